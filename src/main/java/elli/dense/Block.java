@@ -1,0 +1,94 @@
+package elli.dense;
+
+import static elli.kernel.Panel.WIDTH;
+
+import elli.kernel.Panel;
+import java.util.Arrays;
+
+/** A tall matrix with a row per node, stored in {@link Panel}s. Unused lanes hold zero. */
+public final class Block {
+  private final int rows;
+  private final int columns;
+  private final double[][] panels;
+
+  /** A block of zeros. */
+  public Block(int rows, int columns) {
+    this(rows, columns, new double[Panel.count(columns)][]);
+    Arrays.setAll(panels, panel -> Panel.ofDoubles(rows));
+  }
+
+  /** A block over existing panels, which it shares. */
+  public Block(int rows, int columns, double[][] panels) {
+    this.rows = rows;
+    this.columns = columns;
+    this.panels = panels;
+  }
+
+  /** A copy of a matrix given by its rows, of which there is at least one. */
+  public static Block ofRows(double[][] matrix) {
+    Block block = new Block(matrix.length, matrix[0].length);
+    for (int row = 0; row < matrix.length; row++) {
+      block.setRow(row, matrix[row]);
+    }
+    return block;
+  }
+
+  /** The heap that a block of this shape takes. */
+  public static long bytes(long rows, int columns) {
+    return Panel.count(columns) * (rows * WIDTH * Double.BYTES + 80);
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public int panelCount() {
+    return panels.length;
+  }
+
+  /** The storage of columns {@code 16·index} and the fifteen after it. */
+  public double[] panel(int index) {
+    return panels[index];
+  }
+
+  /** Panels {@code [from, to)} as a block that shares them. */
+  public Block panels(int from, int to) {
+    int width = Math.max(0, Math.min(columns, to * WIDTH) - from * WIDTH);
+    return new Block(rows, width, Arrays.copyOfRange(panels, from, to));
+  }
+
+  public double get(int row, int column) {
+    return panels[column / WIDTH][Panel.doubleIndex(row) + column % WIDTH];
+  }
+
+  public void set(int row, int column, double value) {
+    panels[column / WIDTH][Panel.doubleIndex(row) + column % WIDTH] = value;
+  }
+
+  /** A copy of a row. */
+  public double[] row(int row) {
+    double[] copy = new double[columns];
+    copyRow(row, copy);
+    return copy;
+  }
+
+  /** Copies a row to the start of {@code target}. */
+  public void copyRow(int row, double[] target) {
+    for (int column = 0; column < columns; column += WIDTH) {
+      int length = Math.min(WIDTH, columns - column);
+      System.arraycopy(panels[column / WIDTH], Panel.doubleIndex(row), target, column, length);
+    }
+  }
+
+  /** Sets a row from the start of {@code source}. */
+  public void setRow(int row, double[] source) {
+    for (int column = 0; column < columns; column += WIDTH) {
+      int length = Math.min(WIDTH, columns - column);
+      System.arraycopy(source, column, panels[column / WIDTH], Panel.doubleIndex(row), length);
+    }
+  }
+}

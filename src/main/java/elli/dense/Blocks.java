@@ -1,0 +1,145 @@
+package elli.dense;
+
+import static elli.kernel.Panel.WIDTH;
+
+import elli.kernel.Panel;
+import elli.runtime.Job;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+
+/** Products of tall blocks, threaded, with the same bits at any concurrency. */
+public final class Blocks {
+  /** Rows per kernel call: a few panels of this height stay in the first-level cache. */
+  private static final int STRIP = 64;
+
+  /** Rows per parallel piece of a product. */
+  private static final int GRAIN = 16 * STRIP;
+
+  /** The most partial sums of a Gram matrix; they are added in order. */
+  private static final int MAX_PARTS = 32;
+
+  /** Receives the rows of a product, from several threads at once. */
+  @FunctionalInterface
+  public interface RowConsumer {
+    /** Takes a row. {@code values} is the worker's scratch space and is overwritten afterwards. */
+    void accept(int row, double[] values, int worker);
+  }
+
+  /** Receives a strip of a product: its row 0 is the product's row {@code from}. */
+  @FunctionalInterface
+  private interface StripConsumer {
+    void accept(Block strip, int from, int to, int worker);
+  }
+
+  private Blocks() {}
+
+  /** {@code xᵀ y}. */
+  public static DMatrixRMaj gram(Block x, Block y, Job job) {
+    DMatrixRMaj gram = new DMatrixRMaj(x.columns(), y.columns());
+    int grain = Math.max(GRAIN, Job.rangeCount(x.rows(), MAX_PARTS));
+    double[][][] parts = new double[Job.rangeCount(x.rows(), grain)][][];
+    for (int right = 0; right < y.panelCount(); right++) {
+      double[] panel = y.panel(right);
+      job.forRanges(
+          x.rows(),
+          grain,
+          (from, to, worker) -> parts[from / grain] = gram(x, panel, from, to, job));
+      for (double[][] part : parts) {
+        for (int i = 0; i < x.columns(); i++) {
+          for (int j = right * WIDTH; j < Math.min(y.columns(), (right + 1) * WIDTH); j++) {
+            gram.add(i, j, part[i / WIDTH][i % WIDTH * WIDTH + j % WIDTH]);
+          }
+        }
+      }
+    }
+    return gram;
+  }
+
+  private static double[][] gram(Block x, double[] panel, int from, int to, Job job) {
+    double[][] tiles = new double[x.panelCount()][WIDTH * WIDTH];
+    for (int start = from; start < to; start += STRIP) {
+      for (int left = 0; left < tiles.length; left++) {
+        job.kernel().addGram(x.panel(left), panel, tiles[left], start, Math.min(to, start + STRIP));
+      }
+    }
+    return tiles;
+  }
+
+  /** Hands each row of {@code x · matrix} to the consumer. Tiles of zeros cost nothing. */
+  public static void forEachProductRow(Block x, DMatrixRMaj matrix, Job job, RowConsumer consumer) {
+    double[][] scratch = new double[job.threads()][matrix.numCols];
+    forEachStrip(
+        x,
+        matrix,
+        job,
+        (strip, from, to, worker) -> {
+          for (int row = from; row < to; row++) {
+            strip.copyRow(row - from, scratch[worker]);
+            consumer.accept(row, scratch[worker], worker);
+          }
+        });
+  }
+
+  /** {@code target = x · matrix}. The target may share panels with {@code x}. */
+  public static void multiply(Block x, DMatrixRMaj matrix, Block target, Job job) {
+    forEachStrip(
+        x,
+        matrix,
+        job,
+        (strip, from, to, worker) -> {
+          for (int p = 0; p < strip.panelCount(); p++) {
+            System.arraycopy(
+                strip.panel(p),
+                Panel.doubleIndex(0),
+                target.panel(p),
+                Panel.doubleIndex(from),
+                (to - from) * WIDTH);
+          }
+        });
+  }
+
+  /** {@code target += x · matrix}. The target shares no panel with {@code x}. */
+  public static void addProduct(Block x, DMatrixRMaj matrix, Block target, Job job) {
+    Tiles tiles = new Tiles(matrix);
+    job.forRanges(
+        x.rows(),
+        GRAIN,
+        (from, to, worker) -> {
+          for (int start = from; start < to; start += STRIP) {
+            addStrip(x, tiles, target, start, start, Math.min(to, start + STRIP), job);
+          }
+        });
+  }
+
+  private static void forEachStrip(Block x, DMatrixRMaj matrix, Job job, StripConsumer consumer) {
+    Tiles tiles = new Tiles(matrix);
+    Block[] strips = new Block[job.threads()];
+    Arrays.setAll(strips, worker -> new Block(STRIP, matrix.numCols));
+    job.forRanges(
+        x.rows(),
+        GRAIN,
+        (from, to, worker) -> {
+          Block strip = strips[worker];
+          for (int start = from; start < to; start += STRIP) {
+            int end = Math.min(to, start + STRIP);
+            for (int p = 0; p < strip.panelCount(); p++) {
+              Arrays.fill(strip.panel(p), 0);
+            }
+            addStrip(x, tiles, strip, 0, start, end, job);
+            consumer.accept(strip, start, end, worker);
+          }
+        });
+  }
+
+  private static void addStrip(
+      Block x, Tiles tiles, Block target, int at, int from, int to, Job job) {
+    for (int right = 0; right < target.panelCount(); right++) {
+      for (int down = 0; down < x.panelCount(); down++) {
+        double[] tile = tiles.at(down, right);
+        if (tile != null) {
+          job.kernel().addProduct(x.panel(down), tile, target.panel(right), at, from, to);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package elli.graph;
+
+/** How the relationships between one pair of nodes, in either direction, become one edge. */
+public enum Aggregation {
+  SUM,
+  MAX,
+  MIN;
+
+  double combine(double a, double b) {
+    return switch (this) {
+      case SUM -> a + b;
+      case MAX -> Math.max(a, b);
+      case MIN -> Math.min(a, b);
+    };
+  }
+}

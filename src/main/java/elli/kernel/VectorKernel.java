@@ -1,0 +1,185 @@
+package elli.kernel;
+
+import static elli.kernel.Panel.WIDTH;
+import static elli.kernel.Panel.doubleIndex;
+import static elli.kernel.Panel.floatIndex;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernel on the Vector API, for registers of 128 to 512 bits. Loaded by reflection only. */
+final class VectorKernel implements Kernel {
+  private static final VectorSpecies<Float> FLOATS =
+      FloatVector.SPECIES_PREFERRED.length() > WIDTH
+          ? FloatVector.SPECIES_512
+          : FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
+  private static final int FLOAT_LANES = FLOATS.length();
+  private static final int LANES = DOUBLES.length();
+
+  VectorKernel() {
+    if (LANES < 2) {
+      throw new UnsupportedOperationException("the processor's vectors are under 128 bits");
+    }
+  }
+
+  @Override
+  public String name() {
+    return "simd";
+  }
+
+  @Override
+  public void step(
+      SparseRows a, Recurrence with, float[] z, float[] s, float[] next, int from, int to) {
+    int[] offsets = a.offsets();
+    int[] columns = a.columns();
+    float[] values = a.values();
+    for (int row = from; row < to; row++) {
+      for (int lane = 0; lane < WIDTH; lane += FLOAT_LANES) {
+        FloatVector sum = FloatVector.zero(FLOATS);
+        for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
+          sum = sum.add(load(z, floatIndex(columns[entry]) + lane).mul(values[entry]));
+        }
+        int at = floatIndex(row) + lane;
+        FloatVector own = sum.mul(with.product()).add(load(z, at).mul(with.current()));
+        FloatVector source = load(s, at).mul(load(with.source(), lane));
+        own.add(load(next, at).mul(with.previous()).add(source)).intoArray(next, at);
+      }
+    }
+  }
+
+  @Override
+  public void multiply(SparseRows a, double[] x, double[] y, int from, int to) {
+    int[] offsets = a.offsets();
+    int[] columns = a.columns();
+    double[] scale = a.scale();
+    double[] weights = a.weights();
+    for (int row = from; row < to; row++) {
+      int shift = a.weightOffsets()[row] - offsets[row];
+      for (int lane = 0; lane < WIDTH; lane += 2 * LANES) {
+        DoubleVector left = DoubleVector.zero(DOUBLES);
+        DoubleVector right = left;
+        for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
+          int column = columns[entry];
+          double value = weights == null ? scale[column] : scale[column] * weights[entry + shift];
+          int at = doubleIndex(column) + lane;
+          left = left.add(load(x, at).mul(value));
+          right = right.add(load(x, at + LANES).mul(value));
+        }
+        left.mul(scale[row]).intoArray(y, doubleIndex(row) + lane);
+        right.mul(scale[row]).intoArray(y, doubleIndex(row) + lane + LANES);
+      }
+    }
+  }
+
+  @Override
+  public double dot(float[] x, float[] y, int from, int to) {
+    float[] sums = new float[WIDTH];
+    for (int lane = 0; lane < WIDTH; lane += FLOAT_LANES) {
+      FloatVector sum = FloatVector.zero(FLOATS);
+      for (int row = from; row < to; row++) {
+        int at = floatIndex(row) + lane;
+        sum = sum.add(load(x, at).mul(load(y, at)));
+      }
+      sum.intoArray(sums, lane);
+    }
+    double total = 0;
+    for (float sum : sums) {
+      total += sum;
+    }
+    return total;
+  }
+
+  @Override
+  public void addGram(double[] x, double[] y, double[] tile, int from, int to) {
+    for (int i = 0; i < WIDTH; i += 4) {
+      for (int lane = 0; lane < WIDTH; lane += 2 * LANES) {
+        addGramRows(x, y, tile, i, lane, from, to);
+      }
+    }
+  }
+
+  /** Four rows by two registers of the tile: eight independent sums hide the adder's latency. */
+  private static void addGramRows(
+      double[] x, double[] y, double[] tile, int i, int lane, int from, int to) {
+    int t = i * WIDTH + lane;
+    DoubleVector left0 = load(tile, t);
+    DoubleVector right0 = load(tile, t + LANES);
+    DoubleVector left1 = load(tile, t + WIDTH);
+    DoubleVector right1 = load(tile, t + WIDTH + LANES);
+    DoubleVector left2 = load(tile, t + 2 * WIDTH);
+    DoubleVector right2 = load(tile, t + 2 * WIDTH + LANES);
+    DoubleVector left3 = load(tile, t + 3 * WIDTH);
+    DoubleVector right3 = load(tile, t + 3 * WIDTH + LANES);
+    for (int row = from; row < to; row++) {
+      int at = doubleIndex(row);
+      DoubleVector left = load(y, at + lane);
+      DoubleVector right = load(y, at + lane + LANES);
+      DoubleVector x0 = DoubleVector.broadcast(DOUBLES, x[at + i]);
+      left0 = left0.add(left.mul(x0));
+      right0 = right0.add(right.mul(x0));
+      DoubleVector x1 = DoubleVector.broadcast(DOUBLES, x[at + i + 1]);
+      left1 = left1.add(left.mul(x1));
+      right1 = right1.add(right.mul(x1));
+      DoubleVector x2 = DoubleVector.broadcast(DOUBLES, x[at + i + 2]);
+      left2 = left2.add(left.mul(x2));
+      right2 = right2.add(right.mul(x2));
+      DoubleVector x3 = DoubleVector.broadcast(DOUBLES, x[at + i + 3]);
+      left3 = left3.add(left.mul(x3));
+      right3 = right3.add(right.mul(x3));
+    }
+    left0.intoArray(tile, t);
+    right0.intoArray(tile, t + LANES);
+    left1.intoArray(tile, t + WIDTH);
+    right1.intoArray(tile, t + WIDTH + LANES);
+    left2.intoArray(tile, t + 2 * WIDTH);
+    right2.intoArray(tile, t + 2 * WIDTH + LANES);
+    left3.intoArray(tile, t + 3 * WIDTH);
+    right3.intoArray(tile, t + 3 * WIDTH + LANES);
+  }
+
+  @Override
+  public void addProduct(double[] x, double[] tile, double[] y, int at, int from, int to) {
+    for (int lane = 0; lane < WIDTH; lane += LANES) {
+      for (int i = 0; i < WIDTH; i += 8) {
+        addProductTerms(x, tile, y, at, i, lane, from, to);
+      }
+    }
+  }
+
+  /** Eight terms of one register of every row, with their part of the tile held in registers. */
+  private static void addProductTerms(
+      double[] x, double[] tile, double[] y, int at, int i, int lane, int from, int to) {
+    DoubleVector t0 = load(tile, i * WIDTH + lane);
+    DoubleVector t1 = load(tile, (i + 1) * WIDTH + lane);
+    DoubleVector t2 = load(tile, (i + 2) * WIDTH + lane);
+    DoubleVector t3 = load(tile, (i + 3) * WIDTH + lane);
+    DoubleVector t4 = load(tile, (i + 4) * WIDTH + lane);
+    DoubleVector t5 = load(tile, (i + 5) * WIDTH + lane);
+    DoubleVector t6 = load(tile, (i + 6) * WIDTH + lane);
+    DoubleVector t7 = load(tile, (i + 7) * WIDTH + lane);
+    for (int row = from; row < to; row++) {
+      int in = doubleIndex(row) + i;
+      int out = doubleIndex(at + row - from) + lane;
+      DoubleVector sum = load(y, out);
+      sum = sum.add(t0.mul(x[in]));
+      sum = sum.add(t1.mul(x[in + 1]));
+      sum = sum.add(t2.mul(x[in + 2]));
+      sum = sum.add(t3.mul(x[in + 3]));
+      sum = sum.add(t4.mul(x[in + 4]));
+      sum = sum.add(t5.mul(x[in + 5]));
+      sum = sum.add(t6.mul(x[in + 6]));
+      sum = sum.add(t7.mul(x[in + 7]));
+      sum.intoArray(y, out);
+    }
+  }
+
+  private static FloatVector load(float[] array, int index) {
+    return FloatVector.fromArray(FLOATS, array, index);
+  }
+
+  private static DoubleVector load(double[] array, int index) {
+    return DoubleVector.fromArray(DOUBLES, array, index);
+  }
+}

@@ -1,0 +1,11 @@
+package elli.pipeline;
+
+/** What a clustering aims at. */
+public enum Objective {
+  /** The paper's Algorithm 1 exactly. */
+  PAPER,
+  /** The most useful k groups: ELLI, guarded against fragments and against one giant cluster. */
+  COMMUNITIES,
+  /** The lowest maximum conductance that can be found. */
+  CONDUCTANCE
+}

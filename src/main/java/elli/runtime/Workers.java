@@ -1,0 +1,159 @@
+package elli.runtime;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job's own threads, which share each parallel loop with the calling thread.
+ *
+ * <p>The eigensolver runs thousands of loops of under a millisecond each. An executor parks its
+ * threads between them, and waking one costs a good part of a loop, so these spin briefly first.
+ */
+final class Workers implements AutoCloseable {
+  /** About the cost of parking and waking a thread, so spinning at most doubles that cost. */
+  private static final long SPIN_NANOS = 60_000;
+
+  private final int count;
+  private final List<Thread> helpers = new ArrayList<>();
+  private volatile @Nullable Loop current;
+  private volatile boolean closed;
+
+  Workers(int count) {
+    this.count = count;
+  }
+
+  int count() {
+    return count;
+  }
+
+  boolean isInsideLoop() {
+    return current != null;
+  }
+
+  void run(int pieces, Job.Task task) {
+    if (isInsideLoop()) {
+      int worker = helpers.indexOf(Thread.currentThread()) + 1;
+      for (int index = 0; index < pieces; index++) {
+        task.run(index, worker);
+      }
+      return;
+    }
+    Loop loop = new Loop(pieces, task);
+    if (pieces > 1) {
+      startHelpers();
+    }
+    current = loop;
+    try {
+      if (pieces > 1) {
+        helpers.forEach(LockSupport::unpark);
+      }
+      loop.work(0);
+      await(() -> loop.unfinished.get() == 0);
+    } finally {
+      current = null;
+    }
+    loop.rethrowFailure();
+  }
+
+  private void startHelpers() {
+    while (!closed && helpers.size() < count - 1) {
+      int worker = helpers.size() + 1;
+      Thread thread = new Thread(() -> serve(worker), "elli-worker-" + worker);
+      thread.setDaemon(true);
+      helpers.add(thread);
+      thread.start();
+    }
+  }
+
+  private void serve(int worker) {
+    while (!closed) {
+      await(() -> closed || hasWork());
+      help(worker);
+    }
+  }
+
+  private boolean hasWork() {
+    Loop loop = current;
+    return loop != null && loop.next.get() < loop.pieces;
+  }
+
+  /** A method of its own, so that an idle helper holds no reference to the last loop's data. */
+  private void help(int worker) {
+    Loop loop = current;
+    if (loop != null) {
+      loop.work(worker);
+    }
+  }
+
+  private static void await(BooleanSupplier condition) {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean()) {
+      if (System.nanoTime() - start < SPIN_NANOS) {
+        Thread.onSpinWait();
+      } else {
+        LockSupport.park();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    helpers.forEach(LockSupport::unpark);
+    try {
+      for (Thread helper : helpers) {
+        helper.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static final class Loop {
+    private final Thread caller = Thread.currentThread();
+    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final AtomicInteger unfinished;
+    private final int pieces;
+    private final Job.Task task;
+
+    Loop(int pieces, Job.Task task) {
+      this.pieces = pieces;
+      this.task = task;
+      this.unfinished = new AtomicInteger(pieces);
+    }
+
+    void work(int worker) {
+      for (int index = next.getAndIncrement(); index < pieces; index = next.getAndIncrement()) {
+        try {
+          if (failure.get() == null) {
+            task.run(index, worker);
+          }
+        } catch (Throwable e) {
+          failure.compareAndSet(null, e);
+        }
+        if (unfinished.decrementAndGet() == 0 && worker != 0) {
+          LockSupport.unpark(caller);
+        }
+      }
+    }
+
+    void rethrowFailure() {
+      Throwable thrown = failure.get();
+      if (thrown instanceof RuntimeException e) {
+        throw e;
+      }
+      if (thrown instanceof Error e) {
+        throw e;
+      }
+      if (thrown != null) {
+        throw new IllegalStateException(thrown);
+      }
+    }
+  }
+}

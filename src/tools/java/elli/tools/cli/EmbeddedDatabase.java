@@ -1,0 +1,136 @@
+package elli.tools.cli;
+
+import elli.graph.Graph;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.annotation.Annotation;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.configuration.connectors.BoltConnector;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import org.neo4j.exceptions.KernelException;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.io.ByteUnit;
+import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.UserFunction;
+
+/**
+ * An empty Neo4j inside this process, with the {@code elli.*} procedures. It listens on no port and
+ * reports no usage. Its files are deleted when it is closed, or when the process is interrupted.
+ */
+public final class EmbeddedDatabase implements AutoCloseable {
+  private static final String PROCEDURES = "elli.procedures";
+
+  /** Pages are allocated as they are first used, so a small graph does not pay for this. */
+  private static final long PAGE_CACHE = ByteUnit.gibiBytes(1);
+
+  private final Path folder;
+  private @Nullable DatabaseManagementService service;
+
+  private EmbeddedDatabase(Path folder) {
+    this.folder = folder;
+  }
+
+  public static EmbeddedDatabase open() {
+    return open(builder -> {});
+  }
+
+  /** As {@link #open()}; {@code settings} has the last word on the configuration. */
+  public static EmbeddedDatabase open(Consumer<DatabaseManagementServiceBuilder> settings) {
+    EmbeddedDatabase database;
+    try {
+      database = new EmbeddedDatabase(Files.createTempDirectory("elli-"));
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot make a temporary folder for Neo4j", e);
+    }
+    Runtime.getRuntime().addShutdownHook(new Thread(database::close, "elli-cleanup"));
+    database.start(settings);
+    return database;
+  }
+
+  private synchronized void start(Consumer<DatabaseManagementServiceBuilder> settings) {
+    DatabaseManagementServiceBuilder builder =
+        new DatabaseManagementServiceBuilder(folder)
+            .setConfig(BoltConnector.enabled, false)
+            .setConfig(GraphDatabaseSettings.udc_enabled, false)
+            .setConfig(GraphDatabaseSettings.pagecache_memory, PAGE_CACHE)
+            .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+            .setConfig(GraphDatabaseSettings.keep_logical_logs, "keep_none");
+    settings.accept(builder);
+    service = builder.build();
+    try {
+      registerProcedures();
+    } catch (IOException | URISyntaxException | ClassNotFoundException | KernelException e) {
+      throw new IllegalStateException("Cannot load ELLI's procedures.", e);
+    }
+  }
+
+  /** Does for the compiled classes what a server does for the jar in its plugins folder. */
+  private void registerProcedures()
+      throws IOException, URISyntaxException, ClassNotFoundException, KernelException {
+    GlobalProcedures registry =
+        ((GraphDatabaseAPI) service())
+            .getDependencyResolver()
+            .resolveDependency(GlobalProcedures.class);
+    Path classes = Path.of(Graph.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    try (Stream<Path> files = Files.list(classes.resolve(PROCEDURES.replace('.', '/')))) {
+      for (String file : files.map(path -> path.getFileName().toString()).toList()) {
+        if (file.matches("\\w+\\.class")) {
+          Class<?> type =
+              Class.forName(
+                  PROCEDURES + "." + file.replace(".class", ""),
+                  false,
+                  Graph.class.getClassLoader());
+          if (declares(type, Procedure.class)) {
+            registry.registerProcedure(type);
+          }
+          if (declares(type, UserFunction.class)) {
+            registry.registerFunction(type);
+          }
+        }
+      }
+    }
+  }
+
+  private static boolean declares(Class<?> type, Class<? extends Annotation> annotation) {
+    return Arrays.stream(type.getDeclaredMethods())
+        .anyMatch(method -> method.isAnnotationPresent(annotation));
+  }
+
+  /** The default database. */
+  public synchronized GraphDatabaseService service() {
+    if (service == null) {
+      throw new IllegalStateException("The database is closed.");
+    }
+    return service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+  }
+
+  /** Runs a query in a transaction of its own and returns all its rows. */
+  public List<Map<String, Object>> query(String cypher, Map<String, Object> parameters) {
+    return service().executeTransactionally(cypher, parameters, rows -> rows.stream().toList());
+  }
+
+  @Override
+  public synchronized void close() {
+    try {
+      if (service != null) {
+        service.shutdown();
+      }
+    } finally {
+      service = null;
+      FileUtils.deleteQuietly(folder.toFile());
+    }
+  }
+}

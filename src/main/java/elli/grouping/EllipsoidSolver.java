@@ -1,0 +1,124 @@
+package elli.grouping;
+
+import elli.dense.Block;
+import elli.runtime.Job;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the ellipsoid through its dual: maximize {@code log det Σ u p pᵀ - Σ u} over {@code u ≥ 0}.
+ *
+ * <p>It starts from SPA's k points and takes projected Newton steps on a small working set, which
+ * it refills with points outside the current ellipsoid. Most steps look only at a watch list of the
+ * outermost points; the optimality conditions are checked on all of them before it stops.
+ */
+final class EllipsoidSolver {
+  /** Far above the few dozen steps that it takes; a bound for points that rounding defeats. */
+  private static final int MAX_STEPS = 500;
+
+  /** The start need only be well spread, and a loose SPA takes fewer passes. */
+  private static final double START_SLACK = 0.5;
+
+  /** A step maximizes its model to this share of the current violation. */
+  private static final double STEP_ACCURACY = 0.02;
+
+  /** All points are measured again when the watch list's violation has shrunk by this factor. */
+  private static final double WATCH_PROGRESS = 0.03;
+
+  /** The objective is self-concordant, so a full step with less ascent than this is a gain. */
+  private static final double SAFE_ASCENT = 0.1;
+
+  /** Armijo's share of the predicted gain that a longer step must deliver. */
+  private static final double SUFFICIENT_GAIN = 1e-3;
+
+  private static final double SHORTEST_STEP = 1e-6;
+
+  private final Block points;
+  private final Job job;
+  private final int k;
+  private int steps;
+
+  EllipsoidSolver(Block points, Job job) {
+    this.points = points;
+    this.job = job;
+    this.k = points.columns();
+  }
+
+  static long peakBytes(long nodes, int k) {
+    long cells = Math.min(nodes, 2L * k * k);
+    long step = NewtonStep.peakBytes(workingSetSize(nodes, k), k);
+    long design = 24L * k * (k + 2) + Points.productBytes(nodes, k);
+    return 32 * nodes + 8L * k * k + Math.max(80 * cells, Math.max(step, design));
+  }
+
+  /** The Hessian is this size squared. A larger support takes turns in the working set. */
+  private static int workingSetSize(long nodes, int k) {
+    return (int) Math.min(nodes, Math.min(6144, Math.min(k * (k + 5L) / 2 + 16, 256 + 16L * k)));
+  }
+
+  Ellipsoid solve() {
+    int[] all = Ranking.all(points.rows());
+    double[] ones = new double[k];
+    Arrays.fill(ones, 1);
+    Design design = Design.of(points, Spa.select(points, all, START_SLACK, job), ones, job);
+    if (design == null) {
+      throw new IllegalArgumentException("The points do not span " + k + " dimensions.");
+    }
+    while (true) {
+      Leverages leverages = new Leverages(points, all, design, job);
+      double violation = leverages.violation();
+      if (violation <= Ellipsoid.TOLERANCE || steps >= MAX_STEPS) {
+        return new Ellipsoid(leverages.active(), design.support(), design.weights(), violation);
+      }
+      design = improve(design, leverages);
+    }
+  }
+
+  /** Takes steps until the outermost of the measured points have little more to tell. */
+  private Design improve(Design start, Leverages measured) {
+    double violation = measured.violation();
+    double target = violation * Math.min(WATCH_PROGRESS, violation);
+    int[] watched = measured.outermost(Math.max(points.rows() / 16, 16 * k));
+    Design design = start;
+    Leverages leverages = measured;
+    while (violation > Math.max(target, Ellipsoid.TOLERANCE) && steps++ < MAX_STEPS) {
+      int[] working = leverages.workingSet(2 * k + 16, workingSetSize(points.rows(), k));
+      watched = Leverages.union(watched, Leverages.union(working, design.support()));
+      design = step(design, working, violation);
+      leverages = new Leverages(points, watched, design, job);
+      violation = leverages.violation();
+    }
+    return design;
+  }
+
+  private Design step(Design design, int[] working, double violation) {
+    NewtonStep.Result step =
+        new NewtonStep(points, working, design, job)
+            .maximize(STEP_ACCURACY * Math.min(1, violation), job);
+    for (double length = 1; length > SHORTEST_STEP; length /= 2) {
+      Design next = blend(design, working, step.weights(), length);
+      double required = design.objective() + SUFFICIENT_GAIN * length * step.ascent();
+      if (next != null && (step.ascent() < SAFE_ASCENT || next.objective() >= required)) {
+        return next;
+      }
+    }
+    steps = MAX_STEPS;
+    return design;
+  }
+
+  /** The design this far along the way to the working set's new weights. */
+  private @Nullable Design blend(Design design, int[] working, double[] goal, double length) {
+    int[] rows = Leverages.union(design.support(), working);
+    double[] weights = new double[rows.length];
+    int size = 0;
+    for (int row : rows) {
+      int at = Arrays.binarySearch(working, row);
+      double weight = design.weight(row);
+      weights[size] = at < 0 ? weight : (1 - length) * weight + length * goal[at];
+      if (weights[size] > 0) {
+        rows[size++] = row;
+      }
+    }
+    return Design.of(points, Arrays.copyOf(rows, size), Arrays.copyOf(weights, size), job);
+  }
+}

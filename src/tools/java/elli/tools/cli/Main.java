@@ -2,6 +2,7 @@ package elli.tools.cli;
 
 import elli.runtime.ElliException;
 import elli.tools.edgelist.FileException;
+import elli.tools.server.ServeCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -20,7 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "elli",
     description = "Splits a graph into exactly k clusters, with Neo4j.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {},
+    subcommands = {ServeCommand.class},
     footer = "%nRun 'elli COMMAND --help' for a command's options.")
 public final class Main {
   static final int REFUSED = 1;

@@ -1,4 +1,7 @@
-/** Reads edge lists as people and spreadsheets save them. Depends on {@code runtime} only. */
+/**
+ * Reads edge lists as people and spreadsheets save them. What a file leaves open is either reported
+ * in a note or refused with the option that settles it. Depends on {@code runtime} only.
+ */
 @NullMarked
 package elli.tools.edgelist;
 

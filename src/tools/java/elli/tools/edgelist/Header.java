@@ -1,0 +1,150 @@
+package elli.tools.edgelist;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a table's edges begin, and the row that names its columns.
+ *
+ * @param names null if the table has no header
+ * @param titles the rows above the table
+ */
+record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
+  /** Titles and export details take no more rows than this. */
+  static final int SEARCHED_ROWS = 20;
+
+  static final Pattern SOURCE = Pattern.compile("(source|src|from|origin)(node)?(id|name)?|start(node|id).*");
+  static final Pattern TARGET = Pattern.compile("(target|tgt|dst|dest|destination|to)(node)?(id|name)?|end(node|id).*");
+
+  /** Words that name a column, unless the file also uses them as nodes. */
+  private static final Pattern USUAL_WORDS =
+      Pattern.compile(
+          "(node|vertex|id|name|person|people|user|friend|member|character|actor|author|paper|citing|cited|item|product|customer|gene|protein|word|page|city|airport|follower|followee|sender|receiver|recipient|parent|child|start|end|head|tail|left|right|first|second|source|target|from|to)s?(id|name)?[12ab]?");
+
+  private static final int SAMPLED_ROWS = 200;
+
+  static Header find(Table table, ReadOptions options) {
+    List<Row> rows = table.rows();
+    if (table.announces("%%MatrixMarket")) {
+      return new Header(null, List.of(), rows.subList(1, rows.size()));
+    }
+    if (!Boolean.FALSE.equals(options.header)) {
+      for (int i = 0; i < Math.min(rows.size(), SEARCHED_ROWS); i++) {
+        if (namesBothEnds(rows.get(i).cells()) || namesChosenEnd(rows.get(i), options)) {
+          return new Header(rows.get(i), rows.subList(0, i), rows.subList(i + 1, rows.size()));
+        }
+      }
+    }
+    int start = titleCount(rows);
+    List<Row> titles = rows.subList(0, start);
+    List<Row> rest = rows.subList(start, rows.size());
+    Row commented = options.header == null ? inComment(table, rest.get(0)) : null;
+    if (commented == null && (options.header == null ? isHeader(rest) : options.header)) {
+      return new Header(rest.get(0), titles, rest.subList(1, rest.size()));
+    }
+    return new Header(commented, titles, rest);
+  }
+
+  static boolean namesBothEnds(List<String> cells) {
+    return indexOf(cells, SOURCE) >= 0 && indexOf(cells, TARGET) >= 0;
+  }
+
+  /** The first cell that is {@code name}, whatever its case and punctuation; or -1. */
+  static int indexOf(List<String> cells, Pattern name) {
+    return IntStream.range(0, cells.size())
+        .filter(i -> name.matcher(key(cells.get(i))).matches())
+        .findFirst()
+        .orElse(-1);
+  }
+
+  static Pattern exactly(String name) {
+    return Pattern.compile(Pattern.quote(key(name)));
+  }
+
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+  }
+
+  private static boolean namesChosenEnd(Row row, ReadOptions options) {
+    return Stream.of(options.source, options.target)
+        .anyMatch(name -> name != null && !Weights.isNumber(name) && row.width() > 1 && indexOf(row.cells(), exactly(name)) >= 0);
+  }
+
+  /** Rows at the top that have another shape than the table and mention none of its nodes. */
+  private static int titleCount(List<Row> rows) {
+    int width = usualWidth(rows);
+    int count = 0;
+    while (count < Math.min(rows.size() - 1, SEARCHED_ROWS)) {
+      Row row = rows.get(count);
+      boolean isTitle =
+          row.width() != width
+              && !row.cells().stream().allMatch(Weights::isNumber)
+              && !sharesNode(rows.subList(count, rows.size()));
+      // A header may be wider than rows whose last cells are empty.
+      if (!isTitle || (row.width() > width && indexOf(row.cells(), Columns.WEIGHT) >= 0)) {
+        break;
+      }
+      count++;
+    }
+    return count;
+  }
+
+  /** The most common number of cells; of two as common, the greater. */
+  static int usualWidth(List<Row> rows) {
+    return rows.stream()
+        .limit(SAMPLED_ROWS)
+        .collect(Collectors.groupingBy(Row::width, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .orElseThrow()
+        .getKey();
+  }
+
+  /** The header as SNAP writes it, in the last comment above the edges. */
+  private static @Nullable Row inComment(Table table, Row first) {
+    Row names = null;
+    for (Row comment : table.comments()) {
+      if (comment.line() < first.line()) {
+        List<String> cells = table.separator().cellsOf(comment.cell(0).replaceFirst("^[#%]+\\s*", ""));
+        boolean fits = cells.size() == first.width() && namesBothEnds(cells);
+        names = fits ? new Row(comment.line(), cells) : names;
+      }
+    }
+    return names;
+  }
+
+  private static boolean isHeader(List<Row> rows) {
+    Row first = rows.get(0);
+    if (first.width() < 2 || sharesNode(rows)) {
+      return false;
+    }
+    if (IntStream.range(0, 3).anyMatch(column -> Weights.isNumber(first.cell(column)))) {
+      return false;
+    }
+    List<Row> below = rows.subList(1, Math.min(rows.size(), SAMPLED_ROWS));
+    boolean aboveNumbers =
+        IntStream.range(0, first.width())
+            .anyMatch(column -> !Weights.isNumber(first.cell(column)) && Weights.areMostlyNumbers(below, column));
+    if (aboveNumbers || indexOf(first.cells(), USUAL_WORDS) >= 0) {
+      return true;
+    }
+    throw new Problem(
+        first.line(),
+        first.quoted() + " could be the names of the columns or an edge. Say which with --header or --no-header.");
+  }
+
+  /** Whether one of the first row's two ends comes up again. */
+  private static boolean sharesNode(List<Row> rows) {
+    List<String> ends = rows.get(0).cells().stream().limit(2).filter(cell -> !cell.isEmpty()).toList();
+    return rows.stream()
+        .skip(1)
+        .anyMatch(row -> ends.contains(row.cell(0)) || ends.contains(row.cell(1)));
+  }
+}

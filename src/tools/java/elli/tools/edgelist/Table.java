@@ -1,0 +1,84 @@
+package elli.tools.edgelist;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A file's text as rows, apart from its comments.
+ *
+ * @param comments the comment lines as they stand, one cell each
+ */
+record Table(Separator separator, List<Row> rows, List<Row> comments) {
+  private static final int SAMPLED_LINES = 200;
+
+  /** A comment, or the fence around text that was copied from Markdown. */
+  private static final Pattern COMMENT = Pattern.compile(" *([#%]|```)");
+
+  private static final Pattern EXCEL_SEPARATOR = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*");
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile("(?i)\\s*(<\\?xml|<graphml|<gexf|<!doctype|<html|\\*vertices|\\*network|nodedef>|creator \"|[\\[{]\\s*([\\[{\"]|$)|(di)?graph\\b.*[\\[{]|graph$)");
+
+  /** What NetworkX writes after each edge: a dictionary, perhaps with the weight. */
+  private static final Pattern ATTRIBUTES =
+      Pattern.compile("[ \\t]\\{(?:.*?'weight': ([^,}]+).*|'.*|)\\}$");
+
+  static Table parse(String text, ReadOptions options) {
+    StringBuilder body = new StringBuilder(text.length());
+    List<Row> comments = new ArrayList<>();
+    List<String> sample = new ArrayList<>();
+    Separator separator = options.separator;
+    long number = 0;
+    for (String line : (Iterable<String>) text.lines()::iterator) {
+      if (++number <= options.skip) {
+        body.append('\n');
+      } else if (number == 1 && declaredSeparator(line).size() == 1) {
+        separator = separator == null ? declaredSeparator(line).get(0) : separator;
+        body.append('\n');
+      } else if (!options.noComments && COMMENT.matcher(line).lookingAt()) {
+        comments.add(new Row(number, List.of(line.strip())));
+        // The parser knows one marker only, and only it knows whether the line is inside quotes.
+        body.append(line.startsWith("#") ? "" : "#").append(line).append('\n');
+      } else {
+        String plain = line.endsWith("}") ? withoutAttributes(line) : line;
+        if (sample.size() < SAMPLED_LINES && !line.isBlank()) {
+          sample.add(plain);
+        }
+        body.append(plain).append('\n');
+      }
+    }
+    if (!sample.isEmpty() && OTHER_FORMAT.matcher(sample.get(0)).lookingAt()) {
+      throw new Problem(
+          "it begins with " + Problem.quote(sample.get(0)) + ", so it is not an edge list. Export the edges as CSV, one on each line.");
+    }
+    separator = separator == null ? Sniffer.separator(sample) : separator;
+    return new Table(separator, separator.split(body.toString(), !options.noComments), comments);
+  }
+
+  private static List<Separator> declaredSeparator(String line) {
+    Matcher declaration = EXCEL_SEPARATOR.matcher(line);
+    return Arrays.stream(Separator.values())
+        .filter(each -> declaration.matches() && declaration.group(1).charAt(0) == each.symbol)
+        .toList();
+  }
+
+  private static String withoutAttributes(String line) {
+    Matcher attributes = ATTRIBUTES.matcher(line);
+    if (!attributes.find()) {
+      return line;
+    }
+    String weight = attributes.group(1);
+    return weight == null
+        ? line.substring(0, attributes.start())
+        : line.substring(0, attributes.start() + 1) + weight;
+  }
+
+  /** Whether the file's first line is a comment that matches {@code regex} at its start. */
+  boolean announces(String regex) {
+    return !comments.isEmpty()
+        && comments.get(0).line() == 1
+        && Pattern.compile(regex).matcher(comments.get(0).cell(0)).lookingAt();
+  }
+}

@@ -62,7 +62,11 @@ class EdgeListReaderTest {
         "sep=;\n" + bare.replace(',', ';'),
         "```csv\n" + CLEAN + "```\n",
         CLEAN.replace("Cy,Zoë", "source,target,weight\nCy,Zoë"),
-        "Source,Target,Type,weight,book\nZoë,Bob,Undirected,1.5,1\nBob,Cy,\"a\n% b\",1200,1\nCy,Zoë,,3,\n",
+        "Source,Target,Type,weight,book\n"
+            + "Zoë,Bob,Undirected,1.5,1\n"
+            + "Bob,Cy,\"a\n"
+            + "% b\",1200,1\n"
+            + "Cy,Zoë,,3,\n",
         ",weight,to,from\n0,1.5,Bob,Zoë\n1,1200,Cy,Bob\n2,3,Zoë,Cy\n",
         "id,person,friend,weight\n1,Zoë,Bob,1.5\n2,Bob,Cy,1200\n3,Cy,Zoë,3\n",
         "Zoë Bob {'weight': 1.5}\nBob Cy {'a': 1, 'weight': 1200}\nCy Zoë {'weight': 3}\n",
@@ -76,29 +80,53 @@ class EdgeListReaderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-32LE,true", "windows-1252,false"})
+  @CsvSource({
+    "UTF-8,true",
+    "UTF-16LE,true",
+    "UTF-16BE,true",
+    "UTF-16LE,false",
+    "UTF-32LE,true",
+    "windows-1252,false"
+  })
   void decodesWhatWindowsSaves(String encoding, boolean marked) throws IOException {
     byte[] bytes = ((marked ? "\ufeff" : "") + CLEAN).getBytes(Charset.forName(encoding));
     assertThat(edges(read(bytes))).isEqualTo(EDGES);
     assertThat(edges(read(gzip(bytes)))).isEqualTo(EDGES);
-    assertThat(read(bytes).notes().toString().contains("Windows-1252")).isEqualTo(encoding.startsWith("windows"));
+    assertThat(read(bytes).notes().toString().contains("Windows-1252"))
+        .isEqualTo(encoding.startsWith("windows"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"\"Ray, Jo\",\"Di Li\"\n\"Di Li\",Al\n", "Ray, Jo;Di Li\nDi Li;Al\n", "Ray, Jo\tDi Li\nDi Li\tAl\n", "\"Ray, Jo\" \"Di Li\"\n\"Di Li\" Al\n"})
+  @ValueSource(
+      strings = {
+        "\"Ray, Jo\",\"Di Li\"\n\"Di Li\",Al\n",
+        "Ray, Jo;Di Li\nDi Li;Al\n",
+        "Ray, Jo\tDi Li\nDi Li\tAl\n",
+        "\"Ray, Jo\" \"Di Li\"\n\"Di Li\" Al\n"
+      })
   void keepsSeparatorsInsideNames(String text) {
     assertThat(edges(read(text))).containsExactly("Ray, Jo|Di Li", "Di Li|Al");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1 2\n2 3\n", "a,b\n1,2\n2,3\n", "1,2.0\n2,3.0\n", "1\t2\n2 3\n", "My little graph\n1 2\n2 3\n", "%%MatrixMarket matrix coordinate pattern\n3 3 2\n1 2\n2 3\n", "# source target time\n1 2 5\n2 3 6\n"})
+  @ValueSource(
+      strings = {
+        "1 2\n2 3\n",
+        "a,b\n1,2\n2,3\n",
+        "1,2.0\n2,3.0\n",
+        "1\t2\n2 3\n",
+        "My little graph\n1 2\n2 3\n",
+        "%%MatrixMarket matrix coordinate pattern\n3 3 2\n1 2\n2 3\n",
+        "# source target time\n1 2 5\n2 3 6\n"
+      })
   void readsNumberedNodes(String text) {
     assertThat(edges(read(text))).containsExactly("1|2", "2|3");
   }
 
   @Test
   void keepsTheSidesOfABipartiteFileApart() {
-    assertThat(edges(read("% bip unweighted\n1 1\n1 2\n"))).containsExactly("left 1|right 1", "left 1|right 2");
+    assertThat(edges(read("% bip unweighted\n1 1\n1 2\n")))
+        .containsExactly("left 1|right 1", "left 1|right 2");
   }
 
   static Stream<Arguments> ambiguousFiles() {
@@ -117,7 +145,9 @@ class EdgeListReaderTest {
   @ParameterizedTest
   @MethodSource("ambiguousFiles")
   void asksForTheOptionThatSettlesADoubt(String text, String where, String option, String first) {
-    assertThatThrownBy(() -> read(text)).isInstanceOf(FileException.class).hasMessageContainingAll("edges.csv", where, option);
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(FileException.class)
+        .hasMessageContainingAll("edges.csv", where, option);
     assertThat(edges(read(text, option.split(" ")))).first().isEqualTo(first);
   }
 
@@ -126,12 +156,15 @@ class EdgeListReaderTest {
         arguments("", "holds no edges"),
         arguments("source,target\n", "holds no edges"),
         arguments("a\nb\n", "line 1: 'a' has no node in column 2"),
-        arguments("# c\r\n\r\n" + CLEAN + "Total,,1204.5", "line 7: 'Total, , 1204.5' has no node in 'target'"),
+        arguments(
+            "# c\r\n\r\n" + CLEAN + "Total,,1204.5",
+            "line 7: 'Total, , 1204.5' has no node in 'target'"),
         arguments(CLEAN.replace("1.5", "1,5"), "line 2: 'Zoë, Bob, 1, 5' has 4 values"),
         arguments(CLEAN.replace("1200", "NaN"), "line 3: the weight 'NaN' is not a number"),
         arguments(CLEAN.replace("1200", "-2"), "line 3: the weight '-2' is out of range"),
         arguments(CLEAN.replace("1200", "1e999"), "line 3: the weight '1e999' is out of range"),
-        arguments(CLEAN.replace("1200", "\"2,5\""), "line 3: the weight '2,5' has another decimal mark"),
+        arguments(
+            CLEAN.replace("1200", "\"2,5\""), "line 3: the weight '2,5' has another decimal mark"),
         arguments(CLEAN.replace("Bob,Cy", "# c\n\"Bob,Cy"), "line 4: a quoted value is not closed"),
         arguments("a,b,n/a\nb,c,1\nc,a,2\n", "line 1: the weight 'n/a'"),
         arguments("a b\nb c\nc a 2\n", "line 3: 'c, a, 2' has 3 values"),
@@ -142,7 +175,9 @@ class EdgeListReaderTest {
   @ParameterizedTest
   @MethodSource("brokenFiles")
   void refusesWithTheLineAndTheCause(String text, String message) {
-    assertThatThrownBy(() -> read(text)).isInstanceOf(FileException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(FileException.class)
+        .hasMessageContaining(message);
   }
 
   @Test
@@ -155,7 +190,8 @@ class EdgeListReaderTest {
   @Test
   void refusesATruncatedArchive() throws IOException {
     byte[] packed = gzip(CLEAN.getBytes(UTF_8));
-    assertThatThrownBy(() -> read(Arrays.copyOf(packed, packed.length - 9))).hasMessageContaining("cut short");
+    assertThatThrownBy(() -> read(Arrays.copyOf(packed, packed.length - 9)))
+        .hasMessageContaining("cut short");
   }
 
   @Test
@@ -164,15 +200,18 @@ class EdgeListReaderTest {
         .containsExactly(
             "Separated by semicolons; ends in 'from' and 'to', no weights; not used: 'km'.",
             "Line 1 is above the table and was left out: 'My title'.",
-            "Comments that look like edges were left out: 1, the first on line 4. --no-comments reads them.",
+            "Comments that look like edges were left out: 1, the first on line 4. --no-comments"
+                + " reads them.",
             "Names that differ in case are different nodes, such as 'Al' and 'al'.");
   }
 
   @Test
   void takesColumnsByNameOrNumber() {
     String text = "junk,junk,junk\nwhen,buyer,seller,EUR\n1,a,b,7\n";
-    assertThat(edges(read(text, "--source", "Buyer", "--target", "3", "--weight", "eur"))).containsExactly("a|b|7.0");
-    assertThatThrownBy(() -> read(text, "--skip", "1", "--weight", "USD")).hasMessageContainingAll("no column 'USD'", "when, buyer, seller, EUR");
+    assertThat(edges(read(text, "--source", "Buyer", "--target", "3", "--weight", "eur")))
+        .containsExactly("a|b|7.0");
+    assertThatThrownBy(() -> read(text, "--skip", "1", "--weight", "USD"))
+        .hasMessageContainingAll("no column 'USD'", "when, buyer, seller, EUR");
   }
 
   @Test
@@ -183,7 +222,11 @@ class EdgeListReaderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ca-GrQc.txt,5242,28980,false", "cora.cites,2708,5429,false", "out.moreno_lesmis,77,254,true"})
+  @CsvSource({
+    "ca-GrQc.txt,5242,28980,false",
+    "cora.cites,2708,5429,false",
+    "out.moreno_lesmis,77,254,true"
+  })
   void readsPublishedFiles(String name, int nodes, int edges, boolean weighted) {
     EdgeList list = EdgeListReader.read(Shared.path("edge-lists/" + name), new ReadOptions());
     assertThat(list.names()).hasSize(nodes);
@@ -204,7 +247,12 @@ class EdgeListReaderTest {
   private static List<String> edges(EdgeList list) {
     double[] weights = list.weights();
     return IntStream.range(0, list.edgeCount())
-        .mapToObj(i -> list.names().get(list.sources()[i]) + "|" + list.names().get(list.targets()[i]) + (weights == null ? "" : "|" + weights[i]))
+        .mapToObj(
+            i ->
+                list.names().get(list.sources()[i])
+                    + "|"
+                    + list.names().get(list.targets()[i])
+                    + (weights == null ? "" : "|" + weights[i]))
         .toList();
   }
 

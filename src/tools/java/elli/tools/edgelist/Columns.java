@@ -24,10 +24,17 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
     Row names = header.names();
     int width = names == null ? Header.usualWidth(header.edges()) : names.width();
     List<String> cells = names == null ? List.of() : names.cells();
-    int source = options.source == null ? Header.indexOf(cells, Header.SOURCE) : chosen(options.source, names, width);
-    int target = options.target == null ? Header.indexOf(cells, Header.TARGET) : chosen(options.target, names, width);
+    int source =
+        options.source == null
+            ? Header.indexOf(cells, Header.SOURCE)
+            : chosen(options.source, names, width);
+    int target =
+        options.target == null
+            ? Header.indexOf(cells, Header.TARGET)
+            : chosen(options.target, names, width);
     if (source == NONE && target == NONE) {
-      boolean numbered = width > 2 && Header.indexOf(cells, ROW_NUMBER) == 0 && Header.indexOf(cells, WEIGHT) != 2;
+      boolean numbered =
+          width > 2 && Header.indexOf(cells, ROW_NUMBER) == 0 && Header.indexOf(cells, WEIGHT) != 2;
       source = numbered ? 1 : 0;
       target = source + 1;
     } else if (source == NONE || target == NONE) {
@@ -42,7 +49,10 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
     int weight = weightColumn(header, options, width, Math.max(source, target));
     if (weight == source || weight == target) {
       throw new Problem(
-          "column " + (weight + 1) + " cannot hold both a node and the weight. An edge needs two nodes: see --source and --target.");
+          "column "
+              + (weight + 1)
+              + " cannot hold both a node and the weight. An edge needs two nodes: see --source and"
+              + " --target.");
     }
     return new Columns(source, target, weight, Math.max(2, width), names);
   }
@@ -54,7 +64,11 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
     }
     if (column == NONE || column >= width) {
       throw new Problem(
-          "there is no column " + Problem.quote(choice) + ". The columns are " + (names == null ? "1 to " + width : names.quoted()) + ".");
+          "there is no column "
+              + Problem.quote(choice)
+              + ". The columns are "
+              + (names == null ? "1 to " + width : names.quoted())
+              + ".");
     }
     return column;
   }
@@ -71,7 +85,9 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
     if (names != null) {
       int named = Header.indexOf(names.cells(), WEIGHT);
       int alike = Header.indexOf(names.cells(), LIKE_WEIGHT);
-      return named == NONE && alike > lastEnd && Weights.areMostlyNumbers(edges, alike) ? alike : named;
+      return named == NONE && alike > lastEnd && Weights.areMostlyNumbers(edges, alike)
+          ? alike
+          : named;
     }
     if (width < 3 || lastEnd != 1 || !Weights.areMostlyNumbers(edges, 2)) {
       return NONE;
@@ -79,7 +95,9 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
     if (edges.stream().allMatch(row -> UNIX_TIME.matcher(row.cell(2)).matches())) {
       throw new Problem(
           edges.get(0).line(),
-          Problem.quote(edges.get(0).cell(2)) + " in column 3 could be a time or a weight. Say which with --unweighted or --weight 3.");
+          Problem.quote(edges.get(0).cell(2))
+              + " in column 3 could be a time or a weight. Say which with --unweighted or --weight"
+              + " 3.");
     }
     return 2;
   }
@@ -91,7 +109,10 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
             .filter(column -> column != source && column != target && column != weight)
             .mapToObj(this::name)
             .collect(Collectors.joining(", "));
-    return "ends in " + name(source) + " and " + name(target)
+    return "ends in "
+        + name(source)
+        + " and "
+        + name(target)
         + (weight == NONE ? ", no weights" : ", weights in " + name(weight))
         + (ignored.isEmpty() ? "" : "; not used: " + ignored);
   }

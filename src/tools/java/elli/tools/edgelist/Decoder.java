@@ -121,13 +121,16 @@ final class Decoder {
 
   private static String strictly(byte[] bytes, Charset encoding) {
     CharsetDecoder decoder = encoding.newDecoder();
-    CharBuffer text = CharBuffer.allocate((int) (bytes.length * (double) decoder.maxCharsPerByte()));
+    CharBuffer text =
+        CharBuffer.allocate((int) (bytes.length * (double) decoder.maxCharsPerByte()));
     boolean failed = decoder.decode(ByteBuffer.wrap(bytes), text, true).isError();
     String decoded = text.flip().toString();
     if (failed) {
       throw new Problem(
           1 + unixLines(decoded).chars().filter(c -> c == '\n').count(),
-          "the text is not valid " + encoding.name() + ". Save the file as UTF-8, or name its encoding, as in --encoding windows-1251.");
+          "the text is not valid "
+              + encoding.name()
+              + ". Save the file as UTF-8, or name its encoding, as in --encoding windows-1251.");
     }
     return decoded;
   }

@@ -52,7 +52,8 @@ public final class EdgeListReader {
     Columns columns = Columns.choose(header, options);
     notes.add(0, "Separated by " + table.separator().plural() + "; " + columns.describe() + ".");
     for (Row title : header.titles()) {
-      notes.add("Line " + title.line() + " is above the table and was left out: " + title.quoted() + ".");
+      notes.add(
+          "Line " + title.line() + " is above the table and was left out: " + title.quoted() + ".");
     }
     List<Row> rows = header.edges().stream().filter(row -> isEdge(row, columns)).toList();
     requireEdges(rows, table);
@@ -64,7 +65,8 @@ public final class EdgeListReader {
 
     boolean bipartite = table.announces("% *bip\\b");
     if (bipartite) {
-      notes.add("The file says that it is bipartite, so its nodes are named 'left 1' and 'right 1'.");
+      notes.add(
+          "The file says that it is bipartite, so its nodes are named 'left 1' and 'right 1'.");
     }
     // A data frame writes 12 as 12.0 in a column that once had a gap.
     boolean numbered = rows.stream().allMatch(row -> hasNumberedEnds(row, columns));
@@ -85,7 +87,9 @@ public final class EdgeListReader {
     if (rows.isEmpty()) {
       throw new Problem(
           "it holds no edges. Each line needs two nodes, as in 'Ann,Bob'."
-              + (table.comments().isEmpty() ? "" : " If names begin with # or %, pass --no-comments."));
+              + (table.comments().isEmpty()
+                  ? ""
+                  : " If names begin with # or %, pass --no-comments."));
     }
   }
 
@@ -99,13 +103,22 @@ public final class EdgeListReader {
     if (row.width() > columns.width()) {
       throw new Problem(
           row.line(),
-          row.quoted() + " has " + row.width() + " values, but the table has " + columns.width() + " columns. Put quotes around a value that contains the separator.");
+          row.quoted()
+              + " has "
+              + row.width()
+              + " values, but the table has "
+              + columns.width()
+              + " columns. Put quotes around a value that contains the separator.");
     }
     for (int end : new int[] {columns.source(), columns.target()}) {
       if (row.cell(end).isEmpty()) {
         throw new Problem(
             row.line(),
-            row.quoted() + " has no node in " + columns.name(end) + ". Complete the row or remove it; if the columns were split wrongly, pass --separator.");
+            row.quoted()
+                + " has no node in "
+                + columns.name(end)
+                + ". Complete the row or remove it; if the columns were split wrongly, pass"
+                + " --separator.");
       }
     }
     return true;
@@ -128,11 +141,17 @@ public final class EdgeListReader {
       if (some.stream().anyMatch(row -> LIKE_A_NAME.matcher(row.cell(1)).matches())) {
         throw new Problem(
             first.line(),
-            first.quoted() + " could be a comment or an edge, since names in this file begin with # or %. Pass --no-comments, or remove the line.");
+            first.quoted()
+                + " could be a comment or an edge, since names in this file begin with # or %. Pass"
+                + " --no-comments, or remove the line.");
       }
     }
     notes.add(
-        "Comments that look like edges were left out: " + doubtful.size() + ", the first on line " + first.line() + ". --no-comments reads them.");
+        "Comments that look like edges were left out: "
+            + doubtful.size()
+            + ", the first on line "
+            + first.line()
+            + ". --no-comments reads them.");
   }
 
   private static boolean hasNumberedEnds(Row row, Columns columns) {
@@ -150,7 +169,12 @@ public final class EdgeListReader {
     for (String name : names) {
       String twin = seen.put(name.toLowerCase(Locale.ROOT), name);
       if (twin != null) {
-        notes.add("Names that differ in case are different nodes, such as " + Problem.quote(twin) + " and " + Problem.quote(name) + ".");
+        notes.add(
+            "Names that differ in case are different nodes, such as "
+                + Problem.quote(twin)
+                + " and "
+                + Problem.quote(name)
+                + ".");
         return;
       }
     }

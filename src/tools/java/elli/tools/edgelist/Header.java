@@ -19,8 +19,10 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
   /** Titles and export details take no more rows than this. */
   static final int SEARCHED_ROWS = 20;
 
-  static final Pattern SOURCE = Pattern.compile("(source|src|from|origin)(node)?(id|name)?|start(node|id).*");
-  static final Pattern TARGET = Pattern.compile("(target|tgt|dst|dest|destination|to)(node)?(id|name)?|end(node|id).*");
+  static final Pattern SOURCE =
+      Pattern.compile("(source|src|from|origin)(node)?(id|name)?|start(node|id).*");
+  static final Pattern TARGET =
+      Pattern.compile("(target|tgt|dst|dest|destination|to)(node)?(id|name)?|end(node|id).*");
 
   /** Words that name a column, unless the file also uses them as nodes. */
   private static final Pattern USUAL_WORDS =
@@ -73,7 +75,12 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
 
   private static boolean namesChosenEnd(Row row, ReadOptions options) {
     return Stream.of(options.source, options.target)
-        .anyMatch(name -> name != null && !Weights.isNumber(name) && row.width() > 1 && indexOf(row.cells(), exactly(name)) >= 0);
+        .anyMatch(
+            name ->
+                name != null
+                    && !Weights.isNumber(name)
+                    && row.width() > 1
+                    && indexOf(row.cells(), exactly(name)) >= 0);
   }
 
   /** Rows at the top that have another shape than the table and mention none of its nodes. */
@@ -112,7 +119,8 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
     Row names = null;
     for (Row comment : table.comments()) {
       if (comment.line() < first.line()) {
-        List<String> cells = table.separator().cellsOf(comment.cell(0).replaceFirst("^[#%]+\\s*", ""));
+        List<String> cells =
+            table.separator().cellsOf(comment.cell(0).replaceFirst("^[#%]+\\s*", ""));
         boolean fits = cells.size() == first.width() && namesBothEnds(cells);
         names = fits ? new Row(comment.line(), cells) : names;
       }
@@ -131,18 +139,24 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
     List<Row> below = rows.subList(1, Math.min(rows.size(), SAMPLED_ROWS));
     boolean aboveNumbers =
         IntStream.range(0, first.width())
-            .anyMatch(column -> !Weights.isNumber(first.cell(column)) && Weights.areMostlyNumbers(below, column));
+            .anyMatch(
+                column ->
+                    !Weights.isNumber(first.cell(column))
+                        && Weights.areMostlyNumbers(below, column));
     if (aboveNumbers || indexOf(first.cells(), USUAL_WORDS) >= 0) {
       return true;
     }
     throw new Problem(
         first.line(),
-        first.quoted() + " could be the names of the columns or an edge. Say which with --header or --no-header.");
+        first.quoted()
+            + " could be the names of the columns or an edge. Say which with --header or"
+            + " --no-header.");
   }
 
   /** Whether one of the first row's two ends comes up again. */
   private static boolean sharesNode(List<Row> rows) {
-    List<String> ends = rows.get(0).cells().stream().limit(2).filter(cell -> !cell.isEmpty()).toList();
+    List<String> ends =
+        rows.get(0).cells().stream().limit(2).filter(cell -> !cell.isEmpty()).toList();
     return rows.stream()
         .skip(1)
         .anyMatch(row -> ends.contains(row.cell(0)) || ends.contains(row.cell(1)));

@@ -6,7 +6,10 @@ import picocli.CommandLine.Option;
 
 /** What the user says about a file. Whatever is null is worked out from its content. */
 public final class ReadOptions {
-  @Option(names = "--source", paramLabel = "COLUMN", description = "The column of one end, by name or by number from 1.")
+  @Option(
+      names = "--source",
+      paramLabel = "COLUMN",
+      description = "The column of one end, by name or by number from 1.")
   @Nullable String source;
 
   @Option(names = "--target", paramLabel = "COLUMN", description = "The column of the other end.")
@@ -18,22 +21,40 @@ public final class ReadOptions {
   @Option(names = "--unweighted", description = "Give every edge the weight 1.")
   boolean unweighted;
 
-  @Option(names = "--default-weight", paramLabel = "W", description = "The weight of an edge whose cell is empty.")
+  @Option(
+      names = "--default-weight",
+      paramLabel = "W",
+      description = "The weight of an edge whose cell is empty.")
   @Nullable Double defaultWeight;
 
-  @Option(names = "--header", negatable = true, description = "Whether the first row names the columns.")
+  @Option(
+      names = "--header",
+      negatable = true,
+      description = "Whether the first row names the columns.")
   @Nullable Boolean header;
 
-  @Option(names = "--separator", paramLabel = "NAME", description = "comma, semicolon, tab, pipe or space.")
+  @Option(
+      names = "--separator",
+      paramLabel = "NAME",
+      description = "comma, semicolon, tab, pipe or space.")
   @Nullable Separator separator;
 
-  @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark of the weights: point or comma.")
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "The decimal mark of the weights: point or comma.")
   Weights.@Nullable Mark decimal;
 
-  @Option(names = "--encoding", paramLabel = "NAME", description = "The text encoding, such as windows-1251 or Shift_JIS.")
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The text encoding, such as windows-1251 or Shift_JIS.")
   @Nullable Charset encoding;
 
-  @Option(names = "--skip", paramLabel = "LINES", description = "Leave out this many lines at the top.")
+  @Option(
+      names = "--skip",
+      paramLabel = "LINES",
+      description = "Leave out this many lines at the top.")
   int skip;
 
   @Option(names = "--no-comments", description = "Read lines that begin with # or %% as edges.")

@@ -33,7 +33,9 @@ enum Separator {
     return name().toLowerCase(Locale.ROOT) + "s";
   }
 
-  /** The rows of {@code text} that are not blank. With {@code comments}, # begins a comment line. */
+  /**
+   * The rows of {@code text} that are not blank. With {@code comments}, # begins a comment line.
+   */
   List<Row> split(String text, boolean comments) {
     CSVFormat format =
         CSVFormat.DEFAULT
@@ -45,7 +47,8 @@ enum Separator {
             .get();
     List<Row> rows = new ArrayList<>();
     long lastLine = 0;
-    try (CSVParser parser = CSVParser.parse(this == SPACE ? text.replace('\t', ' ') : text, format)) {
+    try (CSVParser parser =
+        CSVParser.parse(this == SPACE ? text.replace('\t', ' ') : text, format)) {
       for (CSVRecord record : parser) {
         lastLine = parser.getCurrentLineNumber();
         int breaks = 0;
@@ -62,7 +65,8 @@ enum Separator {
           text.lines().skip(lastLine).takeWhile(line -> comments && line.startsWith("#")).count();
       throw new Problem(
           lastLine + comment + 1,
-          "a quoted value is not closed, or text follows its closing quote. Write a quote inside a name twice: \"Bob \"\"Ace\"\" Ray\".");
+          "a quoted value is not closed, or text follows its closing quote. Write a quote inside a"
+              + " name twice: \"Bob \"\"Ace\"\" Ray\".");
     }
     return rows;
   }

@@ -11,7 +11,8 @@ final class Sniffer {
   private static final Pattern NUMBERS_ONLY = Pattern.compile("[-+.\\deE \\t]+");
 
   /** A comma that is neither in "Smith, Jo" nor in the number that ends a row. */
-  private static final Pattern SEPARATING_COMMA = Pattern.compile(",(?! |\\d+([eE][-+]?\\d+)?\\s*(;|\\||$))");
+  private static final Pattern SEPARATING_COMMA =
+      Pattern.compile(",(?! |\\d+([eE][-+]?\\d+)?\\s*(;|\\||$))");
 
   private Sniffer() {}
 
@@ -32,14 +33,21 @@ final class Sniffer {
             && most(lines, SEPARATING_COMMA, false);
     if (commasToo) {
       throw new Problem(
-          "rows such as " + Problem.quote(lines.get(lines.size() - 1)) + " hold both commas and " + likely.plural() + ". Say which separates the columns, as in --separator comma.");
+          "rows such as "
+              + Problem.quote(lines.get(lines.size() - 1))
+              + " hold both commas and "
+              + likely.plural()
+              + ". Say which separates the columns, as in --separator comma.");
     }
     return likely;
   }
 
   private static Separator mostLikely(List<String> lines) {
     long best =
-        Arrays.stream(Separator.values()).mapToLong(each -> splitCount(lines, each)).max().orElse(0);
+        Arrays.stream(Separator.values())
+            .mapToLong(each -> splitCount(lines, each))
+            .max()
+            .orElse(0);
     Separator first =
         Arrays.stream(Separator.values())
             .filter(each -> 2 * splitCount(lines, each) > best)
@@ -48,14 +56,16 @@ final class Sniffer {
     boolean spaced =
         switch (first) {
           case COMMA -> most(lines, SPACED_WITH_DECIMAL_COMMA, true);
-          case TAB -> most(lines, NUMBERS_ONLY, true) && lines.stream().anyMatch(Sniffer::hasSpacedNumbers);
+          case TAB ->
+              most(lines, NUMBERS_ONLY, true) && lines.stream().anyMatch(Sniffer::hasSpacedNumbers);
           default -> false;
         };
     return spaced ? Separator.SPACE : first;
   }
 
   private static boolean hasSpacedNumbers(String line) {
-    return NUMBERS_ONLY.matcher(line).matches() && Separator.TAB.cellsOf(line).stream().limit(2).anyMatch(cell -> cell.contains(" "));
+    return NUMBERS_ONLY.matcher(line).matches()
+        && Separator.TAB.cellsOf(line).stream().limit(2).anyMatch(cell -> cell.contains(" "));
   }
 
   private static long splitCount(List<String> lines, Separator separator) {

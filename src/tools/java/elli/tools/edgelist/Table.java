@@ -19,7 +19,9 @@ record Table(Separator separator, List<Row> rows, List<Row> comments) {
 
   private static final Pattern EXCEL_SEPARATOR = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*");
   private static final Pattern OTHER_FORMAT =
-      Pattern.compile("(?i)\\s*(<\\?xml|<graphml|<gexf|<!doctype|<html|\\*vertices|\\*network|nodedef>|creator \"|[\\[{]\\s*([\\[{\"]|$)|(di)?graph\\b.*[\\[{]|graph$)");
+      Pattern.compile(
+          "(?i)\\s*(<\\?xml|<graphml|<gexf|<!doctype|<html|\\*vertices|\\*network|nodedef>|creator"
+              + " \"|[\\[{]\\s*([\\[{\"]|$)|(di)?graph\\b.*[\\[{]|graph$)");
 
   /** What NetworkX writes after each edge: a dictionary, perhaps with the weight. */
   private static final Pattern ATTRIBUTES =
@@ -51,7 +53,9 @@ record Table(Separator separator, List<Row> rows, List<Row> comments) {
     }
     if (!sample.isEmpty() && OTHER_FORMAT.matcher(sample.get(0)).lookingAt()) {
       throw new Problem(
-          "it begins with " + Problem.quote(sample.get(0)) + ", so it is not an edge list. Export the edges as CSV, one on each line.");
+          "it begins with "
+              + Problem.quote(sample.get(0))
+              + ", so it is not an edge list. Export the edges as CSV, one on each line.");
     }
     separator = separator == null ? Sniffer.separator(sample) : separator;
     return new Table(separator, separator.split(body.toString(), !options.noComments), comments);

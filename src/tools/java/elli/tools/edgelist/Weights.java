@@ -22,7 +22,9 @@ final class Weights {
       String mark = "[" + symbol + "]";
       this.symbol = symbol;
       this.grouping = Pattern.compile(gap);
-      this.number = Pattern.compile("[-+]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)([eE][-+]?\\d+)?");
+      this.number =
+          Pattern.compile(
+              "[-+]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)([eE][-+]?\\d+)?");
     }
 
     private boolean fits(String cell) {
@@ -51,7 +53,9 @@ final class Weights {
 
   static double[] read(List<Row> rows, int column, Separator separator, ReadOptions options) {
     Mark mark = options.decimal == null ? markOf(rows, column, separator) : options.decimal;
-    return rows.stream().mapToDouble(row -> parse(row, column, mark, options.defaultWeight)).toArray();
+    return rows.stream()
+        .mapToDouble(row -> parse(row, column, mark, options.defaultWeight))
+        .toArray();
   }
 
   /** The first number that fits one mark only settles it. */
@@ -64,13 +68,17 @@ final class Weights {
         return point ? Mark.POINT : Mark.COMMA;
       }
       // Points group thousands only in the countries that separate with semicolons.
-      boolean doubtful = cell.contains(",") || (cell.contains(".") && separator == Separator.SEMICOLON);
+      boolean doubtful =
+          cell.contains(",") || (cell.contains(".") && separator == Separator.SEMICOLON);
       open = open == null && point && doubtful ? row : open;
     }
     if (open != null) {
       throw new Problem(
           open.line(),
-          "the weight " + Problem.quote(open.cell(column)) + " could be a fraction or a number of thousands. Name the decimal mark with --decimal comma or --decimal point.");
+          "the weight "
+              + Problem.quote(open.cell(column))
+              + " could be a fraction or a number of thousands. Name the decimal mark with"
+              + " --decimal comma or --decimal point.");
     }
     return Mark.POINT;
   }
@@ -81,7 +89,9 @@ final class Weights {
       return fallback;
     }
     if (cell.isEmpty()) {
-      throw new Problem(row.line(), row.quoted() + " has no weight. Add it, or pass --default-weight 1 or --unweighted.");
+      throw new Problem(
+          row.line(),
+          row.quoted() + " has no weight. Add it, or pass --default-weight 1 or --unweighted.");
     }
     if (!mark.fits(cell)) {
       String cause =
@@ -94,7 +104,10 @@ final class Weights {
     if (weight < 0 || Double.isInfinite(weight)) {
       throw new Problem(
           row.line(),
-          "the weight " + Problem.quote(cell) + " is out of range. Weights must be finite and non-negative; --unweighted ignores them.");
+          "the weight "
+              + Problem.quote(cell)
+              + " is out of range. Weights must be finite and non-negative; --unweighted ignores"
+              + " them.");
     }
     return weight;
   }

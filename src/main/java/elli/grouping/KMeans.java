@@ -5,6 +5,7 @@ import elli.graph.Graph;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -32,7 +33,7 @@ public final class KMeans {
   /** The squared distance of each point to its own centre. */
   private final double[] distances;
 
-  private KMeans(Block points, Graph graph, Job job) {
+  private KMeans(Block points, IntToDoubleFunction scale, Job job) {
     this.points = points;
     this.job = job;
     this.k = points.columns();
@@ -40,8 +41,7 @@ public final class KMeans {
     scales = new double[n];
     squaredNorms = Points.squaredNorms(points, Ranking.all(n), job);
     for (int row = 0; row < n; row++) {
-      // Relative to the mean degree and capped, so that no choice of weights overflows a sum.
-      scales[row] = Math.min(1e100, Math.sqrt(graph.volume() / graph.degree(row) / n));
+      scales[row] = scale.applyAsDouble(row);
       squaredNorms[row] *= scales[row] * scales[row];
     }
     centres = new double[k][k];
@@ -53,16 +53,27 @@ public final class KMeans {
   /** The best of {@code restarts} runs. A representative is the member nearest to its centre. */
   public static Partition partition(
       Block points, Graph graph, long randomSeed, int restarts, Job job) {
-    KMeans means = new KMeans(points, graph, job);
+    // Relative to the mean degree and capped, so that no choice of weights overflows a sum.
+    IntToDoubleFunction scale =
+        row -> Math.min(1e100, Math.sqrt(graph.volume() / graph.degree(row) / points.rows()));
+    return new KMeans(points, scale, job).best(randomSeed, restarts);
+  }
+
+  /** The same on the points as they are. */
+  public static Partition partition(Block points, long randomSeed, int restarts, Job job) {
+    return new KMeans(points, row -> 1, job).best(randomSeed, restarts);
+  }
+
+  private Partition best(long randomSeed, int restarts) {
     SplittableRandom random = new SplittableRandom(randomSeed);
-    double lowest = means.run(random.split());
-    Partition best = means.result();
+    double lowest = run(random.split());
+    Partition best = result();
     for (int restart = 1; restart < restarts; restart++) {
       job.progress((double) restart / restarts);
-      double cost = means.run(random.split());
+      double cost = run(random.split());
       if (cost < lowest * (1 - Ranking.TIE)) {
         lowest = cost;
-        best = means.result();
+        best = result();
       }
     }
     return best;

@@ -1,0 +1,166 @@
+package elli.config;
+
+import elli.graph.Aggregation;
+import elli.graph.Graph;
+import elli.grouping.Grouping;
+import elli.neighbors.NearestNeighbors;
+import elli.pipeline.Objective;
+import elli.pipeline.Options;
+import elli.spectral.SolverSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** The configuration keys that procedures share, singly and in the groups that they come in. */
+public final class Keys {
+  /** Stands for every label, or every relationship type. */
+  public static final String ALL = "*";
+
+  private static final int MOST = Integer.MAX_VALUE;
+  private static final String AUTO = "auto";
+
+  /** A {@code Long}, or the string {@code auto}. */
+  public static final Key<Object> K = Key.of("k", Keys::parseK);
+
+  public static final Key<Integer> MAX_K =
+      Key.count("maxK", 2, Options.MAX_K).withDefault(Options.DEFAULT_MAX_K);
+  public static final Key<Objective> OBJECTIVE =
+      Key.choice("objective", Objective.class).withDefault(Objective.COMMUNITIES);
+  public static final Key<Grouping> GROUPING =
+      Key.choice("grouping", Grouping.class).withDefault(Grouping.ELLIPSOID);
+  public static final Key<Long> RANDOM_SEED =
+      Key.integer("randomSeed", Long.MIN_VALUE, Long.MAX_VALUE).withDefault(0L);
+  public static final Key<Integer> RESTARTS =
+      Key.count("restarts", 1, MOST).withDefault(Options.clusters(1).build().restarts());
+  public static final Key<Double> REGULARIZATION = Key.number("regularization");
+  public static final Key<Integer> MIN_COMPONENT_SIZE = Key.count("minComponentSize", 1, MOST);
+  public static final Key<String> SEED_PROPERTY = Key.text("seedProperty");
+  public static final Key<Double> TOLERANCE =
+      Key.number("tolerance").withDefault(SolverSettings.DEFAULT.tolerance());
+  public static final Key<Integer> MAX_ITERATIONS =
+      Key.count("maxIterations", 1, MOST).withDefault(SolverSettings.DEFAULT.maxIterations());
+  public static final Key<Boolean> INCLUDE_EMBEDDING =
+      Key.flag("includeEmbedding").withDefault(false);
+
+  public static final Key<List<String>> NODE_LABELS =
+      Key.names("nodeLabels").withDefault(List.of(ALL));
+  public static final Key<List<String>> RELATIONSHIP_TYPES =
+      Key.names("relationshipTypes").withDefault(List.of(ALL));
+  public static final Key<String> WEIGHT_PROPERTY = Key.text("relationshipWeightProperty");
+  public static final Key<Double> DEFAULT_WEIGHT = Key.number("defaultWeight");
+  public static final Key<Aggregation> AGGREGATION =
+      Key.choice("aggregation", Aggregation.class, name -> name).withDefault(Aggregation.SUM);
+  public static final Key<List<?>> NODES = Key.list("nodes");
+  public static final Key<List<?>> PAIRS = Key.list("pairs");
+  public static final Key<String> VECTOR_PROPERTY = Key.text("vectorProperty");
+  public static final Key<Integer> NEIGHBORS =
+      Key.count("neighbors", 1, NearestNeighbors.MAX_NEIGHBORS).withDefault(10);
+
+  public static final Key<Integer> CONCURRENCY = Key.count("concurrency", 1, MOST).withDefault(4);
+  public static final Key<String> JOB_ID = Key.text("jobId");
+  public static final Key<Boolean> LOG_PROGRESS = Key.flag("logProgress").withDefault(true);
+
+  public static final Key<String> WRITE_PROPERTY = Key.text("writeProperty");
+  public static final Key<String> REPRESENTATIVE_PROPERTY = Key.text("representativeProperty");
+  public static final Key<String> CONDUCTANCE_PROPERTY = Key.text("conductanceProperty");
+  public static final Key<Integer> BATCH_SIZE = Key.count("batchSize", 1, MOST);
+  public static final Key<Integer> WRITE_CONCURRENCY = Key.count("writeConcurrency", 1, MOST);
+
+  public static final Key<String> COMMUNITY_PROPERTY = Key.text("communityProperty");
+  public static final Key<String> TRUTH_PROPERTY = Key.text("truthProperty");
+
+  public static final Key<Long> NODE_COUNT = Key.integer("nodeCount", 0, Graph.MAX_NODES);
+  public static final Key<Long> RELATIONSHIP_COUNT =
+      Key.integer("relationshipCount", 0, Graph.MAX_RELATIONSHIPS);
+
+  /** What every procedure takes. */
+  public static final List<Key<?>> RUN = List.of(CONCURRENCY, JOB_ID, LOG_PROGRESS);
+
+  /** What selects and weighs relationships, in the store or elsewhere. */
+  public static final List<Key<?>> SUBGRAPH =
+      List.of(NODE_LABELS, RELATIONSHIP_TYPES, WEIGHT_PROPERTY, DEFAULT_WEIGHT, AGGREGATION);
+
+  /** Everything that says which graph to read from the store. */
+  public static final List<Key<?>> STORED_GRAPH =
+      join(SUBGRAPH, List.of(NODES, PAIRS, VECTOR_PROPERTY, NEIGHBORS));
+
+  /** What shapes the spectrum. */
+  public static final List<Key<?>> SPECTRUM =
+      List.of(MAX_K, OBJECTIVE, REGULARIZATION, MIN_COMPONENT_SIZE, TOLERANCE, MAX_ITERATIONS);
+
+  /** What shapes the clusters. */
+  public static final List<Key<?>> CLUSTERING =
+      join(
+          List.of(K),
+          SPECTRUM,
+          List.of(GROUPING, RANDOM_SEED, RESTARTS, SEED_PROPERTY, INCLUDE_EMBEDDING));
+
+  /** What a write to the store takes. */
+  public static final List<Key<?>> WRITE =
+      List.of(
+          WRITE_PROPERTY,
+          REPRESENTATIVE_PROPERTY,
+          CONDUCTANCE_PROPERTY,
+          BATCH_SIZE,
+          WRITE_CONCURRENCY);
+
+  /** What an estimate takes in place of a graph that is not there yet. */
+  public static final List<Key<?>> IMAGINED_GRAPH = List.of(NODE_COUNT, RELATIONSHIP_COUNT);
+
+  private Keys() {}
+
+  /** The keys of all groups, in order. */
+  @SafeVarargs
+  public static List<Key<?>> join(List<? extends Key<?>>... groups) {
+    List<Key<?>> keys = new ArrayList<>();
+    for (List<? extends Key<?>> group : groups) {
+      keys.addAll(group);
+    }
+    return List.copyOf(keys);
+  }
+
+  /** The options that the {@link #CLUSTERING} keys stand for, without seeds. */
+  public static Options clusteringOptions(Config config) {
+    Options.Builder builder =
+        config.get(K) instanceof Long k
+            ? Options.clusters(k.intValue())
+            : Options.auto(config.get(MAX_K));
+    return withSpectrum(builder, config)
+        .grouping(config.get(GROUPING))
+        .randomSeed(config.get(RANDOM_SEED))
+        .restarts(config.get(RESTARTS))
+        .includeEmbedding(config.get(INCLUDE_EMBEDDING))
+        .build();
+  }
+
+  /** The options that the {@link #SPECTRUM} keys stand for. */
+  public static Options spectrumOptions(Config config) {
+    return withSpectrum(Options.auto(config.get(MAX_K)), config).build();
+  }
+
+  private static Options.Builder withSpectrum(Options.Builder builder, Config config) {
+    ifGiven(config, REGULARIZATION, builder::regularization);
+    ifGiven(config, MIN_COMPONENT_SIZE, builder::minComponentSize);
+    return builder
+        .objective(config.get(OBJECTIVE))
+        .tolerance(config.get(TOLERANCE))
+        .maxIterations(config.get(MAX_ITERATIONS));
+  }
+
+  private static <T> void ifGiven(Config config, Key<T> key, Consumer<T> action) {
+    if (config.has(key)) {
+      action.accept(config.get(key));
+    }
+  }
+
+  private static Object parseK(Object value) {
+    if (value instanceof String text && text.toLowerCase(Locale.ROOT).equals(AUTO)) {
+      return AUTO;
+    }
+    if (!CypherValues.isInteger(value)) {
+      throw Key.mismatch("k", "an integer or 'auto'", value);
+    }
+    return Key.parseInteger("k", value, 1, Options.MAX_K);
+  }
+}

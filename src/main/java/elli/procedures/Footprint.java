@@ -1,0 +1,46 @@
+package elli.procedures;
+
+import elli.sink.Sink;
+import elli.source.NodeIds;
+import elli.source.Size;
+import elli.source.Source;
+
+/**
+ * The heap that a run takes in each of its phases. Estimates and reservations both come from here.
+ *
+ * @param result what stays until the last row is read
+ */
+record Footprint(long reading, long computing, long writing, long result) {
+  /** Threads, cursors, the configuration and the rows. */
+  private static final long FIXED_BYTES = 1 << 18;
+
+  static Footprint of(Source source, Demand demand, Size size) {
+    long base = FIXED_BYTES + NodeIds.bytes(size.nodes());
+    long result = base + demand.result().applyAsLong(size.nodes());
+    Sink sink = demand.sink();
+    return new Footprint(
+        base + source.peakBytes(size),
+        base + size.graphBytes() + demand.computing().applyAsLong(size),
+        sink == null ? 0 : result + sink.peakBytes(size.nodes()),
+        result);
+  }
+
+  long peak() {
+    return Math.max(reading, peakAfterReading());
+  }
+
+  long peakAfterReading() {
+    return Math.max(result, Math.max(computing, writing));
+  }
+
+  /** What would lower the peak. */
+  String advice(Demand demand) {
+    Sink sink = demand.sink();
+    if (sink != null && sink.isCountedByNeo4j() && writing == peak()) {
+      return sink.lastsUntilCommit()
+          ? "set `batchSize` (say to 10000) to write in several transactions"
+          : "lower `batchSize` or `writeConcurrency`";
+    }
+    return reading == peak() ? "select a smaller graph" : demand.advice();
+  }
+}

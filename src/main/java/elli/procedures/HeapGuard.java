@@ -1,0 +1,97 @@
+package elli.procedures;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps all of this server's jobs together within the free heap. Neo4j's limits do not: they can be
+ * switched off, and know nothing of data outside transactions, such as GDS graphs.
+ */
+final class HeapGuard {
+  static final HeapGuard SHARED = new HeapGuard(new JvmHeap());
+
+  /** The collector and other queries need the rest. */
+  private static final double USABLE_SHARE = 0.9;
+
+  /**
+   * The newest objects are nearly all garbage, and counting them would force collections on a
+   * healthy server. They count only once jobs want this share of the heap.
+   */
+  private static final double LARGE_SHARE = 0.25;
+
+  /** Refused calls in a loop may keep the collector busy for at most one part in this many. */
+  private static final int COLLECTION_SPACING = 20;
+
+  /** Why a claim was refused: what {@code others} and other {@code jobs} take of {@code usable}. */
+  record Shortage(long usable, long others, long jobs) {}
+
+  private record Claim(long bytes, BooleanSupplier alive) {}
+
+  private final Heap heap;
+  private final Map<Object, Claim> claims = new HashMap<>();
+
+  /** The heap in use outside jobs, as last seen. */
+  private long others;
+
+  private long nextCollectionNanos = System.nanoTime();
+  private boolean freedSinceCollection;
+
+  HeapGuard(Heap heap) {
+    this.heap = heap;
+  }
+
+  long maxBytes() {
+    return heap.maxBytes();
+  }
+
+  /** Sets the owner's claim and returns null, or leaves it as it was and says why. */
+  synchronized @Nullable Shortage claim(Object owner, long bytes) {
+    long claimed = claimedBytes();
+    Claim old = claims.get(owner);
+    long held = old == null ? 0 : old.bytes();
+    long wanted = claimed - held + bytes;
+    long usable = (long) (USABLE_SHARE * heap.maxBytes());
+    if (bytes > held && look(claimed, wanted) + wanted > usable) {
+      if (wanted > usable || !collect() || look(claimed, wanted) + wanted > usable) {
+        return new Shortage(usable, others, claimed - held);
+      }
+    }
+    claims.put(owner, new Claim(bytes, () -> true));
+    return null;
+  }
+
+  synchronized void release(Object owner) {
+    freedSinceCollection |= claims.remove(owner) != null;
+  }
+
+  /** Holds bytes that outlive their job, until {@code alive} turns false. Never refuses. */
+  synchronized void linger(Object owner, long bytes, BooleanSupplier alive) {
+    claims.merge(owner, new Claim(bytes, alive), (a, b) -> a.bytes() > b.bytes() ? a : b);
+  }
+
+  synchronized long claimedBytes() {
+    freedSinceCollection |= claims.values().removeIf(claim -> !claim.alive().getAsBoolean());
+    return claims.values().stream().mapToLong(Claim::bytes).sum();
+  }
+
+  /** Running jobs have allocated an unknown part of their claims, which bounds the rest. */
+  private long look(long claimed, long wanted) {
+    long used = heap.usedBytes(wanted > LARGE_SHARE * heap.maxBytes());
+    others = Math.max(Math.min(others, used), used - claimed);
+    return others;
+  }
+
+  /** Only a collection tells garbage from live data, so one comes before a refusal. */
+  private boolean collect() {
+    long start = System.nanoTime();
+    if (!freedSinceCollection && start - nextCollectionNanos < 0) {
+      return false;
+    }
+    heap.collect();
+    nextCollectionNanos = start + COLLECTION_SPACING * (System.nanoTime() - start);
+    freedSinceCollection = false;
+    return true;
+  }
+}

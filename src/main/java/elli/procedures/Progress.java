@@ -1,0 +1,66 @@
+package elli.procedures;
+
+import elli.runtime.Monitor;
+import elli.source.Transactions;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** A run's monitor: stops with the transaction, and tells the log and other watchers its stage. */
+final class Progress implements Monitor {
+  private static final int STEPS = 10;
+
+  private final ProcedureBase host;
+  private final String jobId;
+  private final boolean logged;
+  private final List<Monitor> watchers = new CopyOnWriteArrayList<>();
+  private int step;
+
+  Progress(ProcedureBase host, String jobId, boolean logged) {
+    this.host = host;
+    this.jobId = jobId;
+    this.logged = logged;
+  }
+
+  void add(Monitor watcher) {
+    watchers.add(watcher);
+  }
+
+  @Override
+  public void checkStop() {
+    host.termination.check();
+    if (!watchers.isEmpty()) {
+      watchers.forEach(Monitor::checkStop);
+    }
+  }
+
+  @Override
+  public void stageStarted(String stage) {
+    step = 0;
+    report(stage + " 0%");
+    watchers.forEach(watcher -> watcher.stageStarted(stage));
+  }
+
+  @Override
+  public void progress(String stage, double fraction) {
+    int reached = (int) (fraction * STEPS);
+    if (reached > step && reached < STEPS) {
+      step = reached;
+      report(stage + " " + 100 * reached / STEPS + "%");
+    }
+    watchers.forEach(watcher -> watcher.progress(stage, fraction));
+  }
+
+  @Override
+  public void stageFinished(String stage, long millis) {
+    report(stage + " 100% in " + millis + " ms");
+    watchers.forEach(watcher -> watcher.stageFinished(stage, millis));
+  }
+
+  private void report(String state) {
+    String line = "ELLI [" + jobId + "] " + state;
+    Transactions.showStatus(host.transaction, line);
+    if (logged) {
+      host.log.info("%s", line);
+    }
+  }
+}

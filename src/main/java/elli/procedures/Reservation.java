@@ -1,0 +1,106 @@
+package elli.procedures;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.neo4j.kernel.api.exceptions.Status;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+
+/**
+ * One run's memory, held both with the {@link HeapGuard} and against Neo4j's transaction limits.
+ *
+ * <p>A job that can never fit gets a client error. One that fits once others have finished gets a
+ * transient error, which drivers retry.
+ */
+final class Reservation implements AutoCloseable {
+  /** Neo4j tells its limit and the setting behind it only in the words of its refusal. */
+  private static final Pattern LIMIT =
+      Pattern.compile("limit ([\\d.,]+) (\\w+)\\..* (\\S+) threshold");
+
+  private final HeapGuard guard;
+  private final ProcedureMemoryTracker tracker;
+  private long tracked;
+  private boolean closed;
+
+  Reservation(HeapGuard guard, ProcedureMemoryTracker tracker) {
+    this.guard = guard;
+    this.tracker = tracker;
+  }
+
+  /** Raises or lowers the reservation; {@code advice} says how the job could need less. */
+  void set(long bytes, String advice) {
+    HeapGuard.Shortage shortage = guard.claim(this, bytes);
+    if (shortage != null) {
+      throw refusal(bytes, shortage, advice);
+    }
+    try {
+      track(bytes);
+    } catch (RuntimeException e) {
+      if (e instanceof Status.HasStatus known && isAboutMemory(known.status())) {
+        throw refusal(bytes, known.status(), String.valueOf(e.getMessage()), advice);
+      }
+      throw e;
+    }
+  }
+
+  /** Sets only the part that Neo4j counts, to make room for what it is about to count itself. */
+  void track(long bytes) {
+    if (bytes > tracked) {
+      tracker.allocateHeap(bytes - tracked);
+    } else if (bytes < tracked) {
+      tracker.releaseHeap(tracked - bytes);
+    }
+    tracked = bytes;
+  }
+
+  private static boolean isAboutMemory(Status status) {
+    return status.code().serialize().contains("Memory");
+  }
+
+  private ClientError refusal(long bytes, HeapGuard.Shortage shortage, String advice) {
+    long free = Math.max(0, shortage.usable() - shortage.others() - shortage.jobs());
+    String facts =
+        "%s, but only %s of the %s heap is available"
+            .formatted(need(bytes), Bytes.format(free), Bytes.format(guard.maxBytes()));
+    if (shortage.jobs() > 0 && bytes <= shortage.usable()) {
+      return new ClientError(
+          Status.General.MemoryPoolOutOfMemoryError,
+          "%s, as other ELLI jobs hold %s. Try again when they have finished, or %s."
+              .formatted(facts, Bytes.format(shortage.jobs()), advice));
+    }
+    return new ClientError(
+        Status.Procedure.ProcedureCallFailed,
+        "%s. Raise server.memory.heap.max_size, or %s.".formatted(facts, advice));
+  }
+
+  private static ClientError refusal(long bytes, Status status, String message, String advice) {
+    Matcher limit = LIMIT.matcher(message);
+    if (!limit.find()) {
+      return new ClientError(
+          status, "%s. %s. Raise that limit, or %s.".formatted(need(bytes), message, advice));
+    }
+    String setting = "%s (%s %s)".formatted(limit.group(3), limit.group(1), limit.group(2));
+    if (bytes < Bytes.parse(limit.group(1), limit.group(2))) {
+      return new ClientError(
+          status,
+          "%s, more than is left under the limit %s. Try again later, raise that limit, or %s."
+              .formatted(need(bytes), setting, advice));
+    }
+    return new ClientError(
+        Status.Procedure.ProcedureCallFailed,
+        "%s, more than the limit %s. Raise that limit, or %s."
+            .formatted(need(bytes), setting, advice));
+  }
+
+  private static String need(long bytes) {
+    return "This job needs " + Bytes.format(bytes) + " of memory";
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      guard.release(this);
+      tracker.close();
+    }
+  }
+}

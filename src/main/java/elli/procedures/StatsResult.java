@@ -1,0 +1,91 @@
+package elli.procedures;
+
+import elli.pipeline.Cluster;
+import elli.pipeline.Clustering;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The summary row of a clustering. */
+public class StatsResult {
+  private static final int[] PER_MILLE = {10, 50, 100, 250, 500, 750, 900, 950, 990, 999};
+
+  public final long communityCount;
+  public final long nodeCount;
+  public final long relationshipCount;
+  public final long componentCount;
+  public final long unassignedCount;
+  public final double maxConductance;
+  public final double meanConductance;
+  public final double modularity;
+  public final @Nullable Double conductanceLowerBound;
+  public final @Nullable Double gapRatio;
+  public final List<Double> eigenvalues;
+  public final List<Map<String, @Nullable Object>> clusters;
+  public final Map<String, Object> communityDistribution;
+  public final boolean didConverge;
+  public final List<String> warnings;
+  public final Map<String, Object> diagnostics;
+  public final long preProcessingMillis;
+  public final long computeMillis;
+  public final long postProcessingMillis;
+  public final Map<String, @Nullable Object> configuration;
+
+  public StatsResult(Run run, Outcome outcome) {
+    long start = run.elapsedMillis();
+    Clustering clustering = outcome.clustering();
+    communityCount = clustering.clusters().size();
+    nodeCount = clustering.nodeCount();
+    relationshipCount = outcome.relationshipCount();
+    componentCount = clustering.componentCount();
+    unassignedCount = clustering.unassignedCount();
+    maxConductance = clustering.maxConductance();
+    meanConductance = clustering.meanConductance();
+    modularity = clustering.modularity();
+    conductanceLowerBound = clustering.conductanceLowerBound();
+    gapRatio = clustering.gapRatio();
+    eigenvalues = clustering.eigenvalues();
+    clusters =
+        clustering.clusters().stream()
+            .map(
+                cluster -> toMap(cluster, run.elementId(outcome.nodes(), cluster.representative())))
+            .toList();
+    communityDistribution = distribution(clustering.clusters());
+    didConverge = clustering.didConverge();
+    warnings = clustering.warnings();
+    diagnostics = new LinkedHashMap<>(clustering.diagnostics());
+    diagnostics.put("reader", outcome.reader());
+    diagnostics.put("stageMillis", run.job().stageMillis());
+    preProcessingMillis = outcome.readMillis();
+    computeMillis = outcome.computeMillis();
+    configuration = run.configuration();
+    postProcessingMillis = run.elapsedMillis() - start;
+  }
+
+  private static Map<String, @Nullable Object> toMap(
+      Cluster cluster, @Nullable String representative) {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    map.put("communityId", cluster.id());
+    map.put("size", (long) cluster.size());
+    map.put("volume", cluster.volume());
+    map.put("conductance", cluster.conductance());
+    map.put("representative", representative);
+    return map;
+  }
+
+  /** The cluster sizes under GDS's keys, by nearest rank. */
+  private static Map<String, Object> distribution(List<Cluster> clusters) {
+    long[] sizes = clusters.stream().mapToLong(Cluster::size).sorted().toArray();
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("min", sizes[0]);
+    map.put("max", sizes[sizes.length - 1]);
+    map.put("mean", Arrays.stream(sizes).sum() / (double) sizes.length);
+    for (int perMille : PER_MILLE) {
+      int rank = (perMille * sizes.length + 999) / 1000;
+      map.put("p" + (perMille % 10 == 0 ? perMille / 10 : perMille), sizes[rank - 1]);
+    }
+    return map;
+  }
+}

@@ -1,0 +1,179 @@
+package elli.sink;
+
+import elli.runtime.ElliException;
+import elli.runtime.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.TransientFailureException;
+
+/**
+ * One write in batches. Writer threads commit the batches while the calling thread watches them.
+ *
+ * <p>Neo4j does not know that the caller waits for the batches, so it would neither pass a
+ * termination on to them nor see a deadlock that runs through the caller's locks. The watcher ends
+ * the batches in both cases.
+ */
+final class BatchedWrite {
+  private static final long WATCH_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
+  /** How often a batch is tried when it loses a deadlock with another writer. */
+  private static final int ATTEMPTS = 5;
+
+  private final BatchedSink sink;
+  private final NodeWriter nodeWriter;
+  private final int nodeCount;
+  private final Thread watcher = Thread.currentThread();
+  private final CountDownLatch running;
+  private final AtomicLong nextNode = new AtomicLong();
+  private final AtomicLong committedNodes = new AtomicLong();
+  private final AtomicLong committedProperties = new AtomicLong();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final Queue<Integer> unseen = new ConcurrentLinkedQueue<>();
+
+  BatchedWrite(BatchedSink sink, NodeWriter nodeWriter) {
+    this.sink = sink;
+    this.nodeWriter = nodeWriter;
+    this.nodeCount = nodeWriter.nodes().count();
+    this.running = new CountDownLatch(sink.writers(nodeCount));
+  }
+
+  long run(Job job) {
+    List<Writer> writers = new ArrayList<>();
+    while (writers.size() < sink.writers(nodeCount)) {
+      writers.add(new Writer());
+      Thread thread = new Thread(writers.get(writers.size() - 1), "elli-writer-" + writers.size());
+      thread.setDaemon(true);
+      thread.start();
+    }
+    boolean finished;
+    do {
+      LockSupport.parkNanos(WATCH_NANOS);
+      finished = running.getCount() == 0;
+      try {
+        watch(writers, finished, job);
+      } catch (RuntimeException e) {
+        failure.compareAndSet(null, e);
+      }
+      if (failure.get() != null) {
+        writers.forEach(Writer::terminate);
+      }
+    } while (!finished);
+    Throwable thrown = failure.get();
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown instanceof RuntimeException e) {
+      throw new PartialWriteException(committedNodes.get(), nodeCount, e);
+    }
+    return committedProperties.get();
+  }
+
+  private void watch(List<Writer> writers, boolean finished, Job job) {
+    job.checkStop();
+    job.progress((double) committedNodes.get() / nodeCount);
+    if (!finished) {
+      writers.forEach(Writer::checkPatience);
+    }
+    for (Integer index = unseen.poll(); index != null; index = unseen.poll()) {
+      if (nodeWriter.nodes().node(sink.caller(), index) != null) {
+        throw BatchedSink.uncommitted();
+      }
+    }
+  }
+
+  private final class Writer implements Runnable {
+    private static final int IDLE = -1;
+
+    private volatile int writing = IDLE;
+    private @Nullable Transaction open;
+
+    // Only the watcher uses these two.
+    private int lastSeen = IDLE;
+    private long lastSeenNanos;
+
+    @Override
+    public void run() {
+      try {
+        long from;
+        while (failure.get() == null && (from = nextNode.getAndAdd(sink.batchSize())) < nodeCount) {
+          commitWithRetries((int) from, (int) Math.min(nodeCount, from + sink.batchSize()));
+        }
+      } catch (RuntimeException | Error e) {
+        failure.compareAndSet(null, e);
+      } finally {
+        running.countDown();
+        LockSupport.unpark(watcher);
+      }
+    }
+
+    private void commitWithRetries(int from, int to) {
+      for (int attempt = 1; ; attempt++) {
+        try {
+          commit(from, to);
+          return;
+        } catch (TransientFailureException e) {
+          if (attempt == ATTEMPTS || failure.get() != null) {
+            throw e;
+          }
+        }
+      }
+    }
+
+    private void commit(int from, int to) {
+      long properties = 0;
+      try (Transaction transaction = sink.database().beginTx()) {
+        setOpen(transaction);
+        try {
+          for (int index = from; index < to; index++) {
+            writing = index;
+            int written = nodeWriter.write(transaction, index);
+            if (written == NodeWriter.GONE) {
+              unseen.add(index);
+            } else {
+              properties += written;
+            }
+          }
+        } finally {
+          writing = IDLE;
+          setOpen(null);
+        }
+        transaction.commit();
+      }
+      committedNodes.addAndGet(to - from);
+      committedProperties.addAndGet(properties);
+    }
+
+    private synchronized void setOpen(@Nullable Transaction transaction) {
+      open = transaction;
+    }
+
+    synchronized void terminate() {
+      if (open != null) {
+        open.terminate();
+      }
+    }
+
+    void checkPatience() {
+      int index = writing;
+      long now = System.nanoTime();
+      if (index == IDLE || index != lastSeen) {
+        lastSeen = index;
+        lastSeenNanos = now;
+      } else if (now - lastSeenNanos > sink.patience().toNanos()) {
+        throw new ElliException(
+            ("The node with id %s stayed locked for %s seconds. If this transaction holds the"
+                    + " lock, commit it first or remove `batchSize`.")
+                .formatted(nodeWriter.nodes().id(index), sink.patience().toSeconds()));
+      }
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package elli.source;
+
+import elli.config.Config;
+import elli.config.Keys;
+import elli.graph.Graph;
+import elli.neighbors.NearestNeighbors;
+import elli.runtime.ElliException;
+import elli.runtime.Job;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+
+/** The cosine nearest-neighbour graph of a list property. */
+final class VectorSource extends StoredSource {
+  private static final int PROGRESS_INTERVAL = 1024;
+
+  private final String property;
+  private final int neighbors;
+  private final Vectors checks;
+
+  /** The length of the first vector; 0 until it is read, and if no node is selected. */
+  private int dimensions;
+
+  private record Rows(NodeIds nodes, float[][] vectors) {}
+
+  VectorSource(Transaction transaction, Config config) {
+    super(transaction, config);
+    this.property = Names.property(transaction, config, Keys.VECTOR_PROPERTY);
+    this.neighbors = config.get(Keys.NEIGHBORS);
+    this.checks = new Vectors(property);
+  }
+
+  @Override
+  public Extent extent(Job job) {
+    Store.Range count = withStore(store -> selection.count(store, job));
+    NearestNeighbors.requireFeasible(count.least(), 1, neighbors);
+    NodeIds nodes = selection.ids(job);
+    for (int index = 0; index < nodes.count() && dimensions == 0; index++) {
+      float[] vector = vector(nodes, index);
+      dimensions = vector == null ? 0 : vector.length;
+    }
+    Size size = size(nodes.count());
+    return new Extent(size, size);
+  }
+
+  @Override
+  public Extent imagine(long nodes, Config config) {
+    throw new ElliException(
+        "`nodeCount` cannot be used with `vectorProperty`, whose estimate needs stored vectors."
+            + " Remove it.");
+  }
+
+  private Size size(int nodes) {
+    NearestNeighbors.requireFeasible(nodes, Math.max(1, dimensions), neighbors);
+    return new Size(nodes, (NearestNeighbors.maxEntries(nodes, neighbors) + 1) / 2, true);
+  }
+
+  @Override
+  public long peakBytes(Size size) {
+    return Vectors.bytes(size.nodes(), dimensions)
+        + NearestNeighbors.peakBytes(size.nodes(), dimensions, neighbors);
+  }
+
+  @Override
+  public String note(Size size) {
+    return NearestNeighbors.cost(size.nodes(), dimensions);
+  }
+
+  @Override
+  public Projection read(Job job, Consumer<Size> growth) {
+    Rows rows = job.stage(STAGE, () -> rows(selection.ids(job), job));
+    Graph graph = NearestNeighbors.graph(rows.vectors(), neighbors, job);
+    return new Projection(graph, rows.nodes(), graph.entryCount() / 2, "vectors");
+  }
+
+  private Rows rows(NodeIds nodes, Job job) {
+    long[] ids = new long[nodes.count()];
+    float[][] vectors = new float[nodes.count()][];
+    int count = 0;
+    for (int index = 0; index < nodes.count(); index++) {
+      job.checkStop();
+      float[] vector = vector(nodes, index);
+      if (vector != null) {
+        ids[count] = nodes.id(index);
+        vectors[count++] = vector;
+      }
+      if (index % PROGRESS_INTERVAL == 0) {
+        job.progress((double) index / nodes.count());
+      }
+    }
+    return count == nodes.count()
+        ? new Rows(nodes, vectors)
+        : new Rows(NodeIds.of(Arrays.copyOf(ids, count)), Arrays.copyOf(vectors, count));
+  }
+
+  /** Null if another transaction has deleted the node. */
+  private float @Nullable [] vector(NodeIds nodes, int index) {
+    Node node = nodes.node(transaction, index);
+    if (node == null) {
+      return null;
+    }
+    Object value = NodeValues.property(node, property);
+    if (value == null && nodes.node(transaction, index) == null) {
+      return null;
+    }
+    return checks.toUnit(value, () -> NodeValues.describe(node));
+  }
+}

@@ -66,9 +66,15 @@ final class HeapGuard {
     freedSinceCollection |= claims.remove(owner) != null;
   }
 
-  /** Holds bytes that outlive their job, until {@code alive} turns false. Never refuses. */
-  synchronized void linger(Object owner, long bytes, BooleanSupplier alive) {
-    claims.merge(owner, new Claim(bytes, alive), (a, b) -> a.bytes() > b.bytes() ? a : b);
+  /**
+   * Moves part of a claim to an heir that outlives the job, until {@code alive} turns false. An
+   * heir keeps its largest part only: what earlier ones allocated is by then seen as used.
+   */
+  synchronized void transfer(Object owner, long bytes, Object heir, BooleanSupplier alive) {
+    if (alive.getAsBoolean()) {
+      claims.computeIfPresent(owner, (key, old) -> new Claim(old.bytes() - bytes, old.alive()));
+      claims.merge(heir, new Claim(bytes, alive), (a, b) -> a.bytes() > b.bytes() ? a : b);
+    }
   }
 
   synchronized long claimedBytes() {

@@ -1,5 +1,6 @@
 package elli.procedures;
 
+import elli.source.Transactions;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.neo4j.kernel.api.exceptions.Status;
@@ -50,6 +51,12 @@ final class Reservation implements AutoCloseable {
       tracker.releaseHeap(tracked - bytes);
     }
     tracked = bytes;
+  }
+
+  /** Gives up bytes that are about to become the transaction's state. The guard keeps them. */
+  void handOver(long bytes, Transactions.Lifetime transaction) {
+    guard.transfer(this, bytes, transaction, transaction::isOpen);
+    track(tracked - bytes);
   }
 
   private static boolean isAboutMemory(Status status) {

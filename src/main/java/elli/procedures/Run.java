@@ -81,6 +81,15 @@ public final class Run {
     added += bytes;
   }
 
+  /**
+   * Says that so many reserved bytes are about to become transaction state. Neo4j counts that
+   * itself, and it stays on the heap until the transaction ends.
+   */
+  public void handOver(long bytes) {
+    added -= bytes;
+    reservation.handOver(bytes, Transactions.lifetime(host.transaction));
+  }
+
   private void plan(long bytes, String advice) {
     if (bytes != planned) {
       reservation.set(bytes + added, advice);
@@ -122,15 +131,14 @@ public final class Run {
   }
 
   private Outcome store(Outcome outcome, Sink sink, Footprint footprint) {
-    if (sink.isCountedByNeo4j()) {
+    if (sink.lastsUntilCommit()) {
+      planned = footprint.result();
+      reservation.handOver(footprint.writing() - planned, Transactions.lifetime(host.transaction));
+    } else if (sink.isCountedByNeo4j()) {
       reservation.track(footprint.result() + added);
     }
     long start = elapsedMillis();
     long written = job.stage("write", () -> sink.write(outcome.nodes(), outcome.clustering(), job));
-    if (sink.lastsUntilCommit()) {
-      Transactions.Lifetime lifetime = Transactions.lifetime(host.transaction);
-      HeapGuard.SHARED.linger(lifetime, footprint.writing() - footprint.result(), lifetime::isOpen);
-    }
     return outcome.withStored(written, elapsedMillis() - start);
   }
 

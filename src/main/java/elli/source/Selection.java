@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.ResourceIterable;
+import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
 /** The nodes that {@code nodeLabels} and {@code nodes} select together. */
@@ -43,6 +45,26 @@ final class Selection {
     Store.Range count = store.countNodes(labels, job);
     NodeIds.checkCount(count.least());
     return count;
+  }
+
+  /** One of the nodes, found without listing the others; null if there is none. */
+  @Nullable Node any(Job job) {
+    if (listed != null) {
+      return ids(job).count() == 0 ? null : ids(job).node(transaction, 0);
+    }
+    if (labels.isEmpty()) {
+      try (ResourceIterable<Node> all = transaction.getAllNodes()) {
+        return all.stream().findFirst().orElse(null);
+      }
+    }
+    for (String label : labels) {
+      try (ResourceIterator<Node> found = transaction.findNodes(Label.label(label))) {
+        if (found.hasNext()) {
+          return found.next();
+        }
+      }
+    }
+    return null;
   }
 
   NodeIds ids(Job job) {

@@ -34,15 +34,12 @@ final class VectorSource extends StoredSource {
 
   @Override
   public Extent extent(Job job) {
+    Node first = selection.any(job);
+    float[] vector = first == null ? null : vector(NodeIds.idOf(first));
+    dimensions = vector == null ? 0 : vector.length;
     Store.Range count = withStore(store -> selection.count(store, job));
-    NearestNeighbors.requireFeasible(count.least(), 1, neighbors);
-    NodeIds nodes = selection.ids(job);
-    for (int index = 0; index < nodes.count() && dimensions == 0; index++) {
-      float[] vector = vector(nodes, index);
-      dimensions = vector == null ? 0 : vector.length;
-    }
-    Size size = size(nodes.count());
-    return new Extent(size, size);
+    NearestNeighbors.requireFeasible(count.least(), Math.max(1, dimensions), neighbors);
+    return new Extent(size(count.least()), size(count.most()));
   }
 
   @Override
@@ -52,8 +49,7 @@ final class VectorSource extends StoredSource {
             + " Remove it.");
   }
 
-  private Size size(int nodes) {
-    NearestNeighbors.requireFeasible(nodes, Math.max(1, dimensions), neighbors);
+  private Size size(long nodes) {
     return new Size(nodes, (NearestNeighbors.maxEntries(nodes, neighbors) + 1) / 2, true);
   }
 
@@ -70,18 +66,19 @@ final class VectorSource extends StoredSource {
 
   @Override
   public Projection read(Job job, Consumer<Size> growth) {
-    Rows rows = job.stage(STAGE, () -> rows(selection.ids(job), job));
+    Rows rows = job.stage(STAGE, () -> rows(selection.ids(job), job, growth));
     Graph graph = NearestNeighbors.graph(rows.vectors(), neighbors, job);
     return new Projection(graph, rows.nodes(), graph.entryCount() / 2, "vectors");
   }
 
-  private Rows rows(NodeIds nodes, Job job) {
+  private Rows rows(NodeIds nodes, Job job, Consumer<Size> growth) {
+    growth.accept(size(nodes.count()));
     long[] ids = new long[nodes.count()];
     float[][] vectors = new float[nodes.count()][];
     int count = 0;
     for (int index = 0; index < nodes.count(); index++) {
       job.checkStop();
-      float[] vector = vector(nodes, index);
+      float[] vector = vector(nodes.id(index));
       if (vector != null) {
         ids[count] = nodes.id(index);
         vectors[count++] = vector;
@@ -96,13 +93,13 @@ final class VectorSource extends StoredSource {
   }
 
   /** Null if another transaction has deleted the node. */
-  private float @Nullable [] vector(NodeIds nodes, int index) {
-    Node node = nodes.node(transaction, index);
+  private float @Nullable [] vector(long id) {
+    Node node = NodeIds.find(transaction, id);
     if (node == null) {
       return null;
     }
     Object value = NodeValues.property(node, property);
-    if (value == null && nodes.node(transaction, index) == null) {
+    if (value == null && NodeIds.find(transaction, id) == null) {
       return null;
     }
     return checks.toUnit(value, () -> NodeValues.describe(node));

@@ -61,6 +61,13 @@ public final class Block {
     return new Block(rows, width, Arrays.copyOfRange(panels, from, to));
   }
 
+  /** This block, padded to whole panels, and then {@code other}; the result shares their panels. */
+  public Block beside(Block other) {
+    double[][] both = Arrays.copyOf(panels, panels.length + other.panels.length);
+    System.arraycopy(other.panels, 0, both, panels.length, other.panels.length);
+    return new Block(rows, panels.length * WIDTH + other.columns, both);
+  }
+
   public double get(int row, int column) {
     return panels[column / WIDTH][Panel.doubleIndex(row) + column % WIDTH];
   }

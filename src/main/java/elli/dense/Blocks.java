@@ -18,6 +18,9 @@ public final class Blocks {
   /** The most partial sums of a Gram matrix; they are added in order. */
   private static final int MAX_PARTS = 32;
 
+  /** Beyond this many panels a piece takes long enough to check for a stop inside it. */
+  private static final int WIDE = 16;
+
   /** Receives the rows of a product, from several threads at once. */
   @FunctionalInterface
   public interface RowConsumer {
@@ -58,6 +61,9 @@ public final class Blocks {
   private static double[][] gram(Block x, double[] panel, int from, int to, Job job) {
     double[][] tiles = new double[x.panelCount()][WIDTH * WIDTH];
     for (int start = from; start < to; start += STRIP) {
+      if (start % GRAIN < STRIP) {
+        job.checkStop();
+      }
       for (int left = 0; left < tiles.length; left++) {
         job.kernel().addGram(x.panel(left), panel, tiles[left], start, Math.min(to, start + STRIP));
       }
@@ -133,6 +139,9 @@ public final class Blocks {
 
   private static void addStrip(
       Block x, Tiles tiles, Block target, int at, int from, int to, Job job) {
+    if (target.panelCount() > WIDE) {
+      job.checkStop();
+    }
     for (int right = 0; right < target.panelCount(); right++) {
       for (int down = 0; down < x.panelCount(); down++) {
         double[] tile = tiles.at(down, right);

@@ -16,9 +16,6 @@ public interface Kernel {
   /** {@code y = a x}, in double precision. */
   void multiply(SparseRows a, double[] x, double[] y, int from, int to);
 
-  /** The sum of {@code x∘y} over the rows and all vectors. Keep ranges short: lanes are floats. */
-  double dot(float[] x, float[] y, int from, int to);
-
   /** {@code tile += xᵀ y}, for a 16×16 tile stored by rows. */
   void addGram(double[] x, double[] y, double[] tile, int from, int to);
 

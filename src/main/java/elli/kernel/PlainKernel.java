@@ -118,23 +118,6 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public double dot(float[] x, float[] y, int from, int to) {
-    double total = 0;
-    for (int lane = 0; lane < WIDTH; lane += 4) {
-      float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-      for (int row = from; row < to; row++) {
-        int at = floatIndex(row) + lane;
-        s0 += x[at] * y[at];
-        s1 += x[at + 1] * y[at + 1];
-        s2 += x[at + 2] * y[at + 2];
-        s3 += x[at + 3] * y[at + 3];
-      }
-      total = total + s0 + s1 + s2 + s3;
-    }
-    return total;
-  }
-
-  @Override
   public void addGram(double[] x, double[] y, double[] tile, int from, int to) {
     for (int i = 0; i < WIDTH; i += 2) {
       for (int j = 0; j < WIDTH; j += 4) {

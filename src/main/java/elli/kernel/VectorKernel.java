@@ -74,24 +74,6 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public double dot(float[] x, float[] y, int from, int to) {
-    float[] sums = new float[WIDTH];
-    for (int lane = 0; lane < WIDTH; lane += FLOAT_LANES) {
-      FloatVector sum = FloatVector.zero(FLOATS);
-      for (int row = from; row < to; row++) {
-        int at = floatIndex(row) + lane;
-        sum = sum.add(load(x, at).mul(load(y, at)));
-      }
-      sum.intoArray(sums, lane);
-    }
-    double total = 0;
-    for (float sum : sums) {
-      total += sum;
-    }
-    return total;
-  }
-
-  @Override
   public void addGram(double[] x, double[] y, double[] tile, int from, int to) {
     for (int i = 0; i < WIDTH; i += 4) {
       for (int lane = 0; lane < WIDTH; lane += 2 * LANES) {

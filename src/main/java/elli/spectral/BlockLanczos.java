@@ -1,0 +1,174 @@
+package elli.spectral;
+
+import static elli.kernel.Panel.WIDTH;
+
+import elli.dense.Block;
+import elli.kernel.Panel;
+import elli.runtime.Job;
+import java.util.Arrays;
+
+/**
+ * Thick-restarted block Lanczos with Chebyshev filtering, for the bottom of an operator's spectrum.
+ *
+ * <p>A restart keeps the Ritz vectors X. Their residuals LX - XΘ are the next Lanczos block. It
+ * passes through a Chebyshev polynomial before it joins X for the Rayleigh-Ritz step, so that the
+ * basis spans X and T(L)X: one orthogonalization for dozens of products. The block is wider than
+ * the number of pairs wanted, and therefore holds every copy of a repeated eigenvalue.
+ *
+ * <p>Deterministic. Memory is two blocks and a few panels.
+ */
+final class BlockLanczos {
+  /** Columns beyond the wanted ones, at least; convergence depends on the gap across them. */
+  private static final int MIN_GUARDS = 4;
+
+  /** Rounding in the dense steps may use this share of the target in one restart. */
+  private static final double ROUNDING_SHARE = 0.01;
+
+  /** Noise of this relative size keeps the start block at full rank whatever the filter did. */
+  private static final double START_NOISE = 1e-5;
+
+  private static final int GRAIN = 2048;
+
+  /** The Ritz pairs at the end, the wanted ones first. */
+  record Result(Block vectors, double[] values, Convergence convergence) {}
+
+  private final Operator operator;
+  private final int nullity;
+  private final int wanted;
+  private final StoppingRule rule;
+  private final int maxPasses;
+  private final Job job;
+  private final RitzBasis basis;
+  private final Residuals residuals;
+  private final ChebyshevFilter filter;
+  private final Block fresh;
+  private int passes;
+
+  /** Starts from a block of {@link #columns} columns, zero beyond the locked null vectors. */
+  BlockLanczos(
+      Operator operator, Locked nullSpace, int wanted, StoppingRule rule, int maxPasses, Job job) {
+    this.operator = operator;
+    this.nullity = nullSpace.count();
+    this.wanted = wanted;
+    this.rule = rule;
+    this.maxPasses = maxPasses;
+    this.job = job;
+    basis = new RitzBasis(operator, nullSpace.vectors(), nullity, job);
+    residuals = new Residuals(operator, basis, wanted, rule, job);
+    filter = new ChebyshevFilter(operator, job);
+    fresh = new Block(operator.size(), nullSpace.vectors().columns());
+  }
+
+  /** The width of the block for this many wanted pairs. */
+  static int columns(int wanted) {
+    return WIDTH * Panel.count(wanted + Math.max(MIN_GUARDS, wanted / 5));
+  }
+
+  static long peakBytes(long size, int wanted) {
+    int columns = columns(wanted);
+    return 2 * Block.bytes(size, columns)
+        + ChebyshevFilter.bytes(size)
+        + RitzBasis.peakBytes(size, columns)
+        + 3 * size * Double.BYTES;
+  }
+
+  Result solve() {
+    Locked nullSpace = new Locked(basis.vectors(), nullity, 0, 0);
+    Survey survey =
+        Survey.of(operator, nullSpace, fresh.columns(), Math.max(1, maxPasses / 4), job);
+    FilterPlanner planner = new FilterPlanner(survey);
+    start(planner.first(survey, nullSpace, maxPasses - 2), survey);
+    int firstPanel = measureFrom(nullity / WIDTH);
+    while (residuals.firstOpen() < wanted && passes < maxPasses - 1) {
+      planner.restart(basis);
+      expand(planner, firstPanel);
+      firstPanel = measureFrom(firstPanel);
+    }
+    double error = StoppingRule.valueError(residuals.norm(wanted), residuals.gap(wanted));
+    boolean converged = residuals.firstOpen() == wanted;
+    return new Result(
+        basis.vectors(),
+        basis.values(),
+        new Convergence(converged, residuals.largest(wanted), passes, error));
+  }
+
+  private void start(ChebyshevFilter.Plan plan, Survey survey) {
+    int first = nullity / WIDTH;
+    double entry = Math.sqrt(3.0 / operator.size());
+    for (int p = first; p < fresh.panelCount(); p++) {
+      double[] panel = fresh.panel(p);
+      addNoise(panel, p, entry);
+      filter.apply(plan, survey.lowest(), panel);
+      addNoise(panel, p + fresh.panelCount(), START_NOISE * rootMeanSquare(panel));
+    }
+    basis.extend(
+        fresh.panels(first, fresh.panelCount()), ROUNDING_SHARE * rule.target(survey.cut()));
+    passes += plan.degree() + 1;
+  }
+
+  /** One Lanczos step and the restart after it. Converged pairs stay in X but cost no products. */
+  private void expand(FilterPlanner planner, int firstPanel) {
+    double[] values = basis.values();
+    int settled = residuals.firstOpen();
+    Locked locked = new Locked(basis.vectors(), settled, values[0], residuals.largest(settled));
+    int degree = 0;
+    for (int p = firstPanel; p < fresh.panelCount(); p++) {
+      ChebyshevFilter.Plan plan =
+          planner.next(p, values, residuals, locked, maxPasses - passes - 1);
+      double[] norms = new double[WIDTH];
+      for (int lane = 0; lane < WIDTH; lane++) {
+        norms[lane] = p * WIDTH + lane < settled ? 0 : residuals.norm(p * WIDTH + lane);
+      }
+      filter.correct(
+          plan, Arrays.copyOfRange(values, p * WIDTH, (p + 1) * WIDTH), norms, fresh.panel(p));
+      degree = Math.max(degree, plan.degree());
+    }
+    passes += degree;
+    basis.extend(fresh.panels(firstPanel, fresh.panelCount()), ROUNDING_SHARE * residuals.target());
+    if (basis.drift() > 10 * ROUNDING_SHARE * residuals.target()) {
+      basis.refresh(fresh, ROUNDING_SHARE * residuals.target());
+    }
+  }
+
+  /**
+   * Measures the residuals from a panel on, and those before it too when the solve seems to be
+   * over. Returns the first panel with an open column.
+   */
+  private int measureFrom(int firstPanel) {
+    for (int p = firstPanel; p < fresh.panelCount(); p++) {
+      residuals.measure(p, fresh.panel(p));
+    }
+    passes++;
+    int open = residuals.firstOpen();
+    if (open == wanted || open < firstPanel * WIDTH || passes >= maxPasses - 1) {
+      for (int p = 0; p < firstPanel; p++) {
+        residuals.measure(p, fresh.panel(p));
+      }
+    }
+    double worst = residuals.largest(wanted);
+    job.progress(StrictMath.log(worst) / StrictMath.log(residuals.target()));
+    return residuals.firstOpen() / WIDTH;
+  }
+
+  private void addNoise(double[] panel, int index, double amplitude) {
+    job.forRanges(
+        operator.size(),
+        GRAIN,
+        (from, to, worker) -> {
+          for (int row = from; row < to; row++) {
+            for (int lane = 0; lane < WIDTH; lane++) {
+              panel[Panel.doubleIndex(row) + lane] +=
+                  amplitude * Noise.at(row, index * WIDTH + lane);
+            }
+          }
+        });
+  }
+
+  private static double rootMeanSquare(double[] panel) {
+    double sum = 0;
+    for (double entry : panel) {
+      sum += entry * entry;
+    }
+    return sum > 0 ? Math.sqrt(sum / panel.length) : 1;
+  }
+}

@@ -1,0 +1,85 @@
+package elli.spectral;
+
+import static elli.kernel.Panel.WIDTH;
+
+/**
+ * Chooses each filter's interval and degree. The choice decides the speed only: a poor filter costs
+ * a restart, and the Rayleigh-Ritz step never makes a Ritz value worse.
+ */
+final class FilterPlanner {
+  /** Rounding grows with the square of the degree, and is about a tenth of a float here. */
+  private static final int MAX_DEGREE = 2000;
+
+  /** What the first filter gains. More would leave too few digits of the slower vectors. */
+  private static final double FIRST_GAIN = 1e4;
+
+  /** The most that one filter is asked to shrink a residual, given seven digits. */
+  private static final double MAX_GAIN = 1e5;
+
+  /** A little extra degree is cheaper than the restart that a near miss costs. */
+  private static final double OVERSHOOT = 4;
+
+  /** How far the error in a faster vector may outgrow the correction of a slower one. */
+  private static final double MAX_SWAMPING = 1e4;
+
+  /** Degree times rate of the slowest vector, at least: a repeated eigenvalue has no gap. */
+  private static final double MIN_EXPONENT = 3;
+
+  private static final int MIN_REACH = 12;
+
+  private double upper;
+  private int reach = MIN_REACH;
+  private int longest;
+
+  FilterPlanner(Survey survey) {
+    upper = survey.upper();
+  }
+
+  ChebyshevFilter.Plan first(Survey survey, Locked locked, int allowed) {
+    Interval interval = new Interval(survey.cut(), upper);
+    double degree = StrictMath.log(2 * FIRST_GAIN) / interval.rate(survey.lowest());
+    // Where the survey found no gap, go no further than it has looked.
+    return plan(interval, Math.min(degree, 3.0 * survey.steps()), locked, allowed);
+  }
+
+  /** Begins a restart. Degrees at most double, because early Ritz values misjudge the gaps. */
+  void restart(RitzBasis basis) {
+    double top = basis.largestSeen();
+    double cut = basis.values()[basis.values().length - 1];
+    upper = Math.max(upper, Math.min(2, top + 0.1 * (top - cut)));
+    reach = Math.min(MAX_DEGREE, Math.max(MIN_REACH, 2 * longest));
+  }
+
+  /** The filter for a panel that has an open wanted column, or guards one before it. */
+  ChebyshevFilter.Plan next(
+      int panel, double[] values, Residuals residuals, Locked locked, int allowed) {
+    int slowest = residuals.lastOpenBefore((panel + 1) * WIDTH);
+    double exponent = reach < MAX_DEGREE ? MIN_EXPONENT : MIN_EXPONENT / 2;
+    Interval interval =
+        new Interval(values[values.length - 1], upper)
+            .givingRate(values[slowest], exponent / reach);
+    double degree = 0;
+    for (int column = slowest / WIDTH * WIDTH; column <= slowest; column++) {
+      if (residuals.isOpen(column)) {
+        double needed = StrictMath.log(2 * OVERSHOOT * residuals.excess(column));
+        double restarts = Math.ceil(needed / StrictMath.log(2 * MAX_GAIN));
+        degree = Math.max(degree, needed / restarts / interval.rate(values[column]));
+      }
+    }
+    for (int column = locked.count(); column < slowest; column++) {
+      double faster = interval.rate(values[column]) - interval.rate(values[slowest]);
+      double error =
+          Math.min(1, Math.max(1e-7, residuals.norm(column) / (interval.cut() - values[column])));
+      if (faster > 0) {
+        degree = Math.min(degree, StrictMath.log(MAX_SWAMPING / error) / faster);
+      }
+    }
+    return plan(interval, Math.min(degree, reach), locked, allowed);
+  }
+
+  private ChebyshevFilter.Plan plan(Interval interval, double degree, Locked locked, int allowed) {
+    int rounded = Math.max(1, Math.min(allowed, (int) Math.ceil(degree)));
+    longest = Math.max(longest, rounded);
+    return new ChebyshevFilter.Plan(interval, rounded, locked);
+  }
+}

@@ -1,0 +1,53 @@
+package elli.spectral;
+
+import elli.runtime.Job;
+
+/**
+ * The smallest eigenvalue beyond the locked ones, which is reported but has no part in the
+ * embedding.
+ *
+ * <p>On a well-clustered graph it is the edge of a crowd of eigenvalues, and far harder to find
+ * than all the wanted ones together. So the work is bounded, and the error that remains is
+ * reported.
+ *
+ * @param value never below the true eigenvalue, rounding aside
+ * @param error an estimate of how far above
+ * @param steps the products that it took
+ */
+record NextEigenvalue(double value, double error, int steps) {
+  /** Matrix entries visited, about a second's worth. */
+  private static final long WORK = 1_500_000_000L;
+
+  /** Gives three digits on any graph, for a fraction of what its embedding costs. */
+  private static final int MIN_STEPS = 40;
+
+  private static final int MAX_STEPS = 3000;
+
+  /** A Ritz value can rest beside an eigenvalue for a while; a tenth keeps that rest harmless. */
+  private static final double MARGIN = 0.1;
+
+  /** Improves on the Rayleigh quotient of {@code start}, which it takes over. */
+  static NextEigenvalue find(
+      Operator operator, Locked locked, double[] start, StoppingRule rule, Job job) {
+    VectorLanczos lanczos = new VectorLanczos(operator, locked, start, rule.tolerance(), job);
+    int limit = (int) Math.max(MIN_STEPS, Math.min(MAX_STEPS, WORK / operator.cost()));
+    int total = limit;
+    while (total * 7 / 10 >= 6) {
+      total = total * 7 / 10;
+    }
+    lanczos.advanceTo(total);
+    double value = lanczos.smallestRitzValue();
+    double error = Double.POSITIVE_INFINITY;
+    while (!lanczos.isExhausted()
+        && lanczos.steps() < limit
+        && error > MARGIN * rule.target(value)) {
+      // At worst the error falls as 1/steps², so √2 times the steps gain as much as remains.
+      int further = (lanczos.steps() + 1) * 10 / 7;
+      lanczos.advanceTo(further * 6 / 5 > limit ? limit : further);
+      double better = lanczos.smallestRitzValue();
+      error = Math.abs(value - better);
+      value = better;
+    }
+    return new NextEigenvalue(value, lanczos.isExhausted() ? 0 : error, lanczos.steps());
+  }
+}

@@ -1,0 +1,107 @@
+package elli.spectral;
+
+import static elli.kernel.Panel.WIDTH;
+
+import elli.kernel.Panel;
+import elli.runtime.Job;
+import java.util.Arrays;
+
+/** The true residuals Lx - θx of the Ritz pairs, and which of the wanted pairs are still open. */
+final class Residuals {
+  private static final int GRAIN = 2048;
+
+  private final Operator operator;
+  private final RitzBasis basis;
+  private final int wanted;
+  private final StoppingRule rule;
+  private final double[] norms;
+  private final Job job;
+
+  Residuals(Operator operator, RitzBasis basis, int wanted, StoppingRule rule, Job job) {
+    this.operator = operator;
+    this.basis = basis;
+    this.wanted = wanted;
+    this.rule = rule;
+    this.norms = new double[basis.values().length];
+    this.job = job;
+    Arrays.fill(norms, Double.POSITIVE_INFINITY);
+  }
+
+  /** Computes one panel's residuals into {@code out}, and notes their norms. */
+  void measure(int panel, double[] out) {
+    double[] x = basis.vectors().panel(panel);
+    double[] values = Arrays.copyOfRange(basis.values(), panel * WIDTH, (panel + 1) * WIDTH);
+    operator.multiply(x, out);
+    double[][] parts = new double[Job.rangeCount(operator.size(), GRAIN)][];
+    job.forRanges(
+        operator.size(),
+        GRAIN,
+        (from, to, worker) -> {
+          double[] squares = new double[WIDTH];
+          for (int row = from; row < to; row++) {
+            int at = Panel.doubleIndex(row);
+            for (int lane = 0; lane < WIDTH; lane++) {
+              double residual = out[at + lane] - values[lane] * x[at + lane];
+              out[at + lane] = residual;
+              squares[lane] += residual * residual;
+            }
+          }
+          parts[from / GRAIN] = squares;
+        });
+    for (int lane = 0; lane < WIDTH; lane++) {
+      double sum = 0;
+      for (double[] part : parts) {
+        sum += part[lane];
+      }
+      norms[panel * WIDTH + lane] = Math.sqrt(sum);
+    }
+  }
+
+  double norm(int column) {
+    return norms[column];
+  }
+
+  /** The largest norm among the first {@code count} columns. */
+  double largest(int count) {
+    return Arrays.stream(norms, 0, count).max().orElse(0);
+  }
+
+  /** The bound that the stopping rule sets at present. */
+  double target() {
+    return rule.target(basis.values()[wanted]);
+  }
+
+  /** How many times larger than allowed the column's residual is. */
+  double excess(int column) {
+    double[] values = basis.values();
+    return norms[column] / rule.residualTarget(values[wanted], gap(column));
+  }
+
+  /** How far the column's Ritz value lies below the eigenvalues outside the block. */
+  double gap(int column) {
+    double[] values = basis.values();
+    return values[values.length - 1] - values[column];
+  }
+
+  boolean isOpen(int column) {
+    return column < wanted && !(excess(column) <= 1);
+  }
+
+  /** The first open column, or the number wanted if there is none. */
+  int firstOpen() {
+    int column = 0;
+    while (column < wanted && !isOpen(column)) {
+      column++;
+    }
+    return column;
+  }
+
+  /** The last open column before {@code end}, or -1. */
+  int lastOpenBefore(int end) {
+    int column = Math.min(end, wanted) - 1;
+    while (column >= 0 && !isOpen(column)) {
+      column--;
+    }
+    return column;
+  }
+}

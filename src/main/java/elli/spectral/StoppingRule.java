@@ -1,0 +1,36 @@
+package elli.spectral;
+
+/**
+ * When a Ritz pair counts as an eigenpair.
+ *
+ * @param valuesOnly whether only the eigenvalues are wanted, which settle in half the time
+ */
+record StoppingRule(double tolerance, boolean valuesOnly) {
+  /**
+   * A residual mixes eigenvectors whose eigenvalues differ by less than it. On a long path or a
+   * road network the wanted eigenvalues are themselves below the tolerance, so the residual must
+   * also be this small beside them.
+   */
+  private static final double RELATIVE = 1e-3;
+
+  /** The tightening stops a safe distance above rounding error. */
+  private static final double FLOOR = 1e-12;
+
+  /**
+   * The bound on a residual or a value's error, where the largest value wanted is {@code scale}.
+   */
+  double target(double scale) {
+    return Math.min(tolerance, Math.max(FLOOR, RELATIVE * scale));
+  }
+
+  /** The bound on the residual of a pair whose value lies {@code gap} below the block's end. */
+  double residualTarget(double scale, double gap) {
+    double target = target(scale);
+    return valuesOnly ? Math.max(target, Math.sqrt(target * Math.max(0, gap))) : target;
+  }
+
+  /** About how far a Ritz value lies above its eigenvalue: second order in the residual. */
+  static double valueError(double residual, double gap) {
+    return gap > residual ? residual * residual / gap : residual;
+  }
+}

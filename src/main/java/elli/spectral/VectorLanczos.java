@@ -1,0 +1,164 @@
+package elli.spectral;
+
+import static elli.kernel.Panel.WIDTH;
+
+import elli.dense.SymmetricEigen;
+import elli.kernel.Panel;
+import elli.runtime.Job;
+import java.util.Arrays;
+
+/**
+ * The three-term Lanczos recurrence on one vector, in the complement of locked eigenvectors. It
+ * keeps no basis, so it gives eigenvalues only, at a fraction of the cost of a block.
+ */
+final class VectorLanczos {
+  /** A next vector this short is rounding noise: the Krylov space is invariant. */
+  private static final double BREAKDOWN = 1e-11;
+
+  private static final double ROUNDING = 1e-15;
+  private static final int GRAIN = 4096;
+
+  private final Operator operator;
+  private final Locked locked;
+  private final double allowedLeak;
+  private final Job job;
+  private double[] previous;
+  private double[] current;
+  private double[] next;
+  private double[] alphas = new double[16];
+  private double[] betas = new double[16];
+  private int steps;
+  private double leak;
+  private double previousLeak;
+
+  /** Takes over {@code start}. Ritz values are disturbed by at most about {@code accuracy}. */
+  VectorLanczos(Operator operator, Locked locked, double[] start, double accuracy, Job job) {
+    this.operator = operator;
+    this.locked = locked;
+    // A locked component c shifts a Rayleigh quotient by about c².
+    this.allowedLeak = Math.sqrt(accuracy);
+    this.job = job;
+    previous = new double[start.length];
+    current = start;
+    next = new double[start.length];
+    deflate(current, previous);
+    divide(current, Math.sqrt(dot(current, current)));
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  /** The length of the last residual, which bounds that of every Ritz pair. */
+  double beta() {
+    return betas[steps - 1];
+  }
+
+  /** Whether the Ritz values are exact and no further step exists. */
+  boolean isExhausted() {
+    return steps > 0 && beta() < BREAKDOWN;
+  }
+
+  SymmetricEigen ritzPairs() {
+    return SymmetricEigen.ofTridiagonal(alphas, betas, steps, job);
+  }
+
+  double smallestRitzValue() {
+    return SymmetricEigen.smallestOfTridiagonal(alphas, betas, steps, job);
+  }
+
+  /** Runs until {@code total} steps have been taken or the space is exhausted. */
+  void advanceTo(int total) {
+    alphas = Arrays.copyOf(alphas, Math.max(total, steps));
+    betas = Arrays.copyOf(betas, Math.max(total, steps));
+    while (steps < total && !isExhausted()) {
+      step();
+    }
+  }
+
+  /** β' v' = L v - α v - β v₋. */
+  private void step() {
+    double beta = steps == 0 ? 0 : beta();
+    operator.multiplyVector(current, next);
+    double alpha = dot(current, next);
+    for (int i = 0; i < next.length; i++) {
+      next[i] -= alpha * current[i] + beta * previous[i];
+    }
+    double length = Math.sqrt(dot(next, next));
+    // What is left of a locked vector obeys the same recurrence, at its own eigenvalue.
+    double grown =
+        (alpha - locked.lowest()) * leak - beta * previousLeak + locked.residual() + ROUNDING;
+    previousLeak = leak;
+    leak = grown / length;
+    if (!(Math.abs(leak) < allowedLeak)) {
+      deflate(next, current);
+      length = Math.sqrt(dot(next, next));
+      leak = 0;
+      previousLeak = 0;
+    }
+    alphas[steps] = alpha;
+    betas[steps++] = length;
+    if (!isExhausted()) {
+      divide(next, length);
+    }
+    double[] free = previous;
+    previous = current;
+    current = next;
+    next = free;
+  }
+
+  /** Removes the locked vectors from two vectors, a panel at a time. */
+  private void deflate(double[] a, double[] b) {
+    for (int p = 0; p < Panel.count(locked.count()); p++) {
+      double[] panel = locked.vectors().panel(p);
+      int lanes = Math.min(WIDTH, locked.count() - p * WIDTH);
+      double[][] parts = new double[Job.rangeCount(a.length, GRAIN)][2 * WIDTH];
+      job.forRanges(
+          a.length,
+          GRAIN,
+          (from, to, worker) -> {
+            double[] part = parts[from / GRAIN];
+            for (int row = from; row < to; row++) {
+              for (int lane = 0; lane < lanes; lane++) {
+                part[lane] += panel[Panel.doubleIndex(row) + lane] * a[row];
+                part[WIDTH + lane] += panel[Panel.doubleIndex(row) + lane] * b[row];
+              }
+            }
+          });
+      double[] overlap = new double[2 * WIDTH];
+      for (double[] part : parts) {
+        Arrays.setAll(overlap, i -> overlap[i] + part[i]);
+      }
+      job.forRanges(
+          a.length,
+          GRAIN,
+          (from, to, worker) -> {
+            for (int row = from; row < to; row++) {
+              double inA = 0;
+              double inB = 0;
+              for (int lane = 0; lane < lanes; lane++) {
+                inA += panel[Panel.doubleIndex(row) + lane] * overlap[lane];
+                inB += panel[Panel.doubleIndex(row) + lane] * overlap[WIDTH + lane];
+              }
+              a[row] -= inA;
+              b[row] -= inB;
+            }
+          });
+    }
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  private static void divide(double[] vector, double length) {
+    double factor = 1 / length;
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] *= factor;
+    }
+  }
+}

@@ -6,6 +6,7 @@ import elli.grouping.Grouping;
 import elli.neighbors.NearestNeighbors;
 import elli.pipeline.Objective;
 import elli.pipeline.Options;
+import elli.runtime.ElliException;
 import elli.spectral.SolverSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,6 +66,7 @@ public final class Keys {
   public static final Key<String> REPRESENTATIVE_PROPERTY = Key.text("representativeProperty");
   public static final Key<String> CONDUCTANCE_PROPERTY = Key.text("conductanceProperty");
   public static final Key<Integer> BATCH_SIZE = Key.count("batchSize", 1, MOST);
+  public static final Key<Integer> MIN_COMMUNITY_SIZE = Key.count("minCommunitySize", 1, MOST);
   public static final Key<Integer> WRITE_CONCURRENCY = Key.count("writeConcurrency", 1, MOST);
 
   public static final Key<String> COMMUNITY_PROPERTY = Key.text("communityProperty");
@@ -137,6 +139,32 @@ public final class Keys {
   /** The options that the {@link #SPECTRUM} keys stand for. */
   public static Options spectrumOptions(Config config) {
     return withSpectrum(Options.auto(config.get(MAX_K)), config).build();
+  }
+
+  /** Refuses keys that contradict each other on where the edges come from. */
+  public static void checkEdgeKeys(Config config) {
+    if (config.has(VECTOR_PROPERTY)) {
+      refuseRelationships(config, VECTOR_PROPERTY);
+      refuse(config.has(PAIRS), PAIRS, VECTOR_PROPERTY);
+    } else if (!config.get(NEIGHBORS).equals(NEIGHBORS.fallback())) {
+      throw new ElliException("`neighbors` needs a `vectorProperty` to search. Add one.");
+    } else if (config.has(PAIRS)) {
+      refuseRelationships(config, PAIRS);
+    }
+  }
+
+  private static void refuseRelationships(Config config, Key<?> replacement) {
+    boolean typed = !config.get(RELATIONSHIP_TYPES).equals(List.of(ALL));
+    refuse(typed, RELATIONSHIP_TYPES, replacement);
+    refuse(config.has(WEIGHT_PROPERTY), WEIGHT_PROPERTY, replacement);
+  }
+
+  private static void refuse(boolean given, Key<?> key, Key<?> replacement) {
+    if (given) {
+      throw new ElliException(
+          "`%s` has no effect beside `%s`, which supplies the edges. Remove one of them."
+              .formatted(key.name(), replacement.name()));
+    }
   }
 
   private static Options.Builder withSpectrum(Options.Builder builder, Config config) {

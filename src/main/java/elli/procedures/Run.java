@@ -12,6 +12,8 @@ import elli.source.Projection;
 import elli.source.Size;
 import elli.source.Source;
 import elli.source.Transactions;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
@@ -30,6 +32,7 @@ public final class Run {
   private final Progress progress;
   private final Job job;
   private final Reservation reservation;
+  private final List<String> warnings = new ArrayList<>();
 
   /** Bytes reserved for the phases of a {@link Footprint}, and by {@link #reserve} beside them. */
   private long planned;
@@ -73,6 +76,15 @@ public final class Run {
   /** Lets another monitor follow the run, and stop it. */
   public void watch(Monitor watcher) {
     progress.add(watcher);
+  }
+
+  /** Adds to the {@code warnings} of the summary row. */
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  List<String> warnings() {
+    return warnings;
   }
 
   /** Reserves more memory until the rows are closed, or refuses with {@code advice}. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The summary row of a clustering. */
@@ -54,7 +55,7 @@ public class StatsResult {
             .toList();
     communityDistribution = distribution(clustering.clusters());
     didConverge = clustering.didConverge();
-    warnings = clustering.warnings();
+    warnings = Stream.concat(clustering.warnings().stream(), run.warnings().stream()).toList();
     diagnostics = new LinkedHashMap<>(clustering.diagnostics());
     diagnostics.put("reader", outcome.reader());
     diagnostics.put("stageMillis", run.job().stageMillis());

@@ -1,5 +1,6 @@
 package elli.sink;
 
+import elli.config.Config;
 import elli.config.OutputKeys;
 import elli.pipeline.Clustering;
 import elli.runtime.Job;
@@ -7,7 +8,7 @@ import elli.source.NodeIds;
 import org.neo4j.graphdb.Transaction;
 
 /** Writes in the caller's transaction: all or nothing. Nodes are locked by ascending id. */
-record AtomicSink(Transaction transaction, OutputKeys keys) implements Sink {
+record AtomicSink(Transaction transaction, OutputKeys keys, Config config) implements Sink {
   private static final int PROGRESS_INTERVAL = 4096;
 
   @Override
@@ -27,7 +28,7 @@ record AtomicSink(Transaction transaction, OutputKeys keys) implements Sink {
 
   @Override
   public long write(NodeIds nodes, Clustering clustering, Job job) {
-    NodeWriter writer = new NodeWriter(keys, nodes, clustering);
+    NodeWriter writer = NodeWriter.of(keys, config, nodes, clustering);
     long written = 0;
     for (int index = 0; index < nodes.count(); index++) {
       job.checkStop();

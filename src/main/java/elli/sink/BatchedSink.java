@@ -65,6 +65,6 @@ record BatchedSink(
 
   @Override
   public long write(NodeIds nodes, Clustering clustering, Job job) {
-    return new BatchedWrite(this, new NodeWriter(keys, nodes, clustering)).run(job);
+    return new BatchedWrite(this, NodeWriter.of(keys, config, nodes, clustering)).run(job);
   }
 }

@@ -16,7 +16,7 @@ public interface Sink {
     OutputKeys keys = OutputKeys.checked(config, Keys.WRITE_PROPERTY);
     return config.has(Keys.BATCH_SIZE)
         ? new BatchedSink(database, transaction, keys, config, BatchedSink.PATIENCE)
-        : new AtomicSink(transaction, keys);
+        : new AtomicSink(transaction, keys, config);
   }
 
   /** The most heap that storing takes, transaction state and commit included. */

@@ -44,7 +44,7 @@ public final class Names {
   public static String property(Transaction transaction, Config config, Key<String> key) {
     String name = config.get(key);
     Set<String> known = collect(transaction.getAllPropertyKeys(), Function.identity());
-    if (!known.contains(name)) {
+    if (!known.contains(name) && !isImagined(config)) {
       throw unknown(key, "property", name, known);
     }
     return name;
@@ -60,11 +60,16 @@ public final class Names {
     List<String> names = config.get(key);
     Set<String> known = config.has(key) ? collect(all.get(), nameOf) : Set.of();
     for (String name : names) {
-      if (!name.equals(Keys.ALL) && !known.contains(name)) {
+      if (!name.equals(Keys.ALL) && !known.contains(name) && !isImagined(config)) {
         throw unknown(key, kind, name, collect(visible.get(), nameOf));
       }
     }
     return names.contains(Keys.ALL) ? List.of() : names;
+  }
+
+  /** An estimate from counts is about a graph that need not be stored yet. */
+  private static boolean isImagined(Config config) {
+    return config.has(Keys.NODE_COUNT);
   }
 
   private static <T> Set<String> collect(Iterable<T> tokens, Function<T, String> nameOf) {

@@ -1,11 +1,8 @@
 package elli.source;
 
 import elli.config.Config;
-import elli.config.Key;
 import elli.config.Keys;
-import elli.runtime.ElliException;
 import elli.runtime.Job;
-import java.util.List;
 import java.util.function.Function;
 import org.neo4j.graphdb.Transaction;
 
@@ -29,33 +26,13 @@ abstract class StoredSource implements Source {
   }
 
   static Source of(Transaction transaction, Config config) {
+    Keys.checkEdgeKeys(config);
     if (config.has(Keys.VECTOR_PROPERTY)) {
-      refuseRelationships(config, Keys.VECTOR_PROPERTY);
-      refuse(config.has(Keys.PAIRS), Keys.PAIRS, Keys.VECTOR_PROPERTY);
       return new VectorSource(transaction, config);
     }
-    if (!config.get(Keys.NEIGHBORS).equals(Keys.NEIGHBORS.fallback())) {
-      throw new ElliException("`neighbors` needs a `vectorProperty` to search. Add one.");
-    }
-    if (config.has(Keys.PAIRS)) {
-      refuseRelationships(config, Keys.PAIRS);
-      return new PairSource(transaction, config);
-    }
-    return new RelationshipSource(transaction, config);
-  }
-
-  private static void refuseRelationships(Config config, Key<?> replacement) {
-    boolean typed = !config.get(Keys.RELATIONSHIP_TYPES).equals(List.of(Keys.ALL));
-    refuse(typed, Keys.RELATIONSHIP_TYPES, replacement);
-    refuse(config.has(Keys.WEIGHT_PROPERTY), Keys.WEIGHT_PROPERTY, replacement);
-  }
-
-  private static void refuse(boolean given, Key<?> key, Key<?> replacement) {
-    if (given) {
-      throw new ElliException(
-          "`%s` has no effect beside `%s`, which supplies the edges. Remove one of them."
-              .formatted(key.name(), replacement.name()));
-    }
+    return config.has(Keys.PAIRS)
+        ? new PairSource(transaction, config)
+        : new RelationshipSource(transaction, config);
   }
 
   /** Runs {@code work} on the kernel, or from the start on the public API if that does not link. */

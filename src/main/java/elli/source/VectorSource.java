@@ -2,8 +2,6 @@ package elli.source;
 
 import elli.config.Config;
 import elli.config.Keys;
-import elli.graph.Graph;
-import elli.neighbors.NearestNeighbors;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.Arrays;
@@ -17,29 +15,24 @@ final class VectorSource extends StoredSource {
   private static final int PROGRESS_INTERVAL = 1024;
 
   private final String property;
-  private final int neighbors;
-  private final Vectors checks;
-
-  /** The length of the first vector; 0 until it is read, and if no node is selected. */
-  private int dimensions;
+  private final Vectors search;
 
   private record Rows(NodeIds nodes, float[][] vectors) {}
 
   VectorSource(Transaction transaction, Config config) {
     super(transaction, config);
     this.property = Names.property(transaction, config, Keys.VECTOR_PROPERTY);
-    this.neighbors = config.get(Keys.NEIGHBORS);
-    this.checks = new Vectors(property);
+    this.search = new Vectors(config);
   }
 
   @Override
   public Extent extent(Job job) {
     Node first = selection.any(job);
-    float[] vector = first == null ? null : vector(NodeIds.idOf(first));
-    dimensions = vector == null ? 0 : vector.length;
+    if (first != null) {
+      vector(NodeIds.idOf(first));
+    }
     Store.Range count = withStore(store -> selection.count(store, job));
-    NearestNeighbors.requireFeasible(count.least(), Math.max(1, dimensions), neighbors);
-    return new Extent(size(count.least()), size(count.most()));
+    return search.extent(count.least(), count.most());
   }
 
   @Override
@@ -49,30 +42,24 @@ final class VectorSource extends StoredSource {
             + " Remove it.");
   }
 
-  private Size size(long nodes) {
-    return new Size(nodes, (NearestNeighbors.maxEntries(nodes, neighbors) + 1) / 2, true);
-  }
-
   @Override
   public long peakBytes(Size size) {
-    return Vectors.bytes(size.nodes(), dimensions)
-        + NearestNeighbors.peakBytes(size.nodes(), dimensions, neighbors);
+    return search.peakBytes(size);
   }
 
   @Override
   public String note(Size size) {
-    return NearestNeighbors.cost(size.nodes(), dimensions);
+    return search.note(size);
   }
 
   @Override
   public Projection read(Job job, Consumer<Size> growth) {
     Rows rows = job.stage(STAGE, () -> rows(selection.ids(job), job, growth));
-    Graph graph = NearestNeighbors.graph(rows.vectors(), neighbors, job);
-    return new Projection(graph, rows.nodes(), graph.entryCount() / 2, "vectors");
+    return search.project(rows.nodes(), rows.vectors(), job);
   }
 
   private Rows rows(NodeIds nodes, Job job, Consumer<Size> growth) {
-    growth.accept(size(nodes.count()));
+    growth.accept(search.size(nodes.count()));
     long[] ids = new long[nodes.count()];
     float[][] vectors = new float[nodes.count()][];
     int count = 0;
@@ -102,6 +89,6 @@ final class VectorSource extends StoredSource {
     if (value == null && NodeIds.find(transaction, id) == null) {
       return null;
     }
-    return checks.toUnit(value, () -> NodeValues.describe(node));
+    return search.toUnit(value, () -> NodeValues.describe(node));
   }
 }

@@ -1,25 +1,58 @@
 package elli.source;
 
+import elli.config.Config;
 import elli.config.CypherValues;
+import elli.config.Keys;
+import elli.graph.Graph;
 import elli.neighbors.NearestNeighbors;
 import elli.runtime.ElliException;
+import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the values of a {@code vectorProperty}, the same from every source. */
+/** Checks the values of a {@code vectorProperty} and joins them up, the same from every source. */
 public final class Vectors {
+  /** An array's header and padding, and the reference to it. */
+  private static final int ROW_BYTES = 28;
+
   private final String property;
+  private final int neighbors;
+
+  /** The length of the first value given to {@link #toUnit}; 0 until then. */
   private int dimensions;
 
-  public Vectors(String property) {
-    this.property = property;
+  public Vectors(Config config) {
+    this.property = config.get(Keys.VECTOR_PROPERTY);
+    this.neighbors = config.get(Keys.NEIGHBORS);
   }
 
-  /** The heap that the unit vectors of so many nodes take. */
-  public static long bytes(long nodes, int dimensions) {
-    return nodes * (Float.BYTES * (long) dimensions + 28);
+  /** The extent for vectors like the first, or a refusal if they are too many to search. */
+  public Extent extent(long leastNodes, long mostNodes) {
+    NearestNeighbors.requireFeasible(leastNodes, Math.max(1, dimensions), neighbors);
+    return new Extent(size(leastNodes), size(mostNodes));
+  }
+
+  Size size(long nodes) {
+    return new Size(nodes, (NearestNeighbors.maxEntries(nodes, neighbors) + 1) / 2, true);
+  }
+
+  /** As {@link Source#peakBytes}, for vectors like the first. */
+  public long peakBytes(Size size) {
+    return size.nodes() * (Float.BYTES * (long) dimensions + ROW_BYTES)
+        + NearestNeighbors.peakBytes(size.nodes(), dimensions, neighbors);
+  }
+
+  /** As {@link Source#note}, for vectors like the first. */
+  public String note(Size size) {
+    return NearestNeighbors.cost(size.nodes(), dimensions);
+  }
+
+  /** Searches the nodes' vectors, in a stage of its own. Each edge counts as a relationship. */
+  public Projection project(NodeIds nodes, float[][] vectors, Job job) {
+    Graph graph = NearestNeighbors.graph(vectors, neighbors, job);
+    return new Projection(graph, nodes, graph.entryCount() / 2, "vectors");
   }
 
   /**

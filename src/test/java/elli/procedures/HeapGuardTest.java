@@ -1,0 +1,101 @@
+package elli.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+
+class HeapGuardTest {
+  private static final class FakeHeap implements Heap {
+    private long live;
+    private long garbage;
+    private long newest;
+    private int collections;
+
+    @Override
+    public long maxBytes() {
+      return 1000;
+    }
+
+    @Override
+    public long usedBytes(boolean withNewest) {
+      return live + garbage + (withNewest ? newest : 0);
+    }
+
+    @Override
+    public void collect() {
+      garbage = 0;
+      newest = 0;
+      collections++;
+    }
+  }
+
+  private final FakeHeap heap = new FakeHeap();
+  private final HeapGuard guard = new HeapGuard(heap);
+
+  @Test
+  void jobsThatFitAloneDoNotRunTogether() {
+    assertThat(guard.claim("first", 600)).isNull();
+    assertThat(guard.claim("second", 600)).isEqualTo(new HeapGuard.Shortage(900, 0, 600));
+
+    guard.release("first");
+
+    assertThat(guard.claim("second", 600)).isNull();
+  }
+
+  @Test
+  void dataOutsideJobsLeavesLessRoom() {
+    heap.live = 500;
+
+    assertThat(guard.claim("job", 450)).isEqualTo(new HeapGuard.Shortage(900, 500, 0));
+    assertThat(guard.claim("job", 400)).isNull();
+  }
+
+  @Test
+  void garbageIsCollectedBeforeItCausesARefusal() {
+    heap.garbage = 800;
+
+    assertThat(guard.claim("job", 600)).isNull();
+    assertThat(heap.collections).isOne();
+  }
+
+  @Test
+  void neitherASmallJobNorAHopelessOneForcesACollection() {
+    heap.newest = 890;
+
+    assertThat(guard.claim("small", 50)).isNull();
+    assertThat(guard.claim("hopeless", 2000)).isNotNull();
+    assertThat(heap.collections).isZero();
+  }
+
+  @Test
+  void whatAJobHasAllocatedIsNotCountedTwice() {
+    heap.live = 100;
+    assertThat(guard.claim("job", 500)).isNull();
+    heap.live += 500;
+
+    assertThat(guard.claim("job", 800)).isNull();
+  }
+
+  @Test
+  void dataThatArrivesDuringAJobIsNoticed() {
+    assertThat(guard.claim("first", 100)).isNull();
+    heap.live = 700;
+
+    assertThat(guard.claim("second", 300)).isNotNull();
+  }
+
+  @Test
+  void transactionStateIsHeldUntilItsTransactionEnds() {
+    AtomicBoolean open = new AtomicBoolean(true);
+    assertThat(guard.claim("job", 700)).isNull();
+    guard.transfer("job", 600, "transaction", open::get);
+    assertThat(guard.claimedBytes()).isEqualTo(700);
+
+    guard.release("job");
+    assertThat(guard.claimedBytes()).isEqualTo(600);
+
+    open.set(false);
+    assertThat(guard.claimedBytes()).isZero();
+  }
+}

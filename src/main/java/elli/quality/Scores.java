@@ -8,8 +8,12 @@ import java.util.Arrays;
  * The sizes, volumes and cuts of a partition's clusters, and the scores that follow from them.
  *
  * <p>A node with a negative label belongs to no cluster. An edge to it counts as cut.
+ *
+ * @param unassignedVolume the volume of the nodes without a cluster
+ * @param unassignedCut the weight between them and the clusters
  */
-public record Scores(int[] sizes, double[] volumes, double[] cuts) {
+public record Scores(
+    int[] sizes, double[] volumes, double[] cuts, double unassignedVolume, double unassignedCut) {
   private static final int GRAIN = 2048;
 
   /** Scores clusters 0 to {@code clusterCount - 1}. */
@@ -22,24 +26,35 @@ public record Scores(int[] sizes, double[] volumes, double[] cuts) {
         GRAIN,
         (from, to, worker) -> {
           for (int node = from; node < to; node++) {
-            int label = labels[node];
+            int label = Math.max(-1, labels[node]);
             double sum = 0;
             for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
-              sum += labels[targets[entry]] == label ? 0 : graph.weight(entry);
+              sum += Math.max(-1, labels[targets[entry]]) == label ? 0 : graph.weight(entry);
             }
             leaving[node] = sum;
           }
         });
-    Scores scores =
-        new Scores(new int[clusterCount], new double[clusterCount], new double[clusterCount]);
+    int[] sizes = new int[clusterCount];
+    double[] volumes = new double[clusterCount];
+    double[] cuts = new double[clusterCount];
+    double unassignedVolume = 0;
+    double unassignedCut = 0;
     for (int node = 0; node < labels.length; node++) {
       if (labels[node] >= 0) {
-        scores.sizes[labels[node]]++;
-        scores.volumes[labels[node]] += graph.degree(node);
-        scores.cuts[labels[node]] += leaving[node];
+        sizes[labels[node]]++;
+        volumes[labels[node]] += graph.degree(node);
+        cuts[labels[node]] += leaving[node];
+      } else {
+        unassignedVolume += graph.degree(node);
+        unassignedCut += leaving[node];
       }
     }
-    return scores;
+    return new Scores(sizes, volumes, cuts, unassignedVolume, unassignedCut);
+  }
+
+  /** These scores in a larger graph, whose further components have this volume and no cluster. */
+  public Scores withUnassigned(double volume) {
+    return new Scores(sizes, volumes, cuts, unassignedVolume + volume, unassignedCut);
   }
 
   public int clusterCount() {
@@ -67,14 +82,20 @@ public record Scores(int[] sizes, double[] volumes, double[] cuts) {
     return clusterCount() == 0 ? 0 : sum / clusterCount();
   }
 
-  /** Newman's modularity, relative to the volume of the nodes that have a cluster. */
+  /** Newman's modularity. As in GDS, the nodes without a cluster count as one more group. */
   public double modularity() {
-    double total = Arrays.stream(volumes).sum();
-    double modularity = 0;
-    for (int cluster = 0; total > 0 && cluster < clusterCount(); cluster++) {
-      double share = volumes[cluster] / total;
-      modularity += (volumes[cluster] - cuts[cluster]) / total - share * share;
+    double total = Arrays.stream(volumes).sum() + unassignedVolume;
+    if (total == 0) {
+      return 0;
+    }
+    double modularity = modularityTerm(unassignedVolume / total, unassignedCut / total);
+    for (int cluster = 0; cluster < clusterCount(); cluster++) {
+      modularity += modularityTerm(volumes[cluster] / total, cuts[cluster] / total);
     }
     return modularity;
+  }
+
+  private static double modularityTerm(double volumeShare, double cutShare) {
+    return volumeShare - cutShare - volumeShare * volumeShare;
   }
 }

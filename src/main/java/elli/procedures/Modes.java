@@ -1,0 +1,97 @@
+package elli.procedures;
+
+import elli.config.Config;
+import elli.config.Keys;
+import elli.dense.Block;
+import elli.pipeline.Clustering;
+import elli.pipeline.Elli;
+import elli.pipeline.Options;
+import elli.runtime.ElliException;
+import elli.runtime.Job;
+import elli.sink.Sink;
+import elli.source.Projection;
+import elli.source.Size;
+import elli.source.Source;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The pipeline's modes on a graph from any source, and the memory that each takes. */
+public final class Modes {
+  /** A node's label, its affinity and its place among the nodes that were embedded. */
+  private static final int RESULT_BYTES_PER_NODE = 24;
+
+  private Modes() {}
+
+  /** Clusters the graph, and stores the result in {@code sink} if the eigensolver converged. */
+  public static Outcome cluster(Run run, Source source, @Nullable Sink sink) {
+    Demand demand = clusterDemand(run.config(), sink);
+    if (sink != null) {
+      sink.check();
+    }
+    return run.finish(compute(run, source, demand), source, demand);
+  }
+
+  /** Clusters the graph for a row per node, where a missed tolerance could not be told. */
+  public static Outcome stream(Run run, Source source) {
+    Outcome outcome = cluster(run, source, null);
+    if (!outcome.clustering().didConverge()) {
+      throw new ElliException(
+          "The eigensolver did not converge to `tolerance` %s within `maxIterations` %s. Raise one."
+              .formatted(run.config().get(Keys.TOLERANCE), run.config().get(Keys.MAX_ITERATIONS)));
+    }
+    return outcome;
+  }
+
+  public static Stream<SpectrumResult> spectrum(Run run, Source source) {
+    Projection projection = run.project(source, spectrumDemand(run.config()));
+    return Elli.spectrum(projection.graph(), Keys.spectrumOptions(run.config()), run.job()).stream()
+        .map(SpectrumResult::new);
+  }
+
+  /** A method of its own, so that the graph is garbage by the time that writing starts. */
+  private static Outcome compute(Run run, Source source, Demand demand) {
+    Config config = run.config();
+    Job job = run.job();
+    Projection projection = run.project(source, demand);
+    Options.Builder options = Keys.clusteringOptions(config).toBuilder();
+    if (config.has(Keys.SEED_PROPERTY)) {
+      options.seeds(source.seeds(projection.nodes(), config.get(Keys.SEED_PROPERTY), job));
+    }
+    // The search for neighbours happens inside a source, but is computing and not reading.
+    long reading = run.elapsedMillis() - job.stageMillis().getOrDefault("neighbors", 0L);
+    Clustering clustering = Elli.cluster(projection.graph(), options.build(), job);
+    return new Outcome(
+        projection.nodes(),
+        clustering,
+        projection.relationshipCount(),
+        projection.reader(),
+        reading,
+        run.elapsedMillis() - reading,
+        0,
+        0);
+  }
+
+  public static Demand clusterDemand(Config config, @Nullable Sink sink) {
+    Options options = Keys.clusteringOptions(config);
+    long seedBytes = config.has(Keys.SEED_PROPERTY) ? Long.BYTES : 0;
+    int columns = options.includeEmbedding() ? options.k() : 0;
+    return new Demand(
+        size -> solving(size, options) + seedBytes * size.nodes(),
+        nodes -> RESULT_BYTES_PER_NODE * nodes + Block.bytes(nodes, (int) Math.min(nodes, columns)),
+        sink,
+        advice(options));
+  }
+
+  public static Demand spectrumDemand(Config config) {
+    Options options = Keys.spectrumOptions(config);
+    return new Demand(size -> solving(size, options), nodes -> 0, null, advice(options));
+  }
+
+  private static long solving(Size size, Options options) {
+    return Elli.peakBytes(size.nodes(), size.entries(), size.weighted(), options);
+  }
+
+  private static String advice(Options options) {
+    return "lower `" + (options.isAuto() ? "maxK" : "k") + "` or select a smaller graph";
+  }
+}

@@ -1,0 +1,117 @@
+package elli.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import elli.testing.Graphs;
+import elli.testing.TestDatabase;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.neo4j.configuration.Config;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.config.Setting;
+import org.neo4j.io.ByteUnit;
+
+class MemoryLimitsTest {
+  private static final Setting<Long> EACH = GraphDatabaseSettings.memory_transaction_max_size;
+  private static final Setting<Long> ALL =
+      GraphDatabaseSettings.memory_transaction_database_max_size;
+
+  private static TestDatabase database;
+  private static Calls cliques;
+
+  @BeforeAll
+  static void store() {
+    database = TestDatabase.empty().register(WatchedProcedures.class);
+    cliques = new Calls(database, database.store(Graphs.separateCliques(10_000, 2)));
+  }
+
+  @AfterEach
+  void liftLimits() {
+    limit(EACH, 0);
+    limit(ALL, 0);
+    assertThat(HeapGuard.SHARED.claimedBytes()).isZero();
+  }
+
+  @Test
+  void aLargeKIsRefusedBeforeReadingWithTheNeedAndTheLimit() {
+    WatchedProcedures.Hook hook = WatchedProcedures.at("projection", 1, () -> {});
+    limit(ALL, ByteUnit.mebiBytes(64));
+
+    QueryExecutionException failure = failure("test.write", "k", 300, "writeProperty", "c");
+
+    assertThat(failure.getStatusCode()).isEqualTo("Neo.ClientError.Procedure.ProcedureCallFailed");
+    assertThat(failure.getMessage())
+        .matches("This job needs \\d+ MiB of memory, .*")
+        .contains("db.memory.transaction.total.max (64.0 MiB)", "lower `k`");
+    assertThat(hook.hasFired()).isFalse();
+  }
+
+  @Test
+  void aWriteThatDoesNotFitIsPointedToBatchesWhichDo() {
+    Object[] keys = {"k", 2, "writeProperty", "c", "batchSize", null};
+    long need = Calls.get(cliques.row("elli.write.estimate", keys), "bytesMin");
+    limit(EACH, need * 9 / 10);
+
+    assertThat(cliques.error("elli.write", keys))
+        .contains("db.memory.transaction.max", "`batchSize`");
+
+    keys[5] = 1000;
+    assertThat(cliques.row("elli.write", keys)).containsEntry("nodePropertiesWritten", 60_000L);
+  }
+
+  @Test
+  void aWriteFitsWithinItsEstimateUpToTheCommit() {
+    Object[] keys = {"k", 2, "writeProperty", "fresh"};
+    long need = Calls.get(cliques.row("elli.write.estimate", keys), "bytesMax");
+    // Neo4j takes memory from its pools in steps of 2 MiB.
+    limit(EACH, need + ByteUnit.mebiBytes(2));
+
+    assertThat(cliques.row("elli.write", keys)).containsEntry("nodePropertiesWritten", 60_000L);
+  }
+
+  @Test
+  void aJobThatFitsOnceOthersFinishGetsATransientError() {
+    Object other = new Object();
+    long heap = HeapGuard.SHARED.maxBytes();
+    try {
+      for (long bytes = heap; bytes > 1 << 20; bytes /= 2) {
+        HeapGuard.SHARED.claim(other, HeapGuard.SHARED.claimedBytes() + bytes);
+      }
+
+      QueryExecutionException failure = failure("elli.stats", "k", 1000);
+
+      assertThat(failure.getStatusCode()).startsWith("Neo.TransientError");
+      assertThat(failure).hasMessageContaining("other ELLI jobs hold");
+    } finally {
+      HeapGuard.SHARED.release(other);
+    }
+  }
+
+  @Test
+  void memoryComesBackWhenAStreamIsAbandonedOrRepeated() {
+    long need = Calls.get(cliques.row("elli.stream.estimate", "k", 2), "bytesMax");
+    limit(ALL, 2 * need);
+    String firstRow = "CALL elli.stream($config) YIELD communityId RETURN communityId LIMIT 1";
+
+    try (Transaction transaction = database.service().beginTx()) {
+      for (int run = 0; run < 4; run++) {
+        assertThat(transaction.execute(firstRow, cliques.with("k", 2)).stream()).hasSize(1);
+        assertThat(HeapGuard.SHARED.claimedBytes()).isZero();
+      }
+      assertThat(cliques.row("elli.stats", "k", 2)).containsEntry("communityCount", 2L);
+    }
+  }
+
+  private static QueryExecutionException failure(String procedure, Object... entries) {
+    return catchThrowableOfType(
+        QueryExecutionException.class, () -> cliques.row(procedure, entries));
+  }
+
+  private static void limit(Setting<Long> setting, long bytes) {
+    database.dependency(Config.class).setDynamic(setting, bytes, "test");
+  }
+}

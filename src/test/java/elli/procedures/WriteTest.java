@@ -1,0 +1,169 @@
+package elli.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import elli.testing.Graphs;
+import elli.testing.TestDatabase;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.NullSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Transaction;
+
+@Timeout(60)
+class WriteTest {
+  private static final String WRITE = "CALL elli.write($config)";
+
+  private TestDatabase database;
+  private Calls ring;
+
+  @BeforeEach
+  void store() {
+    database = TestDatabase.empty().register(WatchedProcedures.class);
+    ring = new Calls(database, database.store(Graphs.ringOfCliques(4, 5)));
+  }
+
+  @ParameterizedTest
+  @NullSource
+  @ValueSource(ints = {1, 7, 1000})
+  void writesThreePropertiesOnTheSelectedNodesOnly(Integer batchSize) {
+    Calls other = new Calls(database, database.store(Graphs.cycle(4)));
+
+    Map<String, Object> row =
+        ring.row("elli.write", "k", 4, "writeProperty", "c", "batchSize", batchSize);
+
+    assertThat(row).containsEntry("nodePropertiesWritten", 60L);
+    assertThat(ring.stored("c")).isEqualTo(ring.streamed("k", 4));
+    assertThat(ring.stored("cRepresentative")).filteredOn(Boolean.TRUE::equals).hasSize(4);
+    assertThat(ring.stored("cConductance")).containsOnly(2.0 / 22);
+    assertThat(other.stored("c")).containsOnlyNulls();
+    assertThat(HeapGuard.SHARED.claimedBytes()).isZero();
+  }
+
+  @Test
+  void aSecondWriteLeavesNothingStale() {
+    Object[] keys = {
+      "k",
+      8,
+      "writeProperty",
+      "c",
+      "representativeProperty",
+      "lead",
+      "conductanceProperty",
+      "phi",
+      "seedProperty",
+      "c"
+    };
+    ring.row("elli.write", keys);
+    database.query("MATCH (n {lead: true}) WITH n LIMIT 1 MATCH (n)-[r]-() DELETE r");
+    keys[1] = 2;
+
+    assertThat(ring.row("elli.write", keys)).containsEntry("nodePropertiesWritten", 57L);
+
+    assertThat(ring.stored("lead")).filteredOn(Boolean.TRUE::equals).hasSize(2);
+    assertThat(database.row("MATCH (n) WHERE NOT (n)--() RETURN size(keys(n)) AS keys"))
+        .containsEntry("keys", 1L);
+  }
+
+  @Test
+  void aRollbackKeepsTheOldProperties() {
+    ring.row("elli.write", "k", 4, "writeProperty", "c");
+
+    try (Transaction transaction = database.service().beginTx()) {
+      transaction.execute(WRITE, ring.with("k", 1, "writeProperty", "c")).resultAsString();
+      assertThat(transaction.execute("MATCH (n) RETURN max(n.c) AS c").next())
+          .containsEntry("c", 0L);
+      assertThat(HeapGuard.SHARED.claimedBytes()).as("held for the commit").isPositive();
+    }
+
+    assertThat(ring.stored("c")).isEqualTo(ring.streamed("k", 4));
+    assertThat(HeapGuard.SHARED.claimedBytes()).isZero();
+  }
+
+  @Test
+  void aConstraintViolationIsExplainedAndWritesNothing() {
+    database.query("CREATE CONSTRAINT FOR (n:" + ring.label() + ") REQUIRE n.c IS UNIQUE");
+
+    QueryExecutionException failure =
+        catchThrowableOfType(
+            QueryExecutionException.class,
+            () -> ring.row("elli.write", "k", 4, "writeProperty", "c"));
+
+    assertThat(failure.getStatusCode()).endsWith("ConstraintValidationFailed");
+    assertThat(failure).hasMessageContainingAll("violates a constraint", "`c`");
+    assertThat(ring.stored("cRepresentative")).containsOnlyNulls();
+  }
+
+  @Test
+  void aFailedBatchedWriteSaysHowFarItGotAndARerunCompletesIt() {
+    database.query("CREATE CONSTRAINT late FOR (n:Late) REQUIRE n.c IS UNIQUE");
+    database.query("MATCH (n) WHERE n.index IN [12, 13] SET n:Late");
+    Object[] keys = {"k", 4, "writeProperty", "c", "batchSize", 5, "writeConcurrency", 1};
+
+    assertThat(ring.error("elli.write", keys)).contains("committing 10 of 20 nodes", "constraint");
+    assertThat(ring.stored("c")).filteredOn(id -> id != null).hasSize(10);
+
+    database.query("DROP CONSTRAINT late");
+    ring.row("elli.write", keys);
+    assertThat(ring.stored("c")).isEqualTo(ring.streamed("k", 4));
+  }
+
+  @Test
+  void batchesAreRefusedBesideUncommittedChanges() {
+    String query =
+        "MATCH (n {index: 3}) SET n.touched = true WITH n " + WRITE + " YIELD writeMillis RETURN 1";
+
+    assertThat(database.error(query, ring.with("k", 4, "writeProperty", "c", "batchSize", 5)))
+        .contains("uncommitted changes");
+    assertThat(ring.stored("c")).containsOnlyNulls();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "representativeProperty, c",
+    "conductanceProperty, cRepresentative",
+    "relationshipWeightProperty, c",
+    "vectorProperty, cConductance",
+    "seedProperty, cRepresentative"
+  })
+  void collidingKeysAreRefused(String key, String property) {
+    assertThat(ring.error("elli.write", "k", 4, "writeProperty", "c", key, property))
+        .contains("`" + key + "`", "both name the property `" + property + "`");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"embedding,", "embedding, 4", "projection,"})
+  void changesByOthersDuringARunBreakNothing(String stage, Integer batchSize) {
+    WatchedProcedures.Hook hook =
+        WatchedProcedures.at(
+            stage,
+            stage.equals("projection") ? 22 : 1,
+            () -> {
+              database.query("MATCH (n) WHERE n.index < 5 DETACH DELETE n");
+              database.query(
+                  "MATCH (a {index: 6}), (b {index: 16}) CREATE (a)-[:LINK {weight: 1}]->(b)");
+            });
+
+    Map<String, Object> row =
+        ring.row(
+            "test.write",
+            "k",
+            3,
+            "writeProperty",
+            "c",
+            "batchSize",
+            batchSize,
+            "relationshipWeightProperty",
+            "weight");
+
+    assertThat(hook.hasFired()).isTrue();
+    assertThat(row).containsEntry("nodePropertiesWritten", 45L);
+    assertThat(ring.stored("c")).hasSize(15).doesNotContainNull();
+  }
+}

@@ -51,7 +51,7 @@ final class Evaluation {
     return new EvaluateResult(projection.nodes().count(), scores, agreement);
   }
 
-  private static Labels read(Run run, Projection projection, Key<String> key) {
+  static Labels read(Run run, Projection projection, Key<String> key) {
     String property = run.config().get(key);
     Labels labels = run.labels(projection.nodes(), property);
     if (labels.count() == 0) {

@@ -1,0 +1,47 @@
+package elli.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
+
+/** Keeps the few items with the highest scores of all that it is offered; ties go to the lowest. */
+final class Best {
+  private final int limit;
+  private final IntToDoubleFunction score;
+  private final TreeSet<Integer> items;
+
+  Best(int limit, IntToDoubleFunction score) {
+    this.limit = limit;
+    this.score = score;
+    this.items =
+        new TreeSet<>(
+            Comparator.<Integer>comparingDouble(item -> -score.applyAsDouble(item))
+                .thenComparingInt(item -> item));
+  }
+
+  void offer(int item) {
+    if (items.size() < limit || score.applyAsDouble(item) >= score.applyAsDouble(items.last())) {
+      items.add(item);
+      if (items.size() > limit) {
+        items.pollLast();
+      }
+    }
+  }
+
+  boolean isEmpty() {
+    return items.isEmpty();
+  }
+
+  /** Removes the best item and returns it. */
+  int take() {
+    int best = items.first();
+    items.remove(best);
+    return best;
+  }
+
+  /** The items, best first. */
+  List<Integer> toList() {
+    return List.copyOf(items);
+  }
+}

@@ -1,0 +1,85 @@
+package elli.report;
+
+import elli.graph.Graph;
+import elli.quality.Scores;
+import elli.runtime.Job;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A graph's nodes in groups, with each group's scores and representative.
+ *
+ * @param labels each node's group, or -1
+ * @param ids the property value that each group's nodes share
+ */
+public record Communities(
+    Graph graph, int[] labels, List<Object> ids, Scores scores, int[] representatives) {
+
+  /** Scores, the representative, and a boxed index with its slots while the groups are sorted. */
+  private static final int GROUP_BYTES = 56;
+
+  /**
+   * Scores the groups, none of which is empty. A group's representative is its flagged member; of
+   * several or none, the one of highest degree, and of those the first.
+   */
+  public static Communities of(
+      Graph graph, int[] labels, List<Object> ids, BitSet flagged, Job job) {
+    int[] representatives = new int[ids.size()];
+    Arrays.fill(representatives, -1);
+    for (int node = 0; node < labels.length; node++) {
+      job.checkStop();
+      if (labels[node] >= 0) {
+        int best = representatives[labels[node]];
+        boolean better =
+            best < 0
+                || (flagged.get(node) == flagged.get(best)
+                    ? graph.degree(node) > graph.degree(best)
+                    : flagged.get(node));
+        representatives[labels[node]] = better ? node : best;
+      }
+    }
+    return new Communities(
+        graph, labels, ids, Scores.of(graph, labels, ids.size(), job), representatives);
+  }
+
+  /** The most heap that {@link #of} and an ordering take, with the flags. */
+  public static long peakBytes(long nodes, long groups) {
+    return 8 * nodes + nodes / 8 + GROUP_BYTES * groups;
+  }
+
+  public int count() {
+    return ids.size();
+  }
+
+  /** The groups by rising id: numbers first, then the rest as text. */
+  public int[] byId() {
+    return sorted(this::compareIds);
+  }
+
+  /** The groups by falling size, ties by id. */
+  int[] bySize() {
+    return sorted(
+        Comparator.<Integer>comparingInt(group -> -scores.sizes()[group])
+            .thenComparing(this::compareIds));
+  }
+
+  private int[] sorted(Comparator<Integer> order) {
+    return IntStream.range(0, count()).boxed().sorted(order).mapToInt(group -> group).toArray();
+  }
+
+  private int compareIds(int first, int second) {
+    Object a = ids.get(first);
+    Object b = ids.get(second);
+    if (a instanceof Number x && b instanceof Number y) {
+      int order = Double.compare(x.doubleValue(), y.doubleValue());
+      return order != 0 ? order : Long.compare(x.longValue(), y.longValue());
+    }
+    if (a instanceof Number || b instanceof Number) {
+      return a instanceof Number ? -1 : 1;
+    }
+    return a.toString().compareTo(b.toString());
+  }
+}

@@ -1,0 +1,41 @@
+package elli.report;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Writes the Cypher that fetches a cluster's nodes.
+ *
+ * @param labels empty for all nodes
+ */
+public record MemberQuery(List<String> labels, String property) {
+  /** The query for the nodes whose property equals {@code id}. */
+  String forId(Object id) {
+    String pattern = labels.stream().map(MemberQuery::name).collect(Collectors.joining("|"));
+    boolean hasLiteral =
+        id instanceof Number || id instanceof Boolean || id instanceof String || id instanceof List;
+    String value = "n." + name(property);
+    return "MATCH (n%s)\nWHERE %s = %s\nRETURN n"
+        .formatted(
+            labels.isEmpty() ? "" : ":" + pattern,
+            hasLiteral ? value : "toString(" + value + ")",
+            literal(id));
+  }
+
+  private static String name(String name) {
+    // Cypher resolves a Unicode escape before it looks for the closing backtick.
+    return name.matches("[A-Za-z_]\\w*")
+        ? name
+        : "`" + name.replace("\\u", "\\u005Cu").replace("`", "``") + "`";
+  }
+
+  private static String literal(Object value) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(MemberQuery::literal).collect(Collectors.joining(", ", "[", "]"));
+    }
+    if (value instanceof Number || value instanceof Boolean) {
+      return value.toString();
+    }
+    return "'" + value.toString().replace("\\", "\\\\").replace("'", "\\'") + "'";
+  }
+}

@@ -1,0 +1,109 @@
+package elli.report;
+
+import elli.graph.Graph;
+import elli.runtime.Job;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/**
+ * The part of a graph that a page draws: all of a small one, and of a large one the well-connected
+ * core around each representative. The same graph gives the same sample.
+ *
+ * @param ends two positions in {@code nodes} for each edge
+ */
+record Sample(List<Integer> nodes, List<Integer> ends) {
+  /** A browser lays out this many nodes in a few seconds. Each cluster may add one more. */
+  static final int MAX_NODES = 3000;
+
+  /** More edges than this hide the nodes. */
+  static final int MAX_EDGES = 15_000;
+
+  static Sample of(Roster roster, Job job) {
+    List<Integer> nodes = new ArrayList<>();
+    int[] quotas = quotas(roster);
+    for (int cluster = 0; cluster < roster.count(); cluster++) {
+      nodes.addAll(core(roster, cluster, quotas[cluster], job));
+    }
+    return new Sample(nodes, ends(roster.graph(), nodes, job));
+  }
+
+  /** Shares by the square root of size, so that small clusters stay visible beside a giant. */
+  private static int[] quotas(Roster roster) {
+    int[] quotas = IntStream.range(0, roster.count()).map(roster::size).toArray();
+    if (IntStream.of(quotas).sum() <= MAX_NODES) {
+      return quotas;
+    }
+    double roots = IntStream.of(quotas).mapToDouble(Math::sqrt).sum();
+    int left = MAX_NODES;
+    // From the smallest up: what a cluster is too small to use goes to the larger ones.
+    for (int cluster = quotas.length - 1; cluster >= 0; cluster--) {
+      double root = Math.sqrt(quotas[cluster]);
+      quotas[cluster] = (int) Math.max(1, Math.min(quotas[cluster], left * root / roots));
+      left -= quotas[cluster];
+      roots -= root;
+    }
+    return quotas;
+  }
+
+  /** Grows from the representative, always to the neighbour of highest degree in the cluster. */
+  private static Set<Integer> core(Roster roster, int cluster, int quota, Job job) {
+    Graph graph = roster.graph();
+    Set<Integer> chosen = new LinkedHashSet<>();
+    Iterator<Integer> restarts = roster.leaders(cluster, quota).iterator();
+    Best frontier = new Best(quota, graph::degree);
+    frontier.offer(roster.representative(cluster));
+    while (chosen.size() < quota) {
+      job.checkStop();
+      int node = frontier.isEmpty() ? restarts.next() : frontier.take();
+      if (chosen.add(node)) {
+        for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
+          int other = graph.targets()[entry];
+          if (roster.clusterOf(other) == cluster && !chosen.contains(other)) {
+            frontier.offer(other);
+          }
+        }
+      }
+    }
+    return chosen;
+  }
+
+  /** All edges among the nodes if they are few enough, or else the heaviest of each node. */
+  private static List<Integer> ends(Graph graph, List<Integer> nodes, Job job) {
+    Map<Integer, Integer> positions = new HashMap<>();
+    nodes.forEach(node -> positions.put(node, positions.size()));
+    long entries =
+        nodes.stream().mapToLong(node -> entriesWithin(graph, node, positions, job).count()).sum();
+    int perNode = entries <= 2L * MAX_EDGES ? nodes.size() : MAX_EDGES / nodes.size();
+    Set<Integer> pairs = new TreeSet<>();
+    for (int from = 0; from < nodes.size(); from++) {
+      // Equal weights are ranked by a hash, or the first few nodes would get all the edges.
+      Best heaviest =
+          new Best(perNode, entry -> graph.weight(entry) * (1 + 0x1p-60 * (entry * 0x9E3779B9)));
+      entriesWithin(graph, nodes.get(from), positions, job).forEach(heaviest::offer);
+      for (int entry : heaviest.toList()) {
+        int to = positions.getOrDefault(graph.targets()[entry], from);
+        pairs.add(Math.min(from, to) * nodes.size() + Math.max(from, to));
+      }
+    }
+    List<Integer> ends = new ArrayList<>();
+    for (int pair : pairs) {
+      ends.add(pair / nodes.size());
+      ends.add(pair % nodes.size());
+    }
+    return ends;
+  }
+
+  private static IntStream entriesWithin(
+      Graph graph, int node, Map<Integer, Integer> positions, Job job) {
+    job.checkStop();
+    return IntStream.range(graph.offsets()[node], graph.offsets()[node + 1])
+        .filter(entry -> positions.containsKey(graph.targets()[entry]));
+  }
+}

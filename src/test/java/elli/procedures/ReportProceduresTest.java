@@ -1,0 +1,144 @@
+package elli.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import elli.report.Pages;
+import elli.testing.TestDatabase;
+import java.util.List;
+import java.util.Map;
+import org.assertj.core.groups.Tuple;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReportProceduresTest {
+  private TestDatabase database;
+
+  /** A triangle and a square with a diagonal, joined by one edge, and a node on its own. */
+  @BeforeEach
+  void storeGraph() {
+    database = TestDatabase.empty();
+    database.query(
+        """
+        CREATE (a:Town {name: 'a', side: 'left'}), (b:Town {name: 'b', side: 'left'}),
+          (c:Town {name: 'c', side: 'left', code: 7}), (d:Town {name: 'd', side: 'right'}),
+          (e:Town {name: 'e', side: 'right'}), (f:Town {name: 'f', side: 'right'}),
+          (g:Town {name: 'g', side: 'right'}), (:Town {name: 'alone'}),
+          (a)-[:ROAD]->(b)-[:ROAD]->(c)-[:ROAD]->(a), (c)-[:ROAD {lanes: 3}]->(d)-[:ROAD]->(f),
+          (d)-[:ROAD]->(e)-[:ROAD]->(f)-[:ROAD]->(g)-[:ROAD]->(d)
+        """);
+  }
+
+  @Test
+  void summaryRepeatsWhatWriteReported() {
+    Object written =
+        database
+            .row("CALL elli.write({k: 2, writeProperty: 'region'}) YIELD clusters RETURN clusters")
+            .get("clusters");
+
+    assertThat(
+            database.query(
+                """
+                CALL elli.summary({communityProperty: 'region'})
+                YIELD communityId, size, volume, conductance, representative
+                RETURN communityId, size, volume, conductance, elementId(representative) AS representative
+                """))
+        .hasSize(2)
+        .isEqualTo(written);
+  }
+
+  @Test
+  void summarizesAnyPropertyWithTheWeightsGiven() {
+    assertThat(summary("relationshipWeightProperty: 'lanes', defaultWeight: 1"))
+        .containsExactly(
+            tuple("left", 3L, 9.0, 3 / 9.0, "c"), tuple("right", 4L, 13.0, 3 / 13.0, "d"));
+  }
+
+  @Test
+  void prefersAFlaggedMemberToTheHighestDegree() {
+    database.query(
+        "MATCH (n) SET n.sideRepresentative = n.name = 'a', n.chief = CASE n.name WHEN 'g' THEN 1"
+            + " ELSE 0 END");
+
+    assertThat(summary("concurrency: 1"))
+        .extracting(row -> row.toList().get(4))
+        .containsExactly("a", "d");
+    assertThat(summary("representativeProperty: 'chief'"))
+        .extracting(row -> row.toList().get(4))
+        .containsExactly("c", "g");
+  }
+
+  @Test
+  void reportNamesNodesByTheCaptionAndCountsThoseWithoutACluster() {
+    JsonObject plain = report(Map.of("communityProperty", "side"));
+    JsonObject coded =
+        report(Map.of("communityProperty", "side", "captionProperty", "code", "title", "Roads"));
+
+    assertThat(names(plain)).containsExactlyInAnyOrder("a", "b", "c", "d", "e", "f", "g");
+    assertThat(names(coded)).filteredOn(name -> !name.startsWith("Node ")).containsExactly("7");
+    assertThat(coded.get("title").getAsString()).isEqualTo("Roads");
+    assertThat(plain.get("totals").toString())
+        .contains("\"assigned\":7", "\"nodes\":8", "\"relationships\":9");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"-3", "2.5", "true", "\"it's \\\\u0027 \\\\\"", "[1, 2]", "date('2024-02-29')"})
+  void theQueryOnThePageFetchesTheCluster(String id) {
+    String property = "odd `key` \\u0060";
+    database.query(
+        "MATCH (n {side: 'left'}) SET n:`Old town`, n[$key] = " + id, Map.of("key", property));
+
+    JsonObject page =
+        report(Map.of("communityProperty", property, "nodeLabels", List.of("Old town", "Town")));
+
+    String query =
+        page.getAsJsonArray("clusters").get(0).getAsJsonObject().get("cypher").getAsString();
+    assertThat(database.query(query + ".name AS name"))
+        .extracting(row -> row.get("name"))
+        .containsExactlyInAnyOrder("a", "b", "c");
+  }
+
+  @Test
+  void refusesPropertiesThatAreNotThere() {
+    database.query("CREATE (:Lake)");
+
+    assertThat(database.error("CALL elli.summary({})")).contains("`communityProperty` is required");
+    assertThat(database.error("CALL elli.summary({communityProperty: 'sidde'})"))
+        .contains("`sidde`", "`side`");
+    assertThat(
+            database.error(
+                "CALL elli.report({communityProperty: 'side', captionProperty: 'nmae'})"))
+        .contains("`captionProperty`", "`nmae`");
+    assertThat(database.error("CALL elli.report({communityProperty: 'side', nodeLabels: 'Lake'})"))
+        .contains("no selected node has");
+  }
+
+  private List<Tuple> summary(String keys) {
+    return database
+        .query(
+            "CALL elli.summary({communityProperty: 'side', "
+                + keys
+                + "}) YIELD communityId, size, volume, conductance, representative RETURN"
+                + " [communityId, size, volume, conductance, representative.name] AS row")
+        .stream()
+        .map(row -> tuple(((List<?>) row.get("row")).toArray()))
+        .toList();
+  }
+
+  private JsonObject report(Map<String, Object> config) {
+    return Pages.data(
+        (String) database.row("CALL elli.report($config)", Map.of("config", config)).get("html"));
+  }
+
+  private static List<String> names(JsonObject page) {
+    return page.getAsJsonArray("nodes").asList().stream()
+        .map(JsonElement::getAsJsonArray)
+        .map(node -> node.get(0).getAsString())
+        .toList();
+  }
+}

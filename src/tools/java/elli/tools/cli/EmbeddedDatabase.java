@@ -1,17 +1,14 @@
 package elli.tools.cli;
 
-import elli.graph.Graph;
+import elli.procedures.Procedures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.annotation.Annotation;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -21,18 +18,16 @@ import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.io.ByteUnit;
+import org.neo4j.kernel.api.KernelTransactionHandle;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.impl.api.KernelTransactions;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
-import org.neo4j.procedure.Procedure;
-import org.neo4j.procedure.UserFunction;
 
 /**
  * An empty Neo4j inside this process, with the {@code elli.*} procedures. It listens on no port and
  * reports no usage. Its files are deleted when it is closed, or when the process is interrupted.
  */
 public final class EmbeddedDatabase implements AutoCloseable {
-  private static final String PROCEDURES = "elli.procedures";
-
   /** Pages are allocated as they are first used, so a small graph does not pay for this. */
   private static final long PAGE_CACHE = ByteUnit.gibiBytes(1);
 
@@ -70,43 +65,30 @@ public final class EmbeddedDatabase implements AutoCloseable {
             .setConfig(GraphDatabaseSettings.keep_logical_logs, "keep_none");
     settings.accept(builder);
     service = builder.build();
+    GlobalProcedures registry = component(GlobalProcedures.class);
     try {
-      registerProcedures();
-    } catch (IOException | URISyntaxException | ClassNotFoundException | KernelException e) {
+      for (Class<?> type : Procedures.CLASSES) {
+        registry.registerProcedure(type);
+      }
+      for (Class<?> type : Procedures.FUNCTIONS) {
+        registry.registerFunction(type);
+      }
+    } catch (KernelException e) {
       throw new IllegalStateException("Cannot load ELLI's procedures.", e);
     }
   }
 
-  /** Does for the compiled classes what a server does for the jar in its plugins folder. */
-  private void registerProcedures()
-      throws IOException, URISyntaxException, ClassNotFoundException, KernelException {
-    GlobalProcedures registry =
-        ((GraphDatabaseAPI) service())
-            .getDependencyResolver()
-            .resolveDependency(GlobalProcedures.class);
-    Path classes = Path.of(Graph.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    try (Stream<Path> files = Files.list(classes.resolve(PROCEDURES.replace('.', '/')))) {
-      for (String file : files.map(path -> path.getFileName().toString()).toList()) {
-        if (file.matches("\\w+\\.class")) {
-          Class<?> type =
-              Class.forName(
-                  PROCEDURES + "." + file.replace(".class", ""),
-                  false,
-                  Graph.class.getClassLoader());
-          if (declares(type, Procedure.class)) {
-            registry.registerProcedure(type);
-          }
-          if (declares(type, UserFunction.class)) {
-            registry.registerFunction(type);
-          }
-        }
-      }
-    }
+  private <T> T component(Class<T> type) {
+    return ((GraphDatabaseAPI) service()).getDependencyResolver().resolveDependency(type);
   }
 
-  private static boolean declares(Class<?> type, Class<? extends Annotation> annotation) {
-    return Arrays.stream(type.getDeclaredMethods())
-        .anyMatch(method -> method.isAnnotationPresent(annotation));
+  /** What running procedures say about their progress, as SHOW TRANSACTIONS lists it. */
+  synchronized String status() {
+    return service == null
+        ? ""
+        : component(KernelTransactions.class).activeTransactions().stream()
+            .map(KernelTransactionHandle::getStatusDetails)
+            .collect(Collectors.joining());
   }
 
   /** The default database. */

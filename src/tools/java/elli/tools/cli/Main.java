@@ -21,7 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "elli",
     description = "Splits a graph into exactly k clusters, with Neo4j.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {ServeCommand.class},
+    subcommands = {DemoCommand.class, ClusterCommand.class, ServeCommand.class},
     footer = "%nRun 'elli COMMAND --help' for a command's options.")
 public final class Main {
   static final int REFUSED = 1;

@@ -2,7 +2,9 @@ package elli.tools.edgelist;
 
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** What the user says about a file. Whatever is null is worked out from its content. */
 public final class ReadOptions {
@@ -59,4 +61,17 @@ public final class ReadOptions {
 
   @Option(names = "--no-comments", description = "Read lines that begin with # or %% as edges.")
   boolean noComments;
+
+  /** Refuses options that contradict each other or are out of range. */
+  public void check(CommandLine command) {
+    if (unweighted && (weight != null || defaultWeight != null)) {
+      throw new ParameterException(command, "--unweighted excludes --weight and --default-weight.");
+    }
+    if (defaultWeight != null && !(defaultWeight >= 0 && Double.isFinite(defaultWeight))) {
+      throw new ParameterException(command, "--default-weight must be finite and non-negative.");
+    }
+    if (skip < 0) {
+      throw new ParameterException(command, "--skip must not be negative.");
+    }
+  }
 }

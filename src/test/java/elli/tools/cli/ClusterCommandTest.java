@@ -1,0 +1,147 @@
+package elli.tools.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import elli.report.Pages;
+import elli.testing.Finished;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ClusterCommandTest {
+  private static final String EDGES =
+      """
+      Source;Target;Weight
+      =1+1;Zoë;2,5
+      =1+1;"Ray, Jo";2,5
+      Zoë;"Ray, Jo";2
+      "Ray, Jo";-7;1
+      -7;@home;3,5
+      idle;Zoë;0
+      """;
+
+  @TempDir Path folder;
+  private Path input;
+
+  @BeforeEach
+  void writeInput() throws IOException {
+    input = Files.writeString(folder.resolve("edges.csv"), EDGES);
+  }
+
+  @Test
+  void writesTheNodesAndTheReportAndChoosesK() throws IOException {
+    Path csv = Files.writeString(folder.resolve("nodes.csv"), "old");
+    Files.setPosixFilePermissions(csv, PosixFilePermissions.fromString("rw-------"));
+
+    Finished run = cluster("--out", "nodes.csv", "--report", "page.html");
+
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    assertThat(run.out()).contains("Chose k = 2", "Worst conductance 0.1250");
+    assertThat(run.err()).contains("Read 6 nodes and 6 edges", "weights in 'Weight'", "Warning:");
+    assertThat(Files.readString(csv).replaceAll("true|false", "_"))
+        .isEqualTo(
+            """
+            node,cluster,representative,conductance
+            '=1+1,0,_,0.06666666666666667
+            Zoë,0,_,0.06666666666666667
+            "Ray, Jo",0,_,0.06666666666666667
+            -7,1,_,0.125
+            '@home,1,_,0.125
+            idle,,_,
+            """);
+    assertThat(Files.readAllLines(csv)).filteredOn(line -> line.contains("true")).hasSize(2);
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(csv)))
+        .isEqualTo("rw-------");
+    assertThat(Pages.data(Files.readString(folder.resolve("page.html"))).get("totals").toString())
+        .contains("\"maxConductance\":0.125");
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder("edges.csv", "nodes.csv", "page.html");
+  }
+
+  @Test
+  void leavesAnEarlierResultAloneWhenTheProcedureRefuses() throws IOException {
+    Path csv = Files.writeString(folder.resolve("nodes.csv"), "old");
+
+    Finished run = cluster("--k", "99", "--out", "nodes.csv", "--no-report");
+
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.err()).contains("elli: ", "--k", "99").doesNotContain("Exception");
+    assertThat(csv).hasContent("old");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--k seven|2|--k must be an integer or 'auto'",
+        "--k 0|2|--k must be",
+        "--objective best|2|--objective must be one of",
+        "--min-component-size 0|2|--min-component-size must be",
+        "--tolerence 1|2|--tolerance",
+        "--unweighted --weight 3|2|excludes",
+        "--default-weight -1|2|non-negative",
+        "--out edges.csv|2|never overwritten",
+        "--report link.csv|2|never overwritten",
+        "--out same.txt --report ./same.txt|2|both name",
+        "--out - --report -|2|both name",
+        "--out missing/nodes.csv|3|there is no folder",
+        "--report .|3|it is a folder",
+        "--separator tab|3|edges.csv, line"
+      })
+  void refusesBeforeItStartsNeo4j(String options, int exitCode, String message) throws IOException {
+    Files.createSymbolicLink(folder.resolve("link.csv"), input);
+
+    Finished run = cluster(options.split(" "));
+
+    assertThat(run.err()).contains(message);
+    assertThat(run.exitCode()).isEqualTo(exitCode);
+    assertThat(run.out()).isEmpty();
+    assertThat(Files.readString(input)).isEqualTo(EDGES);
+  }
+
+  @Test
+  void theManualListsEveryOptionOfTheHelp() throws IOException {
+    String help = cluster("--help").out().replace("[no-]", "");
+    String[] options =
+        Stream.of(help.split("[^-\\w]"))
+            .filter(word -> word.matches("--\\w.*"))
+            .toArray(String[]::new);
+
+    assertThat(options).contains("--k", "--encoding");
+    assertThat(Files.readString(Path.of("docs/cli.md"))).contains(options);
+  }
+
+  @Test
+  void drawsProgressOnATerminalOnlyAndErasesIt() {
+    for (boolean terminal : new boolean[] {true, false}) {
+      StringWriter screen = new StringWriter();
+      try (ProgressBar bar = new ProgressBar(new PrintWriter(screen), terminal)) {
+        bar.follow(() -> "ELLI [job] embedding 40%");
+        bar.draw();
+      }
+      assertThat(screen.toString())
+          .matches(terminal ? "(?s).*embedding +\\[#{12}\\.{18}] +40%.*\r\033\\[K" : "");
+    }
+  }
+
+  /** Options that hold a dot are files in the test's folder. */
+  private Finished cluster(String... options) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] arguments =
+        Stream.concat(Stream.of("cluster", "edges.csv"), Stream.of(options))
+            .map(word -> word.contains(".") ? folder.resolve(word).toString() : word)
+            .toArray(String[]::new);
+    int exitCode = Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
+    return new Finished(exitCode, out.toString(), err.toString());
+  }
+}

@@ -1,0 +1,104 @@
+package elli.tools.cli;
+
+import elli.tools.cli.StoredEdges.Cluster;
+import elli.tools.cli.StoredEdges.Member;
+import elli.tools.cli.StoredEdges.Scores;
+import elli.tools.edgelist.EdgeList;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jgrapht.Graph;
+import org.jgrapht.generate.NamedGraphGenerator;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.SimpleGraph;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ./elli demo}: the whole path on a small real graph. */
+@Command(
+    name = "demo",
+    description = "Cluster Zachary's karate club in a temporary Neo4j, and write a report.")
+final class DemoCommand implements Callable<Integer> {
+  /** Zachary's numbers for the members, in the order in which JGraphT creates them. */
+  private static final List<Integer> ORDER_OF_APPEARANCE =
+      List.of(
+          1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 14, 18, 20, 22, 32, 31, 10, 28, 29, 33, 17, 34, 15,
+          16, 19, 21, 23, 24, 26, 30, 25, 27);
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = {"-k", "--k"},
+      paramLabel = "K",
+      description = "The number of clusters. Default: ${DEFAULT-VALUE}.")
+  private int k = 2;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "The HTML report. Default: ${DEFAULT-VALUE}.")
+  private Path report = Path.of("karate-report.html");
+
+  @Override
+  public Integer call() {
+    OutputFile page = new OutputFile(report);
+    PrintWriter out = spec.commandLine().getOut();
+    EdgeList club = karateClub();
+    out.printf(
+        "Zachary's karate club (1977): %d members, %d friendships, and a quarrel that split it.%n",
+        club.names().size(), club.edgeCount());
+    out.printf("%n  CALL elli.write({k: %d, writeProperty: 'cluster'})%n", k);
+
+    Scores scores;
+    List<Cluster> clusters;
+    List<Member> members;
+    try (ProgressBar progress =
+            new ProgressBar(spec.commandLine().getErr(), ProgressBar.isTerminal());
+        EmbeddedDatabase database = EmbeddedDatabase.open()) {
+      StoredEdges graph = new StoredEdges(database, club, progress);
+      scores = graph.cluster(Map.of("k", k));
+      clusters = graph.clusters();
+      members = graph.members();
+      page.write(graph.report("Zachary's karate club"));
+    }
+
+    Tables.printClusters(out, clusters, scores);
+    scores.warnings().forEach(warning -> out.println("Warning: " + warning));
+    out.printf("%nMembers, as read back from the database:%n");
+    for (Cluster cluster : clusters) {
+      String names =
+          members.stream()
+              .filter(member -> Objects.equals(member.cluster(), cluster.id()))
+              .map(Member::name)
+              .collect(Collectors.joining(", "));
+      out.printf("%7d  %s%n", cluster.id(), names);
+    }
+    out.printf("%nOpen the report in a browser: %s%n", report.toAbsolutePath().normalize().toUri());
+    out.println("Then try a file of your own: ./elli cluster edges.csv --k 7");
+    return 0;
+  }
+
+  /** Members have Zachary's numbers, but for the instructor and the president, whom he names. */
+  private static EdgeList karateClub() {
+    Iterator<Integer> numbers = ORDER_OF_APPEARANCE.iterator();
+    Graph<Integer, DefaultEdge> club = new SimpleGraph<>(numbers::next, DefaultEdge::new, false);
+    new NamedGraphGenerator<Integer, DefaultEdge>().generateZacharyKarateClubGraph(club);
+    Map<Integer, String> leaders = Map.of(1, "Mr. Hi", 34, "John A.");
+    return new EdgeList(
+        IntStream.rangeClosed(1, club.vertexSet().size())
+            .mapToObj(number -> leaders.getOrDefault(number, Integer.toString(number)))
+            .toList(),
+        club.edgeSet().stream().mapToInt(edge -> club.getEdgeSource(edge) - 1).toArray(),
+        club.edgeSet().stream().mapToInt(edge -> club.getEdgeTarget(edge) - 1).toArray(),
+        null,
+        List.of());
+  }
+}

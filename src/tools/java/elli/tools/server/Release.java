@@ -50,14 +50,14 @@ public enum Release {
    */
   Map<String, String> ownSettings() {
     Map<String, String> settings = new LinkedHashMap<>();
-    if (this == NEO4J_5_26) {
-      settings.put(QUIET_PERIOD, "0");
-    } else {
-      settings.put(QUIET_PERIOD + "_duration", "0s");
+    if (this != NEO4J_5_26) {
       settings.put("dbms.fleet_manager.enabled", "false");
     }
     if (this == NEO4J_2026_08) {
       settings.put("server.fleet_discovery.enabled", "false");
+      settings.put(QUIET_PERIOD + "_duration", "0s");
+    } else {
+      settings.put(QUIET_PERIOD, "0");
     }
     return settings;
   }

@@ -1,0 +1,145 @@
+package elli.gds;
+
+import elli.config.Config;
+import elli.config.Keys;
+import elli.pipeline.Cluster;
+import elli.pipeline.Objective;
+import elli.procedures.Demand;
+import elli.procedures.EstimateResult;
+import elli.procedures.Modes;
+import elli.procedures.Outcome;
+import elli.procedures.Run;
+import elli.procedures.SpectrumResult;
+import elli.procedures.StatsResult;
+import elli.procedures.WriteResult;
+import elli.runtime.ElliException;
+import elli.sink.Sink;
+import elli.source.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.logging.Log;
+
+/** One call on a catalog graph, in any mode. Making it requires GDS. */
+final class CatalogCall {
+  private final Run run;
+  private final Config config;
+  private final Caller caller;
+  private final Log log;
+  private final CatalogGraph graph;
+
+  CatalogCall(Run run, Caller caller, Log log, @Nullable String graphName) {
+    GdsKeys.check(run);
+    this.run = run;
+    this.config = run.config();
+    this.caller = caller;
+    this.log = log;
+    this.graph = CatalogGraph.find(caller, graphName, config);
+  }
+
+  Stream<NodeIdResult> stream() {
+    Outcome outcome = listed(clusteringStages(), source -> Modes.stream(run, source));
+    int smallest = Objects.requireNonNullElse(config.find(Keys.MIN_COMMUNITY_SIZE), 0);
+    return IntStream.range(0, outcome.nodes().count())
+        .filter(
+            index -> {
+              Cluster cluster = outcome.clustering().clusterOf(index);
+              return (cluster == null ? 0 : cluster.size()) >= smallest;
+            })
+        .mapToObj(index -> new NodeIdResult(outcome, index));
+  }
+
+  Stream<StatsResult> stats() {
+    return summary(null, outcome -> new StatsResult(run, outcome));
+  }
+
+  Stream<WriteResult> write(Sink sink) {
+    if (!graph.isFromDatabase()) {
+      throw new ElliException(
+          "The nodes of graph `%s` are not nodes of this database, so nothing can be written to"
+                  .formatted(graph.name())
+              + " them. Use gds.elli.mutate or gds.elli.stream.");
+    }
+    return summary(sink, outcome -> new WriteResult(run, outcome));
+  }
+
+  Stream<MutateResult> mutate() {
+    return summary(mutation(), outcome -> new MutateResult(run, outcome));
+  }
+
+  Stream<SpectrumResult> spectrum() {
+    return listed(spectrumStages(), source -> Modes.spectrum(run, source));
+  }
+
+  Stream<EstimateResult> estimate(Demand demand) {
+    return run.estimate(CatalogSource.of(graph, run.job()), demand);
+  }
+
+  Config config() {
+    return config;
+  }
+
+  Sink mutation() {
+    return new Mutation(graph);
+  }
+
+  private <T extends StatsResult> Stream<T> summary(
+      @Nullable Sink sink, Function<Outcome, T> toRow) {
+    List<String> stages = clusteringStages();
+    if (sink != null) {
+      stages.add("write");
+    }
+    Outcome outcome = listed(stages, source -> Modes.cluster(run, source, sink));
+    T row = toRow.apply(outcome);
+    if (!graph.isFromDatabase()) {
+      // Such a node has no element id, and a stored node with the same id is a stranger.
+      List<Cluster> clusters = outcome.clustering().clusters();
+      for (int i = 0; i < clusters.size(); i++) {
+        long id = outcome.nodes().id(clusters.get(i).representative());
+        row.clusters.get(i).put("representative", Long.toString(id));
+      }
+    }
+    return Stream.of(row);
+  }
+
+  private List<String> spectrumStages() {
+    List<String> stages = new ArrayList<>(List.of(CatalogSource.STAGE));
+    if (config.has(Keys.VECTOR_PROPERTY)) {
+      stages.add("neighbors");
+    }
+    stages.add("embedding");
+    return stages;
+  }
+
+  private List<String> clusteringStages() {
+    List<String> stages = spectrumStages();
+    stages.add("grouping");
+    if (config.get(Keys.OBJECTIVE) != Objective.PAPER) {
+      stages.add("refinement");
+    }
+    stages.add("scoring");
+    return stages;
+  }
+
+  /** Runs {@code work} while {@code gds.listProgress} shows it, if this GDS lets it. */
+  private <T> T listed(List<String> stages, Function<Source, T> work) {
+    Source source = CatalogSource.of(graph, run.job());
+    TaskProgress progress;
+    try {
+      progress = new TaskProgress(caller, run.jobId(), stages);
+    } catch (ReflectiveOperationException | LinkageError otherVersion) {
+      log.info("ELLI [%s] cannot show in this GDS's listProgress: %s", run.jobId(), otherVersion);
+      return work.apply(source);
+    }
+    try (progress) {
+      run.watch(progress);
+      T result = work.apply(source);
+      progress.succeed();
+      return result;
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package elli.gds;
+
+import elli.config.Config;
+import elli.config.Key;
+import elli.config.Keys;
+import elli.procedures.Run;
+import elli.runtime.ElliException;
+import java.util.List;
+
+/** The keys of {@code gds.elli.*}: those of {@code elli.*}, and what a GDS query brings along. */
+final class GdsKeys {
+  static final Key<String> MUTATE_PROPERTY = Key.text("mutateProperty");
+  static final Key<String> USERNAME = Key.text("username");
+
+  private static final Key<Boolean> SUDO = Key.flag("sudo");
+  private static final Key<Boolean> CONSECUTIVE_IDS = Key.flag("consecutiveIds");
+  private static final Key<Boolean> INTERMEDIATE = Key.flag("includeIntermediateCommunities");
+
+  /** With these Leiden and Louvain find their number of clusters, which here is given. */
+  private static final List<Key<?>> LEIDEN_TUNING =
+      List.of(
+          Key.number("gamma"), Key.number("theta"), Key.count("maxLevels", 1, Integer.MAX_VALUE));
+
+  private static final List<Key<?>> GRAPH =
+      Keys.join(
+          Keys.SUBGRAPH, List.of(Keys.NODES, Keys.VECTOR_PROPERTY, Keys.NEIGHBORS, USERNAME, SUDO));
+
+  static final List<Key<?>> SPECTRUM = Keys.join(Keys.SPECTRUM, GRAPH);
+  static final List<Key<?>> STATS =
+      Keys.join(Keys.CLUSTERING, GRAPH, List.of(CONSECUTIVE_IDS, INTERMEDIATE), LEIDEN_TUNING);
+  static final List<Key<?>> STREAM = Keys.join(STATS, List.of(Keys.MIN_COMMUNITY_SIZE));
+  static final List<Key<?>> WRITE = Keys.join(STREAM, Keys.WRITE);
+  static final List<Key<?>> MUTATE =
+      Keys.join(
+          STATS, List.of(MUTATE_PROPERTY, Keys.REPRESENTATIVE_PROPERTY, Keys.CONDUCTANCE_PROPERTY));
+
+  private GdsKeys() {}
+
+  /** Refuses what would change the shape of a result, and warns of what changes nothing. */
+  static void check(Run run) {
+    Config config = run.config();
+    if (isOn(config, INTERMEDIATE)) {
+      throw new ElliException(
+          "ELLI has no levels, so `includeIntermediateCommunities` cannot be true. Remove it, and"
+              + " run once for each `k` that you need.");
+    }
+    if (isOn(config, CONSECUTIVE_IDS) && config.has(Keys.SEED_PROPERTY)) {
+      throw new ElliException(
+          "`consecutiveIds` and `seedProperty` both decide the ids. Remove one of them.");
+    }
+    for (Key<?> key : LEIDEN_TUNING) {
+      if (config.has(key)) {
+        run.warn("`" + key.name() + "` has no effect: ELLI finds exactly `k` clusters.");
+      }
+    }
+  }
+
+  private static boolean isOn(Config config, Key<Boolean> flag) {
+    return config.has(flag) && config.get(flag);
+  }
+}

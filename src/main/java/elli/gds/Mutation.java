@@ -1,0 +1,60 @@
+package elli.gds;
+
+import elli.config.OutputKeys;
+import elli.pipeline.Clustering;
+import elli.runtime.ElliException;
+import elli.runtime.Job;
+import elli.sink.Sink;
+import elli.source.NodeIds;
+import java.util.List;
+import java.util.Set;
+import org.neo4j.gds.api.GraphStore;
+import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
+
+/** Adds a clustering to a catalog graph: all three properties, or none. */
+final class Mutation implements Sink {
+  private final CatalogGraph graph;
+  private final List<String> keys;
+
+  Mutation(CatalogGraph graph) {
+    this.graph = graph;
+    this.keys = OutputKeys.checked(graph.config(), GdsKeys.MUTATE_PROPERTY).all();
+  }
+
+  @Override
+  public long peakBytes(long nodes) {
+    return SlotValues.bytes(graph.store().nodeCount());
+  }
+
+  @Override
+  public void check() {
+    for (String key : keys) {
+      if (graph.store().hasNodeProperty(key)) {
+        throw new ElliException(
+            "Node property `%s` already exists in graph `%s`. Choose another `mutateProperty`, or"
+                    .formatted(key, graph.name())
+                + " drop it with gds.graph.nodeProperties.drop.");
+      }
+    }
+  }
+
+  @Override
+  public long write(NodeIds nodes, Clustering clustering, Job job) {
+    GraphStore store = graph.store();
+    List<NodePropertyValues> values =
+        new SlotValues(store.nodes(), nodes, clustering, job).properties();
+    // GDS changes a graph under this same lock, so no other mutate can take a name in between.
+    synchronized (store) {
+      check();
+      try {
+        for (int i = 0; i < keys.size(); i++) {
+          store.addNodeProperty(Set.copyOf(graph.labels()), keys.get(i), values.get(i));
+        }
+      } catch (RuntimeException | Error e) {
+        keys.stream().filter(store::hasNodeProperty).forEach(store::removeNodeProperty);
+        throw e;
+      }
+    }
+    return (long) keys.size() * nodes.count();
+  }
+}

@@ -1,0 +1,102 @@
+package elli.gds;
+
+import elli.pipeline.Cluster;
+import elli.pipeline.Clustering;
+import elli.runtime.Job;
+import elli.source.NodeIds;
+import java.util.Arrays;
+import java.util.List;
+import org.neo4j.gds.api.IdMap;
+import org.neo4j.gds.api.properties.nodes.DoubleNodePropertyValues;
+import org.neo4j.gds.api.properties.nodes.LongNodePropertyValues;
+import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
+
+/**
+ * A clustering as three GDS node properties, which share one {@code int} per node of the graph.
+ *
+ * <p>It stays in the catalog, where GDS measures it by reflection. That fails on records and
+ * lambdas, so it holds only arrays.
+ */
+final class SlotValues {
+  private static final int SET_ASIDE = -1;
+  private static final int NOT_SELECTED = -2;
+
+  /** GDS's mark for an integer that a node does not have; NaN is its mark for a float. */
+  private static final long ABSENT = Long.MIN_VALUE;
+
+  /** Each slot's place in the arrays below, or one of the two marks. */
+  private final int[] places;
+
+  private final long[] ids;
+  private final long[] representatives;
+  private final double[] conductances;
+
+  SlotValues(IdMap idMap, NodeIds nodes, Clustering clustering, Job job) {
+    List<Cluster> clusters = clustering.clusters();
+    ids = clusters.stream().mapToLong(Cluster::id).toArray();
+    conductances = clusters.stream().mapToDouble(Cluster::conductance).toArray();
+    representatives =
+        clusters.stream()
+            .mapToLong(cluster -> idMap.toMappedNodeId(nodes.id(cluster.representative())))
+            .toArray();
+    places = new int[(int) idMap.nodeCount()];
+    Arrays.fill(places, NOT_SELECTED);
+    for (int index = 0; index < nodes.count(); index++) {
+      job.checkStop();
+      Cluster cluster = clustering.clusterOf(index);
+      places[(int) idMap.toMappedNodeId(nodes.id(index))] =
+          cluster == null ? SET_ASIDE : Arrays.binarySearch(ids, cluster.id());
+    }
+  }
+
+  static long bytes(long slots) {
+    return Integer.BYTES * slots;
+  }
+
+  /** The cluster id, the representative flag and the conductance. */
+  List<NodePropertyValues> properties() {
+    return List.of(new Communities(), new Flags(), new Conductances());
+  }
+
+  /** What the three properties have in common. */
+  private abstract class Column {
+    public long nodeCount() {
+      return places.length;
+    }
+
+    public boolean hasValue(long slot) {
+      return places[(int) slot] != NOT_SELECTED;
+    }
+  }
+
+  private final class Communities extends Column implements LongNodePropertyValues {
+    @Override
+    public long longValue(long slot) {
+      int place = places[(int) slot];
+      return switch (place) {
+        case NOT_SELECTED -> ABSENT;
+        case SET_ASIDE -> -1;
+        default -> ids[place];
+      };
+    }
+  }
+
+  private final class Flags extends Column implements LongNodePropertyValues {
+    @Override
+    public long longValue(long slot) {
+      int place = places[(int) slot];
+      if (place == NOT_SELECTED) {
+        return ABSENT;
+      }
+      return place >= 0 && representatives[place] == slot ? 1 : 0;
+    }
+  }
+
+  private final class Conductances extends Column implements DoubleNodePropertyValues {
+    @Override
+    public double doubleValue(long slot) {
+      int place = places[(int) slot];
+      return place < 0 ? Double.NaN : conductances[place];
+    }
+  }
+}

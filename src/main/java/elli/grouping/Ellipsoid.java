@@ -15,7 +15,7 @@ import elli.runtime.Job;
  */
 public record Ellipsoid(int[] active, int[] support, double[] weights, double violation) {
   /** The solver's aim for {@link #violation}: far enough inside a tie to decide what is active. */
-  static final double TOLERANCE = 1e-7;
+  static final double TOLERANCE = Ranking.TIE / 20;
 
   /** Solves for points that span their space. Deterministic. */
   public static Ellipsoid enclosing(Block points, Job job) {

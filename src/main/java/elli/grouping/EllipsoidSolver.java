@@ -3,6 +3,7 @@ package elli.grouping;
 import elli.dense.Block;
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +17,20 @@ final class EllipsoidSolver {
   /** Far above the few dozen steps that it takes; a bound for points that rounding defeats. */
   private static final int MAX_STEPS = 500;
 
-  /** The start need only be well spread, and a loose SPA takes fewer passes. */
-  private static final double START_SLACK = 0.5;
+  /** The start looks at about one point in this many. */
+  private static final int START_SHARE = 256;
+
+  /** The watch list holds at most about one point in this many. */
+  private static final int WATCH_SHARE = 16;
+
+  /** A point leaves the watch list when it lies this many roots of the violation inside. */
+  private static final double WATCH_DEPTH = 2;
+
+  /**
+   * A Newton step at best halves a large violation. Past this one, moving half the weight evenly
+   * onto the working set is faster.
+   */
+  private static final double FAR = 16;
 
   /** A step maximizes its model to this share of the current violation. */
   private static final double STEP_ACCURACY = 0.02;
@@ -58,40 +71,55 @@ final class EllipsoidSolver {
 
   Ellipsoid solve() {
     int[] all = Ranking.all(points.rows());
-    double[] ones = new double[k];
-    Arrays.fill(ones, 1);
-    Design design = Design.of(points, Spa.select(points, all, START_SLACK, job), ones, job);
-    if (design == null) {
-      throw new IllegalArgumentException("The points do not span " + k + " dimensions.");
-    }
+    Design design = start(all);
+    double foreseen = 0;
     while (true) {
       Leverages leverages = new Leverages(points, all, design, job);
       double violation = leverages.violation();
       if (violation <= Ellipsoid.TOLERANCE || steps >= MAX_STEPS) {
         return new Ellipsoid(leverages.active(), design.support(), design.weights(), violation);
       }
-      design = improve(design, leverages);
+      // A watch list that held the worst point is trusted to the end.
+      double target = violation <= foreseen ? 0 : violation * Math.min(WATCH_PROGRESS, violation);
+      int[] watched = leverages.outermost(1, Math.max(points.rows() / WATCH_SHARE, 16 * k));
+      while (violation > Math.max(target, Ellipsoid.TOLERANCE) && steps++ < MAX_STEPS) {
+        int[] working = leverages.workingSet(2 * k + 16, workingSetSize(points.rows(), k));
+        design = step(design, working, violation);
+        watched = Leverages.union(watched, design.support());
+        leverages = new Leverages(points, watched, design, job);
+        violation = leverages.violation();
+        watched = leverages.outermost(WATCH_DEPTH * Math.sqrt(violation), watched.length);
+      }
+      foreseen = violation;
     }
   }
 
-  /** Takes steps until the outermost of the measured points have little more to tell. */
-  private Design improve(Design start, Leverages measured) {
-    double violation = measured.violation();
-    double target = violation * Math.min(WATCH_PROGRESS, violation);
-    int[] watched = measured.outermost(Math.max(points.rows() / 16, 16 * k));
-    Design design = start;
-    Leverages leverages = measured;
-    while (violation > Math.max(target, Ellipsoid.TOLERANCE) && steps++ < MAX_STEPS) {
-      int[] working = leverages.workingSet(2 * k + 16, workingSetSize(points.rows(), k));
-      watched = Leverages.union(watched, Leverages.union(working, design.support()));
-      design = step(design, working, violation);
-      leverages = new Leverages(points, watched, design, job);
-      violation = leverages.violation();
+  /** SPA's choice among the longest points and a sample of the others, if these span the space. */
+  private Design start(int[] all) {
+    int size = Math.min(all.length, Math.max(all.length / START_SHARE, 2 * k + 64));
+    int[] sample = new int[size];
+    Arrays.setAll(sample, i -> (int) ((long) i * all.length / size));
+    int[] longest = Ranking.top(Points.squaredNorms(points, all, job), size);
+    double[] ones = new double[k];
+    Arrays.fill(ones, 1);
+    for (int[] candidates : List.of(Leverages.union(sample, longest), all)) {
+      Design design = Design.of(points, Spa.select(points, candidates, job), ones, job);
+      if (design != null) {
+        return design;
+      }
     }
-    return design;
+    throw new IllegalArgumentException("The points do not span " + k + " dimensions.");
   }
 
   private Design step(Design design, int[] working, double violation) {
+    if (violation > FAR) {
+      double[] even = new double[working.length];
+      Arrays.fill(even, (double) k / working.length);
+      Design next = blend(design, working, even, 0.5);
+      if (next != null && next.objective() > design.objective()) {
+        return next;
+      }
+    }
     NewtonStep.Result step =
         new NewtonStep(points, working, design, job)
             .maximize(STEP_ACCURACY * Math.min(1, violation), job);

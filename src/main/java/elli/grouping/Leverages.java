@@ -5,7 +5,6 @@ import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Where some points lie relative to a design's ellipsoid: each one's leverage {@code pᵀ M⁻¹ p}. A
@@ -86,15 +85,17 @@ final class Leverages {
     return Ranking.pick(among, Ranking.top(violations, count));
   }
 
-  /** The {@code count} points nearest to the boundary or beyond it. */
-  int[] outermost(int count) {
-    return Ranking.pick(rows, Ranking.top(values, count));
+  /** At most {@code count} of the points within {@code depth} of the boundary or beyond it. */
+  int[] outermost(double depth, int count) {
+    int[] near = Ranking.atLeast(values, 1 - depth);
+    double[] theirs = new double[near.length];
+    Arrays.setAll(theirs, i -> values[near[i]]);
+    return Ranking.pick(rows, Ranking.pick(near, Ranking.top(theirs, count)));
   }
 
   /** The support, and every point on the boundary or beyond it. */
   int[] active() {
-    IntStream boundary = IntStream.range(0, rows.length).filter(i -> values[i] >= 1 - Ranking.TIE);
-    return union(design.support(), boundary.map(i -> rows[i]).toArray());
+    return union(design.support(), outermost(Ranking.TIE, rows.length));
   }
 
   /** Merges two ascending lists of distinct rows. */

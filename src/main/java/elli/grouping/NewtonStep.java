@@ -21,6 +21,9 @@ final class NewtonStep {
   /** Past this, a fresh model is worth more than a better maximum of the old one. */
   private static final int MAX_SWEEPS = 60;
 
+  /** A longer extrapolation would magnify the rounding in the slopes. */
+  private static final double MAX_EXTRAPOLATION = 100;
+
   private final double[][] hessian;
   private final double[] diagonal;
   private final double[] gradient;
@@ -73,22 +76,57 @@ final class NewtonStep {
 
   /** Raises the model until no weight's slope is above {@code target}. */
   Result maximize(double target, Job job) {
-    boolean moved = true;
-    for (int sweep = 0; moved && sweep < MAX_SWEEPS; sweep++) {
-      job.checkStop();
-      moved = false;
-      for (int i = 0; i < weights.length; i++) {
-        if (slopes[i] > target || (slopes[i] < -target && weights[i] > 0)) {
-          improve(i);
-          moved = true;
-        }
+    double[][] earlier = {weights.clone(), slopes.clone()};
+    for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+      double[][] last = {weights.clone(), slopes.clone()};
+      if (!sweep(target, job)) {
+        break;
       }
+      extrapolate(earlier[0], earlier[1]);
+      earlier = last;
     }
     double ascent = 0;
     for (int i = 0; i < weights.length; i++) {
       ascent += gradient[i] * (weights[i] - start[i]);
     }
     return new Result(weights, ascent);
+  }
+
+  /** Improves each weight that needs it, forwards and then back. False if none did. */
+  private boolean sweep(double target, Job job) {
+    job.checkStop();
+    boolean moved = false;
+    for (int at = 0; at < 2 * weights.length; at++) {
+      int i = Math.min(at, 2 * weights.length - 1 - at);
+      if (slopes[i] > target || (slopes[i] < -target && weights[i] > 0)) {
+        improve(i);
+        moved = true;
+      }
+    }
+    return moved;
+  }
+
+  /**
+   * Goes on along the line from the iterate before last, as in the method of parallel tangents,
+   * which crosses flat valleys. Slopes are linear in the weights, so it takes no product.
+   */
+  private void extrapolate(double[] oldWeights, double[] oldSlopes) {
+    double slope = 0;
+    double curvature = 0;
+    double room = MAX_EXTRAPOLATION;
+    for (int i = 0; i < weights.length; i++) {
+      double change = weights[i] - oldWeights[i];
+      slope += change * slopes[i];
+      curvature += change * (oldSlopes[i] - slopes[i]);
+      room = change < 0 ? Math.min(room, weights[i] / -change) : room;
+    }
+    if (slope > 0 && curvature > 0) {
+      double length = Math.min(room, slope / curvature);
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] = Math.max(0, weights[i] + length * (weights[i] - oldWeights[i]));
+        slopes[i] += length * (slopes[i] - oldSlopes[i]);
+      }
+    }
   }
 
   private void improve(int i) {

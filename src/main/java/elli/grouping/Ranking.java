@@ -52,6 +52,20 @@ final class Ranking {
     return -1;
   }
 
+  /** The indices whose values reach {@code floor}. */
+  static int[] atLeast(double[] values, double floor) {
+    int count = 0;
+    for (double value : values) {
+      count += value >= floor ? 1 : 0;
+    }
+    int[] indices = new int[count];
+    for (int i = 0, found = 0; found < count; i++) {
+      indices[found] = i;
+      found += values[i] >= floor ? 1 : 0;
+    }
+    return indices;
+  }
+
   /** The indices below {@code count}. */
   static int[] all(int count) {
     int[] indices = new int[count];

@@ -17,7 +17,6 @@ public final class Spa {
 
   private final Block points;
   private final int[] candidates;
-  private final double slack;
   private final Job job;
   private final double[] residuals;
   private final double[][] directions;
@@ -27,10 +26,9 @@ public final class Spa {
   /** Any residual this long counts as the longest. It is lowered when none is left. */
   private double floor = Double.POSITIVE_INFINITY;
 
-  private Spa(Block points, int[] candidates, double slack, Job job) {
+  private Spa(Block points, int[] candidates, Job job) {
     this.points = points;
     this.candidates = candidates;
-    this.slack = slack;
     this.job = job;
     this.residuals = Points.squaredNorms(points, candidates, job);
     this.directions = new double[points.columns()][];
@@ -44,18 +42,13 @@ public final class Spa {
 
   /** As many of the candidates, which ascend, as the points have dimensions, ascending. */
   public static int[] select(Block points, int[] candidates, Job job) {
-    return select(points, candidates, 1, job);
-  }
-
-  /** With {@code slack} below 1, a pick need only reach that share of the longest residual. */
-  static int[] select(Block points, int[] candidates, double slack, Job job) {
     if (candidates.length < points.columns()) {
       throw new IllegalArgumentException(
           "Cannot select " + points.columns() + " of " + candidates.length + " points.");
     }
     return candidates.length == points.columns()
         ? candidates.clone()
-        : new Spa(points, candidates, slack, job).run();
+        : new Spa(points, candidates, job).run();
   }
 
   /** The heap that a selection takes, beyond the points. */
@@ -108,7 +101,7 @@ public final class Spa {
     while (count < picks.length) {
       job.checkStop();
       double next = lowered(lengths);
-      if (next < floor && next <= slack * outside) {
+      if (next < floor && next <= outside) {
         return;
       }
       floor = next;

@@ -113,9 +113,9 @@ class EllipsoidTest {
             .isEqualTo(leverages[row] > 1 - Ranking.TIE);
       }
     }
-    assertThat(Arrays.stream(leverages).max().orElseThrow()).isLessThan(1 + 2e-7);
+    assertThat(Arrays.stream(leverages).max().orElseThrow()).isLessThan(1 + 6e-7);
     for (int row : ellipsoid.support()) {
-      assertThat(leverages[row]).isCloseTo(1, within(2e-7));
+      assertThat(leverages[row]).isCloseTo(1, within(6e-7));
     }
     assertThat(ellipsoid.isOptimal()).isTrue();
   }

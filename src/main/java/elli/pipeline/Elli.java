@@ -49,7 +49,7 @@ public final class Elli {
     Outcome outcome =
         selection.keptComponents() > k
             ? Outcome.of(Packing.solve(selection.graph(), k, job))
-            : new Objectives(selection.graph(), k, options, job).solve();
+            : Objectives.solve(selection.graph(), k, options, job);
     Convergence convergence = outcome.solution().embedding().convergence();
     if (suggestion != null) {
       outcome = outcome.plusPasses(suggestion.convergence().operatorPasses());

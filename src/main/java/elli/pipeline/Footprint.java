@@ -7,6 +7,7 @@ import elli.grouping.Ellipsoid;
 import elli.grouping.KMeans;
 import elli.grouping.Snpa;
 import elli.grouping.Spa;
+import elli.refine.Refinement;
 import elli.spectral.Spectral;
 
 /** The pipeline's peak heap: what it holds throughout, and the largest of its stages. */
@@ -26,8 +27,15 @@ final class Footprint {
     long algorithm1 = Math.max(Spectral.peakBytes(nodes, entries, k), afterEmbedding);
     boolean embedsTwice =
         options.objective() != Objective.PAPER && options.regularization() == null;
+    long embeddings = embedsTwice ? 2 * points : points;
+    long refinement =
+        options.objective() == Objective.PAPER
+            ? 0
+            : embeddings + Refinement.peakBytes(nodes, entries, weighted);
     long subgraph = Graph.bytes(nodes, entries, weighted);
-    return HELD_PER_NODE * nodes + subgraph + algorithm1 + (embedsTwice ? points : 0);
+    return HELD_PER_NODE * nodes
+        + subgraph
+        + Math.max(algorithm1 + embeddings - points, refinement);
   }
 
   private static long grouping(long nodes, int k, Options options) {

@@ -1,55 +1,156 @@
 package elli.pipeline;
 
 import elli.graph.Graph;
+import elli.refine.Refinement;
 import elli.runtime.Job;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The three objectives on a graph of at most k components. Each builds on the one before. */
 final class Objectives {
   /** The usual choice (Qin and Rohe 2013): every degree grows by the mean degree. */
   private static final double REGULARIZATION = 1;
 
-  /** From this gap ratio on, splitting any cluster costs more than the worst cut made. */
-  private static final double WELL_CLUSTERED = 2;
+  /** From this ratio of λ(k+1) to λk on, the spectrum vouches for the clusters that it gives. */
+  private static final double CLEAR_GAP = 1.5;
+
+  /** The multiple of their evidence that overrules such clusters, when they are lopsided. */
+  private static final double OVERRULING_EVIDENCE = 1.5;
+
+  /** A cluster with over this share of the nodes makes a partition lopsided. */
+  private static final double LOPSIDED = 2.0 / 3;
 
   private final Graph graph;
   private final int k;
   private final Options options;
   private final Job job;
+  private final Outcome paper;
+  private final int passes;
 
-  Objectives(Graph graph, int k, Options options, Job job) {
+  private Objectives(Graph graph, Outcome paper, Options options, Job job) {
     this.graph = graph;
-    this.k = k;
+    this.k = paper.solution().k();
     this.options = options;
     this.job = job;
+    this.paper = paper;
+    this.passes = paper.solution().embedding().convergence().operatorPasses();
   }
 
-  static boolean isWellClustered(Outcome outcome) {
-    Double gapRatio = outcome.gapRatio();
-    return gapRatio != null && gapRatio >= WELL_CLUSTERED;
-  }
-
-  Outcome solve() {
+  static Outcome solve(Graph graph, int k, Options options, Job job) {
     double regularization = Objects.requireNonNullElse(options.regularization(), 0.0);
-    Outcome paper = Outcome.of(Elli.algorithm1(graph, k, regularization, options, job));
-    Solution first = paper.solution();
+    Solution first = Elli.algorithm1(graph, k, regularization, options, job);
+    Outcome paper = Outcome.of(first);
     if (options.objective() == Objective.PAPER
-        || options.regularization() != null
         || !first.embedding().convergence().converged()
         || first.scores().maxConductance() == 0
-        || isWellClustered(paper)
-        || 2L * Arrays.stream(first.scores().sizes()).max().orElseThrow() <= graph.nodeCount()) {
+        || k == graph.nodeCount()) {
       return paper;
     }
-    Solution second = Elli.algorithm1(graph, k, REGULARIZATION, options, job);
+    Objectives objectives = new Objectives(graph, paper, options, job);
+    Outcome communities = objectives.communities();
+    return options.objective() == Objective.COMMUNITIES
+        ? communities
+        : objectives.lowestConductance(communities);
+  }
+
+  /** The weaker the spectrum's case for the paper's answer, the more of it may change. */
+  private Outcome communities() {
+    Solution first = paper.solution();
+    if (paper.isWellClustered()) {
+      return hasSplinter(first) ? searchCommunities(first, true) : paper;
+    }
+    Solution polished = refine(first, refinement -> refinement.polishCommunities(first.labels()));
+    double[] eigenvalues = first.embedding().eigenvalues();
+    // A dangling chain also stands out in the spectrum, but is cut off at a far higher conductance.
+    boolean vouched =
+        eigenvalues[k] >= CLEAR_GAP * eigenvalues[k - 1]
+            && (!hasSplinter(polished) || eigenvalues[k] >= polished.scores().maxConductance());
+    return vouched && largestShare(polished) <= LOPSIDED
+        ? paper.with(polished)
+        : searchCommunities(polished, vouched);
+  }
+
+  private Outcome searchCommunities(Solution incumbent, boolean vouched) {
+    Outcome start = regularizedIfCollapsed(incumbent);
+    Solution from = start.solution();
+    Solution found =
+        refine(from, refinement -> refinement.communities(List.of(from.labels()), passes));
+    if (!hasMoreEvidence(found, incumbent, vouched ? OVERRULING_EVIDENCE : 1)) {
+      if (vouched) {
+        return start.with(incumbent);
+      }
+      found = incumbent;
+    }
+    if (largestShare(found) > LOPSIDED && hasSplinter(found)) {
+      // The graph has fewer than k communities to find, and splinters would be of no use.
+      found = refine(from, refinement -> refinement.largeParts(passes));
+    }
+    return start.with(found);
+  }
+
+  /** Regularizing keeps eigenvectors from settling on a few dangling nodes. */
+  private Outcome regularizedIfCollapsed(Solution plain) {
+    if (options.regularization() != null || largestShare(plain) <= (k == 2 ? LOPSIDED : 0.5)) {
+      return paper.with(plain);
+    }
+    Solution regularized = Elli.algorithm1(graph, k, REGULARIZATION, options, job);
     boolean better =
-        options.objective() == Objective.COMMUNITIES
-            ? Solution.isClearlyBelow(first.scores().modularity(), second.scores().modularity())
-            : Solution.isClearlyBelow(
-                second.scores().maxConductance(), first.scores().maxConductance());
+        regularized.embedding().convergence().converged() && hasMoreEvidence(regularized, plain, 1);
     return paper
-        .with(better && second.embedding().convergence().converged() ? second : first)
-        .plusPasses(second.embedding().convergence().operatorPasses());
+        .with(better ? regularized : plain)
+        .plusPasses(regularized.embedding().convergence().operatorPasses());
+  }
+
+  /** Never above the other two objectives, because their answers are among the candidates. */
+  private Outcome lowestConductance(Outcome communities) {
+    Solution best = lower(paper.solution(), communities.solution());
+    List<int[]> starts =
+        Stream.of(best, paper.solution(), communities.solution())
+            .map(Solution::labels)
+            .distinct()
+            .toList();
+    Solution found =
+        refine(
+            best,
+            refinement ->
+                paper.isWellClustered()
+                    ? refinement.polishConductance(best.labels())
+                    : refinement.lowestConductance(starts, passes));
+    return communities.with(lower(best, found));
+  }
+
+  private static Solution lower(Solution incumbent, Solution other) {
+    return Solution.isClearlyBelow(
+            other.scores().maxConductance(), incumbent.scores().maxConductance())
+        ? other
+        : incumbent;
+  }
+
+  /** Each step has a refinement of its own, so that none is held through an eigensolve. */
+  private Solution refine(Solution from, Function<Refinement, int[]> step) {
+    int[] labels = job.stage("refinement", () -> step.apply(new Refinement(graph, k, job)));
+    return from.withLabels(graph, labels, job);
+  }
+
+  private boolean hasMoreEvidence(Solution challenger, Solution incumbent, double factor) {
+    return job.stage(
+        "refinement",
+        () -> {
+          Refinement refinement = new Refinement(graph, k, job);
+          double held = refinement.evidence(incumbent.labels());
+          double needed = Math.max(held, factor * held);
+          return Solution.isClearlyBelow(needed, refinement.evidence(challenger.labels()));
+        });
+  }
+
+  private double largestShare(Solution solution) {
+    return (double) solution.largestSize() / graph.nodeCount();
+  }
+
+  /** Whether a cluster is so small that, as a component, it would have been set aside. */
+  private boolean hasSplinter(Solution solution) {
+    return solution.smallestSize() < Selection.fragmentLimit(solution.largestSize(), k);
   }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param operatorPasses the passes of all eigensolves together
  */
 record Outcome(Solution solution, @Nullable Spectrum plain, long operatorPasses) {
+  /** From this gap ratio on, cutting up any cluster costs more than the worst cut that was made. */
+  private static final double WELL_CLUSTERED = 2;
+
   /** The outcome of a single embedding. */
   static Outcome of(Solution solution) {
     Embedding embedding = solution.embedding();
@@ -30,6 +33,11 @@ record Outcome(Solution solution, @Nullable Spectrum plain, long operatorPasses)
 
   Outcome plusPasses(long passes) {
     return new Outcome(solution, plain, operatorPasses + passes);
+  }
+
+  boolean isWellClustered() {
+    Double gapRatio = gapRatio();
+    return gapRatio != null && gapRatio >= WELL_CLUSTERED;
   }
 
   /** max(λk / 2, mean of λ1…λk). */

@@ -81,7 +81,12 @@ record Selection(
     if (options.objective() == Objective.PAPER) {
       return 1;
     }
-    return (int) ((largest(components) + FRAGMENT_DIVISOR * k - 1) / (FRAGMENT_DIVISOR * k));
+    return fragmentLimit(largest(components), k);
+  }
+
+  /** The fewest nodes that are not a fragment beside {@code largest}. */
+  static int fragmentLimit(int largest, int k) {
+    return (int) ((largest + FRAGMENT_DIVISOR * k - 1) / (FRAGMENT_DIVISOR * k));
   }
 
   private static int largest(Components components) {

@@ -52,6 +52,14 @@ record Solution(
     return ellipsoid == null ? 0 : ellipsoid.active().length;
   }
 
+  int largestSize() {
+    return Arrays.stream(scores.sizes()).max().orElseThrow();
+  }
+
+  int smallestSize() {
+    return Arrays.stream(scores.sizes()).min().orElseThrow();
+  }
+
   int k() {
     return partition.clusterCount();
   }

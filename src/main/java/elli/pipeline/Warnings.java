@@ -3,7 +3,6 @@ package elli.pipeline;
 import elli.quality.Scores;
 import elli.spectral.Convergence;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -90,7 +89,7 @@ final class Warnings {
   }
 
   private static void addStructure(Outcome outcome, Options options, List<String> warnings) {
-    if (Objectives.isWellClustered(outcome)) {
+    if (outcome.isWellClustered()) {
       return;
     }
     Solution solution = outcome.solution();
@@ -120,7 +119,7 @@ final class Warnings {
                   eigenvalues[k])
               + advice);
     }
-    int largest = Arrays.stream(scores.sizes()).max().orElseThrow();
+    int largest = solution.largestSize();
     int all = solution.labels().length;
     if (options.objective() != Objective.COMMUNITIES && largest >= GIANT_SHARE * all) {
       warnings.add(

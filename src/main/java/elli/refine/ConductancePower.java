@@ -1,0 +1,43 @@
+package elli.refine;
+
+/**
+ * Conductance to the power {@code 2^squarings}. As the power grows, the sum over clusters comes to
+ * rank partitions by their maximum, yet it still rewards a gain in a cluster that is not the worst.
+ *
+ * @param scale multiplies each conductance, to keep high powers within range
+ */
+record ConductancePower(int squarings, double scale) implements Cost {
+  /** Far above any sum worth keeping, and far below overflow. */
+  private static final double CEILING = 1e100;
+
+  /** The power must be a power of two. */
+  static Cost to(int power) {
+    return new ConductancePower(Integer.numberOfTrailingZeros(power), 1);
+  }
+
+  @Override
+  public double of(double cut, double volume, int population) {
+    double power = scale * (cut >= volume ? 1 : Math.max(0, cut) / volume);
+    for (int i = 0; i < squarings; i++) {
+      power *= power;
+    }
+    return power < CEILING ? power : CEILING;
+  }
+
+  @Override
+  public Cost fittedTo(Clusters clusters) {
+    double max = clusters.maxConductance();
+    return new ConductancePower(squarings, max > 0 ? 1 / max : 1);
+  }
+
+  /** The norm of the conductances. */
+  @Override
+  public double score(Clusters clusters) {
+    clusters.use(this);
+    double norm = clusters.totalCost();
+    for (int i = 0; i < squarings; i++) {
+      norm = Math.sqrt(norm);
+    }
+    return norm * clusters.maxConductance();
+  }
+}

@@ -1,0 +1,29 @@
+package elli.refine;
+
+import elli.runtime.Job;
+
+/** Counts a search's work in entries read, so that its budgets never depend on the clock. */
+final class Effort {
+  /** Well under a millisecond of work. */
+  private static final long STOP_INTERVAL = 1 << 15;
+
+  private final Job job;
+  private long spent;
+  private long nextCheck;
+
+  Effort(Job job) {
+    this.job = job;
+  }
+
+  void spend(long work) {
+    spent += work;
+    if (spent >= nextCheck) {
+      nextCheck = spent + STOP_INTERVAL;
+      job.checkStop();
+    }
+  }
+
+  long spent() {
+    return spent;
+  }
+}

@@ -1,0 +1,121 @@
+package elli.refine;
+
+import elli.refine.Coarsener.Hierarchy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * One thread's multilevel cycles: coarsen the graph, then improve the partition at each level on
+ * the way back, where one move shifts a whole group of nodes. Each cycle takes near-linear time.
+ */
+final class Multilevel {
+  private static final int MAX_EXCHANGE_ROUNDS = 4;
+
+  /** New partitions and perturbations begin on a level with this many nodes for each cluster. */
+  private static final int NODES_PER_CLUSTER = 2;
+
+  /** The finest level has nodes worth splitting off only if clusters are smaller than this. */
+  private static final int SMALL_CLUSTER = 16;
+
+  private final Level finest;
+  private final int k;
+  private final SplittableRandom random;
+  private final Effort effort;
+  private final Coarsener coarsener;
+  private final NodeMoves nodeMoves;
+  private final ClusterMoves clusterMoves;
+
+  Multilevel(Level finest, int k, SplittableRandom random, Effort effort) {
+    this.finest = finest;
+    this.k = k;
+    this.random = random;
+    this.effort = effort;
+    NodeHeap heap = new NodeHeap(finest.nodeCount());
+    coarsener = new Coarsener(finest, random, effort);
+    nodeMoves = new NodeMoves(finest.nodeCount(), heap, random, effort);
+    clusterMoves = new ClusterMoves(heap, random, effort);
+  }
+
+  /** Improves a partition, lowering each of the costs in turn at every level. */
+  Clusters improve(int[] labels, List<Cost> costs) {
+    return combine(labels, labels, costs);
+  }
+
+  /** Improves a partition on levels that also keep the boundaries of another. */
+  Clusters combine(int[] labels, int[] other, List<Cost> costs) {
+    int[] fences = new int[labels.length];
+    Arrays.setAll(fences, node -> labels[node] * k + other[node]);
+    Hierarchy hierarchy = coarsen(fences);
+    int depth = hierarchy.levels().size() - 1;
+    return descend(hierarchy, depth, hierarchy.lift(labels, depth).clone(), costs);
+  }
+
+  /** Forces one exchange of clusters on a partition, and improves what results. */
+  Clusters perturb(int[] labels, List<Cost> costs) {
+    Hierarchy hierarchy = coarsen(labels);
+    int depth = Math.max(0, coarsestWith(hierarchy, NODES_PER_CLUSTER * k) - random.nextInt(2));
+    int[] start = hierarchy.lift(labels, depth).clone();
+    Clusters clusters = new Clusters(hierarchy.levels().get(depth), start, k, costs.get(0), effort);
+    clusterMoves.perturb(clusters);
+    return descend(hierarchy, depth, start, costs);
+  }
+
+  /** Builds a partition by merging coarse nodes, and improves it. */
+  Clusters create(List<Cost> costs) {
+    Hierarchy hierarchy = coarsen(new int[finest.nodeCount()]);
+    int depth = coarsestWith(hierarchy, NODES_PER_CLUSTER * k);
+    Level level = hierarchy.levels().get(depth);
+    int[] labels = new int[level.nodeCount()];
+    Arrays.setAll(labels, node -> node);
+    // The graph has at most k components, so some merge is always possible.
+    for (int count = labels.length; count > k; count = Groups.renumber(labels, count)) {
+      Clusters clusters = new Clusters(level, labels, count, costs.get(0), effort);
+      clusterMoves.merge(clusters, count > 8 * k ? count / 2 : Math.min(count - k, 1 + count / 8));
+      nodeMoves.descend(clusters);
+    }
+    return descend(hierarchy, depth, labels, costs);
+  }
+
+  /** Improves a partition by greedy moves of single nodes only. */
+  Clusters polish(int[] labels, List<Cost> costs) {
+    return nodeMoves.polish(new Clusters(finest, labels.clone(), k, costs.get(0), effort), costs);
+  }
+
+  private Hierarchy coarsen(int[] fences) {
+    return coarsener.coarsen(fences, k);
+  }
+
+  private static int coarsestWith(Hierarchy hierarchy, int nodes) {
+    int depth = hierarchy.levels().size() - 1;
+    while (depth > 0 && hierarchy.levels().get(depth).nodeCount() < nodes) {
+      depth--;
+    }
+    return depth;
+  }
+
+  private Clusters descend(Hierarchy hierarchy, int start, int[] startLabels, List<Cost> costs) {
+    int[] labels = startLabels;
+    for (int depth = start; ; depth--) {
+      Level level = hierarchy.levels().get(depth);
+      Clusters clusters = new Clusters(level, labels, k, costs.get(0), effort);
+      for (Cost cost : costs) {
+        clusters.use(cost);
+        nodeMoves.descend(clusters);
+        if (depth > 0 || level.nodeCount() < SMALL_CLUSTER * k) {
+          for (int round = 0;
+              round < MAX_EXCHANGE_ROUNDS && clusterMoves.exchange(clusters);
+              round++) {
+            nodeMoves.descend(clusters);
+          }
+        }
+        nodeMoves.searchLocally(clusters);
+      }
+      if (depth == 0) {
+        return clusters;
+      }
+      int[] coarse = labels;
+      labels = Arrays.stream(hierarchy.parents().get(depth - 1)).map(p -> coarse[p]).toArray();
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package elli.refine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Improves a partition by moving single nodes: greedily, and in short local searches that pass
+ * through worse states and roll back to the best one (Fiduccia and Mattheyses 1982; Sanders and
+ * Schulz 2011). No cluster is ever emptied. The work is at most a fixed multiple of the level's
+ * size.
+ */
+final class NodeMoves {
+  private static final int MAX_SWEEPS = 8;
+
+  /** A search gives up after reading this many average rows without a gain. */
+  private static final int PATIENCE = 30;
+
+  /** The searches of a level may read it this many times. */
+  private static final int SEARCH_SWEEPS = 3;
+
+  /** A search starts only from a node with this share of its weight leaving its cluster. */
+  private static final double SEED_SHARE = 0.24;
+
+  /** Clusters that cost under this share of the mean are not worth a search. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  private static final int MAX_SEARCH_MOVES = 1024;
+
+  private final SplittableRandom random;
+  private final Effort effort;
+  private final Tally links;
+  private final NodeHeap heap;
+  private final int[] order;
+  private final boolean[] stale;
+  private final boolean[] locked;
+  private final int[] movedNodes = new int[MAX_SEARCH_MOVES];
+  private final int[] movedFrom = new int[MAX_SEARCH_MOVES];
+
+  /** The cluster that {@link #bestChange} found. */
+  private int target;
+
+  NodeMoves(int nodeCount, NodeHeap heap, SplittableRandom random, Effort effort) {
+    this.random = random;
+    this.effort = effort;
+    links = new Tally(nodeCount);
+    this.heap = heap;
+    order = new int[nodeCount];
+    stale = new boolean[nodeCount];
+    locked = new boolean[nodeCount];
+  }
+
+  /** Descends under each of the costs in turn. */
+  Clusters polish(Clusters clusters, List<Cost> costs) {
+    for (Cost cost : costs) {
+      clusters.use(cost);
+      descend(clusters);
+    }
+    return clusters;
+  }
+
+  /** Makes improving moves, and looks again at the neighbours of the nodes that moved. */
+  void descend(Clusters clusters) {
+    Level level = clusters.level();
+    int count = level.nodeCount();
+    Shuffle.fill(order, count, random);
+    Arrays.fill(stale, 0, count, true);
+    boolean moved = true;
+    for (int sweep = 0; moved && sweep < MAX_SWEEPS; sweep++) {
+      moved = false;
+      effort.spend(count / 2);
+      for (int i = 0; i < count; i++) {
+        int node = order[i];
+        if (!stale[node] || clusters.leaving(node) <= 0) {
+          continue;
+        }
+        stale[node] = false;
+        if (clusters.improves(bestChange(clusters, node))) {
+          clusters.move(node, target);
+          moved = true;
+          for (int entry = level.offsets()[node]; entry < level.offsets()[node + 1]; entry++) {
+            stale[level.targets()[entry]] = true;
+          }
+        }
+      }
+      clusters.rescale();
+    }
+  }
+
+  /** The lowest change in cost from moving the node to a neighbouring cluster; infinite if none. */
+  private double bestChange(Clusters clusters, int node) {
+    int own = clusters.labels()[node];
+    double best = Double.POSITIVE_INFINITY;
+    if (clusters.size(own) == 1) {
+      return best;
+    }
+    links.addRow(clusters.level(), node, clusters.labels());
+    for (int i = 0; i < links.size(); i++) {
+      int cluster = links.key(i);
+      if (cluster != own) {
+        double change = clusters.joinChange(node, cluster, links.sum(cluster));
+        if (change < best) {
+          best = change;
+          target = cluster;
+        }
+      }
+    }
+    effort.spend(clusters.level().work(node) + 2L * links.size());
+    links.clear();
+    return best + clusters.leaveChange(node);
+  }
+
+  /** Starts searches from boundary nodes, in the order of the {@link #descend} just before. */
+  void searchLocally(Clusters clusters) {
+    Level level = clusters.level();
+    int count = level.nodeCount();
+    long patience = PATIENCE * level.work() / count;
+    long limit = effort.spent() + SEARCH_SWEEPS * level.work() + 20 * patience;
+    double negligible = NEGLIGIBLE * Math.abs(clusters.totalCost()) / clusters.count();
+    Arrays.fill(stale, 0, count, true);
+    int start = random.nextInt(count);
+    for (int i = 0; i < count && effort.spent() < limit; i++) {
+      int seed = order[(start + i) % count];
+      if (stale[seed]
+          && clusters.leaving(seed) > SEED_SHARE * level.outer()[seed]
+          && bestChange(clusters, seed) < Double.POSITIVE_INFINITY
+          && Math.abs(clusters.cost(clusters.labels()[seed]) + clusters.cost(target))
+              >= negligible) {
+        search(clusters, seed, patience);
+      }
+    }
+  }
+
+  private void search(Clusters clusters, int seed, long patience) {
+    int moves = 0;
+    int kept = 0;
+    double sinceBest = 0;
+    long deadline = effort.spent() + patience;
+    heap.offer(seed, 0);
+    while (!heap.isEmpty() && effort.spent() < deadline && moves < MAX_SEARCH_MOVES) {
+      int node = heap.removeLowest();
+      double change = bestChange(clusters, node);
+      if (change == Double.POSITIVE_INFINITY) {
+        continue;
+      }
+      if (!heap.isEmpty() && change > heap.lowestKey()) {
+        heap.offer(node, change);
+        continue;
+      }
+      movedNodes[moves] = node;
+      movedFrom[moves++] = clusters.labels()[node];
+      locked[node] = true;
+      stale[node] = false;
+      sinceBest += clusters.move(node, target);
+      if (clusters.isRuinous(sinceBest)) {
+        break;
+      }
+      if (clusters.improves(sinceBest)) {
+        sinceBest = 0;
+        kept = moves;
+        deadline = effort.spent() + patience;
+      }
+      offerNeighbors(clusters, node, patience);
+    }
+    heap.clear();
+    while (moves-- > 0) {
+      locked[movedNodes[moves]] = false;
+      if (moves >= kept) {
+        clusters.move(movedNodes[moves], movedFrom[moves]);
+      }
+    }
+  }
+
+  /** Queues the neighbours at the best that following the node could bring them. Hubs are left. */
+  private void offerNeighbors(Clusters clusters, int node, long patience) {
+    Level level = clusters.level();
+    int cluster = clusters.labels()[node];
+    for (int entry = level.offsets()[node]; entry < level.offsets()[node + 1]; entry++) {
+      int next = level.targets()[entry];
+      if (clusters.labels()[next] != cluster
+          && !locked[next]
+          && clusters.size(clusters.labels()[next]) > 1
+          && level.work(next) < patience) {
+        heap.offer(
+            next,
+            clusters.leaveChange(next)
+                + clusters.joinChange(next, cluster, clusters.leaving(next)));
+      }
+    }
+    effort.spend(3L * level.work(node));
+  }
+}

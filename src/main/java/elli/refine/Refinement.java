@@ -1,0 +1,102 @@
+package elli.refine;
+
+import elli.graph.Graph;
+import elli.runtime.Job;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Improves k-way partitions of a graph without isolated nodes and with at most k components.
+ *
+ * <p>Labels run from 0 to k-1, and every cluster is non-empty, in arguments and results alike.
+ * Arguments are never changed. Results are the same at any thread count and any scale of weights.
+ */
+public final class Refinement {
+  /** Up to this many nodes a long search still ends within a fraction of a second. */
+  private static final int SMALL_GRAPH = 10_000;
+
+  private static final long SMALL_COMMUNITIES_WORK = 6_000_000;
+  private static final long SMALL_CONDUCTANCE_WORK = 30_000_000;
+
+  /** Readings of the graph per eigensolver pass. Half a reading takes about as long as a pass. */
+  private static final double COMMUNITIES_SWEEPS = 0.3;
+
+  private static final double CONDUCTANCE_SWEEPS = 0.6;
+
+  /**
+   * Long paths and meshes take the eigensolver thousands of passes, but are no harder to refine.
+   */
+  private static final int MAX_PASSES = 400;
+
+  private final Level level;
+  private final int k;
+  private final Job job;
+
+  public Refinement(Graph graph, int k, Job job) {
+    this.level = Level.of(graph, job);
+    this.k = k;
+    this.job = job;
+  }
+
+  /** The most heap that an instance and any of its methods take. */
+  public static long peakBytes(long nodes, long entries, boolean weighted) {
+    long level = 20 * nodes + (weighted ? 4 * entries : 0);
+    long lane = 120 * nodes + 8 * Coarsener.capacity(nodes, entries);
+    return level + Search.LANES * lane;
+  }
+
+  /** How many nats shorter the graph's description is with this partition than without any. */
+  public double evidence(int[] labels) {
+    Cost cost = DescriptionLength.of(level);
+    return -cost.score(new Clusters(level, labels, k, cost, new Effort(job)));
+  }
+
+  /** Moves single nodes to the community that explains their edges best. */
+  public int[] polishCommunities(int[] labels) {
+    return polish(labels, List.of(DescriptionLength.of(level)));
+  }
+
+  /** Moves single nodes while that lowers the highest conductances. */
+  public int[] polishConductance(int[] labels) {
+    return polish(labels, Goal.lowestMaxConductance().closing());
+  }
+
+  private int[] polish(int[] labels, List<Cost> costs) {
+    Effort effort = new Effort(job);
+    NodeMoves moves =
+        new NodeMoves(level.nodeCount(), new NodeHeap(0), new SplittableRandom(0), effort);
+    return moves
+        .polish(new Clusters(level, labels.clone(), k, costs.get(0), effort), costs)
+        .labels();
+  }
+
+  /**
+   * Searches for the partition of most {@link #evidence}.
+   *
+   * @param passes the eigensolver's work on this graph, which sets the search's budget
+   */
+  public int[] communities(List<int[]> starts, int passes) {
+    long budget = budget(COMMUNITIES_SWEEPS, passes, SMALL_COMMUNITIES_WORK);
+    return Search.run(level, k, Goal.lowest(DescriptionLength.of(level)), starts, budget, job);
+  }
+
+  /** Searches for dense parts that are large, whether or not the graph has any to speak of. */
+  public int[] largeParts(int passes) {
+    long budget = budget(COMMUNITIES_SWEEPS, passes, SMALL_COMMUNITIES_WORK) / 2;
+    return Search.run(
+        level, k, Goal.lowest(DescriptionLength.withFreeLabels(level)), List.of(), budget, job);
+  }
+
+  /**
+   * Searches for the lowest maximum conductance; the parameters are those of {@link #communities}.
+   */
+  public int[] lowestConductance(List<int[]> starts, int passes) {
+    long budget = budget(CONDUCTANCE_SWEEPS, passes, SMALL_CONDUCTANCE_WORK);
+    return Search.run(level, k, Goal.lowestMaxConductance(), starts, budget, job);
+  }
+
+  private long budget(double sweepsPerPass, int passes, long smallGraphWork) {
+    long work = (long) (sweepsPerPass * Math.min(passes, MAX_PASSES) * level.work());
+    return level.nodeCount() <= SMALL_GRAPH ? Math.max(work, smallGraphWork) : work;
+  }
+}

@@ -1,0 +1,129 @@
+package elli.refine;
+
+import elli.runtime.Job;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+
+/**
+ * An evolutionary search over multilevel cycles. Each of two lanes holds a champion, and crosses it
+ * with challengers that are built afresh or made by perturbing it. At the end the champions are
+ * crossed with each other.
+ *
+ * <p>The number of lanes and their random numbers are fixed, and the budget is counted in work, so
+ * the result does not depend on threads or time.
+ */
+final class Search {
+  /** Every lane holds a hierarchy of its own, so memory limits their number. */
+  static final int LANES = 2;
+
+  /** Perturbed challengers for each one that is built afresh. */
+  private static final int PERTURBATIONS = 2;
+
+  /** A lane stops after this many challengers in a row have brought nothing. */
+  private static final int MAX_IDLE_ROUNDS = 60;
+
+  private record Candidate(int[] labels, double score, double verdict) {}
+
+  private static final Candidate NONE =
+      new Candidate(new int[0], Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  private final Goal goal;
+  private final long budget;
+  private final Effort effort;
+  private final Multilevel cycles;
+  private Candidate champion = NONE;
+  private Candidate result = NONE;
+  private long lastCycleWork;
+
+  private Search(Level level, int k, Goal goal, long budget, int lane, Job job) {
+    this.goal = goal;
+    this.budget = budget;
+    effort = new Effort(job);
+    cycles = new Multilevel(level, k, new SplittableRandom(lane), effort);
+  }
+
+  /**
+   * The best partition found. Each lane runs at least one cycle.
+   *
+   * @param starts partitions to start from, the most promising first
+   * @param budget the work of each lane
+   */
+  static int[] run(Level level, int k, Goal goal, List<int[]> starts, long budget, Job job) {
+    Search[] lanes = new Search[LANES];
+    Arrays.setAll(lanes, lane -> new Search(level, k, goal, budget, lane, job));
+    job.forEach(LANES, (lane, worker) -> lanes[lane].explore(starts, lane));
+    List<Candidate> champions =
+        Arrays.stream(lanes)
+            .map(lane -> lane.champion)
+            .sorted(Comparator.comparingDouble(Candidate::score))
+            .toList();
+    job.forEach(LANES, (lane, worker) -> lanes[lane].close(champions.get(0), champions.get(1)));
+    return Arrays.stream(lanes)
+        .map(lane -> lane.result)
+        .min(Comparator.comparingDouble(Candidate::verdict))
+        .orElseThrow()
+        .labels();
+  }
+
+  /** The first lane works through the starts, so the other begins without their bias. */
+  private void explore(List<int[]> starts, int lane) {
+    List<int[]> own = lane == 0 ? starts : List.of();
+    int idle = 0;
+    for (int round = 0; round == 0 || (idle < MAX_IDLE_ROUNDS && affords(2)); round++) {
+      double before = champion.score();
+      int turn = round;
+      challenge(cycle(() -> challenger(own, turn)));
+      idle = champion.score() < before ? 0 : idle + 1;
+    }
+  }
+
+  private Clusters challenger(List<int[]> starts, int round) {
+    if (round < starts.size()) {
+      return cycles.improve(starts.get(round), goal.rough());
+    }
+    return (round - starts.size()) % (PERTURBATIONS + 1) == 0
+        ? cycles.create(goal.rough())
+        : cycles.perturb(champion.labels(), goal.rough());
+  }
+
+  private void challenge(Candidate challenger) {
+    boolean wins = challenger.score() < champion.score();
+    Candidate loser = wins ? champion : challenger;
+    champion = wins ? challenger : champion;
+    if (loser.labels().length > 0 && affords(2)) {
+      Candidate child =
+          cycle(() -> cycles.combine(champion.labels(), loser.labels(), List.of(goal.fine())));
+      champion = child.score() <= champion.score() ? child : champion;
+    }
+  }
+
+  private void close(Candidate better, Candidate worse) {
+    if (affords(1)) {
+      cycle(() -> cycles.combine(better.labels(), worse.labels(), goal.closing()));
+    } else {
+      cycle(() -> cycles.polish(better.labels(), goal.closing()));
+    }
+  }
+
+  /** Whether this many more cycles fit the budget, to the nearest cycle. */
+  private boolean affords(int count) {
+    return effort.spent() + (count - 0.5) * lastCycleWork <= budget;
+  }
+
+  private Candidate cycle(Supplier<Clusters> work) {
+    long before = effort.spent();
+    Clusters clusters = work.get().recounted();
+    Candidate candidate =
+        new Candidate(
+            clusters.labels(), goal.fine().score(clusters), goal.verdict().applyAsDouble(clusters));
+    lastCycleWork = effort.spent() - before;
+    if (candidate.verdict() < result.verdict()
+        || (candidate.verdict() == result.verdict() && candidate.score() < result.score())) {
+      result = candidate;
+    }
+    return candidate;
+  }
+}

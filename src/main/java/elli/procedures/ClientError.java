@@ -14,7 +14,8 @@ final class ClientError extends RuntimeException implements Status.HasStatus {
   private final transient Status status;
 
   ClientError(Status status, String message) {
-    super(message);
+    // Neo4j reads the message as a format string, and names in it may hold a percent sign.
+    super(message.replace("%", "%%"));
     this.status = status;
   }
 

@@ -21,6 +21,7 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.connectioninfo.ClientConnectionInfo;
 import org.neo4j.internal.kernel.api.security.AccessMode;
+import org.neo4j.internal.kernel.api.security.PermissionState;
 import org.neo4j.internal.kernel.api.security.SecurityContext;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
@@ -123,10 +124,12 @@ class AccessTest {
             Proxy.newProxyInstance(
                 AccessMode.class.getClassLoader(),
                 new Class<?>[] {AccessMode.class},
-                (proxy, method, arguments) ->
-                    Set.of(permissions).contains(method.getName())
-                        ? Boolean.FALSE
-                        : method.invoke(AccessMode.Static.FULL, arguments));
+                (proxy, method, arguments) -> {
+  if (method.getName().equals("shouldBoostProcedure")) {
+    return PermissionState.NOT_GRANTED;
+  }
+  return Set.of(permissions).contains(method.getName()) ? Boolean.FALSE : method.invoke(AccessMode.Static.FULL, arguments);
+});
     SecurityContext user =
         SecurityContext.authDisabled(mode, ClientConnectionInfo.EMBEDDED_CONNECTION, "neo4j");
     return ((GraphDatabaseAPI) database.service())

@@ -16,6 +16,7 @@ import elli.source.Source;
 import elli.testing.Graphs;
 import elli.testing.TestDatabase;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -60,13 +61,12 @@ class BatchedSinkTest {
   @Test
   void stopsWithItsCallerWhileWaitingForALock() {
     caller.acquireWriteLock(caller.findNode(label, "index", 6));
-    String blocked =
-        "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked' RETURN status";
+    
     Monitor stopOnceBlocked =
         new Monitor() {
           @Override
           public void checkStop() {
-            if (!database.query(blocked).isEmpty()) {
+            if (aWriterAwaitsALock()) {
               throw new IllegalStateException("Stopped.");
             }
           }
@@ -82,6 +82,13 @@ class BatchedSinkTest {
 
     assertThatThrownBy(() -> write(Duration.ofDays(1), Monitor.NONE))
         .hasMessageContaining("uncommitted changes");
+  }
+
+  private static boolean aWriterAwaitsALock() {
+    return Thread.getAllStackTraces().entrySet().stream()
+        .filter(thread -> thread.getKey().getName().startsWith("elli-writer"))
+        .flatMap(thread -> Arrays.stream(thread.getValue()))
+        .anyMatch(frame -> frame.getClassName().endsWith("ForsetiClient") && frame.getMethodName().equals("waitFor"));
   }
 
   private void write(Duration patience, Monitor monitor) {

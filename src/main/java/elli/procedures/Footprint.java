@@ -15,7 +15,7 @@ record Footprint(long reading, long computing, long writing, long result) {
   private static final long FIXED_BYTES = 1 << 18;
 
   static Footprint of(Source source, Demand demand, Size size) {
-    long base = FIXED_BYTES + NodeIds.bytes(size.nodes());
+    long base = FIXED_BYTES + source.argumentBytes() + NodeIds.bytes(size.nodes());
     long result = base + demand.result().applyAsLong(size.nodes());
     Sink sink = demand.sink();
     return new Footprint(

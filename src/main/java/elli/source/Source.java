@@ -24,6 +24,11 @@ public interface Source {
   /** The most heap that reading a graph of this size takes, the finished graph included. */
   long peakBytes(Size size);
 
+  /** The heap that the call's own lists take, from start to end. */
+  default long argumentBytes() {
+    return 0;
+  }
+
   /** What an estimate should say about reading, beyond the memory; empty if nothing. */
   default String note(Size size) {
     return "";

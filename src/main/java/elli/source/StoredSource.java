@@ -1,14 +1,21 @@
 package elli.source;
 
 import elli.config.Config;
+import elli.config.Key;
 import elli.config.Keys;
 import elli.runtime.Job;
+import java.util.List;
 import java.util.function.Function;
 import org.neo4j.graphdb.Transaction;
 
 /** A graph on nodes of the store. Subclasses say where its edges come from. */
 abstract class StoredSource implements Source {
   static final String STAGE = "projection";
+
+  /** The Java objects that Neo4j makes of a listed node, and of a pair. It counts neither. */
+  private static final int NODE_BYTES = 32;
+
+  private static final int PAIR_BYTES = 272;
 
   final Transaction transaction;
   final Config config;
@@ -44,6 +51,15 @@ abstract class StoredSource implements Source {
     } catch (LinkageError changedApi) {
       return work.apply(fallback);
     }
+  }
+
+  @Override
+  public final long argumentBytes() {
+    return PAIR_BYTES * length(Keys.PAIRS) + NODE_BYTES * length(Keys.NODES);
+  }
+
+  private long length(Key<List<?>> key) {
+    return config.has(key) ? config.get(key).size() : 0;
   }
 
   @Override

@@ -125,11 +125,13 @@ class AccessTest {
                 AccessMode.class.getClassLoader(),
                 new Class<?>[] {AccessMode.class},
                 (proxy, method, arguments) -> {
-  if (method.getName().equals("shouldBoostProcedure")) {
-    return PermissionState.NOT_GRANTED;
-  }
-  return Set.of(permissions).contains(method.getName()) ? Boolean.FALSE : method.invoke(AccessMode.Static.FULL, arguments);
-});
+                  if (method.getName().equals("shouldBoostProcedure")) {
+                    return PermissionState.NOT_GRANTED;
+                  }
+                  return Set.of(permissions).contains(method.getName())
+                      ? Boolean.FALSE
+                      : method.invoke(AccessMode.Static.FULL, arguments);
+                });
     SecurityContext user =
         SecurityContext.authDisabled(mode, ClientConnectionInfo.EMBEDDED_CONNECTION, "neo4j");
     return ((GraphDatabaseAPI) database.service())

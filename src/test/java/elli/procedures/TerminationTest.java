@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,11 @@ class TerminationTest {
     database = TestDatabase.empty().register(WatchedProcedures.class);
     calls = new Calls(database, database.store(Graphs.torus(40)));
     database.query("MATCH (n) SET n.v = [2 + sin(n.index), 2 + cos(3 * n.index), 1]");
+  }
+
+  @BeforeEach
+  void forgetEarlierResults() {
+    database.query("MATCH (n) REMOVE n.c");
   }
 
   @ParameterizedTest

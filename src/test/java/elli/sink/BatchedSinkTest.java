@@ -61,7 +61,7 @@ class BatchedSinkTest {
   @Test
   void stopsWithItsCallerWhileWaitingForALock() {
     caller.acquireWriteLock(caller.findNode(label, "index", 6));
-    
+
     Monitor stopOnceBlocked =
         new Monitor() {
           @Override
@@ -88,7 +88,10 @@ class BatchedSinkTest {
     return Thread.getAllStackTraces().entrySet().stream()
         .filter(thread -> thread.getKey().getName().startsWith("elli-writer"))
         .flatMap(thread -> Arrays.stream(thread.getValue()))
-        .anyMatch(frame -> frame.getClassName().endsWith("ForsetiClient") && frame.getMethodName().equals("waitFor"));
+        .anyMatch(
+            frame ->
+                frame.getClassName().endsWith("ForsetiClient")
+                    && frame.getMethodName().equals("waitFor"));
   }
 
   private void write(Duration patience, Monitor monitor) {

@@ -1,0 +1,48 @@
+package elli.tools.bench.memory;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Measures the most live heap that some work adds. Whenever the old generation grows past the peak
+ * so far, a full collection tells how much of it is live.
+ */
+final class PeakHeap {
+  /** A collector that leaves no garbage behind, and hides at most 2 MiB of new objects. */
+  static final List<String> JVM_OPTIONS =
+      List.of("-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0", "-Xmn2m", "-Xms2g");
+
+  private static final long POLL_NANOS = 300_000;
+
+  private static final MemoryPoolMXBean OLD =
+      ManagementFactory.getMemoryPoolMXBeans().stream()
+          .filter(pool -> pool.getName().equals("Tenured Gen"))
+          .findAny()
+          .orElseThrow();
+
+  private PeakHeap() {}
+
+  /** The peak in bytes, which may be up to {@code step} too low. */
+  static long of(Runnable work, long step) {
+    long before = live();
+    long peak = before;
+    CompletableFuture<Void> running =
+        CompletableFuture.runAsync(work, task -> new Thread(task, "measured").start());
+    while (!running.isDone()) {
+      if (OLD.getUsage().getUsed() > peak + step) {
+        peak = Math.max(peak, live());
+      }
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    running.join();
+    return peak - before;
+  }
+
+  private static long live() {
+    System.gc();
+    return OLD.getCollectionUsage().getUsed();
+  }
+}

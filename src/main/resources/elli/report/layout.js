@@ -27,24 +27,36 @@ function placeDiscs(radiusOf, gap, aspect) {
     .forceSimulation(discs)
     .stop()
     .force("link", d3.forceLink(links).distance((link) => link.source.r + link.target.r + 2 * gap).strength((link) => 0.5 * pull(link)))
-    .force("charge", d3.forceManyBody().strength(-0.012 * spacing ** 2))
-    .force("x", d3.forceX().strength(0.06 / aspect))
-    .force("y", d3.forceY().strength(0.06 * aspect));
+    .force("charge", d3.forceManyBody().strength(-0.012 * spacing ** 2));
+  let squeeze = aspect;
+  const settle = (ticks) => {
+    simulation.force("x", d3.forceX().strength(0.06 / squeeze)).force("y", d3.forceY().strength(0.06 * squeeze));
+    simulation.alpha(0.5).tick(ticks);
+  };
   // Discs first slide through each other to find their neighbours, and only then make room.
-  simulation.tick(100).alpha(0.5);
-  simulation.force("collide", d3.forceCollide((disc) => disc.r + gap).iterations(2)).tick(clusters.length > 500 ? 80 : 200);
+  settle(80);
+  simulation.force("collide", d3.forceCollide((disc) => disc.r + gap).iterations(2));
+  for (let round = 0; round < (isCrowded ? 2 : 8); round++) {
+    const { width, height } = boundsOf(discs);
+    squeeze = Math.max(0.5, Math.min(10, (squeeze * aspect * height) / width));
+    settle(40);
+  }
+  simulation.tick(isCrowded ? 40 : 100);
   return { discs, links };
 }
 
-/** The transform that centres points, each with its radius r, in a box. */
-function fit(points, width, height, margin, maxScale) {
+/** The centre and size of the box around points, each with its radius r. */
+function boundsOf(points) {
   const [left, right] = [d3.min(points, (p) => p.x - p.r), d3.max(points, (p) => p.x + p.r)];
   const [top, bottom] = [d3.min(points, (p) => p.y - p.r), d3.max(points, (p) => p.y + p.r)];
-  const scale = Math.min(maxScale, (width - 2 * margin) / (right - left), (height - 2 * margin) / (bottom - top));
-  return d3.zoomIdentity
-    .translate(width / 2, height / 2)
-    .scale(scale)
-    .translate(-(left + right) / 2, -(top + bottom) / 2);
+  return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
+}
+
+/** The transform that centres points in a panel. */
+function fit(points, width, height, margin, maxScale) {
+  const box = boundsOf(points);
+  const scale = Math.min(maxScale, (width - 2 * margin) / box.width, (height - 2 * margin) / box.height);
+  return d3.zoomIdentity.translate(width / 2, height / 2).scale(scale).translate(-box.x, -box.y);
 }
 
 /** A stopped simulation that gathers each cluster's drawn nodes in a disc of its own. */

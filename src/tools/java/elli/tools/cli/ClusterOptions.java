@@ -113,6 +113,7 @@ final class ClusterOptions {
   static String inOptionTerms(String message) {
     return KEY.matcher(message)
         .replaceAll(key -> "--" + key.group(1).replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT))
+        .replace("`elli.spectrum`", "--k auto")
         .replaceAll(
             "`?server\\.memory\\.heap\\.max_size`?", "the heap, as in ELLI_JAVA_OPTS=-Xmx16g");
   }

@@ -46,7 +46,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
   public static EmbeddedDatabase open(Consumer<DatabaseManagementServiceBuilder> settings) {
     EmbeddedDatabase database;
     try {
-      database = new EmbeddedDatabase(Files.createTempDirectory("elli-"));
+      database = new EmbeddedDatabase(Files.createTempDirectory("elli-").toRealPath());
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot make a temporary folder for Neo4j", e);
     }

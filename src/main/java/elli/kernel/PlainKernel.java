@@ -9,7 +9,18 @@ import static elli.kernel.Panel.floatIndex;
  * the JIT keeps them in registers and needs one bounds check for a whole row.
  */
 final class PlainKernel implements Kernel {
+  /** Sixteen sums at once would spill from the sixteen registers of most processors. */
   private static final int HALF = WIDTH / 2;
+
+  /** A panel with more numbers than this does not stay in the cache. */
+  private static final int CACHED = 150_000 * WIDTH;
+
+  /** Entries whose operands are fetched together; they fit in the first-level cache. */
+  private static final int LOOKAHEAD = 384;
+
+  /** Only written, so that the JIT keeps the loads that fetch ahead. */
+  @SuppressWarnings("unused")
+  private volatile boolean fetchedOnlyZeros;
 
   @Override
   public String name() {
@@ -19,30 +30,33 @@ final class PlainKernel implements Kernel {
   @Override
   public void step(
       SparseRows a, Recurrence with, float[] z, float[] s, float[] next, int from, int to) {
-    float[] sums = new float[WIDTH];
-    float[] source = with.source();
-    float product = with.product();
     float current = with.current();
     float previous = with.previous();
+    // One index for all arrays is what lets the JIT vectorize a loop.
+    for (int i = floatIndex(from), end = floatIndex(to); i < end; i++) {
+      next[i] = current * z[i] + previous * next[i];
+    }
+    int fetched = z.length > CACHED ? a.offsets()[from] : Integer.MAX_VALUE;
     for (int row = from; row < to; row++) {
-      gather(a, row, z, sums);
-      int at = floatIndex(row);
-      for (int lane = 0; lane < WIDTH; lane++) {
-        int i = at + lane;
-        next[i] =
-            (product * sums[lane] + current * z[i]) + (previous * next[i] + source[lane] * s[i]);
+      if (fetched < a.offsets()[row + 1]) {
+        fetched = fetch(a.columns(), z, fetched, a.offsets()[to]);
       }
+      stepHalf(a, with, z, s, next, row, 0);
+      stepHalf(a, with, z, s, next, row, HALF);
     }
   }
 
-  private static void gather(SparseRows a, int row, float[] z, float[] sums) {
+  private static void stepHalf(
+      SparseRows a, Recurrence with, float[] z, float[] s, float[] next, int row, int lane) {
     int[] columns = a.columns();
     float[] values = a.values();
+    float[] source = with.source();
+    float product = with.product();
+    int out = floatIndex(row) + lane;
     float s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
-    float s8 = 0, s9 = 0, s10 = 0, s11 = 0, s12 = 0, s13 = 0, s14 = 0, s15 = 0;
     for (int entry = a.offsets()[row], end = a.offsets()[row + 1]; entry < end; entry++) {
       float value = values[entry];
-      int at = floatIndex(columns[entry]);
+      int at = floatIndex(columns[entry]) + lane;
       s0 += value * z[at];
       s1 += value * z[at + 1];
       s2 += value * z[at + 2];
@@ -51,36 +65,24 @@ final class PlainKernel implements Kernel {
       s5 += value * z[at + 5];
       s6 += value * z[at + 6];
       s7 += value * z[at + 7];
-      s8 += value * z[at + 8];
-      s9 += value * z[at + 9];
-      s10 += value * z[at + 10];
-      s11 += value * z[at + 11];
-      s12 += value * z[at + 12];
-      s13 += value * z[at + 13];
-      s14 += value * z[at + 14];
-      s15 += value * z[at + 15];
     }
-    sums[0] = s0;
-    sums[1] = s1;
-    sums[2] = s2;
-    sums[3] = s3;
-    sums[4] = s4;
-    sums[5] = s5;
-    sums[6] = s6;
-    sums[7] = s7;
-    sums[8] = s8;
-    sums[9] = s9;
-    sums[10] = s10;
-    sums[11] = s11;
-    sums[12] = s12;
-    sums[13] = s13;
-    sums[14] = s14;
-    sums[15] = s15;
+    next[out] += product * s0 + source[lane] * s[out];
+    next[out + 1] += product * s1 + source[lane + 1] * s[out + 1];
+    next[out + 2] += product * s2 + source[lane + 2] * s[out + 2];
+    next[out + 3] += product * s3 + source[lane + 3] * s[out + 3];
+    next[out + 4] += product * s4 + source[lane + 4] * s[out + 4];
+    next[out + 5] += product * s5 + source[lane + 5] * s[out + 5];
+    next[out + 6] += product * s6 + source[lane + 6] * s[out + 6];
+    next[out + 7] += product * s7 + source[lane + 7] * s[out + 7];
   }
 
   @Override
   public void multiply(SparseRows a, double[] x, double[] y, int from, int to) {
+    int fetched = x.length > CACHED ? a.offsets()[from] : Integer.MAX_VALUE;
     for (int row = from; row < to; row++) {
+      if (fetched < a.offsets()[row + 1]) {
+        fetched = fetch(a.columns(), x, fetched, a.offsets()[to]);
+      }
       multiplyHalf(a, row, 0, x, y);
       multiplyHalf(a, row, HALF, x, y);
     }
@@ -88,15 +90,12 @@ final class PlainKernel implements Kernel {
 
   private static void multiplyHalf(SparseRows a, int row, int lane, double[] x, double[] y) {
     int[] columns = a.columns();
-    double[] scale = a.scale();
-    double[] weights = a.weights();
-    int start = a.offsets()[row];
-    int shift = a.weightOffsets()[row] - start;
+    float[] values = a.values();
+    float[] remainders = a.remainders();
     double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
-    for (int entry = start, end = a.offsets()[row + 1]; entry < end; entry++) {
-      int column = columns[entry];
-      double value = weights == null ? scale[column] : scale[column] * weights[entry + shift];
-      int at = doubleIndex(column) + lane;
+    for (int entry = a.offsets()[row], end = a.offsets()[row + 1]; entry < end; entry++) {
+      double value = (double) values[entry] + remainders[entry];
+      int at = doubleIndex(columns[entry]) + lane;
       s0 += value * x[at];
       s1 += value * x[at + 1];
       s2 += value * x[at + 2];
@@ -107,14 +106,44 @@ final class PlainKernel implements Kernel {
       s7 += value * x[at + 7];
     }
     int out = doubleIndex(row) + lane;
-    y[out] = s0 * scale[row];
-    y[out + 1] = s1 * scale[row];
-    y[out + 2] = s2 * scale[row];
-    y[out + 3] = s3 * scale[row];
-    y[out + 4] = s4 * scale[row];
-    y[out + 5] = s5 * scale[row];
-    y[out + 6] = s6 * scale[row];
-    y[out + 7] = s7 * scale[row];
+    y[out] = s0;
+    y[out + 1] = s1;
+    y[out + 2] = s2;
+    y[out + 3] = s3;
+    y[out + 4] = s4;
+    y[out + 5] = s5;
+    y[out + 6] = s6;
+    y[out + 7] = s7;
+  }
+
+  /**
+   * Loads the operands of the next entries, and returns where it stopped. The scalar arithmetic
+   * between two loads keeps the processor from waiting on many at once, and Java has no prefetch
+   * instruction; a bare loop more than doubles the speed on a large graph.
+   */
+  private int fetch(int[] columns, float[] panel, int from, int limit) {
+    int end = from + Math.min(LOOKAHEAD, limit - from);
+    int bits = 0;
+    for (int entry = from; entry < end; entry++) {
+      bits |= Float.floatToRawIntBits(panel[floatIndex(columns[entry])]);
+    }
+    if (bits == 0) {
+      fetchedOnlyZeros = true;
+    }
+    return end;
+  }
+
+  private int fetch(int[] columns, double[] panel, int from, int limit) {
+    int end = from + Math.min(LOOKAHEAD / 2, limit - from);
+    long bits = 0;
+    for (int entry = from; entry < end; entry++) {
+      int at = doubleIndex(columns[entry]);
+      bits |= Double.doubleToRawLongBits(panel[at]) | Double.doubleToRawLongBits(panel[at + HALF]);
+    }
+    if (bits == 0) {
+      fetchedOnlyZeros = true;
+    }
+    return end;
   }
 
   @Override

@@ -42,9 +42,9 @@ final class VectorKernel implements Kernel {
           sum = sum.add(load(z, floatIndex(columns[entry]) + lane).mul(values[entry]));
         }
         int at = floatIndex(row) + lane;
-        FloatVector own = sum.mul(with.product()).add(load(z, at).mul(with.current()));
+        FloatVector own = load(z, at).mul(with.current()).add(load(next, at).mul(with.previous()));
         FloatVector source = load(s, at).mul(load(with.source(), lane));
-        own.add(load(next, at).mul(with.previous()).add(source)).intoArray(next, at);
+        own.add(sum.mul(with.product()).add(source)).intoArray(next, at);
       }
     }
   }
@@ -53,22 +53,20 @@ final class VectorKernel implements Kernel {
   public void multiply(SparseRows a, double[] x, double[] y, int from, int to) {
     int[] offsets = a.offsets();
     int[] columns = a.columns();
-    double[] scale = a.scale();
-    double[] weights = a.weights();
+    float[] values = a.values();
+    float[] remainders = a.remainders();
     for (int row = from; row < to; row++) {
-      int shift = a.weightOffsets()[row] - offsets[row];
       for (int lane = 0; lane < WIDTH; lane += 2 * LANES) {
         DoubleVector left = DoubleVector.zero(DOUBLES);
         DoubleVector right = left;
         for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
-          int column = columns[entry];
-          double value = weights == null ? scale[column] : scale[column] * weights[entry + shift];
-          int at = doubleIndex(column) + lane;
+          double value = (double) values[entry] + remainders[entry];
+          int at = doubleIndex(columns[entry]) + lane;
           left = left.add(load(x, at).mul(value));
           right = right.add(load(x, at + LANES).mul(value));
         }
-        left.mul(scale[row]).intoArray(y, doubleIndex(row) + lane);
-        right.mul(scale[row]).intoArray(y, doubleIndex(row) + lane + LANES);
+        left.intoArray(y, doubleIndex(row) + lane);
+        right.intoArray(y, doubleIndex(row) + lane + LANES);
       }
     }
   }

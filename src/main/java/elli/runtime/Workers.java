@@ -3,6 +3,7 @@ package elli.runtime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -43,7 +44,7 @@ final class Workers implements AutoCloseable {
       }
       return;
     }
-    Loop loop = new Loop(pieces, task);
+    Loop loop = new Loop(pieces, count, task);
     if (pieces > 1) {
       startHelpers();
     }
@@ -79,7 +80,7 @@ final class Workers implements AutoCloseable {
 
   private boolean hasWork() {
     Loop loop = current;
-    return loop != null && loop.next.get() < loop.pieces;
+    return loop != null && !loop.handedOut;
   }
 
   /** A method of its own, so that an idle helper holds no reference to the last loop's data. */
@@ -114,32 +115,65 @@ final class Workers implements AutoCloseable {
     }
   }
 
+  /**
+   * Each worker starts on its own stretch of the pieces and then helps with the others. Loop after
+   * loop it thus meets the same rows, which are still in its own cache: fetching them from another
+   * core's can cost more than the second core gains.
+   */
   private static final class Loop {
+    /** Keeps the cursors on separate cache lines. */
+    private static final int SPACING = 32;
+
     private final Thread caller = Thread.currentThread();
-    private final AtomicInteger next = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final AtomicIntegerArray cursors;
     private final AtomicInteger unfinished;
     private final int pieces;
+    private final int stretches;
     private final Job.Task task;
+    private volatile boolean handedOut;
 
-    Loop(int pieces, Job.Task task) {
+    Loop(int pieces, int stretches, Job.Task task) {
       this.pieces = pieces;
+      this.stretches = stretches;
       this.task = task;
       this.unfinished = new AtomicInteger(pieces);
+      this.cursors = new AtomicIntegerArray((stretches + 1) * SPACING);
+      for (int stretch = 0; stretch < stretches; stretch++) {
+        cursors.set((stretch + 1) * SPACING, start(stretch));
+      }
+    }
+
+    private int start(int stretch) {
+      return (int) (((long) pieces * stretch + stretches - 1) / stretches);
     }
 
     void work(int worker) {
-      for (int index = next.getAndIncrement(); index < pieces; index = next.getAndIncrement()) {
-        try {
-          if (failure.get() == null) {
-            task.run(index, worker);
-          }
-        } catch (Throwable e) {
-          failure.compareAndSet(null, e);
+      int done = 0;
+      for (int turn = 0; turn < stretches; turn++) {
+        int stretch = (worker + turn) % stretches;
+        int cursor = (stretch + 1) * SPACING;
+        int end = start(stretch + 1);
+        for (int index = cursors.getAndIncrement(cursor);
+            index < end;
+            index = cursors.getAndIncrement(cursor)) {
+          runPiece(index, worker);
+          done++;
         }
-        if (unfinished.decrementAndGet() == 0 && worker != 0) {
-          LockSupport.unpark(caller);
+      }
+      handedOut = true;
+      if (done > 0 && unfinished.addAndGet(-done) == 0 && worker != 0) {
+        LockSupport.unpark(caller);
+      }
+    }
+
+    private void runPiece(int index, int worker) {
+      try {
+        if (failure.get() == null) {
+          task.run(index, worker);
         }
+      } catch (Throwable e) {
+        failure.compareAndSet(null, e);
       }
     }
 

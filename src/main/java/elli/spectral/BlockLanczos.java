@@ -5,7 +5,9 @@ import static elli.kernel.Panel.WIDTH;
 import elli.dense.Block;
 import elli.kernel.Panel;
 import elli.runtime.Job;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Thick-restarted block Lanczos with Chebyshev filtering, for the bottom of an operator's spectrum.
@@ -24,7 +26,7 @@ final class BlockLanczos {
   /** Rounding in the dense steps may use this share of the target in one restart. */
   private static final double ROUNDING_SHARE = 0.01;
 
-  /** Noise of this relative size keeps the start block at full rank whatever the filter did. */
+  /** Noise of this relative size restores the rank of a start block that the filter collapsed. */
   private static final double START_NOISE = 1e-5;
 
   private static final int GRAIN = 2048;
@@ -40,7 +42,7 @@ final class BlockLanczos {
   private final Job job;
   private final RitzBasis basis;
   private final Residuals residuals;
-  private final ChebyshevFilter filter;
+  private final Filters filters;
   private final Block fresh;
   private int passes;
 
@@ -55,7 +57,7 @@ final class BlockLanczos {
     this.job = job;
     basis = new RitzBasis(operator, nullSpace.vectors(), nullity, job);
     residuals = new Residuals(operator, basis, wanted, rule, job);
-    filter = new ChebyshevFilter(operator, job);
+    filters = new Filters(operator, job);
     fresh = new Block(operator.size(), nullSpace.vectors().columns());
   }
 
@@ -67,7 +69,7 @@ final class BlockLanczos {
   static long peakBytes(long size, int wanted) {
     int columns = columns(wanted);
     return 2 * Block.bytes(size, columns)
-        + ChebyshevFilter.bytes(size)
+        + Filters.peakBytes(size, columns / WIDTH)
         + RitzBasis.peakBytes(size, columns)
         + 3 * size * Double.BYTES;
   }
@@ -94,16 +96,24 @@ final class BlockLanczos {
 
   private void start(ChebyshevFilter.Plan plan, Survey survey) {
     int first = nullity / WIDTH;
-    double entry = Math.sqrt(3.0 / operator.size());
-    for (int p = first; p < fresh.panelCount(); p++) {
-      double[] panel = fresh.panel(p);
-      addNoise(panel, p, entry);
-      filter.apply(plan, survey.lowest(), panel);
-      addNoise(panel, p + fresh.panelCount(), START_NOISE * rootMeanSquare(panel));
-    }
-    basis.extend(
-        fresh.panels(first, fresh.panelCount()), ROUNDING_SHARE * rule.target(survey.cut()));
+    int panels = fresh.panelCount();
+    filters.forPanels(
+        first,
+        panels,
+        (filter, p) -> {
+          addNoise(fresh.panel(p), p, Math.sqrt(3.0 / operator.size()));
+          filter.apply(plan, survey.lowest(), fresh.panel(p));
+        });
     passes += plan.degree() + 1;
+    double accuracy = ROUNDING_SHARE * rule.target(survey.cut());
+    for (int round = 1; !basis.extend(fresh.panels(first, panels), accuracy); round++) {
+      for (int p = first; p < panels; p++) {
+        addNoise(
+            fresh.panel(p),
+            round * panels + p,
+            round * START_NOISE * rootMeanSquare(fresh.panel(p)));
+      }
+    }
   }
 
   /** One Lanczos step and the restart after it. Converged pairs stay in X but cost no products. */
@@ -111,19 +121,21 @@ final class BlockLanczos {
     double[] values = basis.values();
     int settled = residuals.firstOpen();
     Locked locked = new Locked(basis.vectors(), settled, values[0], residuals.largest(settled));
-    int degree = 0;
+    List<ChebyshevFilter.Plan> plans = new ArrayList<>();
     for (int p = firstPanel; p < fresh.panelCount(); p++) {
-      ChebyshevFilter.Plan plan =
-          planner.next(p, values, residuals, locked, maxPasses - passes - 1);
-      double[] norms = new double[WIDTH];
-      for (int lane = 0; lane < WIDTH; lane++) {
-        norms[lane] = p * WIDTH + lane < settled ? 0 : residuals.norm(p * WIDTH + lane);
-      }
-      filter.correct(
-          plan, Arrays.copyOfRange(values, p * WIDTH, (p + 1) * WIDTH), norms, fresh.panel(p));
-      degree = Math.max(degree, plan.degree());
+      plans.add(planner.next(p, values, residuals, locked, maxPasses - passes - 1));
     }
-    passes += degree;
+    filters.forPanels(
+        firstPanel,
+        fresh.panelCount(),
+        (filter, p) -> {
+          double[] norms = new double[WIDTH];
+          Arrays.setAll(
+              norms, lane -> p * WIDTH + lane < settled ? 0 : residuals.norm(p * WIDTH + lane));
+          double[] own = Arrays.copyOfRange(values, p * WIDTH, (p + 1) * WIDTH);
+          filter.correct(plans.get(p - firstPanel), own, norms, fresh.panel(p));
+        });
+    passes += plans.stream().mapToInt(ChebyshevFilter.Plan::degree).max().orElseThrow();
     basis.extend(fresh.panels(firstPanel, fresh.panelCount()), ROUNDING_SHARE * residuals.target());
     if (basis.drift() > 10 * ROUNDING_SHARE * residuals.target()) {
       basis.refresh(fresh, ROUNDING_SHARE * residuals.target());

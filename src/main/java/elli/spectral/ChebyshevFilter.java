@@ -23,7 +23,7 @@ final class ChebyshevFilter {
   /** Growth between two looks for a runaway, far from what overflows a float. */
   private static final double WATCH_GROWTH = 1e10;
 
-  /** This far above the bound for the interval, the growth comes from above the interval. */
+  /** This far above what was planned, the growth comes from an eigenvalue not yet seen. */
   private static final double RUNAWAY = 1e4;
 
   private static final int GRAIN = 2048;
@@ -53,6 +53,7 @@ final class ChebyshevFilter {
   void apply(Plan plan, double lowest, double[] panel) {
     double[] ones = new double[WIDTH];
     Arrays.fill(ones, 1);
+    removeLocked(panel, plan.locked());
     load(panel, ones);
     Recurrence full = recurrence(plan.interval());
     operator.step(
@@ -101,13 +102,13 @@ final class ChebyshevFilter {
   /** z₊ = 2Mz - z₋ + 2Tⱼ(t)·source, from j = 1 on. */
   private void iterate(Plan plan, Recurrence full, Drive drive, double bound, double[] panel) {
     int deflation = deflationPeriod(plan);
-    int watch = period(WATCH_GROWTH, plan.interval().rate(2));
+    int watch = period(WATCH_GROWTH, Math.max(plan.interval().rate(0), plan.interval().rate(2)));
     for (int j = 1; j < plan.degree(); j++) {
       drive.advance(full.source());
       operator.step(full, current, source, next);
       swap();
       if (j % watch == 0 && !(largestEntry() < RUNAWAY * bound)) {
-        // The result is the offending eigenvector, whose Ritz value corrects the upper bound.
+        // The result is that eigenvector, and its Ritz value informs the next plan.
         break;
       }
       if (j % deflation == 0 && j + 1 < plan.degree()) {
@@ -151,7 +152,7 @@ final class ChebyshevFilter {
   }
 
   /** Makes the panel's vectors orthogonal to the locked ones. */
-  void removeLocked(double[] panel, Locked locked) {
+  private void removeLocked(double[] panel, Locked locked) {
     Block block = new Block(operator.size(), WIDTH, new double[][] {panel});
     Block basis = locked.vectors().panels(0, Panel.count(locked.count()));
     DMatrixRMaj overlap = Blocks.gram(basis, block, job);

@@ -56,8 +56,7 @@ final class DenseSolver {
 
   private static DMatrixRMaj laplacian(Graph graph, double regularization) {
     int n = graph.nodeCount();
-    double[] scale = new double[n];
-    Arrays.setAll(scale, node -> NormalizedLaplacian.scale(graph, node, regularization));
+    double[] scale = NormalizedLaplacian.scale(graph, regularization);
     DMatrixRMaj laplacian = new DMatrixRMaj(n, n);
     for (int node = 0; node < n; node++) {
       laplacian.set(node, node, 1 - 2 * graph.loop(node) * scale[node] * scale[node]);

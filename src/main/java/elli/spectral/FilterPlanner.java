@@ -11,13 +11,13 @@ final class FilterPlanner {
   private static final int MAX_DEGREE = 2000;
 
   /** What the first filter gains. More would leave too few digits of the slower vectors. */
-  private static final double FIRST_GAIN = 1e4;
+  private static final double FIRST_GAIN = 3e5;
 
   /** The most that one filter is asked to shrink a residual, given seven digits. */
   private static final double MAX_GAIN = 1e5;
 
   /** A little extra degree is cheaper than the restart that a near miss costs. */
-  private static final double OVERSHOOT = 4;
+  private static final double OVERSHOOT = 2.5;
 
   /** How far the error in a faster vector may outgrow the correction of a slower one. */
   private static final double MAX_SWAMPING = 1e4;
@@ -25,14 +25,20 @@ final class FilterPlanner {
   /** Degree times rate of the slowest vector, at least: a repeated eigenvalue has no gap. */
   private static final double MIN_EXPONENT = 3;
 
+  /** A guard's error enters a wanted vector squared, so guards need only half the digits. */
+  private static final double GUARD_SHARE = 0.5;
+
   private static final int MIN_REACH = 12;
 
   private double upper;
+  private double cut;
+  private double surveyed;
   private int reach = MIN_REACH;
   private int longest;
 
   FilterPlanner(Survey survey) {
     upper = survey.upper();
+    surveyed = survey.cut();
   }
 
   ChebyshevFilter.Plan first(Survey survey, Locked locked, int allowed) {
@@ -45,7 +51,9 @@ final class FilterPlanner {
   /** Begins a restart. Degrees at most double, because early Ritz values misjudge the gaps. */
   void restart(RitzBasis basis) {
     double top = basis.largestSeen();
-    double cut = basis.values()[basis.values().length - 1];
+    // After the first filter the last few Ritz values are still mostly noise.
+    cut = Math.min(surveyed, basis.values()[basis.values().length - 1]);
+    surveyed = Double.POSITIVE_INFINITY;
     upper = Math.max(upper, Math.min(2, top + 0.1 * (top - cut)));
     reach = Math.min(MAX_DEGREE, Math.max(MIN_REACH, 2 * longest));
   }
@@ -55,9 +63,7 @@ final class FilterPlanner {
       int panel, double[] values, Residuals residuals, Locked locked, int allowed) {
     int slowest = residuals.lastOpenBefore((panel + 1) * WIDTH);
     double exponent = reach < MAX_DEGREE ? MIN_EXPONENT : MIN_EXPONENT / 2;
-    Interval interval =
-        new Interval(values[values.length - 1], upper)
-            .givingRate(values[slowest], exponent / reach);
+    Interval interval = new Interval(cut, upper).givingRate(values[slowest], exponent / reach);
     double degree = 0;
     for (int column = slowest / WIDTH * WIDTH; column <= slowest; column++) {
       if (residuals.isOpen(column)) {
@@ -66,15 +72,18 @@ final class FilterPlanner {
         degree = Math.max(degree, needed / restarts / interval.rate(values[column]));
       }
     }
-    for (int column = locked.count(); column < slowest; column++) {
-      double faster = interval.rate(values[column]) - interval.rate(values[slowest]);
+    for (int column = locked.count(); column <= slowest; column++) {
+      // A Ritz vector may still hide eigenvalues as far below its own as its residual is long.
+      double lowest = Math.max(0, values[column] - residuals.norm(column));
+      double faster = interval.rate(lowest) - interval.rate(values[slowest]);
       double error =
           Math.min(1, Math.max(1e-7, residuals.norm(column) / (interval.cut() - values[column])));
       if (faster > 0) {
         degree = Math.min(degree, StrictMath.log(MAX_SWAMPING / error) / faster);
       }
     }
-    return plan(interval, Math.min(degree, reach), locked, allowed);
+    double share = panel > slowest / WIDTH ? GUARD_SHARE : 1;
+    return plan(interval, share * Math.min(degree, reach), locked, allowed);
   }
 
   private ChebyshevFilter.Plan plan(Interval interval, double degree, Locked locked, int allowed) {

@@ -16,10 +16,13 @@ import elli.runtime.Job;
  */
 record NextEigenvalue(double value, double error, int steps) {
   /** Matrix entries visited, about a second's worth. */
-  private static final long WORK = 1_500_000_000L;
+  private static final long WORK = 1_000_000_000L;
 
-  /** Gives three digits on any graph, for a fraction of what its embedding costs. */
-  private static final int MIN_STEPS = 40;
+  /** With fewer steps than this the tolerance is out of reach. */
+  private static final int PROMISING_STEPS = 100;
+
+  /** Then these give about three digits, for a fraction of what the embedding costs. */
+  private static final int FEW_STEPS = 24;
 
   private static final int MAX_STEPS = 3000;
 
@@ -30,7 +33,8 @@ record NextEigenvalue(double value, double error, int steps) {
   static NextEigenvalue find(
       Operator operator, Locked locked, double[] start, StoppingRule rule, Job job) {
     VectorLanczos lanczos = new VectorLanczos(operator, locked, start, rule.tolerance(), job);
-    int limit = (int) Math.max(MIN_STEPS, Math.min(MAX_STEPS, WORK / operator.cost()));
+    int affordable = (int) Math.min(MAX_STEPS, WORK / operator.cost());
+    int limit = affordable < PROMISING_STEPS ? FEW_STEPS : affordable;
     int total = limit;
     while (total * 7 / 10 >= 6) {
       total = total * 7 / 10;

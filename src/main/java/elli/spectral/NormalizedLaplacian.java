@@ -1,189 +1,100 @@
 package elli.spectral;
 
-import static elli.kernel.Panel.WIDTH;
-
 import elli.graph.Graph;
-import elli.kernel.Panel;
-import elli.kernel.Recurrence;
 import elli.kernel.SparseRows;
 import elli.runtime.Job;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
-/**
- * {@code L = I - S W S} with {@code S = (D + τI)^(-1/2)}, its rows in a given order of the nodes.
- */
-final class NormalizedLaplacian implements Operator {
-  /** Work per parallel piece: some tens of microseconds, well above the cost of handing it out. */
-  private static final int PIECE_COST = 1 << 15;
+/** Builds {@code L = I - S W S} with {@code S = (D + τI)^(-1/2)}, where τ is the regularization. */
+public final class NormalizedLaplacian {
+  private static final int GRAIN = 128;
 
-  /** A row costs about as much as this many entries. */
-  private static final int ROW_COST = 4;
+  private NormalizedLaplacian() {}
 
-  private final SparseRows matrix;
-  private final int[] pieces;
-  private final int[] loopRows;
-  private final double[] loopValues;
-  private final double[] scaled;
-  private final Job job;
+  /** The unregularized operator as the eigensolver lays it out, for measuring its products. */
+  public static Operator inLocalOrder(Graph graph, Job job) {
+    return of(graph, 0, LocalOrder.of(graph, job), job);
+  }
 
   /** Row i of the operator is node {@code order[i]}; τ is {@code regularization} mean degrees. */
-  NormalizedLaplacian(Graph graph, double regularization, int[] order, Job job) {
+  static Operator of(Graph graph, double regularization, int[] order, Job job) {
     int n = graph.nodeCount();
     int[] rowOf = new int[n];
     int[] offsets = new int[n + 1];
-    int[] weightOffsets = new int[n];
-    double[] scale = new double[n];
     for (int row = 0; row < n; row++) {
-      int node = order[row];
-      rowOf[node] = row;
-      weightOffsets[row] = graph.offsets()[node];
-      offsets[row + 1] = offsets[row] + graph.offsets()[node + 1] - weightOffsets[row];
-      scale[row] = scale(graph, node, regularization);
+      rowOf[order[row]] = row;
     }
-    int entries = graph.entryCount();
-    this.matrix =
-        new SparseRows(
-            offsets, new int[entries], new float[entries], scale, graph.weights(), weightOffsets);
-    this.pieces = cutIntoPieces(offsets);
-    this.loopRows = IntStream.range(0, n).filter(row -> graph.loop(order[row]) > 0).toArray();
-    this.loopValues =
-        Arrays.stream(loopRows)
-            .mapToDouble(row -> 2 * graph.loop(order[row]) * scale[row] * scale[row])
-            .toArray();
-    this.scaled = new double[n];
-    this.job = job;
-    forRows((from, to, worker) -> fillRows(graph, rowOf, from, to));
+    long entries = 0;
+    for (int node = 0; node < n; node++) {
+      int length =
+          graph.offsets()[node + 1] - graph.offsets()[node] + (graph.loop(node) > 0 ? 1 : 0);
+      offsets[rowOf[node] + 1] = length;
+      entries += length;
+    }
+    for (int row = 0; row < n; row++) {
+      offsets[row + 1] += offsets[row];
+    }
+    int size = Math.toIntExact(entries);
+    SparseRows matrix = new SparseRows(offsets, new int[size], new float[size], new float[size]);
+    double[] scale = scale(graph, regularization);
+    job.forRanges(
+        n,
+        GRAIN,
+        (from, to, worker) -> {
+          copyRows(graph, order, matrix, from, to);
+          normalize(scale, order, rowOf, graph, matrix, from, to);
+        });
+    return new SparseOperator(matrix, job);
   }
 
-  /** The node's entry of {@code S}. */
-  static double scale(Graph graph, int node, double regularization) {
-    // Dividing first keeps τ finite for the largest weights that a graph accepts.
-    double mean = graph.volume() / graph.nodeCount();
+  /** The diagonal of {@code S}. */
+  static double[] scale(Graph graph, double regularization) {
+    // Dividing first keeps d + τ finite for the largest weights that a graph accepts.
     double share = 1 / (1 + regularization);
-    return Math.sqrt(share) / Math.sqrt(share * graph.degree(node) + share * regularization * mean);
+    double tau = share * regularization * (graph.volume() / graph.nodeCount());
+    double[] scale = new double[graph.nodeCount()];
+    Arrays.setAll(scale, node -> Math.sqrt(share) / Math.sqrt(share * graph.degree(node) + tau));
+    return scale;
   }
 
   static long bytes(long nodes, long entries) {
-    return 8 * entries + 40 * nodes;
+    return 12 * entries + 16 * nodes;
   }
 
-  private void fillRows(Graph graph, int[] rowOf, int from, int to) {
-    int[] targets = graph.targets();
-    int[] offsets = matrix.offsets();
-    int[] columns = matrix.columns();
-    float[] values = matrix.values();
-    double[] scale = matrix.scale();
+  /** The rows lie all over the graph. A loop that only copies has many of them in flight. */
+  private static void copyRows(Graph graph, int[] order, SparseRows matrix, int from, int to) {
+    int[] starts = new int[to - from];
     for (int row = from; row < to; row++) {
-      int shift = matrix.weightOffsets()[row] - offsets[row];
-      for (int entry = offsets[row]; entry < offsets[row + 1]; entry++) {
-        columns[entry] = rowOf[targets[entry + shift]];
-      }
+      starts[row - from] = graph.offsets()[order[row]];
     }
     for (int row = from; row < to; row++) {
-      int shift = matrix.weightOffsets()[row] - offsets[row];
-      for (int entry = offsets[row]; entry < offsets[row + 1]; entry++) {
-        values[entry] = (float) (graph.weight(entry + shift) * scale[columns[entry]] * scale[row]);
-      }
+      int start = starts[row - from];
+      int length = graph.offsets()[order[row] + 1] - start;
+      System.arraycopy(graph.targets(), start, matrix.columns(), matrix.offsets()[row], length);
     }
   }
 
-  private static int[] cutIntoPieces(int[] offsets) {
-    IntStream.Builder bounds = IntStream.builder().add(0);
-    int n = offsets.length - 1;
-    int start = 0;
-    for (int row = 1; row < n; row++) {
-      if (offsets[row] - offsets[start] + (long) ROW_COST * (row - start) >= PIECE_COST) {
-        bounds.add(row);
-        start = row;
-      }
-    }
-    return bounds.add(n).build().toArray();
-  }
-
-  private void forRows(Job.RangeTask task) {
-    job.forEach(
-        pieces.length - 1, (piece, worker) -> task.run(pieces[piece], pieces[piece + 1], worker));
-  }
-
-  @Override
-  public int size() {
-    return scaled.length;
-  }
-
-  @Override
-  public long cost() {
-    return matrix.columns().length + (long) ROW_COST * size();
-  }
-
-  @Override
-  public void multiplyVector(double[] x, double[] y) {
-    double[] scale = matrix.scale();
-    for (int row = 0; row < x.length; row++) {
-      scaled[row] = scale[row] * x[row];
-    }
-    forRows(
-        (from, to, worker) -> {
-          for (int row = from; row < to; row++) {
-            y[row] = x[row] - scale[row] * weightedSum(row);
-          }
-          for (int loop = firstLoop(from), end = firstLoop(to); loop < end; loop++) {
-            y[loopRows[loop]] -= loopValues[loop] * x[loopRows[loop]];
-          }
-        });
-  }
-
-  private double weightedSum(int row) {
+  private static void normalize(
+      double[] scale, int[] order, int[] rowOf, Graph graph, SparseRows matrix, int from, int to) {
     int[] columns = matrix.columns();
-    double[] weights = matrix.weights();
-    int start = matrix.offsets()[row];
-    int end = matrix.offsets()[row + 1];
-    int shift = matrix.weightOffsets()[row] - start;
-    double sum = 0;
-    for (int entry = start; entry < end; entry++) {
-      sum +=
-          weights == null
-              ? scaled[columns[entry]]
-              : scaled[columns[entry]] * weights[entry + shift];
+    for (int row = from; row < to; row++) {
+      int node = order[row];
+      int at = matrix.offsets()[row];
+      for (int entry = graph.offsets()[node], end = graph.offsets()[node + 1];
+          entry < end;
+          entry++) {
+        int other = columns[at];
+        put(matrix, at++, rowOf[other], graph.weight(entry) * scale[other] * scale[node]);
+      }
+      if (at < matrix.offsets()[row + 1]) {
+        put(matrix, at, row, 2 * graph.loop(node) * scale[node] * scale[node]);
+      }
     }
-    return sum;
   }
 
-  @Override
-  public void multiply(double[] x, double[] y) {
-    forRows(
-        (from, to, worker) -> {
-          job.kernel().multiply(matrix, x, y, from, to);
-          for (int i = Panel.doubleIndex(from), end = Panel.doubleIndex(to); i < end; i++) {
-            y[i] = x[i] - y[i];
-          }
-          for (int loop = firstLoop(from), end = firstLoop(to); loop < end; loop++) {
-            int at = Panel.doubleIndex(loopRows[loop]);
-            for (int i = at; i < at + WIDTH; i++) {
-              y[i] -= loopValues[loop] * x[i];
-            }
-          }
-        });
-  }
-
-  @Override
-  public void step(Recurrence with, float[] z, float[] source, float[] next) {
-    forRows(
-        (from, to, worker) -> {
-          job.kernel().step(matrix, with, z, source, next, from, to);
-          for (int loop = firstLoop(from), end = firstLoop(to); loop < end; loop++) {
-            float value = (float) (with.product() * loopValues[loop]);
-            int at = Panel.floatIndex(loopRows[loop]);
-            for (int i = at; i < at + WIDTH; i++) {
-              next[i] += value * z[i];
-            }
-          }
-        });
-  }
-
-  /** The index of the first loop in or after this row. */
-  private int firstLoop(int row) {
-    int found = Arrays.binarySearch(loopRows, row);
-    return found < 0 ? -found - 1 : found;
+  private static void put(SparseRows matrix, int at, int column, double value) {
+    matrix.columns()[at] = column;
+    matrix.values()[at] = (float) value;
+    matrix.remainders()[at] = (float) (value - (float) value);
   }
 }

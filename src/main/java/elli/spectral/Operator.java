@@ -3,7 +3,7 @@ package elli.spectral;
 import elli.kernel.Recurrence;
 
 /** All that the eigensolver sees of a graph: a symmetric {@code L = I - A}, spectrum in [0, 2]. */
-interface Operator {
+public interface Operator {
   int size();
 
   /** The work of one product, in matrix entries. */

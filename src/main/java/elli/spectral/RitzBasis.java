@@ -89,14 +89,18 @@ final class RitzBasis {
     }
     known = nullity;
     drift = 0;
-    extend(scratch, accuracy);
+    if (!extend(scratch, accuracy)) {
+      throw new IllegalStateException("The Ritz vectors are no longer independent.");
+    }
   }
 
   /**
    * Replaces X with the lowest Ritz vectors of the span of X and W, adding rounding errors of at
    * most about {@code accuracy}. W is overwritten.
+   *
+   * @return false, with X unchanged, if the two together have too few dimensions to fill X
    */
-  void extend(Block fresh, double accuracy) {
+  boolean extend(Block fresh, double accuracy) {
     Block kept = vectors.panels(0, Panel.count(known));
     Block both = kept.beside(fresh);
     Whitening whitening = whiten(kept, fresh);
@@ -109,14 +113,14 @@ final class RitzBasis {
       Blocks.multiply(both, coefficients(whitening, none, identity, 0), fresh, job);
       whitening = whiten(kept, fresh);
     }
+    if (known + whitening.transform().numCols < values.length) {
+      return false;
+    }
     drift += ROUNDING / whitening.smallest();
     SymmetricEigen ritz = SymmetricEigen.of(project(kept, fresh, whitening), job);
     int free = known - nullity;
     int order = ritz.values().length;
     int count = values.length - nullity;
-    if (order < count) {
-      throw new IllegalStateException("The start block has rank " + order + ", not " + count + ".");
-    }
     DMatrixRMaj ofKept = Matrices.part(ritz.vectors(), 0, free, 0, count);
     DMatrixRMaj ofFresh = Matrices.part(ritz.vectors(), free, order, 0, count);
     DMatrixRMaj rotation = coefficients(whitening, ofKept, ofFresh, nullity);
@@ -127,6 +131,7 @@ final class RitzBasis {
     System.arraycopy(ritz.values(), 0, values, nullity, count);
     largestSeen = Math.max(largestSeen, ritz.values()[order - 1]);
     known = values.length;
+    return true;
   }
 
   private Whitening whiten(Block kept, Block fresh) {

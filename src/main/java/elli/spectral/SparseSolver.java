@@ -28,7 +28,7 @@ final class SparseSolver {
     this.settings = settings;
     this.job = job;
     order = LocalOrder.of(graph, job);
-    operator = new NormalizedLaplacian(graph, regularization, order, job);
+    operator = NormalizedLaplacian.of(graph, regularization, order, job);
   }
 
   static long peakBytes(long nodes, long entries, int k) {

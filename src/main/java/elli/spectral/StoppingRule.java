@@ -16,6 +16,9 @@ record StoppingRule(double tolerance, boolean valuesOnly) {
   /** The tightening stops a safe distance above rounding error. */
   private static final double FLOOR = 1e-12;
 
+  /** The block's last Ritz value overstates the gap, most of all early on. */
+  private static final double TRUSTED_GAP = 0.05;
+
   /**
    * The bound on a residual or a value's error, where the largest value wanted is {@code scale}.
    */
@@ -26,11 +29,13 @@ record StoppingRule(double tolerance, boolean valuesOnly) {
   /** The bound on the residual of a pair whose value lies {@code gap} below the block's end. */
   double residualTarget(double scale, double gap) {
     double target = target(scale);
-    return valuesOnly ? Math.max(target, Math.sqrt(target * Math.max(0, gap))) : target;
+    return valuesOnly
+        ? Math.max(target, Math.sqrt(target * TRUSTED_GAP * Math.max(0, gap)))
+        : target;
   }
 
   /** About how far a Ritz value lies above its eigenvalue: second order in the residual. */
   static double valueError(double residual, double gap) {
-    return gap > residual ? residual * residual / gap : residual;
+    return TRUSTED_GAP * gap > residual ? residual * residual / (TRUSTED_GAP * gap) : residual;
   }
 }

@@ -16,7 +16,7 @@ final class VectorLanczos {
   private static final double BREAKDOWN = 1e-11;
 
   private static final double ROUNDING = 1e-15;
-  private static final int GRAIN = 4096;
+  private static final int GRAIN = 2048;
 
   private final Operator operator;
   private final Locked locked;
@@ -81,9 +81,7 @@ final class VectorLanczos {
     double beta = steps == 0 ? 0 : beta();
     operator.multiplyVector(current, next);
     double alpha = dot(current, next);
-    for (int i = 0; i < next.length; i++) {
-      next[i] -= alpha * current[i] + beta * previous[i];
-    }
+    subtract(alpha, beta);
     double length = Math.sqrt(dot(next, next));
     // What is left of a locked vector obeys the same recurrence, at its own eigenvalue.
     double grown =
@@ -107,24 +105,30 @@ final class VectorLanczos {
     next = free;
   }
 
+  private void subtract(double alpha, double beta) {
+    double[] target = next;
+    double[] first = current;
+    double[] second = previous;
+    job.forRanges(
+        target.length,
+        GRAIN,
+        (from, to, worker) -> {
+          for (int i = from; i < to; i++) {
+            target[i] -= alpha * first[i] + beta * second[i];
+          }
+        });
+  }
+
   /** Removes the locked vectors from two vectors, a panel at a time. */
   private void deflate(double[] a, double[] b) {
     for (int p = 0; p < Panel.count(locked.count()); p++) {
       double[] panel = locked.vectors().panel(p);
       int lanes = Math.min(WIDTH, locked.count() - p * WIDTH);
-      double[][] parts = new double[Job.rangeCount(a.length, GRAIN)][2 * WIDTH];
+      double[][] parts = new double[Job.rangeCount(a.length, GRAIN)][];
       job.forRanges(
           a.length,
           GRAIN,
-          (from, to, worker) -> {
-            double[] part = parts[from / GRAIN];
-            for (int row = from; row < to; row++) {
-              for (int lane = 0; lane < lanes; lane++) {
-                part[lane] += panel[Panel.doubleIndex(row) + lane] * a[row];
-                part[WIDTH + lane] += panel[Panel.doubleIndex(row) + lane] * b[row];
-              }
-            }
-          });
+          (from, to, worker) -> parts[from / GRAIN] = overlaps(panel, lanes, a, b, from, to));
       double[] overlap = new double[2 * WIDTH];
       for (double[] part : parts) {
         Arrays.setAll(overlap, i -> overlap[i] + part[i]);
@@ -147,18 +151,51 @@ final class VectorLanczos {
     }
   }
 
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+  /** Each lane's product with a, and then each lane's product with b. */
+  private static double[] overlaps(
+      double[] panel, int lanes, double[] a, double[] b, int from, int to) {
+    double[] sums = new double[2 * WIDTH];
+    for (int lane = 0; lane < lanes; lane += 2) {
+      double a0 = 0, a1 = 0, b0 = 0, b1 = 0;
+      for (int row = from; row < to; row++) {
+        int at = Panel.doubleIndex(row) + lane;
+        a0 += panel[at] * a[row];
+        a1 += panel[at + 1] * a[row];
+        b0 += panel[at] * b[row];
+        b1 += panel[at + 1] * b[row];
+      }
+      sums[lane] = a0;
+      sums[lane + 1] = a1;
+      sums[WIDTH + lane] = b0;
+      sums[WIDTH + lane + 1] = b1;
     }
-    return sum;
+    return sums;
   }
 
-  private static void divide(double[] vector, double length) {
+  private double dot(double[] a, double[] b) {
+    double[] parts = new double[Job.rangeCount(a.length, GRAIN)];
+    job.forRanges(
+        a.length,
+        GRAIN,
+        (from, to, worker) -> {
+          double sum = 0;
+          for (int i = from; i < to; i++) {
+            sum += a[i] * b[i];
+          }
+          parts[from / GRAIN] = sum;
+        });
+    return Arrays.stream(parts).sum();
+  }
+
+  private void divide(double[] vector, double length) {
     double factor = 1 / length;
-    for (int i = 0; i < vector.length; i++) {
-      vector[i] *= factor;
-    }
+    job.forRanges(
+        vector.length,
+        GRAIN,
+        (from, to, worker) -> {
+          for (int i = from; i < to; i++) {
+            vector[i] *= factor;
+          }
+        });
   }
 }

@@ -45,11 +45,13 @@ final class Gnmf {
       codes.setRow(row, random.doubles(k).toArray());
     }
     basis = RandomMatrices_DDRM.rectangle(data.columns(), k, random);
-    double[] ones = new double[images.length];
-    Arrays.fill(ones, 1);
-    int[] offsets = graph.offsets();
-    adjacency =
-        new SparseRows(offsets, graph.targets(), new float[0], ones, graph.weights(), offsets);
+    float[] values = new float[graph.entryCount()];
+    float[] remainders = new float[values.length];
+    for (int entry = 0; entry < values.length; entry++) {
+      values[entry] = (float) graph.weight(entry);
+      remainders[entry] = (float) (graph.weight(entry) - values[entry]);
+    }
+    adjacency = new SparseRows(graph.offsets(), graph.targets(), values, remainders);
     normalize();
   }
 

@@ -1,0 +1,65 @@
+package elli.spectral;
+
+import elli.runtime.Job;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * Shares the filtering of a block's panels among the threads. The result is the same either way.
+ *
+ * <p>Threads that split the rows of one panel pass most of it between their caches at every step.
+ * On a sparse graph that fits in the cache this costs more than the product itself, so there each
+ * thread takes whole panels.
+ */
+final class Filters {
+  /** Beyond this a panel comes from main memory anyway, and a filter per thread is dear. */
+  private static final int MAX_CACHED_ROWS = 150_000;
+
+  /** With more entries to a row than this, arithmetic outweighs the traffic between caches. */
+  private static final int MAX_SPARSE_COST = 64;
+
+  private final Operator operator;
+  private final Job job;
+  private final Deque<ChebyshevFilter> idle = new ArrayDeque<>();
+
+  Filters(Operator operator, Job job) {
+    this.operator = operator;
+    this.job = job;
+  }
+
+  static long peakBytes(long size, int panels) {
+    int atOnce = Math.min(panels, Runtime.getRuntime().availableProcessors());
+    return Math.max(
+        ChebyshevFilter.bytes(size),
+        atOnce * ChebyshevFilter.bytes(Math.min(size, MAX_CACHED_ROWS)));
+  }
+
+  /** Runs the task for panels {@code [from, to)}, each with a filter that is its own meanwhile. */
+  void forPanels(int from, int to, ObjIntConsumer<ChebyshevFilter> task) {
+    boolean cached =
+        operator.size() <= MAX_CACHED_ROWS
+            && operator.cost() <= (long) MAX_SPARSE_COST * operator.size();
+    // A last round that would leave half the threads idle is split by rows after all.
+    int rest = (to - from) % job.threads();
+    int whole = !cached ? 0 : 2 * rest > job.threads() ? to - from : to - from - rest;
+    job.forEach(whole, (index, worker) -> run(task, from + index));
+    for (int panel = from + whole; panel < to; panel++) {
+      run(task, panel);
+    }
+  }
+
+  private void run(ObjIntConsumer<ChebyshevFilter> task, int panel) {
+    ChebyshevFilter filter = take();
+    task.accept(filter, panel);
+    giveBack(filter);
+  }
+
+  private synchronized ChebyshevFilter take() {
+    return idle.isEmpty() ? new ChebyshevFilter(operator, job) : idle.pop();
+  }
+
+  private synchronized void giveBack(ChebyshevFilter filter) {
+    idle.push(filter);
+  }
+}

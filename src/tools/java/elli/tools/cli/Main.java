@@ -1,6 +1,7 @@
 package elli.tools.cli;
 
 import elli.runtime.ElliException;
+import elli.tools.bench.BenchCommand;
 import elli.tools.edgelist.FileException;
 import elli.tools.server.ServeCommand;
 import java.io.FileDescriptor;
@@ -21,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "elli",
     description = "Splits a graph into exactly k clusters, with Neo4j.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {DemoCommand.class, ClusterCommand.class, ServeCommand.class},
+    subcommands = {DemoCommand.class, ClusterCommand.class, ServeCommand.class, BenchCommand.class},
     footer = "%nRun 'elli COMMAND --help' for a command's options.")
 public final class Main {
   static final int REFUSED = 1;

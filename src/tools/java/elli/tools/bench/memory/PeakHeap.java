@@ -10,9 +10,9 @@ import java.util.concurrent.locks.LockSupport;
  * Measures the most live heap that some work adds. Whenever the old generation grows past the peak
  * so far, a full collection tells how much of it is live.
  */
-final class PeakHeap {
+public final class PeakHeap {
   /** A collector that leaves no garbage behind, and hides at most 2 MiB of new objects. */
-  static final List<String> JVM_OPTIONS =
+  public static final List<String> JVM_OPTIONS =
       List.of("-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0", "-Xmn2m", "-Xms2g");
 
   private static final long POLL_NANOS = 300_000;
@@ -26,7 +26,7 @@ final class PeakHeap {
   private PeakHeap() {}
 
   /** The peak in bytes, which may be up to {@code step} too low. */
-  static long of(Runnable work, long step) {
+  public static long of(Runnable work, long step) {
     long before = live();
     long peak = before;
     CompletableFuture<Void> running =

@@ -13,12 +13,12 @@ import java.util.Locale;
 import org.apache.commons.csv.CSVFormat;
 
 /** A table that is printed, and saved as Markdown and CSV, a row at a time as results arrive. */
-final class Table {
+public final class Table {
   private final Path folder;
   private final String name;
   private final PrintWriter out;
 
-  Table(Path folder, String name, PrintWriter out, String... header) {
+  public Table(Path folder, String name, PrintWriter out, String... header) {
     this.folder = folder;
     this.name = name;
     this.out = out;
@@ -29,7 +29,7 @@ final class Table {
   }
 
   /** Adds a row. A double shows with four decimals. */
-  void add(Object... cells) {
+  public void add(Object... cells) {
     write(
         Arrays.stream(cells)
             .map(cell -> cell instanceof Double value ? format(value, 4) : cell.toString())
@@ -37,7 +37,7 @@ final class Table {
         StandardOpenOption.APPEND);
   }
 
-  static String format(double value, int decimals) {
+  public static String format(double value, int decimals) {
     return String.format(Locale.ROOT, "%." + decimals + "f", value);
   }
 

@@ -1,0 +1,14 @@
+package elli.tools.bench;
+
+import elli.tools.bench.memory.MemoryCommand;
+import elli.tools.bench.paper.PaperCommand;
+import elli.tools.bench.speed.SpeedCommand;
+import picocli.CommandLine.Command;
+
+/** {@code ./elli bench}: the parent of the benchmarks. */
+@Command(
+    name = "bench",
+    description = "Measures the figures in the manual again.",
+    synopsisSubcommandLabel = "BENCHMARK",
+    subcommands = {SpeedCommand.class, PaperCommand.class, MemoryCommand.class})
+public final class BenchCommand {}

@@ -1,0 +1,99 @@
+package elli.tools.bench.speed;
+
+import com.google.gson.Gson;
+import elli.runtime.ElliException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.IOUtils;
+
+/** Starts the processes that are measured. Each prints a {@link Measurement} as its last line. */
+record Contenders(String python, Path folder) {
+  static final String SIMD = "--add-modules=jdk.incubator.vector";
+
+  /** Runs of a quick graph, of which the best counts. */
+  static final int RUNS = 5;
+
+  private static final Duration UNLIMITED = Duration.ofHours(6);
+
+  /** Runs {@link Runner}. */
+  Measurement elli(List<String> jvmOptions, Runner.Mode mode, Object graph, int k)
+      throws IOException {
+    return parse(
+        java(
+            jvmOptions,
+            Runner.class.getName(),
+            mode.name(),
+            graph.toString(),
+            Integer.toString(k)));
+  }
+
+  /** Runs a class of this class path to its end, and returns what it printed. */
+  List<String> java(List<String> jvmOptions, String... mainAndArguments) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(jvmOptions);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    command.addAll(List.of(mainAndArguments));
+    return run(command, mainAndArguments[0], UNLIMITED).orElseThrow();
+  }
+
+  Measurement eigsh(Path graph, int k) throws IOException {
+    return peer("eigsh", graph, k, UNLIMITED).orElseThrow();
+  }
+
+  /** Empty if it did not finish in time. */
+  Optional<Measurement> peer(String name, Path graph, int k, Duration limit) throws IOException {
+    String script =
+        IOUtils.resourceToString("/elli/tools/bench/speed/peer.py", StandardCharsets.UTF_8);
+    List<String> command =
+        List.of(
+            python,
+            "-c",
+            script,
+            name,
+            graph.toString(),
+            Integer.toString(k),
+            Integer.toString(RUNS));
+    return run(command, name + " with --python " + python, limit).map(Contenders::parse);
+  }
+
+  private Optional<List<String>> run(List<String> command, String what, Duration limit)
+      throws IOException {
+    Path log = folder.resolve("contender.log");
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+    // These pin OpenBLAS to an older kernel, which would slow the peers.
+    builder.environment().keySet().removeAll(List.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"));
+    builder.environment().put("NEO4J_HOME", folder.resolve(LeidenRace.SERVER).toString());
+    Process process = builder.start();
+    Thread reaper = new Thread(process::destroyForcibly);
+    Runtime.getRuntime().addShutdownHook(reaper);
+    try {
+      if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
+        process.destroyForcibly().waitFor();
+        return Optional.empty();
+      }
+    } catch (InterruptedException e) {
+      process.destroyForcibly();
+      Thread.currentThread().interrupt();
+      throw new ElliException("Interrupted while running " + what + ".", e);
+    } finally {
+      Runtime.getRuntime().removeShutdownHook(reaper);
+    }
+    if (process.exitValue() != 0) {
+      throw new ElliException("Running " + what + " failed:\n" + Files.readString(log));
+    }
+    return Optional.of(Files.readAllLines(log));
+  }
+
+  private static Measurement parse(List<String> lines) {
+    return new Gson().fromJson(lines.get(lines.size() - 1), Measurement.class);
+  }
+}

@@ -1,0 +1,81 @@
+package elli.tools.bench.speed;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ./elli bench speed}. Every contender runs in a process of its own, one at a time. */
+@Command(
+    name = "speed",
+    description = "Times ELLI beside ARPACK, scikit-learn and GDS Leiden, and on growing graphs.")
+public final class SpeedCommand implements Callable<Integer> {
+  private static final Path HOME = Path.of(System.getProperty("elli.home", ".")).toAbsolutePath();
+
+  enum Part {
+    ARPACK,
+    PRODUCT,
+    LEIDEN,
+    SCALE
+  }
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--parts",
+      split = ",",
+      description = "Any of arpack, product, leiden, scale. Default: all.")
+  private List<Part> parts = List.of(Part.values());
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "GRAPH",
+      description = "For arpack and product, any of ${COMPLETION-CANDIDATES}. Default: all.")
+  private List<Workload> workloads = List.of(Workload.values());
+
+  @Option(
+      names = "--graphs",
+      description = "The folder with ca-condmat and com-dblp. Default: ../shared/graphs.")
+  private Path graphs = HOME.resolve("../shared/graphs");
+
+  @Option(
+      names = "--python",
+      description = "A Python with SciPy and scikit-learn. Default: ${DEFAULT-VALUE}.")
+  private String python = "python3";
+
+  @Option(
+      names = "--sklearn-seconds",
+      description =
+          "scikit-learn's time limit on each graph; 0 leaves it out. Default: ${DEFAULT-VALUE}.")
+  private int sklearnSeconds = 60;
+
+  @Option(
+      names = "--output",
+      description = "The folder for tables and cached graphs. Default: .elli/bench/speed.")
+  private Path output = HOME.resolve(".elli/bench/speed");
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    Path folder = Files.createDirectories(output).toAbsolutePath();
+    Contenders contenders = new Contenders(python, folder);
+    ArpackRace race = new ArpackRace(contenders, workloads, graphs, folder, out);
+    for (Part part : parts) {
+      switch (part) {
+        case ARPACK -> race.run(Duration.ofSeconds(sklearnSeconds));
+        case PRODUCT -> race.product();
+        case LEIDEN -> new LeidenRace(contenders, folder, out).run();
+        case SCALE -> new Scaling(contenders, folder, out).run();
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,116 @@
+package elli.tools.bench.speed;
+
+import elli.graph.Components;
+import elli.graph.Graph;
+import elli.graph.GraphBuilder;
+import elli.neighbors.NearestNeighbors;
+import elli.runtime.ElliException;
+import elli.runtime.Job;
+import elli.tools.bench.paper.Images;
+import elli.tools.data.PlantedGraph;
+import elli.tools.data.PublishedGraph;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringTokenizer;
+import java.util.stream.IntStream;
+
+/** The graphs of the race with ARPACK, each cut down to its largest component. */
+enum Workload {
+  FASHION_300(10),
+  FASHION_10(50),
+  CA_CONDMAT(32),
+  COPTER2(32),
+  PLANTED(20),
+  COM_DBLP(16);
+
+  private static final String MESH = "/usr/share/doc/libmetis-dev/examples/graphs/copter2.graph";
+
+  private final int k;
+
+  Workload(int k) {
+    this.k = k;
+  }
+
+  /** A fifth of its edges are random. */
+  static PlantedGraph planted(int nodes, int degree, int blocks) {
+    return new PlantedGraph(nodes, blocks, degree, 0.2, 1);
+  }
+
+  int k() {
+    return k;
+  }
+
+  String title() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The graph's file in {@code cache}, made on first use. */
+  Path file(Path cache, Path published) throws IOException {
+    Path file = cache.resolve(title() + ".csr");
+    if (!Files.exists(file)) {
+      try (Job job = Job.of(Integer.MAX_VALUE)) {
+        GraphFile.write(largestComponent(make(published, job), job), file);
+      }
+    }
+    return file;
+  }
+
+  private Graph make(Path published, Job job) throws IOException {
+    return switch (this) {
+      case FASHION_300 -> fashion(300, job);
+      case FASHION_10 -> fashion(10, job);
+      case COPTER2 -> mesh(require(Path.of(MESH), "Install Debian's libmetis-doc."), job);
+      case PLANTED -> planted(1_000_000, 20, k).toGraph(job);
+      case CA_CONDMAT, COM_DBLP ->
+          PublishedGraph.read(
+                  require(published.resolve(title()), "Name its parent folder with --graphs."))
+              .prepared()
+              .toGraph();
+    };
+  }
+
+  private static Path require(Path path, String advice) {
+    if (!Files.exists(path)) {
+      throw new ElliException(path + " is missing. " + advice);
+    }
+    return path;
+  }
+
+  private static Graph fashion(int neighbors, Job job) throws IOException {
+    return NearestNeighbors.graph(
+        Images.read(Path.of(Images.FASHION_MNIST)).pixels(), neighbors, job);
+  }
+
+  /** METIS format: a header, then each node's neighbours, numbered from 1. */
+  private static Graph mesh(Path file, Job job) throws IOException {
+    List<String> lines = Files.readAllLines(file);
+    GraphBuilder builder =
+        new GraphBuilder(Integer.parseInt(new StringTokenizer(lines.get(0)).nextToken()));
+    for (int node = 1; node < lines.size(); node++) {
+      for (StringTokenizer tokens = new StringTokenizer(lines.get(node));
+          tokens.hasMoreTokens(); ) {
+        int other = Integer.parseInt(tokens.nextToken());
+        if (other < node) {
+          builder.add(node - 1, other - 1);
+        }
+      }
+    }
+    return builder.build(job);
+  }
+
+  private static Graph largestComponent(Graph graph, Job job) {
+    Components components = Components.find(graph, job);
+    int largest =
+        IntStream.range(0, components.count())
+            .boxed()
+            .max(Comparator.comparingInt(c -> components.sizes()[c]))
+            .orElseThrow();
+    return graph.induced(
+        IntStream.range(0, graph.nodeCount()).filter(v -> components.of()[v] == largest).toArray(),
+        job);
+  }
+}

@@ -11,41 +11,66 @@ import org.jspecify.annotations.Nullable;
  * pᵀ} is positive definite.
  *
  * @param support the points with a positive weight, ascending
+ * @param moments M
  * @param whitening the upper triangular W with {@code W Wᵀ = M⁻¹}
  * @param objective {@code log det M - Σ u}
  */
-record Design(int[] support, double[] weights, DMatrixRMaj whitening, double objective) {
+record Design(
+    int[] support, double[] weights, double[][] moments, DMatrixRMaj whitening, double objective) {
   /** A pivot under this share of its diagonal entry is rounding error. */
   private static final double SINGULAR = 1e-14;
 
   /** The design with these weights, or null if its points do not span the space. */
   static @Nullable Design of(Block points, int[] support, double[] weights, Job job) {
-    double[][] rows = moments(points, support, weights, job);
-    int k = rows.length;
-    // Eliminating on [M | I] leaves [U | U⁻ᵀ] for M = UᵀU. EJML's Cholesky and inverse would take
-    // seconds at the largest k, and cannot be stopped.
-    double[][] inverse = new double[k][k];
+    double[][] moments = sum(points, support, weights, job);
+    double[][] upper = Arrays.stream(moments).map(double[]::clone).toArray(double[][]::new);
+    if (!factor(upper, job)) {
+      return null;
+    }
+    double[][] inverse = new double[upper.length][upper.length];
     double objective = -Arrays.stream(weights).sum();
-    for (int i = 0; i < k; i++) {
+    for (int i = 0; i < upper.length; i++) {
       job.checkStop();
-      double diagonal = rows[i][i];
       inverse[i][i] = 1;
       for (int j = 0; j < i; j++) {
-        Points.addScaled(rows[i], -rows[j][i], rows[j], i, k);
-        Points.addScaled(inverse[i], -rows[j][i], inverse[j], 0, j + 1);
+        Points.addScaled(inverse[i], -upper[j][i], inverse[j], 0, j + 1);
       }
-      double pivot = rows[i][i];
-      if (!(pivot > SINGULAR * diagonal)) {
-        return null;
-      }
-      objective += StrictMath.log(pivot);
-      Points.scale(rows[i], 1 / Math.sqrt(pivot));
-      Points.scale(inverse[i], 1 / Math.sqrt(pivot));
+      Points.scale(inverse[i], 1 / upper[i][i]);
+      objective += 2 * StrictMath.log(upper[i][i]);
     }
-    return new Design(support, weights, Points.asColumns(inverse), objective);
+    return new Design(support, weights, moments, Points.asColumns(inverse), objective);
   }
 
-  private static double[][] moments(Block points, int[] support, double[] weights, Job job) {
+  /** Whether {@code M - share · other} is positive definite. */
+  boolean exceeds(double share, double[][] other, Job job) {
+    double[][] difference = new double[moments.length][];
+    for (int i = 0; i < moments.length; i++) {
+      difference[i] = moments[i].clone();
+      Points.addScaled(difference[i], -share, other[i], 0, moments.length);
+    }
+    return factor(difference, job);
+  }
+
+  /**
+   * Turns the upper triangle into the Cholesky factor U of {@code UᵀU}; false if there is none.
+   * EJML's would take seconds at the largest k, and cannot be stopped.
+   */
+  private static boolean factor(double[][] rows, Job job) {
+    for (int i = 0; i < rows.length; i++) {
+      job.checkStop();
+      double diagonal = rows[i][i];
+      for (int j = 0; j < i; j++) {
+        Points.addScaled(rows[i], -rows[j][i], rows[j], i, rows.length);
+      }
+      if (!(rows[i][i] > SINGULAR * Math.abs(diagonal))) {
+        return false;
+      }
+      Points.scale(rows[i], 1 / Math.sqrt(rows[i][i]));
+    }
+    return true;
+  }
+
+  private static double[][] sum(Block points, int[] support, double[] weights, Job job) {
     int k = points.columns();
     double[][] moments = new double[k][k];
     double[] point = new double[k];

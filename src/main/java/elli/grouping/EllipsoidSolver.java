@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It starts from SPA's k points and takes projected Newton steps on a small working set, which
  * it refills with points outside the current ellipsoid. Most steps look only at a watch list of the
- * outermost points; the optimality conditions are checked on all of them before it stops.
+ * outermost points; the optimality conditions are verified for all points before it stops.
  */
 final class EllipsoidSolver {
   /** Far above the few dozen steps that it takes; a bound for points that rounding defeats. */
   private static final int MAX_STEPS = 500;
+
+  private static final int MAX_POLISHING_STEPS = 8;
 
   /** The start looks at about one point in this many. */
   private static final int START_SHARE = 256;
@@ -50,6 +52,7 @@ final class EllipsoidSolver {
   private final Job job;
   private final int k;
   private int steps;
+  private int polishingSteps;
 
   EllipsoidSolver(Block points, Job job) {
     this.points = points;
@@ -60,29 +63,31 @@ final class EllipsoidSolver {
   static long peakBytes(long nodes, int k) {
     long cells = Math.min(nodes, 2L * k * k);
     long step = NewtonStep.peakBytes(workingSetSize(nodes, k), k);
-    long design = 24L * k * (k + 2) + Points.productBytes(nodes, k);
-    return 32 * nodes + 8L * k * k + Math.max(80 * cells, Math.max(step, design));
+    long design = 32L * k * (k + 2) + Points.productBytes(nodes, k);
+    return 44 * nodes + 24L * k * k + Math.max(80 * cells, Math.max(step, design));
   }
 
   /** The Hessian is this size squared. A larger support takes turns in the working set. */
-  private static int workingSetSize(long nodes, int k) {
-    return (int) Math.min(nodes, Math.min(6144, Math.min(k * (k + 5L) / 2 + 16, 256 + 16L * k)));
+  static int workingSetSize(long nodes, int k) {
+    return (int) Math.min(nodes, Math.min(4096, Math.min(k * (k + 5L) / 2 + 16, 256 + 8L * k)));
   }
 
   Ellipsoid solve() {
-    int[] all = Ranking.all(points.rows());
-    Design design = start(all);
+    Design design = start();
+    Screen screen = new Screen(points, job);
     double foreseen = 0;
     while (true) {
-      Leverages leverages = new Leverages(points, all, design, job);
+      Leverages leverages = screen.measure(design);
       double violation = leverages.violation();
-      if (violation <= Ellipsoid.TOLERANCE || steps >= MAX_STEPS) {
+      if (isFinal(violation)) {
         return new Ellipsoid(leverages.active(), design.support(), design.weights(), violation);
       }
       // A watch list that held the worst point is trusted to the end.
       double target = violation <= foreseen ? 0 : violation * Math.min(WATCH_PROGRESS, violation);
       int[] watched = leverages.outermost(1, Math.max(points.rows() / WATCH_SHARE, 16 * k));
-      while (violation > Math.max(target, Ellipsoid.TOLERANCE) && steps++ < MAX_STEPS) {
+      while (violation > target && !isFinal(violation)) {
+        steps++;
+        polishingSteps += violation <= Ellipsoid.ACCEPTABLE ? 1 : 0;
         int[] working = leverages.workingSet(2 * k + 16, workingSetSize(points.rows(), k));
         design = step(design, working, violation);
         watched = Leverages.union(watched, design.support());
@@ -94,8 +99,14 @@ final class EllipsoidSolver {
     }
   }
 
+  private boolean isFinal(double violation) {
+    double aim = polishingSteps < MAX_POLISHING_STEPS ? Ellipsoid.TOLERANCE : Ellipsoid.ACCEPTABLE;
+    return violation <= aim || steps >= MAX_STEPS;
+  }
+
   /** SPA's choice among the longest points and a sample of the others, if these span the space. */
-  private Design start(int[] all) {
+  private Design start() {
+    int[] all = Ranking.all(points.rows());
     int size = Math.min(all.length, Math.max(all.length / START_SHARE, 2 * k + 64));
     int[] sample = new int[size];
     Arrays.setAll(sample, i -> (int) ((long) i * all.length / size));

@@ -1,6 +1,7 @@
 package elli.grouping;
 
 import elli.dense.Block;
+import elli.runtime.Job;
 
 /** The convex hull of the origin and some of the points, and the distances of others to it. */
 final class Hull {
@@ -15,7 +16,10 @@ final class Hull {
 
   private static final int MAX_STEPS_PER_VERTEX = 200;
 
+  private static final int STOP_STEPS = 1024;
+
   private final Block points;
+  private final Job job;
 
   /** The rows of the vertices. Vertex 0 is the origin and has none. */
   private final int[] vertices;
@@ -23,8 +27,9 @@ final class Hull {
   private final double[][] gram;
   private int size = 1;
 
-  Hull(Block points) {
+  Hull(Block points, Job job) {
     this.points = points;
+    this.job = job;
     this.vertices = new int[points.columns() + 1];
     this.gram = new double[vertices.length][vertices.length];
   }
@@ -53,6 +58,9 @@ final class Hull {
     double distance = Points.dot(points, row, row);
     double rounding = ROUNDING * distance;
     for (int step = 0; step < MAX_STEPS_PER_VERTEX * size; step++) {
+      if (step % STOP_STEPS == STOP_STEPS - 1) {
+        job.checkStop();
+      }
       int to = Ranking.largest(pull);
       double error = 2 * (pull[to] - Points.dot(shares, pull));
       if (error <= rounding + distance * (distance < floor ? ROUGH_ACCURACY : ACCURACY)) {

@@ -26,7 +26,7 @@ public final class KMeans {
   private final double[][] centres;
 
   /** The squared distance of each point to each centre. */
-  private final Block table;
+  private final double[][] table;
 
   private final int[] labels;
 
@@ -45,7 +45,15 @@ public final class KMeans {
       squaredNorms[row] *= scales[row] * scales[row];
     }
     centres = new double[k][k];
-    table = new Block(n, k);
+    table = new double[n][];
+    job.forRanges(
+        n,
+        Points.GRAIN,
+        (from, to, worker) -> {
+          for (int row = from; row < to; row++) {
+            table[row] = new double[k];
+          }
+        });
     labels = new int[n];
     distances = new double[n];
   }
@@ -81,7 +89,7 @@ public final class KMeans {
 
   /** The heap that {@link #partition} takes, beyond the points. */
   public static long peakBytes(long nodes, int k) {
-    return Block.bytes(nodes, k) + 40 * nodes + 16L * k * (k + 4) + Points.productBytes(64, k);
+    return (8L * k + 64) * nodes + 16L * k * (k + 4) + Points.productBytes(64, k);
   }
 
   /** One run from fresh seeds. Returns its sum of squared distances. */
@@ -185,17 +193,20 @@ public final class KMeans {
         Points.asColumns(fresh),
         job,
         (row, products, worker) -> {
+          double[] own = table[row];
+          double squaredNorm = squaredNorms[row];
+          double twice = 2 * scales[row];
           for (int i = 0; i < moved.length; i++) {
-            table.set(row, moved[i], squaredNorms[row] + norms[i] - 2 * scales[row] * products[i]);
+            own[moved[i]] = squaredNorm + norms[i] - twice * products[i];
           }
           int label = labels[row];
-          double nearest = table.get(row, label);
+          double nearest = own[label];
           // If the point's own centre is no farther than before, no centre that stayed beats it.
           boolean movedOnly = nearest <= distances[row];
           for (int i = 0; i < (movedOnly ? moved.length : k); i++) {
             int cluster = movedOnly ? moved[i] : i;
-            if (table.get(row, cluster) < nearest) {
-              nearest = table.get(row, cluster);
+            if (own[cluster] < nearest) {
+              nearest = own[cluster];
               label = cluster;
             }
           }

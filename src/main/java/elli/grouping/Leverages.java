@@ -50,6 +50,11 @@ final class Leverages {
     return 2 * (first * y.length + second) + (y[first] * y[second] < 0 ? 1 : 0);
   }
 
+  /** The leverage of the i-th measured row. */
+  double at(int i) {
+    return values[i];
+  }
+
   private double of(int row) {
     return values[Arrays.binarySearch(rows, row)];
   }

@@ -26,7 +26,7 @@ public final class Snpa {
   private Snpa(Block points, Job job) {
     this.points = points;
     this.job = job;
-    this.hull = new Hull(points);
+    this.hull = new Hull(points, job);
     this.distances = Points.squaredNorms(points, Ranking.all(points.rows()), job);
   }
 

@@ -36,6 +36,26 @@ class EllipsoidTest {
   }
 
   @Test
+  void aSupportLargerThanTheWorkingSetTakesTurnsInIt() {
+    Block points = Clouds.gaussian(4000, 120, 1);
+    Ellipsoid ellipsoid = Ellipsoid.enclosing(points, job);
+    assertThat(ellipsoid.support()).hasSizeGreaterThan(EllipsoidSolver.workingSetSize(4000, 120));
+    assertKkt(points, ellipsoid);
+  }
+
+  @Test
+  void findsADirectionThatOnlyOneShortPointHas() {
+    Block points = Clouds.gaussian(9000, 3, 1);
+    for (int row = 0; row < points.rows(); row++) {
+      points.set(row, 2, 0);
+    }
+    points.setRow(4321, new double[] {0, 0, 1e-3});
+    Ellipsoid ellipsoid = Ellipsoid.enclosing(points, job);
+    assertThat(ellipsoid.active()).contains(4321);
+    assertKkt(points, ellipsoid);
+  }
+
+  @Test
   void aWholeCircleIsActive() {
     assertThat(Ellipsoid.enclosing(Clouds.cycle(2000, 5), job).active()).hasSize(2000);
   }
@@ -113,9 +133,9 @@ class EllipsoidTest {
             .isEqualTo(leverages[row] > 1 - Ranking.TIE);
       }
     }
-    assertThat(Arrays.stream(leverages).max().orElseThrow()).isLessThan(1 + 6e-7);
+    assertThat(Arrays.stream(leverages).max().orElseThrow()).isLessThan(1 + Ellipsoid.ACCEPTABLE);
     for (int row : ellipsoid.support()) {
-      assertThat(leverages[row]).isCloseTo(1, within(6e-7));
+      assertThat(leverages[row]).isCloseTo(1, within(Ellipsoid.ACCEPTABLE));
     }
     assertThat(ellipsoid.isOptimal()).isTrue();
   }

@@ -45,7 +45,7 @@ class SelectionTest {
   @CsvSource({"10,1", "300,3", "3000,12"})
   void snpaPicksWhatTheEagerAlgorithmPicks(int n, int k) {
     Block points = Clouds.gaussian(n, k, 4);
-    Hull hull = new Hull(points);
+    Hull hull = new Hull(points, job);
     double[] distances = new double[n];
     int[] expected = new int[k];
     for (int step = 0; step < k; step++) {
@@ -59,7 +59,7 @@ class SelectionTest {
   @ParameterizedTest
   @CsvSource({"0.2,0.3,0", "1,1,0.5", "-3,0.5,9", "-3,-4,25", "3,-1,5"})
   void theHullMeasuresDistancesToATriangle(double x, double y, double squaredDistance) {
-    Hull hull = new Hull(Block.ofRows(new double[][] {{1, 0}, {0, 1}, {x, y}}));
+    Hull hull = new Hull(Block.ofRows(new double[][] {{1, 0}, {0, 1}, {x, y}}), job);
     hull.add(0);
     hull.add(1);
     assertThat(hull.squaredDistance(2, 0)).isCloseTo(squaredDistance, within(1e-6));

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -111,11 +112,20 @@ public final class Run {
 
   /** Reserves memory for reading the graph and for {@code demand}, and then reads it. */
   public Projection project(Source source, Demand demand) {
-    planReading(source, demand, source.extent(job).least());
+    inspect(demand, () -> source.sample(job));
+ planReading(source, demand, source.extent(job).least());
     Projection projection = source.read(job, size -> planReading(source, demand, size));
-    Footprint footprint = Footprint.of(source, demand, Size.of(projection.graph()));
+    inspect(demand, projection::nodes);
+ Footprint footprint = Footprint.of(source, demand, Size.of(projection.graph()));
     plan(footprint.peakAfterReading(), footprint.advice(demand));
     return projection;
+  }
+
+  private static void inspect(Demand demand, Supplier<NodeIds> nodes) {
+    Sink sink = demand.sink();
+    if (sink != null) {
+      sink.inspect(nodes.get());
+    }
   }
 
   private void planReading(Source source, Demand demand, Size size) {
@@ -160,7 +170,8 @@ public final class Run {
         config.has(Keys.NODE_COUNT) || config.has(Keys.RELATIONSHIP_COUNT)
             ? source.imagine(config.get(Keys.NODE_COUNT), config)
             : source.extent(job);
-    return Stream.of(new EstimateResult(source, demand, extent));
+    inspect(demand, () -> source.sample(job));
+ return Stream.of(new EstimateResult(source, demand, extent));
   }
 
   /** The {@code configuration} column. */

@@ -8,12 +8,17 @@ import elli.source.NodeIds;
 import org.neo4j.graphdb.Transaction;
 
 /** Writes in the caller's transaction: all or nothing. Nodes are locked by ascending id. */
-record AtomicSink(Transaction transaction, OutputKeys keys, Config config) implements Sink {
+record AtomicSink(Transaction transaction, OutputKeys keys, Config config, WriteCost cost) implements Sink {
   private static final int PROGRESS_INTERVAL = 4096;
 
   @Override
   public long peakBytes(long nodes) {
-    return NodeWriter.BYTES_PER_NODE * nodes;
+    return cost.bytes(nodes);
+  }
+
+  @Override
+  public void inspect(NodeIds nodes) {
+    cost.sample(nodes);
   }
 
   @Override

@@ -23,8 +23,7 @@ record BatchedSink(
     GraphDatabaseService database,
     Transaction caller,
     OutputKeys keys,
-    Config config,
-    Duration patience)
+    Config config, WriteCost cost, Duration patience)
     implements Sink {
   static final Duration PATIENCE = Duration.ofSeconds(10);
 
@@ -42,7 +41,12 @@ record BatchedSink(
 
   @Override
   public long peakBytes(long nodes) {
-    return NodeWriter.BYTES_PER_NODE * Math.min(nodes, (long) writers(nodes) * batchSize());
+    return cost.bytes(Math.min(nodes, (long) writers(nodes) * batchSize()));
+  }
+
+  @Override
+  public void inspect(NodeIds nodes) {
+    cost.sample(nodes);
   }
 
   @Override

@@ -22,8 +22,7 @@ record NodeWriter(OutputKeys keys, int minSize, NodeIds nodes, Clustering cluste
   /** What {@link #write} returns for a node that the transaction does not see. */
   static final int GONE = -1;
 
-  /** A node's transaction state, its lock, and the records and commands of its commit. */
-  static final long BYTES_PER_NODE = 1500;
+  
 
   private static final int PROPERTIES = 3;
 

@@ -14,13 +14,17 @@ public interface Sink {
   /** The node properties that the {@code Keys.WRITE} keys ask for. Refuses names that collide. */
   static Sink stored(GraphDatabaseService database, Transaction transaction, Config config) {
     OutputKeys keys = OutputKeys.checked(config, Keys.WRITE_PROPERTY);
-    return config.has(Keys.BATCH_SIZE)
-        ? new BatchedSink(database, transaction, keys, config, BatchedSink.PATIENCE)
-        : new AtomicSink(transaction, keys, config);
+    WriteCost cost = new WriteCost(transaction, keys);
+ return config.has(Keys.BATCH_SIZE)
+        ? new BatchedSink(database, transaction, keys, config, cost, BatchedSink.PATIENCE)
+        : new AtomicSink(transaction, keys, config, cost);
   }
 
   /** The most heap that storing takes, transaction state and commit included. */
   long peakBytes(long nodes);
+
+  /** Lets {@link #peakBytes} take into account what these nodes already hold. */
+  default void inspect(NodeIds nodes) {}
 
   /** Whether Neo4j itself counts that memory against its limits, as it does transaction state. */
   default boolean isCountedByNeo4j() {

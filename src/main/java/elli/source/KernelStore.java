@@ -10,7 +10,6 @@ import org.neo4j.internal.kernel.api.CursorFactory;
 import org.neo4j.internal.kernel.api.NodeCursor;
 import org.neo4j.internal.kernel.api.PropertyCursor;
 import org.neo4j.internal.kernel.api.Read;
-import org.neo4j.internal.kernel.api.RelationshipDataAccessor;
 import org.neo4j.internal.kernel.api.RelationshipScanCursor;
 import org.neo4j.internal.kernel.api.RelationshipTraversalCursor;
 import org.neo4j.kernel.api.KernelTransaction;
@@ -33,7 +32,6 @@ final class KernelStore implements Store {
   /** Neo4j groups a node's relationships by type from 50 on, which bounds those walked in vain. */
   private static final int UNGROUPED_OUTGOING = 25;
 
-  private static final int STOP_INTERVAL = 256;
 
   private final KernelTransaction kernel;
 
@@ -62,13 +60,8 @@ final class KernelStore implements Store {
       largest = Math.max(largest, count);
       sum += count;
     }
-    return new Range(largest, Math.min(sum, kernel.dataRead().nodesGetCount() + created(sum)));
-  }
-
-  /** The store's total may lack what this transaction has made. */
-  private long created(long bound) {
-    return kernel.dataRead().transactionStateHasChanges() ? bound : 0;
-  }
+    return new Range(largest, Math.max(largest, Math.min(sum, kernel.dataRead().countsForNode(ANY))));
+}
 
   @Override
   public Range countRelationships(List<String> labels, Filter filter, Job job) {
@@ -97,79 +90,58 @@ final class KernelStore implements Store {
     return new Range(Math.min(least, most), most);
   }
 
-  @Override
-  public long countRelationships(NodeIds nodes, Filter filter, Job job) {
-    RelationshipSelection out = selection(filter, Direction.OUTGOING);
-    RelationshipSelection in = selection(filter, Direction.INCOMING);
-    long outgoing = 0;
-    long incoming = 0;
-    try (NodeCursor node = kernel.cursors().allocateNodeCursor(kernel.cursorContext())) {
-      for (int index = 0; index < nodes.count(); index++) {
-        job.checkStop();
-        kernel.dataRead().singleNode(nodes.id(index), node);
-        if (node.next()) {
-          outgoing += node.degree(out);
-          incoming += node.degree(in);
-        }
-      }
-    }
-    return Math.min(outgoing, incoming);
-  }
-
+  /** Scans the whole store if that is at most a few times the selection, and else follows chains. */
   @Override
   public void read(NodeIds nodes, Filter filter, long expected, Visitor visitor, Job job) {
-    long stored = kernel.dataRead().relationshipsGetCount();
-    double share = nodes.count() / (double) Math.max(1, kernel.dataRead().nodesGetCount());
+    Read read = kernel.dataRead();
+    long stored = read.relationshipsGetCount();
+    double share = nodes.count() / (double) Math.max(1, read.nodesGetCount());
     double inVain = Math.min(share * stored, (double) UNGROUPED_OUTGOING * nodes.count());
-    try (PropertyCursor properties =
-        kernel.cursors().allocatePropertyCursor(kernel.cursorContext(), kernel.memoryTracker())) {
-      Reading reading = new Reading(nodes, weight(filter), properties, visitor, job);
-      if (stored <= CHAIN_COST * (expected + inVain)) {
-        scan(filter, reading);
+    boolean scans = stored <= CHAIN_COST * (expected + inVain);
+    CursorReader.Wanted wanted = new CursorReader.Wanted(nodes, outgoing(filter), weight(filter));
+    if (scans && ParallelScan.pays(stored, job) && !read.transactionStateHasChanges()) {
+      ParallelScan.run(kernel, wanted, visitor, job);
+      return;
+    }
+    PropertyCursor properties =
+        kernel.cursors().allocatePropertyCursor(kernel.cursorContext(), kernel.memoryTracker());
+    try (CursorReader reader = new CursorReader(wanted, properties, visitor, job)) {
+      if (scans) {
+        scan(reader);
       } else {
-        expand(filter, reading);
+        expand(wanted, reader, job);
       }
     }
   }
 
-  private void scan(Filter filter, Reading reading) {
-    RelationshipSelection types = selection(filter, Direction.BOTH);
+  private void scan(CursorReader reader) {
     try (RelationshipScanCursor cursor =
         kernel.cursors().allocateRelationshipScanCursor(kernel.cursorContext())) {
       kernel.dataRead().allRelationshipsScan(cursor);
-      while (cursor.next()) {
-        reading.step();
-        if (types.test(cursor.type())) {
-          reading.offer(cursor);
-        }
-      }
+      reader.scan(cursor, Long.MAX_VALUE);
     }
   }
 
-  private void expand(Filter filter, Reading reading) {
-    RelationshipSelection outgoing = selection(filter, Direction.OUTGOING);
+  private void expand(CursorReader.Wanted wanted, CursorReader reader, Job job) {
     CursorFactory cursors = kernel.cursors();
     try (NodeCursor node = cursors.allocateNodeCursor(kernel.cursorContext());
         RelationshipTraversalCursor cursor =
             cursors.allocateRelationshipTraversalCursor(kernel.cursorContext())) {
-      for (int index = 0; index < reading.nodes.count(); index++) {
-        reading.step();
-        kernel.dataRead().singleNode(reading.nodes.id(index), node);
+      for (int index = 0; index < wanted.nodes().count(); index++) {
+        job.checkStop();
+        kernel.dataRead().singleNode(wanted.nodes().id(index), node);
         if (node.next()) {
-          node.relationships(cursor, outgoing);
-          while (cursor.next()) {
-            reading.step();
-            reading.offer(cursor);
-          }
+          node.relationships(cursor, wanted.types());
+          reader.traverse(cursor);
         }
       }
     }
   }
 
-  private RelationshipSelection selection(Filter filter, Direction direction) {
+  private RelationshipSelection outgoing(Filter filter) {
     return filter.types().isEmpty()
-        ? RelationshipSelection.selection(direction)
-        : RelationshipSelection.selection(types(filter), direction);
+        ? RelationshipSelection.selection(Direction.OUTGOING)
+        : RelationshipSelection.selection(types(filter), Direction.OUTGOING);
   }
 
   private int[] types(Filter filter) {
@@ -186,48 +158,5 @@ final class KernelStore implements Store {
     String name = filter.weightProperty();
     int key = name == null ? ANY : kernel.tokenRead().propertyKey(name);
     return key == ANY ? null : PropertySelection.selection(key);
-  }
-
-  /** What both plans do with a relationship. */
-  private static final class Reading {
-    private final NodeIds nodes;
-    private final @Nullable PropertySelection weight;
-    private final PropertyCursor properties;
-    private final Visitor visitor;
-    private final Job job;
-    private long steps;
-
-    Reading(
-        NodeIds nodes,
-        @Nullable PropertySelection weight,
-        PropertyCursor properties,
-        Visitor visitor,
-        Job job) {
-      this.nodes = nodes;
-      this.weight = weight;
-      this.properties = properties;
-      this.visitor = visitor;
-      this.job = job;
-    }
-
-    void step() {
-      if (steps++ % STOP_INTERVAL == 0) {
-        job.checkStop();
-      }
-    }
-
-    void offer(RelationshipDataAccessor cursor) {
-      int source = nodes.indexOf(cursor.sourceNodeReference());
-      int target = nodes.indexOf(cursor.targetNodeReference());
-      if (source < 0 || target < 0) {
-        return;
-      }
-      Object value = null;
-      if (weight != null) {
-        cursor.properties(properties, weight);
-        value = properties.next() ? properties.propertyValue().asObject() : null;
-      }
-      visitor.visit(cursor.relationshipReference(), source, target, value);
-    }
   }
 }

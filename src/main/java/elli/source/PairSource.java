@@ -47,6 +47,11 @@ final class PairSource extends StoredSource {
     return new Extent(size(nodes(job).count()), size(nodes(job).count()));
   }
 
+  @Override
+  public NodeIds sample(Job job) {
+    return isSelected() ? super.sample(job) : nodes(job);
+  }
+
   private Size size(long nodeCount) {
     return new Size(nodeCount, pairs.size(), true);
   }

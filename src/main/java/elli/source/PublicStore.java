@@ -28,21 +28,21 @@ final class PublicStore implements Store {
     return "public";
   }
 
-  /** Visits the nodes of each label in turn, so some more than once; all if there is no label. */
-  void forEachNode(List<String> labels, Job job, Consumer<Node> action) {
+  /** Visits up to {@code limit} nodes of each label in turn, or of all if there is no label. */
+  void forEachNode(List<String> labels, long limit, Job job, Consumer<Node> action) {
     if (labels.isEmpty()) {
       try (ResourceIterable<Node> all = transaction.getAllNodes()) {
-        drain(all.iterator(), job, action);
+        drain(all.iterator(), limit, job, action);
       }
     }
     for (String label : labels) {
-      drain(transaction.findNodes(Label.label(label)), job, action);
+      drain(transaction.findNodes(Label.label(label)), limit, job, action);
     }
   }
 
-  private static <T> void drain(ResourceIterator<T> items, Job job, Consumer<T> action) {
+  private static <T> void drain(ResourceIterator<T> items, long limit, Job job, Consumer<T> action) {
     try (items) {
-      while (items.hasNext()) {
+      for (long count = 0; count < limit && items.hasNext(); count++) {
         job.checkStop();
         action.accept(items.next());
       }
@@ -63,12 +63,12 @@ final class PublicStore implements Store {
 
   private long sum(List<String> labels, Job job, ToIntFunction<Node> term) {
     long[] sum = {0};
-    forEachNode(labels, job, node -> sum[0] += term.applyAsInt(node));
+    forEachNode(labels, Long.MAX_VALUE, job, node -> sum[0] += term.applyAsInt(node));
     return sum[0];
   }
 
-  @Override
-  public long countRelationships(NodeIds nodes, Filter filter, Job job) {
+  /** An upper bound on the relationships between the nodes. */
+  long countRelationships(NodeIds nodes, Filter filter, Job job) {
     long outgoing = 0;
     long incoming = 0;
     for (int index = 0; index < nodes.count(); index++) {
@@ -104,7 +104,7 @@ final class PublicStore implements Store {
       int source = index;
       try (ResourceIterable<Relationship> all = outgoing(nodes.node(transaction, index), types)) {
         if (all != null) {
-          drain(all.iterator(), job, found -> visit(found, source, nodes, filter, visitor));
+          drain(all.iterator(), Long.MAX_VALUE, job, found -> visit(found, source, nodes, filter, visitor));
         }
       }
     }

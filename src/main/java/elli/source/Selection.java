@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
-import org.neo4j.graphdb.ResourceIterable;
-import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
 /** The nodes that {@code nodeLabels} and {@code nodes} select together. */
 final class Selection {
+  private static final int SAMPLE_SIZE = 200;
+
   private final Transaction transaction;
   private final List<String> labels;
   private final @Nullable List<?> listed;
@@ -47,24 +47,14 @@ final class Selection {
     return count;
   }
 
-  /** One of the nodes, found without listing the others; null if there is none. */
-  @Nullable Node any(Job job) {
+  /** Some nodes of each label, found without listing the others. */
+  NodeIds sample(Job job) {
     if (listed != null) {
-      return ids(job).count() == 0 ? null : ids(job).node(transaction, 0);
+      return ids(job);
     }
-    if (labels.isEmpty()) {
-      try (ResourceIterable<Node> all = transaction.getAllNodes()) {
-        return all.stream().findFirst().orElse(null);
-      }
-    }
-    for (String label : labels) {
-      try (ResourceIterator<Node> found = transaction.findNodes(Label.label(label))) {
-        if (found.hasNext()) {
-          return found.next();
-        }
-      }
-    }
-    return null;
+    LongStream.Builder found = LongStream.builder();
+    new PublicStore(transaction).forEachNode(labels, SAMPLE_SIZE, job, node -> found.add(NodeIds.idOf(node)));
+    return NodeIds.of(found.build().toArray());
   }
 
   NodeIds ids(Job job) {
@@ -72,7 +62,7 @@ final class Selection {
       LongStream.Builder found = LongStream.builder();
       if (listed == null) {
         new PublicStore(transaction)
-            .forEachNode(labels, job, node -> found.add(NodeIds.idOf(node)));
+            .forEachNode(labels, Long.MAX_VALUE, job, node -> found.add(NodeIds.idOf(node)));
       } else {
         addListed(listed, found, job);
       }

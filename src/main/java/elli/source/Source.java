@@ -24,6 +24,11 @@ public interface Source {
   /** The most heap that reading a graph of this size takes, the finished graph included. */
   long peakBytes(Size size);
 
+  /** Some of the nodes, found quickly. What they hold decides the memory that writing takes. */
+  default NodeIds sample(Job job) {
+    return NodeIds.of(new long[0]);
+  }
+
   /** The heap that the call's own lists take, from start to end. */
   default long argumentBytes() {
     return 0;

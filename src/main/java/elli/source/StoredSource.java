@@ -48,7 +48,7 @@ abstract class StoredSource implements Source {
     try {
       Store kernel = KernelStore.open(transaction);
       return work.apply(kernel == null ? fallback : kernel);
-    } catch (LinkageError changedApi) {
+    } catch (LinkageError | UnsupportedOperationException changedApi) {
       return work.apply(fallback);
     }
   }
@@ -60,6 +60,11 @@ abstract class StoredSource implements Source {
 
   private long length(Key<List<?>> key) {
     return config.has(key) ? config.get(key).size() : 0;
+  }
+
+  @Override
+  public NodeIds sample(Job job) {
+    return selection.sample(job);
   }
 
   @Override

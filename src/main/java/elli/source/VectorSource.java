@@ -27,10 +27,10 @@ final class VectorSource extends StoredSource {
 
   @Override
   public Extent extent(Job job) {
-    Node first = selection.any(job);
-    if (first != null) {
-      vector(NodeIds.idOf(first));
-    }
+    NodeIds some = sample(job);
+ if (some.count() > 0) {
+ vector(some.id(0));
+ }
     Store.Range count = withStore(store -> selection.count(store, job));
     return search.extent(count.least(), count.most());
   }

@@ -76,8 +76,12 @@ class AccessTest {
     assertThat(ring.stored("c")).containsOnlyNulls();
   }
 
-  @Test
-  void relationshipsThatTheCallerMayNotSeeAreNotRead() {
+  /** Many relationships are read on several threads. */
+@ParameterizedTest
+@ValueSource(ints = {0, 400})
+void relationshipsThatTheCallerMayNotSeeAreNotRead(int copies) {
+    database.query("MATCH (a)-->(b) UNWIND range(1, $n) AS i CREATE (a)-[:LINK]->(b)", Map.of("n", copies));
+
     try (Transaction transaction =
         beginWithout("allowsTraverseAllRelTypes", "allowsTraverseRelType")) {
       Map<String, Object> row =

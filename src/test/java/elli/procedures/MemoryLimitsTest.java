@@ -8,6 +8,8 @@ import elli.testing.TestDatabase;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.QueryExecutionException;
@@ -63,14 +65,17 @@ class MemoryLimitsTest {
     assertThat(cliques.row("elli.write", keys)).containsEntry("nodePropertiesWritten", 60_000L);
   }
 
-  @Test
-  void aWriteFitsWithinItsEstimateUpToTheCommit() {
+  @ParameterizedTest
+  @ValueSource(strings = {"n.vector = [i IN range(1, 300) | rand()]", "n.a = 0.5, n.b = 0.5, n.c = 0.5, n.d = 0.5, n.e = 'some text of no interest'", "n.index = null"})
+  void aWriteFitsWithinItsEstimateWhateverTheNodesHold(String properties) {
+    Calls pairs = new Calls(database, database.store(Graphs.separateCliques(2500, 2)));
+    database.query("MATCH (n:" + pairs.label() + ") SET " + properties);
     Object[] keys = {"k", 2, "writeProperty", "fresh"};
-    long need = Calls.get(cliques.row("elli.write.estimate", keys), "bytesMax");
+    long need = Calls.get(pairs.row("elli.write.estimate", keys), "bytesMax");
     // Neo4j takes memory from its pools in steps of 2 MiB.
     limit(EACH, need + ByteUnit.mebiBytes(2));
 
-    assertThat(cliques.row("elli.write", keys)).containsEntry("nodePropertiesWritten", 60_000L);
+    assertThat(pairs.row("elli.write", keys)).containsEntry("nodePropertiesWritten", 15_000L);
   }
 
   @Test

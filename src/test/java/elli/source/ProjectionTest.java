@@ -8,6 +8,8 @@ import elli.config.Keys;
 import elli.graph.Graph;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import elli.runtime.Monitor;
+import elli.kernel.Kernels;
 import elli.testing.TestDatabase;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -49,7 +51,7 @@ class ProjectionTest {
                (a)-[:X {w: 2}]->(b), (b)-[:X {w: 0.5}]->(a), (b)-[:Y {w: 3}]->(c),
                (c)-[:X {w: 4}]->(c), (c)-[:X {w: 0}]->(a), (c)-[:X {w: 7}]->(d)
         """);
-    database.query("UNWIND range(1, 20000) AS i CREATE (:Bulk)-[:BULK {w: 1}]->(:Bulk)");
+    database.query("UNWIND range(1, 20000) AS i CREATE (:Bulk)-[:BULK {w: i}]->(:Bulk)");
   }
 
   @BeforeEach
@@ -112,10 +114,22 @@ class ProjectionTest {
   }
 
   @Test
+  void aScanOnSeveralThreadsReadsWhatThePublicApiReads() {
+    Map<String, Object> config = Map.of("relationshipWeightProperty", "w");
+
+    Projection scanned = project(Host.CURRENT, config);
+
+    assertThat(scanned.reader()).isEqualTo("kernel");
+    assertThat(scanned.relationshipCount()).isEqualTo(20_006);
+    assertThat(scanned.graph()).usingRecursiveComparison().isEqualTo(project(Host.WITHOUT_INTERNAL_API, config).graph());
+  }
+
+  @Test
   void aSmallSelectionTouchesFewPagesOfALargeStore() {
     long before = pageAccesses();
     project(Host.CURRENT, Map.of("nodeLabels", "A"));
     long small = pageAccesses() - before;
+    transaction.createNode(); // Keeps the scan on this thread, whose accesses are counted.
     project(Host.CURRENT, Map.of());
 
     assertThat(small).isPositive().isLessThan((pageAccesses() - before) / 5);
@@ -212,7 +226,7 @@ class ProjectionTest {
   /** Also checks that the extent bounded what was then read. */
   private Projection project(Host host, Map<String, Object> config) {
     Source source = Source.stored(seenBy(host), Config.parse(config, Keys.STORED_GRAPH));
-    try (Job job = Job.of(2)) {
+    try (Job job = new Job(3, Kernels.best(), Monitor.NONE)) {
       Extent extent = source.extent(job);
       Projection read = source.read(job, size -> {});
       assertThat((long) read.nodes().count())

@@ -1,0 +1,108 @@
+package elli.sink;
+
+import elli.config.CypherValues;
+import elli.config.OutputKeys;
+import elli.source.NodeIds;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * The heap that writing to a node takes until the commit is over.
+ *
+ * <p>That depends on what the node already holds. To commit, Neo4j loads its property records, and
+ * every long value in a record that changes, so a stored vector can cost ten times the rest. The
+ * figures are measured on Neo4j 5.26, as the larger of the real heap and of what Neo4j counts.
+ */
+final class WriteCost {
+  /** The transaction state, the lock, and the records and commands of a node without properties. */
+  private static final int NODE_BYTES = 1600;
+
+  private static final int RECORD_BYTES = 880;
+  private static final int BLOCKS_PER_RECORD = 4;
+
+  /** A longer value takes one block, and lies outside the record in a chain of pieces. */
+  private static final int INLINE_LENGTH = 28;
+
+  private static final int PIECE_LENGTH = 120;
+  private static final int PIECE_BYTES = 400;
+  private static final int SAMPLES = 200;
+
+  private final Transaction transaction;
+  private final List<String> written;
+  private long perNode = NODE_BYTES;
+
+  WriteCost(Transaction transaction, OutputKeys keys) {
+    this.transaction = transaction;
+    this.written = keys.all();
+  }
+
+  long bytes(long nodes) {
+    return perNode * nodes;
+  }
+
+  /** Takes the cost from evenly spaced nodes of the set. */
+  void sample(NodeIds nodes) {
+    int samples = Math.min(SAMPLES, nodes.count());
+    long sum = 0;
+    for (int i = 0; i < samples; i++) {
+      Node node = nodes.node(transaction, (int) ((long) i * nodes.count() / samples));
+      sum += node == null ? 0 : existingBytes(properties(node));
+    }
+    perNode = NODE_BYTES + sum / Math.max(1, samples);
+  }
+
+  private static Map<String, Object> properties(Node node) {
+    try {
+      return node.getAllProperties();
+    } catch (NotFoundException deleted) {
+      return Map.of();
+    }
+  }
+
+  private long existingBytes(Map<String, Object> properties) {
+    long blocks = 0;
+    List<Long> chains = new ArrayList<>();
+    for (Map.Entry<String, Object> property : properties.entrySet()) {
+      long length = length(property.getValue());
+      if (length > INLINE_LENGTH) {
+        chains.add(length / PIECE_LENGTH + 1);
+      }
+      if (!written.contains(property.getKey())) {
+        blocks += length > INLINE_LENGTH ? 1 : Math.min(BLOCKS_PER_RECORD, (length + 11) / 8);
+      }
+    }
+    // A record with room for a new property has at most three others.
+    long pieces =
+        chains.stream()
+            .sorted(Comparator.reverseOrder())
+            .limit(BLOCKS_PER_RECORD - 1)
+            .mapToLong(Long::longValue)
+            .sum();
+    return (blocks + BLOCKS_PER_RECORD - 1) / BLOCKS_PER_RECORD * RECORD_BYTES + pieces * PIECE_BYTES;
+  }
+
+  /** About the bytes that Neo4j stores for a value. */
+  private static long length(Object value) {
+    if (value instanceof String text) {
+      return text.getBytes(StandardCharsets.UTF_8).length;
+    }
+    if (value instanceof Boolean || CypherValues.isInteger(value) || value instanceof Float) {
+      return Integer.BYTES;
+    }
+    if (value instanceof Object[] items) {
+      return Arrays.stream(items).mapToLong(item -> Integer.BYTES + length(item)).sum();
+    }
+    if (value instanceof byte[] bytes) {
+      return bytes.length;
+    }
+    long width = value instanceof float[] || value instanceof int[] ? Float.BYTES : Double.BYTES;
+    return width * CypherValues.asList(value).size();
+  }
+}

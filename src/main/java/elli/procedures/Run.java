@@ -113,10 +113,10 @@ public final class Run {
   /** Reserves memory for reading the graph and for {@code demand}, and then reads it. */
   public Projection project(Source source, Demand demand) {
     inspect(demand, () -> source.sample(job));
- planReading(source, demand, source.extent(job).least());
+    planReading(source, demand, source.extent(job).least());
     Projection projection = source.read(job, size -> planReading(source, demand, size));
     inspect(demand, projection::nodes);
- Footprint footprint = Footprint.of(source, demand, Size.of(projection.graph()));
+    Footprint footprint = Footprint.of(source, demand, Size.of(projection.graph()));
     plan(footprint.peakAfterReading(), footprint.advice(demand));
     return projection;
   }
@@ -171,7 +171,7 @@ public final class Run {
             ? source.imagine(config.get(Keys.NODE_COUNT), config)
             : source.extent(job);
     inspect(demand, () -> source.sample(job));
- return Stream.of(new EstimateResult(source, demand, extent));
+    return Stream.of(new EstimateResult(source, demand, extent));
   }
 
   /** The {@code configuration} column. */

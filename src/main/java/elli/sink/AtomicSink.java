@@ -8,7 +8,8 @@ import elli.source.NodeIds;
 import org.neo4j.graphdb.Transaction;
 
 /** Writes in the caller's transaction: all or nothing. Nodes are locked by ascending id. */
-record AtomicSink(Transaction transaction, OutputKeys keys, Config config, WriteCost cost) implements Sink {
+record AtomicSink(Transaction transaction, OutputKeys keys, Config config, WriteCost cost)
+    implements Sink {
   private static final int PROGRESS_INTERVAL = 4096;
 
   @Override

@@ -23,7 +23,9 @@ record BatchedSink(
     GraphDatabaseService database,
     Transaction caller,
     OutputKeys keys,
-    Config config, WriteCost cost, Duration patience)
+    Config config,
+    WriteCost cost,
+    Duration patience)
     implements Sink {
   static final Duration PATIENCE = Duration.ofSeconds(10);
 

@@ -22,8 +22,6 @@ record NodeWriter(OutputKeys keys, int minSize, NodeIds nodes, Clustering cluste
   /** What {@link #write} returns for a node that the transaction does not see. */
   static final int GONE = -1;
 
-  
-
   private static final int PROPERTIES = 3;
 
   static NodeWriter of(OutputKeys keys, Config config, NodeIds nodes, Clustering clustering) {

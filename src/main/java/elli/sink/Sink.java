@@ -15,7 +15,7 @@ public interface Sink {
   static Sink stored(GraphDatabaseService database, Transaction transaction, Config config) {
     OutputKeys keys = OutputKeys.checked(config, Keys.WRITE_PROPERTY);
     WriteCost cost = new WriteCost(transaction, keys);
- return config.has(Keys.BATCH_SIZE)
+    return config.has(Keys.BATCH_SIZE)
         ? new BatchedSink(database, transaction, keys, config, cost, BatchedSink.PATIENCE)
         : new AtomicSink(transaction, keys, config, cost);
   }

@@ -24,7 +24,10 @@ final class WriteCost {
   /** The transaction state, the lock, and the records and commands of a node without properties. */
   private static final int NODE_BYTES = 1600;
 
-  private static final int RECORD_BYTES = 880;
+  /** A property record that is loaded, and what it takes on top if it changes. */
+  private static final int RECORD_BYTES = 780;
+
+  private static final int CHANGED_RECORD_BYTES = 600;
   private static final int BLOCKS_PER_RECORD = 4;
 
   /** A longer value takes one block, and lies outside the record in a chain of pieces. */
@@ -75,7 +78,7 @@ final class WriteCost {
         chains.add(length / PIECE_LENGTH + 1);
       }
       if (!written.contains(property.getKey())) {
-        blocks += length > INLINE_LENGTH ? 1 : Math.min(BLOCKS_PER_RECORD, (length + 11) / 8);
+        blocks += length > INLINE_LENGTH ? 1 : inlineBlocks(length);
       }
     }
     // A record with room for a new property has at most three others.
@@ -85,7 +88,17 @@ final class WriteCost {
             .limit(BLOCKS_PER_RECORD - 1)
             .mapToLong(Long::longValue)
             .sum();
-    return (blocks + BLOCKS_PER_RECORD - 1) / BLOCKS_PER_RECORD * RECORD_BYTES + pieces * PIECE_BYTES;
+    long records = (blocks + BLOCKS_PER_RECORD - 1) / BLOCKS_PER_RECORD;
+    return records * RECORD_BYTES
+        + Math.min(records, written.size()) * CHANGED_RECORD_BYTES
+        + pieces * PIECE_BYTES;
+  }
+
+  /** Four bytes fit beside the key. A value of three blocks mostly has a record to itself. */
+  private static long inlineBlocks(long length) {
+    return length <= Integer.BYTES
+        ? 1
+        : length <= Integer.BYTES + Long.BYTES ? 2 : BLOCKS_PER_RECORD;
   }
 
   /** About the bytes that Neo4j stores for a value. */

@@ -43,7 +43,11 @@ final class CursorReader implements AutoCloseable {
         return false;
       }
       if (wanted.types().test(cursor.type())) {
-        offer(cursor, cursor.relationshipReference(), cursor.sourceNodeReference(), cursor.targetNodeReference());
+        offer(
+            cursor,
+            cursor.relationshipReference(),
+            cursor.sourceNodeReference(),
+            cursor.targetNodeReference());
       }
     }
     return true;
@@ -53,7 +57,11 @@ final class CursorReader implements AutoCloseable {
   void traverse(RelationshipTraversalCursor cursor) {
     for (long step = 1; cursor.next(); step++) {
       checkStop(step);
-      offer(cursor, cursor.relationshipReference(), cursor.sourceNodeReference(), cursor.targetNodeReference());
+      offer(
+          cursor,
+          cursor.relationshipReference(),
+          cursor.sourceNodeReference(),
+          cursor.targetNodeReference());
     }
   }
 

@@ -32,7 +32,6 @@ final class KernelStore implements Store {
   /** Neo4j groups a node's relationships by type from 50 on, which bounds those walked in vain. */
   private static final int UNGROUPED_OUTGOING = 25;
 
-
   private final KernelTransaction kernel;
 
   private KernelStore(KernelTransaction kernel) {
@@ -60,8 +59,9 @@ final class KernelStore implements Store {
       largest = Math.max(largest, count);
       sum += count;
     }
-    return new Range(largest, Math.max(largest, Math.min(sum, kernel.dataRead().countsForNode(ANY))));
-}
+    return new Range(
+        largest, Math.max(largest, Math.min(sum, kernel.dataRead().countsForNode(ANY))));
+  }
 
   @Override
   public Range countRelationships(List<String> labels, Filter filter, Job job) {
@@ -90,7 +90,9 @@ final class KernelStore implements Store {
     return new Range(Math.min(least, most), most);
   }
 
-  /** Scans the whole store if that is at most a few times the selection, and else follows chains. */
+  /**
+   * Scans the whole store if that is at most a few times the selection, and else follows chains.
+   */
   @Override
   public void read(NodeIds nodes, Filter filter, long expected, Visitor visitor, Job job) {
     Read read = kernel.dataRead();

@@ -42,13 +42,16 @@ final class ParallelScan {
   }
 
   @SuppressWarnings("try") // Execution contexts need an open statement.
-  static void run(KernelTransaction kernel, CursorReader.Wanted wanted, Store.Visitor visitor, Job job) {
+  static void run(
+      KernelTransaction kernel, CursorReader.Wanted wanted, Store.Visitor visitor, Job job) {
     int count = Math.min(MAX_LANES, job.threads());
     List<Lane> lanes = new ArrayList<>();
     try (Statement statement = kernel.acquireStatement()) {
       try {
         PartitionedScan<RelationshipScanCursor> scan =
-            kernel.dataRead().allRelationshipsScan(count * PARTITIONS_PER_LANE, kernel.cursorContext());
+            kernel
+                .dataRead()
+                .allRelationshipsScan(count * PARTITIONS_PER_LANE, kernel.cursorContext());
         while (lanes.size() < count) {
           lanes.add(new Lane(kernel.createExecutionContext(), wanted, job));
         }
@@ -79,7 +82,9 @@ final class ParallelScan {
       this.reader =
           new CursorReader(
               wanted,
-              context.cursors().allocatePropertyCursor(context.cursorContext(), context.memoryTracker()),
+              context
+                  .cursors()
+                  .allocatePropertyCursor(context.cursorContext(), context.memoryTracker()),
               this::buffer,
               job);
     }

@@ -40,7 +40,8 @@ final class PublicStore implements Store {
     }
   }
 
-  private static <T> void drain(ResourceIterator<T> items, long limit, Job job, Consumer<T> action) {
+  private static <T> void drain(
+      ResourceIterator<T> items, long limit, Job job, Consumer<T> action) {
     try (items) {
       for (long count = 0; count < limit && items.hasNext(); count++) {
         job.checkStop();
@@ -104,7 +105,11 @@ final class PublicStore implements Store {
       int source = index;
       try (ResourceIterable<Relationship> all = outgoing(nodes.node(transaction, index), types)) {
         if (all != null) {
-          drain(all.iterator(), Long.MAX_VALUE, job, found -> visit(found, source, nodes, filter, visitor));
+          drain(
+              all.iterator(),
+              Long.MAX_VALUE,
+              job,
+              found -> visit(found, source, nodes, filter, visitor));
         }
       }
     }

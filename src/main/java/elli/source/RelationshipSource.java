@@ -42,15 +42,17 @@ final class RelationshipSource extends StoredSource {
     Store.Range nodes = selection.count(store, job);
     Store.Range links =
         selection.isListed()
-            ? new Store.Range(0, new PublicStore(transaction).countRelationships(selection.ids(job), filter, job))
+            ? new Store.Range(
+                0, new PublicStore(transaction).countRelationships(selection.ids(job), filter, job))
             : store.countRelationships(selection.labels(), filter, job);
     return Extent.between(nodes.least(), links.least(), nodes.most(), links.most(), config);
   }
 
   @Override
   public long peakBytes(Size size) {
-    return ParallelScan.peakBytes(config.get(Keys.CONCURRENCY)) + GraphBuilder.peakBytes(
-        size.nodes(), size.relationships(), filter.weightProperty() != null);
+    return ParallelScan.peakBytes(config.get(Keys.CONCURRENCY))
+        + GraphBuilder.peakBytes(
+            size.nodes(), size.relationships(), filter.weightProperty() != null);
   }
 
   @Override

@@ -53,7 +53,8 @@ final class Selection {
       return ids(job);
     }
     LongStream.Builder found = LongStream.builder();
-    new PublicStore(transaction).forEachNode(labels, SAMPLE_SIZE, job, node -> found.add(NodeIds.idOf(node)));
+    new PublicStore(transaction)
+        .forEachNode(labels, SAMPLE_SIZE, job, node -> found.add(NodeIds.idOf(node)));
     return NodeIds.of(found.build().toArray());
   }
 

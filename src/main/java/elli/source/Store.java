@@ -27,8 +27,6 @@ interface Store {
   /** Bounds on the relationships between nodes that have one of the labels. */
   Range countRelationships(List<String> labels, Filter filter, Job job);
 
-  
-
   /** Visits each relationship between the nodes once; there are about {@code expected}. */
   void read(NodeIds nodes, Filter filter, long expected, Visitor visitor, Job job);
 }

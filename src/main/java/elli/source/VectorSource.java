@@ -28,9 +28,9 @@ final class VectorSource extends StoredSource {
   @Override
   public Extent extent(Job job) {
     NodeIds some = sample(job);
- if (some.count() > 0) {
- vector(some.id(0));
- }
+    if (some.count() > 0) {
+      vector(some.id(0));
+    }
     Store.Range count = withStore(store -> selection.count(store, job));
     return search.extent(count.least(), count.most());
   }

@@ -77,10 +77,11 @@ class AccessTest {
   }
 
   /** Many relationships are read on several threads. */
-@ParameterizedTest
-@ValueSource(ints = {0, 400})
-void relationshipsThatTheCallerMayNotSeeAreNotRead(int copies) {
-    database.query("MATCH (a)-->(b) UNWIND range(1, $n) AS i CREATE (a)-[:LINK]->(b)", Map.of("n", copies));
+  @ParameterizedTest
+  @ValueSource(ints = {0, 400})
+  void relationshipsThatTheCallerMayNotSeeAreNotRead(int copies) {
+    database.query(
+        "MATCH (a)-->(b) UNWIND range(1, $n) AS i CREATE (a)-[:LINK]->(b)", Map.of("n", copies));
 
     try (Transaction transaction =
         beginWithout("allowsTraverseAllRelTypes", "allowsTraverseRelType")) {

@@ -66,7 +66,12 @@ class MemoryLimitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"n.vector = [i IN range(1, 300) | rand()]", "n.a = 0.5, n.b = 0.5, n.c = 0.5, n.d = 0.5, n.e = 'some text of no interest'", "n.index = null"})
+  @ValueSource(
+      strings = {
+        "n.vector = [i IN range(1, 300) | rand()]",
+        "n.a = 0.5, n.b = 0.5, n.c = 0.5, n.d = 0.5, n.e = 'some text of no interest'",
+        "n.index = null"
+      })
   void aWriteFitsWithinItsEstimateWhateverTheNodesHold(String properties) {
     Calls pairs = new Calls(database, database.store(Graphs.separateCliques(2500, 2)));
     database.query("MATCH (n:" + pairs.label() + ") SET " + properties);

@@ -100,7 +100,8 @@ class BatchedSinkTest {
         Job writing = Job.of(1, monitor)) {
       Projection read = Source.stored(caller, CONFIG).read(computing, size -> {});
       Clustering clustering = Elli.cluster(read.graph(), Options.clusters(2).build(), computing);
-      new BatchedSink(database.service(), caller, keys, CONFIG, new WriteCost(caller, keys), patience)
+      new BatchedSink(
+              database.service(), caller, keys, CONFIG, new WriteCost(caller, keys), patience)
           .write(read.nodes(), clustering, writing);
     }
   }

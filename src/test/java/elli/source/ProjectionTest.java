@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.graph.Graph;
+import elli.kernel.Kernels;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
-import elli.kernel.Kernels;
 import elli.testing.TestDatabase;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -121,7 +121,9 @@ class ProjectionTest {
 
     assertThat(scanned.reader()).isEqualTo("kernel");
     assertThat(scanned.relationshipCount()).isEqualTo(20_006);
-    assertThat(scanned.graph()).usingRecursiveComparison().isEqualTo(project(Host.WITHOUT_INTERNAL_API, config).graph());
+    assertThat(scanned.graph())
+        .usingRecursiveComparison()
+        .isEqualTo(project(Host.WITHOUT_INTERNAL_API, config).graph());
   }
 
   @Test

@@ -48,7 +48,7 @@ final class MemoryBenchmark {
           new Case("Small", "elli.stats", "k: 'auto', maxK: 20"),
           new Case("Small", "elli.spectrum", "maxK: 20"),
           new Case("Small", "elli.write", "k: 8, writeProperty: 'c'"),
- new Case("Dense", "elli.stats", "k: 8, objective: 'paper'"),
+          new Case("Dense", "elli.stats", "k: 8, objective: 'paper'"),
           new Case("Dense", "elli.stats", "k: 8, aggregation: 'MAX'"),
           new Case("Dense", "elli.stats", "k: 8, objective: 'conductance', " + WEIGHTED),
           new Case("Dense", "gds.elli.stats", "k: 8"),

@@ -8,6 +8,7 @@ import elli.runtime.Job;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Thick-restarted block Lanczos with Chebyshev filtering, for the bottom of an operator's spectrum.
@@ -29,6 +30,12 @@ final class BlockLanczos {
   /** Noise of this relative size restores the rank of a start block that the filter collapsed. */
   private static final double START_NOISE = 1e-5;
 
+  /** A shift this far below the wanted eigenvalues hardly slows the inverse filter. */
+  private static final double SHIFT_SHARE = 0.1;
+
+  /** Keeps the shifted operator positive definite, given entries of 48 bits. */
+  private static final double MIN_SHIFT = 1e-13;
+
   private static final int GRAIN = 2048;
 
   /** The Ritz pairs at the end, the wanted ones first. */
@@ -45,6 +52,9 @@ final class BlockLanczos {
   private final Filters filters;
   private final Block fresh;
   private int passes;
+
+  /** The panels before this one have converged. */
+  private int firstPanel;
 
   /** Starts from a block of {@link #columns} columns, zero beyond the locked null vectors. */
   BlockLanczos(
@@ -69,22 +79,28 @@ final class BlockLanczos {
   static long peakBytes(long size, int wanted) {
     int columns = columns(wanted);
     return 2 * Block.bytes(size, columns)
-        + Filters.peakBytes(size, columns / WIDTH)
-        + RitzBasis.peakBytes(size, columns)
-        + 3 * size * Double.BYTES;
+        + Math.max(Filters.peakBytes(size, columns / WIDTH), InverseFilter.bytes(size))
+        + RitzBasis.peakBytes(size, columns);
   }
 
-  Result solve() {
+  /** The preconditioner is asked for at most once, and only if the eigenvalues are tiny. */
+  Result solve(Supplier<Preconditioner> preconditioner) {
     Locked nullSpace = new Locked(basis.vectors(), nullity, 0, 0);
     Survey survey =
         Survey.of(operator, nullSpace, fresh.columns(), Math.max(1, maxPasses / 4), job);
     FilterPlanner planner = new FilterPlanner(survey);
     start(planner.first(survey, nullSpace, maxPasses - 2), survey);
-    int firstPanel = measureFrom(nullity / WIDTH);
-    while (residuals.firstOpen() < wanted && passes < maxPasses - 1) {
-      planner.restart(basis);
-      expand(planner, firstPanel);
-      firstPanel = measureFrom(firstPanel);
+    firstPanel = nullity / WIDTH;
+    measure();
+    while (goesOn() && !planner.isStrained(basis.values(), wanted)) {
+      expand(planner);
+    }
+    if (goesOn()) {
+      filters.release();
+      expandWhileUseful(new InverseFilter(operator, preconditioner.get(), basis.scratch(), job));
+    }
+    while (goesOn()) {
+      expand(planner);
     }
     double error = StoppingRule.valueError(residuals.norm(wanted), residuals.gap(wanted));
     boolean converged = residuals.firstOpen() == wanted;
@@ -92,6 +108,10 @@ final class BlockLanczos {
         basis.vectors(),
         basis.values(),
         new Convergence(converged, residuals.largest(wanted), passes, error));
+  }
+
+  private boolean goesOn() {
+    return residuals.firstOpen() < wanted && passes < maxPasses - 1;
   }
 
   private void start(ChebyshevFilter.Plan plan, Survey survey) {
@@ -117,7 +137,8 @@ final class BlockLanczos {
   }
 
   /** One Lanczos step and the restart after it. Converged pairs stay in X but cost no products. */
-  private void expand(FilterPlanner planner, int firstPanel) {
+  private void expand(FilterPlanner planner) {
+    planner.restart(basis);
     double[] values = basis.values();
     int settled = residuals.firstOpen();
     Locked locked = new Locked(basis.vectors(), settled, values[0], residuals.largest(settled));
@@ -136,17 +157,35 @@ final class BlockLanczos {
           filter.correct(plans.get(p - firstPanel), own, norms, fresh.panel(p));
         });
     passes += plans.stream().mapToInt(ChebyshevFilter.Plan::degree).max().orElseThrow();
+    restart();
+  }
+
+  private void expandWhileUseful(InverseFilter inverse) {
+    boolean useful = true;
+    while (useful && goesOn()) {
+      double shift = Math.max(MIN_SHIFT, SHIFT_SHARE * basis.values()[wanted]);
+      int steps = 0;
+      for (int p = firstPanel; p < fresh.panelCount() && useful; p++) {
+        InverseFilter.Outcome outcome =
+            inverse.correct(shift, maxPasses - passes - 1, fresh.panel(p));
+        steps = Math.max(steps, outcome.steps());
+        useful = outcome.useful();
+      }
+      passes += steps;
+      restart();
+    }
+  }
+
+  private void restart() {
     basis.extend(fresh.panels(firstPanel, fresh.panelCount()), ROUNDING_SHARE * residuals.target());
     if (basis.drift() > 10 * ROUNDING_SHARE * residuals.target()) {
       basis.refresh(fresh, ROUNDING_SHARE * residuals.target());
     }
+    measure();
   }
 
-  /**
-   * Measures the residuals from a panel on, and those before it too when the solve seems to be
-   * over. Returns the first panel with an open column.
-   */
-  private int measureFrom(int firstPanel) {
+  /** Measures the residuals of the open panels, and of all when the solve seems to be over. */
+  private void measure() {
     for (int p = firstPanel; p < fresh.panelCount(); p++) {
       residuals.measure(p, fresh.panel(p));
     }
@@ -159,7 +198,7 @@ final class BlockLanczos {
     }
     double worst = residuals.largest(wanted);
     job.progress(StrictMath.log(worst) / StrictMath.log(residuals.target()));
-    return residuals.firstOpen() / WIDTH;
+    firstPanel = residuals.firstOpen() / WIDTH;
   }
 
   private void addNoise(double[] panel, int index, double amplitude) {

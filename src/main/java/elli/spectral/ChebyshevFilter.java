@@ -51,10 +51,8 @@ final class ChebyshevFilter {
 
   /** Replaces the panel's vectors, of length about 1, with T(L) times them. */
   void apply(Plan plan, double lowest, double[] panel) {
-    double[] ones = new double[WIDTH];
-    Arrays.fill(ones, 1);
     removeLocked(panel, plan.locked());
-    load(panel, ones);
+    load(panel, Lanes.all(1));
     Recurrence full = recurrence(plan.interval());
     operator.step(
         new Recurrence(full.product() / 2, full.current() / 2, 0, full.source()),
@@ -87,9 +85,8 @@ final class ChebyshevFilter {
     }
     load(panel, factors);
     Arrays.fill(next, 0);
-    double[] ones = new double[WIDTH];
-    Arrays.fill(ones, 1);
-    iterate(plan, full, new Drive(points, ones), growth * plan.degree() * plan.degree(), panel);
+    iterate(
+        plan, full, new Drive(points, Lanes.all(1)), growth * plan.degree() * plan.degree(), panel);
   }
 
   /** 2M = product·A + current, where M = (centre - L) / radius maps the interval onto [-1, 1]. */

@@ -28,6 +28,9 @@ final class FilterPlanner {
   /** A guard's error enters a wanted vector squared, so guards need only half the digits. */
   private static final double GUARD_SHARE = 0.5;
 
+  /** Below this gap a filter of the highest degree gains under three digits. */
+  private static final double STRAINED_GAP = 5e-6;
+
   private static final int MIN_REACH = 12;
 
   private double upper;
@@ -46,6 +49,13 @@ final class FilterPlanner {
     double degree = StrictMath.log(2 * FIRST_GAIN) / interval.rate(survey.lowest());
     // Where the survey found no gap, go no further than it has looked.
     return plan(interval, Math.min(degree, 3.0 * survey.steps()), locked, allowed);
+  }
+
+  /** Whether the eigenvalues lie so close together that a polynomial is a slow way to part them. */
+  boolean isStrained(double[] values, int wanted) {
+    double gap = values[values.length - 1] - values[wanted - 1];
+    // A repeated eigenvalue has no gap either, but converges before the degree grows.
+    return longest == MAX_DEGREE || (longest > MAX_DEGREE / 5 && gap < STRAINED_GAP);
   }
 
   /** Begins a restart. Degrees at most double, because early Ritz values misjudge the gaps. */

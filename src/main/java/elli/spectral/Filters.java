@@ -49,6 +49,11 @@ final class Filters {
     }
   }
 
+  /** Frees the filters' memory until they are next needed. */
+  synchronized void release() {
+    idle.clear();
+  }
+
   private void run(ObjIntConsumer<ChebyshevFilter> task, int panel) {
     ChebyshevFilter filter = take();
     task.accept(filter, panel);

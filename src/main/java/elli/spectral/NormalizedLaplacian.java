@@ -19,11 +19,8 @@ public final class NormalizedLaplacian {
   /** Row i of the operator is node {@code order[i]}; τ is {@code regularization} mean degrees. */
   static Operator of(Graph graph, double regularization, int[] order, Job job) {
     int n = graph.nodeCount();
-    int[] rowOf = new int[n];
+    int[] rowOf = inverse(order);
     int[] offsets = new int[n + 1];
-    for (int row = 0; row < n; row++) {
-      rowOf[order[row]] = row;
-    }
     long entries = 0;
     for (int node = 0; node < n; node++) {
       int length =
@@ -47,6 +44,15 @@ public final class NormalizedLaplacian {
     return new SparseOperator(matrix, job);
   }
 
+  /** Each node's row. */
+  static int[] inverse(int[] order) {
+    int[] rowOf = new int[order.length];
+    for (int row = 0; row < order.length; row++) {
+      rowOf[order[row]] = row;
+    }
+    return rowOf;
+  }
+
   /** The diagonal of {@code S}. */
   static double[] scale(Graph graph, double regularization) {
     // Dividing first keeps d + τ finite for the largest weights that a graph accepts.
@@ -58,7 +64,7 @@ public final class NormalizedLaplacian {
   }
 
   static long bytes(long nodes, long entries) {
-    return 12 * entries + 16 * nodes;
+    return 12 * entries + 4 * nodes;
   }
 
   /** The rows lie all over the graph. A loop that only copies has many of them in flight. */

@@ -2,14 +2,11 @@ package elli.spectral;
 
 import static elli.kernel.Panel.WIDTH;
 
-import elli.kernel.Panel;
 import elli.runtime.Job;
 import java.util.Arrays;
 
 /** The true residuals Lx - θx of the Ritz pairs, and which of the wanted pairs are still open. */
 final class Residuals {
-  private static final int GRAIN = 2048;
-
   private final Operator operator;
   private final RitzBasis basis;
   private final int wanted;
@@ -32,28 +29,11 @@ final class Residuals {
     double[] x = basis.vectors().panel(panel);
     double[] values = Arrays.copyOfRange(basis.values(), panel * WIDTH, (panel + 1) * WIDTH);
     operator.multiply(x, out);
-    double[][] parts = new double[Job.rangeCount(operator.size(), GRAIN)][];
-    job.forRanges(
-        operator.size(),
-        GRAIN,
-        (from, to, worker) -> {
-          double[] squares = new double[WIDTH];
-          for (int row = from; row < to; row++) {
-            int at = Panel.doubleIndex(row);
-            for (int lane = 0; lane < WIDTH; lane++) {
-              double residual = out[at + lane] - values[lane] * x[at + lane];
-              out[at + lane] = residual;
-              squares[lane] += residual * residual;
-            }
-          }
-          parts[from / GRAIN] = squares;
-        });
+    Lanes lanes = new Lanes(operator.size(), job);
+    lanes.combine(Lanes.all(1), out, Arrays.stream(values).map(value -> -value).toArray(), x);
+    double[] squares = lanes.dots(out, out);
     for (int lane = 0; lane < WIDTH; lane++) {
-      double sum = 0;
-      for (double[] part : parts) {
-        sum += part[lane];
-      }
-      norms[panel * WIDTH + lane] = Math.sqrt(sum);
+      norms[panel * WIDTH + lane] = Math.sqrt(squares[lane]);
     }
   }
 

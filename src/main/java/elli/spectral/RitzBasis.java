@@ -60,6 +60,11 @@ final class RitzBasis {
     return vectors;
   }
 
+  /** A panel that is free between the calls of this class. */
+  double[] scratch() {
+    return product.panel(0);
+  }
+
   /** The Ritz values, ascending. */
   double[] values() {
     return values;

@@ -14,6 +14,7 @@ import java.util.Arrays;
 final class SparseSolver {
   private static final int GRAIN = 2048;
 
+  private final Graph graph;
   private final double regularization;
   private final NullSpace nullSpace;
   private final SolverSettings settings;
@@ -23,6 +24,7 @@ final class SparseSolver {
 
   SparseSolver(
       Graph graph, double regularization, NullSpace nullSpace, SolverSettings settings, Job job) {
+    this.graph = graph;
     this.regularization = regularization;
     this.nullSpace = nullSpace;
     this.settings = settings;
@@ -32,9 +34,7 @@ final class SparseSolver {
   }
 
   static long peakBytes(long nodes, long entries, int k) {
-    return 12 * nodes
-        + NormalizedLaplacian.bytes(nodes, entries)
-        + BlockLanczos.peakBytes(nodes, k);
+    return 8 * nodes + NormalizedLaplacian.bytes(nodes, entries) + BlockLanczos.peakBytes(nodes, k);
   }
 
   /** Needs a null space of fewer than {@code count} dimensions. */
@@ -75,7 +75,8 @@ final class SparseSolver {
           block, new double[wanted], new Convergence(true, 0, 0, Double.POSITIVE_INFINITY));
     }
     Locked locked = new Locked(block, nullity, 0, 0);
-    return new BlockLanczos(operator, locked, wanted, rule, settings.maxIterations(), job).solve();
+    return new BlockLanczos(operator, locked, wanted, rule, settings.maxIterations(), job)
+        .solve(() -> new TreePreconditioner(graph, regularization, order, job));
   }
 
   /** The first k columns with row v for node v. Reuses the block's panels. */

@@ -14,7 +14,7 @@ record StoppingRule(double tolerance, boolean valuesOnly) {
   private static final double RELATIVE = 1e-3;
 
   /** The tightening stops a safe distance above rounding error. */
-  private static final double FLOOR = 1e-12;
+  private static final double FLOOR = 1e-11;
 
   /** The block's last Ritz value overstates the gap, most of all early on. */
   private static final double TRUSTED_GAP = 0.05;

@@ -15,6 +15,7 @@ import elli.testing.Shared;
 import elli.tools.data.PlantedGraph;
 import elli.tools.data.Reference;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -123,7 +124,7 @@ class SpectralTest {
 
   @Test
   void resolvesEigenvaluesFarBelowTheTolerance() {
-    int n = 20_000;
+    int n = 100_000;
     Embedding embedding = embed(Graphs.path(n), 2, Kernels.best());
     double exact = 1 - Math.cos(Math.PI / (n - 1));
     assertThat(embedding.eigenvalues()[1]).isCloseTo(exact, within(1e-4 * exact));
@@ -141,6 +142,18 @@ class SpectralTest {
       assertThat(Spectral.eigenvalues(graph, k + 1, 0, SolverSettings.DEFAULT, job).eigenvalues())
           .containsExactly(exact, within(1e-6));
     }
+  }
+
+  @Test
+  void convergesWhenWeightsSpanTwelveOrdersOfMagnitude() {
+    SplittableRandom random = new SplittableRandom(1);
+    GraphBuilder builder = new GraphBuilder(2000);
+    for (int edge = 0; edge < 4000; edge++) {
+      builder.add(edge / 2, (edge / 2 + 1 + edge % 2) % 2000, Math.pow(10, random.nextInt(-6, 7)));
+    }
+    Embedding embedding = embed(Graphs.build(builder), 5, Kernels.best());
+    assertThat(embedding.eigenvalues()[5]).isLessThan(1e-9);
+    assertThat(embedding.convergence().residual()).isLessThanOrEqualTo(1e-11);
   }
 
   @Test

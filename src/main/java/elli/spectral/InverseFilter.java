@@ -1,0 +1,82 @@
+package elli.spectral;
+
+import static elli.kernel.Panel.WIDTH;
+
+import elli.dense.Block;
+import elli.kernel.Panel;
+import elli.runtime.Job;
+import java.util.Arrays;
+
+/**
+ * Takes the place of the Chebyshev filter where that would need a degree of many thousands: it
+ * applies {@code (L + σI)⁻¹} to the residuals, roughly, by preconditioned conjugate gradients. The
+ * progress of a restart then depends on ratios of eigenvalues, not on their differences.
+ */
+final class InverseFilter {
+  /** A closer solve gains little: a restart seldom shrinks the error by more than this anyway. */
+  private static final double REDUCTION = 0.03;
+
+  /** A preconditioner that leaves more than this is no match for the graph. */
+  private static final double USELESS = 0.3;
+
+  private static final int MAX_STEPS = 100;
+
+  /** The work done, and whether it was worth doing again. */
+  record Outcome(int steps, boolean useful) {}
+
+  private final Operator operator;
+  private final Preconditioner preconditioner;
+  private final Lanes lanes;
+  private final double[] residual;
+  private final double[] direction;
+  private final double[] image;
+
+  /** {@code scratch} is a panel that the caller does not use during {@link #correct}. */
+  InverseFilter(Operator operator, Preconditioner preconditioner, double[] scratch, Job job) {
+    this.operator = operator;
+    this.preconditioner = preconditioner;
+    this.lanes = new Lanes(operator.size(), job);
+    this.residual = Panel.ofDoubles(operator.size());
+    this.direction = Panel.ofDoubles(operator.size());
+    this.image = scratch;
+  }
+
+  static long bytes(long size) {
+    return 2 * Block.bytes(size, WIDTH) + TreePreconditioner.bytes(size);
+  }
+
+  /** Replaces the panel's residuals with their corrections, in at most {@code allowed} products. */
+  Outcome correct(double shift, int allowed, double[] panel) {
+    double[] ones = Lanes.all(1);
+    preconditioner.shift(shift);
+    System.arraycopy(panel, 0, residual, 0, panel.length);
+    Arrays.fill(panel, 0);
+    preconditioner.apply(residual, direction);
+    double[] first = lanes.dots(residual, direction);
+    double[] energy = first;
+    double left = 1;
+    int steps = 0;
+    for (; steps < Math.min(allowed, MAX_STEPS) && left > REDUCTION; steps++) {
+      operator.multiply(direction, image);
+      lanes.combine(ones, image, Lanes.all(shift), direction);
+      double[] length = ratios(energy, lanes.dots(direction, image));
+      lanes.combine(ones, panel, length, direction);
+      lanes.combine(ones, residual, Arrays.stream(length).map(value -> -value).toArray(), image);
+      preconditioner.apply(residual, image);
+      double[] remaining = lanes.dots(residual, image);
+      lanes.combine(ratios(remaining, energy), direction, ones, image);
+      energy = remaining;
+      left = Math.sqrt(Arrays.stream(ratios(energy, first)).max().orElseThrow());
+    }
+    return new Outcome(steps, left <= USELESS);
+  }
+
+  /** Zero for a lane that is already solved. */
+  private static double[] ratios(double[] numerators, double[] denominators) {
+    double[] ratios = new double[WIDTH];
+    Arrays.setAll(
+        ratios,
+        lane -> denominators[lane] > 0 ? Math.max(0, numerators[lane]) / denominators[lane] : 0);
+    return ratios;
+  }
+}

@@ -1,0 +1,96 @@
+package elli.kernel;
+
+import static elli.kernel.Panel.WIDTH;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelTest {
+  private final Random random = new Random(1);
+
+  /** Rows of every length from 0 to 36. */
+  private SparseRows matrix(int rows) {
+    int[] offsets = new int[rows + 1];
+    for (int row = 0; row < rows; row++) {
+      offsets[row + 1] = offsets[row] + (row + 5) % 37;
+    }
+    int entries = offsets[rows];
+    return new SparseRows(
+        offsets,
+        random.ints(entries, 0, rows).toArray(),
+        floats(entries, 1),
+        floats(entries, 1e-8f));
+  }
+
+  private float[] floats(int length, float scale) {
+    float[] values = new float[length];
+    for (int i = 0; i < length; i++) {
+      values[i] = scale * (random.nextFloat() - 0.5f);
+    }
+    return values;
+  }
+
+  private double[] doubles(int rows) {
+    return random.doubles(Panel.doubleIndex(rows), -1, 1).toArray();
+  }
+
+  @Test
+  void theFlagSelectsTheVectorKernel() {
+    assumeTrue(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
+    assertThat(Kernels.available()).extracting(Kernel::name).containsExactly("plain", "simd");
+  }
+
+  /** The largest size makes the plain kernel fetch ahead. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 7, 17, 63, 64, 65, 160_000})
+  void everyKernelReturnsTheSameBits(int rows) {
+    SparseRows a = matrix(rows);
+    int length = Panel.floatIndex(rows);
+    float[] z = floats(length, 1);
+    float[] source = floats(length, 1);
+    float[] before = floats(length, 1);
+    Recurrence with = new Recurrence(1.7f, -0.3f, -1, floats(WIDTH, 1));
+    double[] x = doubles(rows);
+    double[] y = doubles(rows);
+    double[] tile = random.doubles(WIDTH * WIDTH).toArray();
+    int from = rows / 3;
+    int to = Math.min(rows, from + 200);
+    Object[][] results =
+        Kernels.available().stream()
+            .map(
+                kernel -> {
+                  float[] next = before.clone();
+                  double[] product = y.clone();
+                  double[] gram = tile.clone();
+                  double[] sum = y.clone();
+                  kernel.step(a, with, z, source, next, from, to);
+                  kernel.multiply(a, x, product, from, to);
+                  kernel.addGram(x, y, gram, from, to);
+                  kernel.addProduct(x, tile, sum, 0, from, to);
+                  return new Object[] {next, product, gram, sum};
+                })
+            .toArray(Object[][]::new);
+    assertThat(Arrays.deepEquals(results[results.length - 1], results[0])).isTrue();
+
+    int lane = 11;
+    double exact = 0;
+    double rounded = 0;
+    for (int entry = a.offsets()[from]; entry < a.offsets()[from + 1]; entry++) {
+      exact +=
+          ((double) a.values()[entry] + a.remainders()[entry])
+              * x[Panel.doubleIndex(a.columns()[entry]) + lane];
+      rounded += a.values()[entry] * z[Panel.floatIndex(a.columns()[entry]) + lane];
+    }
+    int at = Panel.floatIndex(from) + lane;
+    double step = 1.7 * rounded - 0.3 * z[at] - before[at] + with.source()[lane] * source[at];
+    assertThat((double) ((float[]) results[0][0])[at]).isCloseTo(step, within(1e-5));
+    assertThat(((double[]) results[0][1])[Panel.doubleIndex(from) + lane])
+        .isCloseTo(exact, within(1e-14));
+  }
+}

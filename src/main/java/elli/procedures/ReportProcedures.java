@@ -66,7 +66,7 @@ public class ReportProcedures extends ProcedureBase {
         run -> {
           Projection projection = project(run);
           Communities communities = run.job().stage("scoring", () -> communities(run, projection));
-          return Arrays.stream(communities.byId())
+          return Arrays.stream(communities.byId(run.job()))
               .mapToObj(group -> row(communities, projection.nodes(), group));
         });
   }

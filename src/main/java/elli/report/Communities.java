@@ -55,19 +55,25 @@ public record Communities(
   }
 
   /** The groups by rising id: numbers first, then the rest as text. */
-  public int[] byId() {
-    return sorted(this::compareIds);
+  public int[] byId(Job job) {
+    return sorted(this::compareIds, job);
   }
 
   /** The groups by falling size, ties by id. */
-  int[] bySize() {
+  int[] bySize(Job job) {
     return sorted(
         Comparator.<Integer>comparingInt(group -> -scores.sizes()[group])
-            .thenComparing(this::compareIds));
+            .thenComparing(this::compareIds),
+        job);
   }
 
-  private int[] sorted(Comparator<Integer> order) {
-    return IntStream.range(0, count()).boxed().sorted(order).mapToInt(group -> group).toArray();
+  private int[] sorted(Comparator<Integer> order, Job job) {
+    Comparator<Integer> stoppable =
+        (first, second) -> {
+          job.checkStop();
+          return order.compare(first, second);
+        };
+    return IntStream.range(0, count()).boxed().sorted(stoppable).mapToInt(group -> group).toArray();
   }
 
   private int compareIds(int first, int second) {

@@ -21,7 +21,7 @@ final class Roster {
   Roster(Communities communities, int limit, Job job) {
     this.communities = communities;
     this.job = job;
-    this.groups = Arrays.copyOf(communities.bySize(), Math.min(limit, communities.count()));
+    this.groups = Arrays.copyOf(communities.bySize(job), Math.min(limit, communities.count()));
     this.ranks = new int[communities.count()];
     this.starts = new int[groups.length + 1];
     Arrays.fill(ranks, -1);

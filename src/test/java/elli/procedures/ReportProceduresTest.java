@@ -14,6 +14,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.configuration.Config;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.io.ByteUnit;
 
 class ReportProceduresTest {
   private TestDatabase database;
@@ -116,6 +119,20 @@ class ReportProceduresTest {
         .contains("`captionProperty`", "`nmae`");
     assertThat(database.error("CALL elli.report({communityProperty: 'side', nodeLabels: 'Lake'})"))
         .contains("no selected node has");
+  }
+
+  @Test
+  void aReportThatDoesNotFitIsRefusedWhereASummaryFits() {
+    Config settings = database.dependency(Config.class);
+    settings.setDynamic(
+        GraphDatabaseSettings.memory_transaction_max_size, ByteUnit.mebiBytes(3), "test");
+    try {
+      assertThat(summary("concurrency: 1")).hasSize(2);
+      assertThat(database.error("CALL elli.report({communityProperty: 'side'})"))
+          .contains("This job needs", "db.memory.transaction.max");
+    } finally {
+      settings.setDynamic(GraphDatabaseSettings.memory_transaction_max_size, 0L, "test");
+    }
   }
 
   private List<Tuple> summary(String keys) {

@@ -115,7 +115,7 @@ class EdgeListReaderTest {
         "a,b\n1,2\n2,3\n",
         "1,2.0\n2,3.0\n",
         "1\t2\n2 3\n",
-        "My little graph\n1 2\n2 3\n",
+        "Flights from Oslo to Rome\n1 2\n2 3\n",
         "%%MatrixMarket matrix coordinate pattern\n3 3 2\n1 2\n2 3\n",
         "# source target time\n1 2 5\n2 3 6\n"
       })
@@ -127,6 +127,8 @@ class EdgeListReaderTest {
   void keepsTheSidesOfABipartiteFileApart() {
     assertThat(edges(read("% bip unweighted\n1 1\n1 2\n")))
         .containsExactly("left 1|right 1", "left 1|right 2");
+    assertThat(edges(read("%%MatrixMarket matrix coordinate pattern\n1 2 1\n1 1\n")))
+        .containsExactly("left 1|right 1");
   }
 
   static Stream<Arguments> ambiguousFiles() {
@@ -198,7 +200,8 @@ class EdgeListReaderTest {
   void saysWhatItLeftOut() {
     assertThat(read("My title\nfrom;to;km\nAl;al;3\n#Al;Bo;4\n").notes())
         .containsExactly(
-            "Separated by semicolons; ends in 'from' and 'to', no weights; not used: 'km'.",
+            "Separated by semicolons; ends in 'from' and 'to', no weights; not used: 'km' (see"
+                + " --weight).",
             "Line 1 is above the table and was left out: 'My title'.",
             "Comments that look like edges were left out: 1, the first on line 4. --no-comments"
                 + " reads them.",

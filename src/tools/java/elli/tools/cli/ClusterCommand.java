@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -91,7 +93,7 @@ final class ClusterCommand implements Callable<Integer> {
     String html;
     PrintWriter err = spec.commandLine().getErr();
     try (ProgressBar progress = new ProgressBar(err, ProgressBar.isTerminal());
-        EmbeddedDatabase database = EmbeddedDatabase.open()) {
+        EmbeddedDatabase database = EmbeddedDatabase.open(ClusterCommand::allowWholeHeap)) {
       StoredEdges graph = new StoredEdges(database, edges, progress);
       scores = graph.cluster(configuration);
       clusters = graph.clusters();
@@ -112,6 +114,11 @@ final class ClusterCommand implements Callable<Integer> {
       write(reportPath, html);
     }
     return 0;
+  }
+
+  /** The heap is this command's alone, so its size is the one limit that a refusal should name. */
+  private static void allowWholeHeap(DatabaseManagementServiceBuilder settings) {
+    settings.setConfig(GraphDatabaseSettings.memory_transaction_global_max_size, 0L);
   }
 
   private void checkOutputs(Path csvPath, Path reportPath) {

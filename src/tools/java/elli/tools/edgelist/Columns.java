@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 record Columns(int source, int target, int weight, int width, @Nullable Row names) {
   static final int NONE = -1;
-  static final Pattern WEIGHT = Pattern.compile("(edge)?weights?(float|double|int|long)?|wt?");
+  static final Pattern WEIGHT =
+      Pattern.compile("(edge)?weights?(float|double|int|long)?|wt?|gewicht|poids|peso");
 
-  private static final Pattern LIKE_WEIGHT = Pattern.compile("value|strength|count|similarity");
+  private static final Pattern LIKE_WEIGHT =
+      Pattern.compile("value|strength|count|score|similarity|frequency");
   private static final Pattern ROW_NUMBER = Pattern.compile("|id|index|edge(id)?|row|unnamed0");
   private static final Pattern UNIX_TIME = Pattern.compile("\\d{9,13}");
 
@@ -114,7 +116,8 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
         + " and "
         + name(target)
         + (weight == NONE ? ", no weights" : ", weights in " + name(weight))
-        + (ignored.isEmpty() ? "" : "; not used: " + ignored);
+        + (ignored.isEmpty() ? "" : "; not used: " + ignored)
+        + (ignored.isEmpty() || weight != NONE ? "" : " (see --weight)");
   }
 
   String name(int column) {

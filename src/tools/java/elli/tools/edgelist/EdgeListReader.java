@@ -63,7 +63,7 @@ public final class EdgeListReader {
             ? null
             : Weights.read(rows, columns.weight(), table.separator(), options);
 
-    boolean bipartite = table.announces("% *bip\\b");
+    boolean bipartite = table.isBipartite();
     if (bipartite) {
       notes.add(
           "The file says that it is bipartite, so its nodes are named 'left 1' and 'right 1'.");

@@ -33,12 +33,13 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
 
   static Header find(Table table, ReadOptions options) {
     List<Row> rows = table.rows();
-    if (table.announces("%%MatrixMarket")) {
+    if (table.isMatrixMarket()) {
       return new Header(null, List.of(), rows.subList(1, rows.size()));
     }
     if (!Boolean.FALSE.equals(options.header)) {
       for (int i = 0; i < Math.min(rows.size(), SEARCHED_ROWS); i++) {
-        if (namesBothEnds(rows.get(i).cells()) || namesChosenEnd(rows.get(i), options)) {
+        boolean named = namesBothEnds(rows.get(i).cells()) && !isSentence(table, i);
+        if (named || namesChosenEnd(rows.get(i), options)) {
           return new Header(rows.get(i), rows.subList(0, i), rows.subList(i + 1, rows.size()));
         }
       }
@@ -51,6 +52,17 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
       return new Header(rest.get(0), titles, rest.subList(1, rest.size()));
     }
     return new Header(commented, titles, rest);
+  }
+
+  /**
+   * Spaces split a title such as "Flights from Oslo to Rome" into more cells than the rows have.
+   */
+  private static boolean isSentence(Table table, int index) {
+    List<Row> below = table.rows().subList(index + 1, table.rows().size());
+    List<String> cells = table.rows().get(index).cells();
+    return table.separator() == Separator.SPACE
+        && !below.isEmpty()
+        && Math.max(indexOf(cells, SOURCE), indexOf(cells, TARGET)) >= usualWidth(below);
   }
 
   static boolean namesBothEnds(List<String> cells) {

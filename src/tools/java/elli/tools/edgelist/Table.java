@@ -79,8 +79,18 @@ record Table(Separator separator, List<Row> rows, List<Row> comments) {
         : line.substring(0, attributes.start() + 1) + weight;
   }
 
+  boolean isMatrixMarket() {
+    return announces("%%MatrixMarket");
+  }
+
+  /** Whether the two columns number different things, as in a matrix that is not square. */
+  boolean isBipartite() {
+    return announces("% *bip\\b")
+        || (isMatrixMarket() && !rows.get(0).cell(0).equals(rows.get(0).cell(1)));
+  }
+
   /** Whether the file's first line is a comment that matches {@code regex} at its start. */
-  boolean announces(String regex) {
+  private boolean announces(String regex) {
     return !comments.isEmpty()
         && comments.get(0).line() == 1
         && Pattern.compile(regex).matcher(comments.get(0).cell(0)).lookingAt();

@@ -63,13 +63,15 @@ final class Weights {
     Row open = null;
     for (Row row : rows) {
       String cell = plain(row.cell(column));
+      if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+        continue;
+      }
       boolean point = Mark.POINT.fits(cell);
       if (point != Mark.COMMA.fits(cell)) {
         return point ? Mark.POINT : Mark.COMMA;
       }
       // Points group thousands only in the countries that separate with semicolons.
-      boolean doubtful =
-          cell.contains(",") || (cell.contains(".") && separator == Separator.SEMICOLON);
+      boolean doubtful = cell.contains(",") || separator == Separator.SEMICOLON;
       open = open == null && point && doubtful ? row : open;
     }
     if (open != null) {

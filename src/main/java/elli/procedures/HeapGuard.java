@@ -16,6 +16,12 @@ final class HeapGuard {
   private static final double USABLE_SHARE = 0.9;
 
   /**
+   * Neo4j gives all transactions 0.7 of the heap by default. Jobs that run side by side leave a
+   * part of that to other queries.
+   */
+  private static final double JOINT_SHARE = 0.6;
+
+  /**
    * The newest objects are nearly all garbage, and counting them would force collections on a
    * healthy server. They count only once jobs want this share of the heap.
    */
@@ -24,8 +30,13 @@ final class HeapGuard {
   /** Refused calls in a loop may keep the collector busy for at most one part in this many. */
   private static final int COLLECTION_SPACING = 20;
 
-  /** Why a claim was refused: what {@code others} and other {@code jobs} take of {@code usable}. */
-  record Shortage(long usable, long others, long jobs) {}
+  /**
+   * Why a claim was refused.
+   *
+   * @param jobs what other jobs hold
+   * @param passing whether the claim may fit once they have finished
+   */
+  record Shortage(long available, long jobs, boolean passing) {}
 
   private record Claim(long bytes, BooleanSupplier alive) {}
 
@@ -51,11 +62,18 @@ final class HeapGuard {
     long claimed = claimedBytes();
     Claim old = claims.get(owner);
     long held = old == null ? 0 : old.bytes();
-    long wanted = claimed - held + bytes;
+    long jobs = claimed - held;
+    long wanted = jobs + bytes;
     long usable = (long) (USABLE_SHARE * heap.maxBytes());
-    if (bytes > held && look(claimed, wanted) + wanted > usable) {
-      if (wanted > usable || !collect() || look(claimed, wanted) + wanted > usable) {
-        return new Shortage(usable, others, claimed - held);
+    long allowed = jobs == 0 ? usable : (long) (JOINT_SHARE * heap.maxBytes());
+    if (bytes > held) {
+      look(claimed, wanted);
+      if (wanted <= allowed && others + wanted > usable && collect()) {
+        look(claimed, wanted);
+      }
+      long available = Math.min(allowed, usable - others) - jobs;
+      if (bytes > available) {
+        return new Shortage(Math.max(0, available), jobs, jobs > 0 && bytes <= usable);
       }
     }
     claims.put(owner, new Claim(bytes, () -> true));
@@ -83,10 +101,9 @@ final class HeapGuard {
   }
 
   /** Running jobs have allocated an unknown part of their claims, which bounds the rest. */
-  private long look(long claimed, long wanted) {
+  private void look(long claimed, long wanted) {
     long used = heap.usedBytes(wanted > LARGE_SHARE * heap.maxBytes());
     others = Math.max(Math.min(others, used), used - claimed);
-    return others;
   }
 
   /** Only a collection tells garbage from live data, so one comes before a refusal. */

@@ -64,11 +64,12 @@ final class Reservation implements AutoCloseable {
   }
 
   private ClientError refusal(long bytes, HeapGuard.Shortage shortage, String advice) {
-    long free = Math.max(0, shortage.usable() - shortage.others() - shortage.jobs());
+
     String facts =
         "%s, but only %s of the %s heap is available"
-            .formatted(need(bytes), Bytes.format(free), Bytes.format(guard.maxBytes()));
-    if (shortage.jobs() > 0 && bytes <= shortage.usable()) {
+            .formatted(
+                need(bytes), Bytes.format(shortage.available()), Bytes.format(guard.maxBytes()));
+    if (shortage.passing()) {
       return new ClientError(
           Status.General.MemoryPoolOutOfMemoryError,
           "%s, as other ELLI jobs hold %s. Try again when they have finished, or %s."

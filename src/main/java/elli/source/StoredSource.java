@@ -12,10 +12,10 @@ import org.neo4j.graphdb.Transaction;
 abstract class StoredSource implements Source {
   static final String STAGE = "projection";
 
-  /** The Java objects that Neo4j makes of a listed node, and of a pair. It counts neither. */
-  private static final int NODE_BYTES = 32;
+  /** A listed node and a pair, as Cypher's value and as the Java objects that Neo4j makes of it. */
+  private static final int NODE_BYTES = 64;
 
-  private static final int PAIR_BYTES = 272;
+  private static final int PAIR_BYTES = 640;
 
   final Transaction transaction;
   final Config config;

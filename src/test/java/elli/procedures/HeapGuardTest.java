@@ -36,7 +36,7 @@ class HeapGuardTest {
   @Test
   void jobsThatFitAloneDoNotRunTogether() {
     assertThat(guard.claim("first", 600)).isNull();
-    assertThat(guard.claim("second", 600)).isEqualTo(new HeapGuard.Shortage(900, 0, 600));
+    assertThat(guard.claim("second", 600)).isEqualTo(new HeapGuard.Shortage(0, 600, true));
 
     guard.release("first");
 
@@ -44,10 +44,17 @@ class HeapGuardTest {
   }
 
   @Test
+  void jobsSideBySideLeaveRoomForOtherQueries() {
+    assertThat(guard.claim("first", 300)).isNull();
+    assertThat(guard.claim("second", 300)).isNull();
+    assertThat(guard.claim("third", 50)).isNotNull();
+  }
+
+  @Test
   void dataOutsideJobsLeavesLessRoom() {
     heap.live = 500;
 
-    assertThat(guard.claim("job", 450)).isEqualTo(new HeapGuard.Shortage(900, 500, 0));
+    assertThat(guard.claim("job", 450)).isEqualTo(new HeapGuard.Shortage(400, 0, false));
     assertThat(guard.claim("job", 400)).isNull();
   }
 

@@ -86,13 +86,10 @@ class MemoryLimitsTest {
   @Test
   void aJobThatFitsOnceOthersFinishGetsATransientError() {
     Object other = new Object();
-    long heap = HeapGuard.SHARED.maxBytes();
     try {
-      for (long bytes = heap; bytes > 1 << 20; bytes /= 2) {
-        HeapGuard.SHARED.claim(other, HeapGuard.SHARED.claimedBytes() + bytes);
-      }
+      assertThat(HeapGuard.SHARED.claim(other, HeapGuard.SHARED.maxBytes() * 6 / 10)).isNull();
 
-      QueryExecutionException failure = failure("elli.stats", "k", 1000);
+      QueryExecutionException failure = failure("elli.stats", "k", 2);
 
       assertThat(failure.getStatusCode()).startsWith("Neo.TransientError");
       assertThat(failure).hasMessageContaining("other ELLI jobs hold");

@@ -2,19 +2,25 @@ package elli.tools.bench.memory;
 
 import elli.tools.data.PlantedGraph;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
 /**
  * The graphs that memory is measured on. Each has a label, and a relationship type of that name.
  */
 final class Fixtures {
+  /** The one graph in which no two relationships join the same pair of nodes. */
+  static final String SIMPLE = "Simple";
+
   private static final int VECTOR_LENGTH = 128;
 
   private static final int BATCH = 5000;
@@ -41,7 +47,14 @@ final class Fixtures {
           ids[index] = node.getElementId();
         });
     List<int[]> edges = new ArrayList<>();
-    graph.forEachEdge((source, target) -> edges.add(new int[] {source, target}));
+    Set<Long> joined = new HashSet<>();
+    graph.forEachEdge(
+        (source, target) -> {
+          long pair = (long) Math.min(source, target) * ids.length + Math.max(source, target);
+          if (joined.add(pair) || !name.equals(SIMPLE)) {
+            edges.add(new int[] {source, target});
+          }
+        });
     inBatches(
         database,
         edges.size(),
@@ -53,7 +66,9 @@ final class Fixtures {
               .setProperty("weight", 1 + random.nextDouble());
         });
     database.executeTransactionally(
-        "CALL gds.graph.project($name, $name, $name)", Map.of("name", name));
+        "CALL gds.graph.project($name, $name, $name)",
+        Map.of("name", name),
+        Result::resultAsString);
   }
 
   @FunctionalInterface

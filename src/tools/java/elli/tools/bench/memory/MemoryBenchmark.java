@@ -32,7 +32,9 @@ final class MemoryBenchmark {
           VECTORS,
           new PlantedGraph(12_000, 8, 10, 0.1, 2),
           "Large",
-          new PlantedGraph(80_000, 8, 8, 0.1, 3),
+          new PlantedGraph(60_000, 8, 8, 0.1, 3),
+          Fixtures.SIMPLE,
+          new PlantedGraph(12_000, 8, 40, 0.1, 5),
           "Dense",
           new PlantedGraph(4000, 8, 150, 0.1, 4));
 
@@ -52,6 +54,7 @@ final class MemoryBenchmark {
           new Case("Dense", "elli.stats", "k: 8, aggregation: 'MAX'"),
           new Case("Dense", "elli.stats", "k: 8, objective: 'conductance', " + WEIGHTED),
           new Case("Dense", "gds.elli.stats", "k: 8"),
+          new Case("Simple", "elli.stats", "k: 8"),
           new Case("Large", "elli.stats", "k: 2, objective: 'paper', tolerance: 1e-3"),
           new Case("Large", "elli.stats", "k: 8, objective: 'paper'"),
           new Case("Large", "elli.stats", "k: 8, " + WEIGHTED),

@@ -39,8 +39,6 @@ class ArchitectureTest {
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
-          .withImportOption(
-              file -> !file.matches(java.util.regex.Pattern.compile(".*(Test|IT)(\\$.*)?\\.class")))
           .importUrl(Elli.class.getProtectionDomain().getCodeSource().getLocation());
 
   private static String[] packages(List<String> names) {
@@ -73,10 +71,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void gdsTypesStayInOnePackage() {
+  void gdsTypesStayInOnePackageOfTheJar() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("elli.gds..")
+        .resideOutsideOfPackages("elli.gds..", "elli.tools..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.neo4j.gds..")

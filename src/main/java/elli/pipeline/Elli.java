@@ -50,7 +50,7 @@ public final class Elli {
         selection.keptComponents() > k
             ? Outcome.of(Packing.solve(selection.graph(), k, job))
             : Objectives.solve(selection.graph(), k, options, job);
-    Convergence convergence = outcome.solution().embedding().convergence();
+    Convergence convergence = outcome.solution().convergence();
     if (suggestion != null) {
       outcome = outcome.plusPasses(suggestion.convergence().operatorPasses());
       convergence = suggestion.convergence().converged() ? convergence : suggestion.convergence();

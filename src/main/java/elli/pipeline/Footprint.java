@@ -22,20 +22,16 @@ final class Footprint {
 
   static long peakBytes(long nodes, long entries, boolean weighted, Options options) {
     int k = (int) Math.max(1, Math.min(options.k(), nodes));
-    long points = Block.bytes(nodes, k);
+    long points = Block.bytes(nodes, k) + HeldPoints.copyBytes(nodes, k);
     long afterEmbedding = points + Math.max(grouping(nodes, k, options), FINISH_PER_NODE * nodes);
-    long algorithm1 = Math.max(Spectral.peakBytes(nodes, entries, k), afterEmbedding);
-    boolean embedsTwice =
-        options.objective() != Objective.PAPER && options.regularization() == null;
-    long embeddings = embedsTwice ? 2 * points : points;
-    long refinement =
-        options.objective() == Objective.PAPER
-            ? 0
-            : embeddings + Refinement.peakBytes(nodes, entries, weighted);
-    long subgraph = Graph.bytes(nodes, entries, weighted);
-    return HELD_PER_NODE * nodes
-        + subgraph
-        + Math.max(algorithm1 + embeddings - points, refinement);
+    long stage = Math.max(Spectral.peakBytes(nodes, entries, k), afterEmbedding);
+    if (options.objective() != Objective.PAPER) {
+      long held = HeldPoints.bytes(nodes, k);
+      long earlier = options.regularization() == null ? held : 0;
+      stage = earlier + Math.max(stage, held + Refinement.peakBytes(nodes, entries, weighted));
+    }
+    // Setting nodes aside copies the rest of the graph.
+    return HELD_PER_NODE * nodes + Graph.bytes(nodes, entries, weighted) + stage;
   }
 
   private static long grouping(long nodes, int k, Options options) {

@@ -3,15 +3,16 @@ package elli.pipeline;
 import elli.graph.Graph;
 import elli.refine.Refinement;
 import elli.runtime.Job;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The three objectives on a graph of at most k components. Each builds on the one before. */
 final class Objectives {
   /** The usual choice (Qin and Rohe 2013): every degree grows by the mean degree. */
   private static final double REGULARIZATION = 1;
+
+  /** From this gap ratio on, even single nodes stay where the paper's algorithm has put them. */
+  private static final double BEYOND_DOUBT = 10;
 
   /** From this ratio of λ(k+1) to λk on, the spectrum vouches for the clusters that it gives. */
   private static final double CLEAR_GAP = 1.5;
@@ -21,6 +22,11 @@ final class Objectives {
 
   /** A cluster with over this share of the nodes makes a partition lopsided. */
   private static final double LOPSIDED = 2.0 / 3;
+
+  /**
+   * Pairs and triangles occur by chance; a group has at least this many nodes, if there is room.
+   */
+  private static final int MIN_GROUP = 4;
 
   private final Graph graph;
   private final int k;
@@ -35,7 +41,7 @@ final class Objectives {
     this.options = options;
     this.job = job;
     this.paper = paper;
-    this.passes = paper.solution().embedding().convergence().operatorPasses();
+    this.passes = paper.solution().convergence().operatorPasses();
   }
 
   static Outcome solve(Graph graph, int k, Options options, Job job) {
@@ -43,7 +49,7 @@ final class Objectives {
     Solution first = Elli.algorithm1(graph, k, regularization, options, job);
     Outcome paper = Outcome.of(first);
     if (options.objective() == Objective.PAPER
-        || !first.embedding().convergence().converged()
+        || !first.convergence().converged()
         || first.scores().maxConductance() == 0
         || k == graph.nodeCount()) {
       return paper;
@@ -58,36 +64,52 @@ final class Objectives {
   /** The weaker the spectrum's case for the paper's answer, the more of it may change. */
   private Outcome communities() {
     Solution first = paper.solution();
-    if (paper.isWellClustered()) {
-      return hasSplinter(first) ? searchCommunities(first, true) : paper;
+    Solution polished =
+        paper.hasGapRatio(BEYOND_DOUBT)
+            ? first
+            : refine(first, refinement -> refinement.polishCommunities(first.labels()));
+    Outcome outcome = paper.with(polished);
+    boolean splinter = hasSplinter(polished);
+    if (outcome.isWellClustered()) {
+      return splinter ? searchCommunities(polished, true) : outcome;
     }
-    Solution polished = refine(first, refinement -> refinement.polishCommunities(first.labels()));
-    double[] eigenvalues = first.embedding().eigenvalues();
+    double[] eigenvalues = first.eigenvalues();
     // A dangling chain also stands out in the spectrum, but is cut off at a far higher conductance.
     boolean vouched =
         eigenvalues[k] >= CLEAR_GAP * eigenvalues[k - 1]
-            && (!hasSplinter(polished) || eigenvalues[k] >= polished.scores().maxConductance());
+            && (!splinter || eigenvalues[k] >= polished.scores().maxConductance());
     return vouched && largestShare(polished) <= LOPSIDED
-        ? paper.with(polished)
+        ? outcome
         : searchCommunities(polished, vouched);
   }
 
   private Outcome searchCommunities(Solution incumbent, boolean vouched) {
     Outcome start = regularizedIfCollapsed(incumbent);
     Solution from = start.solution();
-    Solution found =
-        refine(from, refinement -> refinement.communities(List.of(from.labels()), passes));
+    Solution found = refine(from, refinement -> refinement.communities(from.labels(), passes));
     if (!hasMoreEvidence(found, incumbent, vouched ? OVERRULING_EVIDENCE : 1)) {
       if (vouched) {
         return start.with(incumbent);
       }
       found = incumbent;
     }
-    if (largestShare(found) > LOPSIDED && hasSplinter(found)) {
-      // The graph has fewer than k communities to find, and splinters would be of no use.
-      found = refine(from, refinement -> refinement.largeParts(passes));
-    }
-    return start.with(found);
+    return start.with(withoutSpareClusters(found));
+  }
+
+  /**
+   * In a graph of fewer than k communities, the search spends the spare clusters on a few nodes
+   * each, which is of no use. It then runs again, and gives each cluster a quarter of an even
+   * share.
+   */
+  private Solution withoutSpareClusters(Solution found) {
+    int quarterShare = (int) Math.ceil(graph.nodeCount() / (4.0 * k));
+    boolean hasSpare =
+        found.smallestSize() < Math.min(MIN_GROUP, quarterShare)
+            || (largestShare(found) > LOPSIDED && hasSplinter(found));
+    return hasSpare
+        ? refine(
+            found, refinement -> refinement.sizeableParts(found.labels(), quarterShare, passes))
+        : found;
   }
 
   /** Regularizing keeps eigenvectors from settling on a few dangling nodes. */
@@ -97,27 +119,22 @@ final class Objectives {
     }
     Solution regularized = Elli.algorithm1(graph, k, REGULARIZATION, options, job);
     boolean better =
-        regularized.embedding().convergence().converged() && hasMoreEvidence(regularized, plain, 1);
+        regularized.convergence().converged() && hasMoreEvidence(regularized, plain, 1);
     return paper
         .with(better ? regularized : plain)
-        .plusPasses(regularized.embedding().convergence().operatorPasses());
+        .plusPasses(regularized.convergence().operatorPasses());
   }
 
   /** Never above the other two objectives, because their answers are among the candidates. */
   private Outcome lowestConductance(Outcome communities) {
     Solution best = lower(paper.solution(), communities.solution());
-    List<int[]> starts =
-        Stream.of(best, paper.solution(), communities.solution())
-            .map(Solution::labels)
-            .distinct()
-            .toList();
     Solution found =
         refine(
             best,
             refinement ->
-                paper.isWellClustered()
+                paper.with(best).isWellClustered()
                     ? refinement.polishConductance(best.labels())
-                    : refinement.lowestConductance(starts, passes));
+                    : refinement.lowestConductance(best.labels(), passes));
     return communities.with(lower(best, found));
   }
 
@@ -130,8 +147,8 @@ final class Objectives {
 
   /** Each step has a refinement of its own, so that none is held through an eigensolve. */
   private Solution refine(Solution from, Function<Refinement, int[]> step) {
-    int[] labels = job.stage("refinement", () -> step.apply(new Refinement(graph, k, job)));
-    return from.withLabels(graph, labels, job);
+    return job.stage(
+        "refinement", () -> from.withLabels(graph, step.apply(new Refinement(graph, k, job)), job));
   }
 
   private boolean hasMoreEvidence(Solution challenger, Solution incumbent, double factor) {

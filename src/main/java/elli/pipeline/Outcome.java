@@ -1,7 +1,6 @@
 package elli.pipeline;
 
 import elli.spectral.Convergence;
-import elli.spectral.Embedding;
 import elli.spectral.Spectrum;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +17,10 @@ record Outcome(Solution solution, @Nullable Spectrum plain, long operatorPasses)
 
   /** The outcome of a single embedding. */
   static Outcome of(Solution solution) {
-    Embedding embedding = solution.embedding();
-    Convergence convergence = embedding.convergence();
-    boolean isPlain = embedding.regularization() == 0 && convergence.converged();
+    Convergence convergence = solution.convergence();
+    boolean isPlain = solution.origin().regularization() == 0 && convergence.converged();
     return new Outcome(
-        solution,
-        isPlain ? new Spectrum(embedding.eigenvalues(), convergence) : null,
-        convergence.operatorPasses());
+        solution, isPlain ? solution.origin().spectrum() : null, convergence.operatorPasses());
   }
 
   Outcome with(Solution other) {
@@ -36,8 +32,12 @@ record Outcome(Solution solution, @Nullable Spectrum plain, long operatorPasses)
   }
 
   boolean isWellClustered() {
+    return hasGapRatio(WELL_CLUSTERED);
+  }
+
+  boolean hasGapRatio(double atLeast) {
     Double gapRatio = gapRatio();
-    return gapRatio != null && gapRatio >= WELL_CLUSTERED;
+    return gapRatio != null && gapRatio >= atLeast;
   }
 
   /** max(λk / 2, mean of λ1…λk). */

@@ -5,7 +5,6 @@ import elli.grouping.CosineAssignment;
 import elli.quality.Scores;
 import elli.runtime.Job;
 import elli.spectral.Convergence;
-import elli.spectral.Embedding;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -38,7 +37,8 @@ final class Result implements Clustering {
   /** {@code convergence} is that of the embedding, or of an earlier eigensolve that failed. */
   Result(Selection selection, Outcome outcome, Convergence convergence, Options options, Job job) {
     Solution solution = outcome.solution();
-    Embedding embedding = solution.embedding();
+    Solution.Origin origin = solution.origin();
+    Block embedded = origin.points().get();
     int[] nodes = selection.nodes();
     places = new int[selection.totalNodes()];
     Arrays.fill(places, -1);
@@ -51,23 +51,24 @@ final class Result implements Clustering {
     byId = Arrays.stream(byLabel).sorted(Comparator.comparingLong(Cluster::id)).toList();
     affinities =
         job.stage(
-            "scoring",
-            () -> CosineAssignment.affinities(embedding.points(), solution.partition(), job));
-    points = options.includeEmbedding() ? embedding.points() : null;
+            "scoring", () -> CosineAssignment.affinities(embedded, solution.partition(), job));
+    points = options.includeEmbedding() ? embedded : null;
     componentCount = selection.components().count();
     conductanceLowerBound = outcome.conductanceLowerBound();
     gapRatio = outcome.gapRatio();
-    eigenvalues = Arrays.stream(embedding.eigenvalues()).boxed().toList();
+    eigenvalues = Arrays.stream(solution.eigenvalues()).boxed().toList();
     didConverge = convergence.converged();
     warnings = Warnings.of(selection, outcome, convergence, options);
     Map<String, Object> figures = new LinkedHashMap<>();
     figures.put("kernel", job.kernel().name());
-    figures.put("regularization", embedding.regularization());
+    figures.put("regularization", origin.regularization());
     figures.put("residual", convergence.residual());
     figures.put("operatorPasses", outcome.operatorPasses());
-    figures.put("activePoints", (long) solution.activePoints());
+    figures.put(
+        "activePoints",
+        origin.ellipsoid() == null ? 0L : (long) origin.ellipsoid().active().length);
     figures.put("edgeCount", selection.graph().entryCount() / 2L);
-    figures.put("lastEigenvalueError", embedding.convergence().lastEigenvalueError());
+    figures.put("lastEigenvalueError", solution.convergence().lastEigenvalueError());
     figures.put("stageMillis", job.stageMillis());
     diagnostics = Collections.unmodifiableMap(figures);
   }

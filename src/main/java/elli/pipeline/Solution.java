@@ -1,23 +1,33 @@
 package elli.pipeline;
 
+import elli.dense.Block;
 import elli.graph.Graph;
 import elli.grouping.Ellipsoid;
 import elli.grouping.Partition;
 import elli.quality.Scores;
 import elli.runtime.Job;
+import elli.spectral.Convergence;
 import elli.spectral.Embedding;
+import elli.spectral.Spectrum;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A scored partition of the selected nodes, with the embedding that it started from.
- *
- * @param ellipsoid null if the grouping used none
- */
-record Solution(
-    Embedding embedding, Partition partition, @Nullable Ellipsoid ellipsoid, Scores scores) {
+/** A scored partition of the selected nodes, with the embedding that it started from. */
+record Solution(Origin origin, Partition partition, Scores scores) {
   /** Figures this close, relatively, differ by rounding, which depends on the weights' scale. */
   static final double ROUNDING = 1e-11;
+
+  /**
+   * What is kept of Steps 1 and 2.
+   *
+   * @param ellipsoid null if the grouping used none
+   */
+  record Origin(
+      Supplier<Block> points,
+      Spectrum spectrum,
+      double regularization,
+      @Nullable Ellipsoid ellipsoid) {}
 
   static Solution of(
       Graph graph,
@@ -25,10 +35,16 @@ record Solution(
       Partition partition,
       @Nullable Ellipsoid ellipsoid,
       Job job) {
-    Scores scores =
-        job.stage(
-            "scoring", () -> Scores.of(graph, partition.labels(), partition.clusterCount(), job));
-    return new Solution(embedding, partition, ellipsoid, scores);
+    Spectrum spectrum = new Spectrum(embedding.eigenvalues(), embedding.convergence());
+    Origin origin =
+        new Origin(
+            HeldPoints.of(embedding.points()), spectrum, embedding.regularization(), ellipsoid);
+    return job.stage("scoring", () -> scored(graph, origin, partition, job));
+  }
+
+  private static Solution scored(Graph graph, Origin origin, Partition partition, Job job) {
+    return new Solution(
+        origin, partition, Scores.of(graph, partition.labels(), partition.clusterCount(), job));
   }
 
   static boolean isClearlyBelow(double value, double other) {
@@ -40,16 +56,23 @@ record Solution(
     if (Arrays.equals(labels, labels())) {
       return this;
     }
-    Partition moved = job.stage("scoring", () -> Representatives.choose(graph, labels, k(), job));
-    return of(graph, embedding, moved, ellipsoid, job);
+    return scored(graph, origin, Representatives.choose(graph, labels, k(), job), job);
+  }
+
+  int k() {
+    return partition.clusterCount();
   }
 
   int[] labels() {
     return partition.labels();
   }
 
-  int activePoints() {
-    return ellipsoid == null ? 0 : ellipsoid.active().length;
+  double[] eigenvalues() {
+    return origin.spectrum().eigenvalues();
+  }
+
+  Convergence convergence() {
+    return origin.spectrum().convergence();
   }
 
   int largestSize() {
@@ -58,9 +81,5 @@ record Solution(
 
   int smallestSize() {
     return Arrays.stream(scores.sizes()).min().orElseThrow();
-  }
-
-  int k() {
-    return partition.clusterCount();
   }
 }

@@ -36,21 +36,24 @@ final class Warnings {
               count(selection.keptComponents(), "separate component"),
               solution.k()));
     }
-    if (options.regularization() == null && solution.embedding().regularization() > 0) {
+    if (options.regularization() == null && solution.origin().regularization() > 0) {
       warnings.add(
           String.format(
               Locale.ROOT,
               "The embedding was regularized (`regularization` %s), because the plain one put too"
                   + " many nodes in one cluster. Set `regularization` to 0 to prevent this.",
-              solution.embedding().regularization()));
+              solution.origin().regularization()));
     }
-    if (solution.ellipsoid() != null && !solution.ellipsoid().isOptimal()) {
+    if (solution.origin().ellipsoid() != null && !solution.origin().ellipsoid().isOptimal()) {
       warnings.add(
           "The search for the enclosing ellipsoid ran out of steps, so the representatives may"
               + " differ from the paper's. The scores are exact.");
     }
-    if (convergence.converged() && solution.scores().maxConductance() > 0) {
-      addStructure(outcome, options, warnings);
+    if (convergence.converged()
+        && solution.scores().maxConductance() > 0
+        && !outcome.isWellClustered()) {
+      addStructure(solution, warnings);
+      addGiant(solution, options, warnings);
     }
     return List.copyOf(warnings);
   }
@@ -88,14 +91,10 @@ final class Warnings {
     }
   }
 
-  private static void addStructure(Outcome outcome, Options options, List<String> warnings) {
-    if (outcome.isWellClustered()) {
-      return;
-    }
-    Solution solution = outcome.solution();
+  private static void addStructure(Solution solution, List<String> warnings) {
     Scores scores = solution.scores();
     int k = solution.k();
-    double[] eigenvalues = solution.embedding().eigenvalues();
+    double[] eigenvalues = solution.eigenvalues();
     String unclear = "The graph has no clear " + k + "-way structure: ";
     String advice = " `elli.spectrum` shows whether another k fits better.";
     if (scores.meanConductance() >= LEAKY) {
@@ -119,6 +118,9 @@ final class Warnings {
                   eigenvalues[k])
               + advice);
     }
+  }
+
+  private static void addGiant(Solution solution, Options options, List<String> warnings) {
     int largest = solution.largestSize();
     int all = solution.labels().length;
     if (options.objective() != Objective.COMMUNITIES && largest >= GIANT_SHARE * all) {

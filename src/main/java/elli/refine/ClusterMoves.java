@@ -9,6 +9,11 @@ import java.util.SplittableRandom;
 final class ClusterMoves {
   private static final int MAX_FAILURES = 3;
 
+  /** How far down their queues a perturbation reaches for its merge and its split. */
+  private static final int MEAN_MERGE_RANK = 2;
+
+  private static final int MEAN_SPLIT_RANK = 4;
+
   private final NodeHeap splits;
   private final SplittableRandom random;
   private final Effort effort;
@@ -64,8 +69,8 @@ final class ClusterMoves {
   void perturb(Clusters clusters) {
     Merges merges = listMerges(clusters);
     listSplits(clusters);
-    int cluster = pick(merges.queue());
-    int node = pick(splits);
+    int cluster = pick(merges.queue(), MEAN_MERGE_RANK);
+    int node = pick(splits, MEAN_SPLIT_RANK);
     splits.clear();
     if (cluster >= 0 && node >= 0) {
       moveAll(clusters, merges.members(), cluster, merges.partners()[cluster]);
@@ -75,12 +80,26 @@ final class ClusterMoves {
   }
 
   /** One of the first few in the queue, or -1 if it is empty. */
-  private int pick(NodeHeap queue) {
+  private int pick(NodeHeap queue, int meanRank) {
     int picked = -1;
-    while (!queue.isEmpty() && (picked < 0 || random.nextInt(3) > 0)) {
+    while (!queue.isEmpty() && (picked < 0 || random.nextInt(meanRank) > 0)) {
       picked = queue.removeLowest();
     }
     return picked;
+  }
+
+  /**
+   * Fills the empty clusters from {@code used} on with the best splits; returns how many are used.
+   */
+  int split(Clusters clusters, int used) {
+    listSplits(clusters);
+    int next = used;
+    for (int node; next < clusters.count() && (node = nextSplit(clusters)) >= 0; next++) {
+      clusters.move(node, next);
+    }
+    splits.clear();
+    clusters.rescale();
+    return next;
   }
 
   /** Makes the cheapest merges, at most {@code count} of them, and returns how many. */

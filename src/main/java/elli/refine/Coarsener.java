@@ -24,6 +24,11 @@ final class Coarsener {
       }
       return lifted;
     }
+
+    /** Labels of a level as labels of the next finer one. */
+    int[] project(int[] labels, int depth) {
+      return Arrays.stream(parents.get(depth - 1)).map(parent -> labels[parent]).toArray();
+    }
   }
 
   private static final int PASSES = 2;

@@ -10,12 +10,24 @@ package elli.refine;
  *
  * @param edgesPerVolume turns volume into a number of edges, so the scale of weights drops out
  * @param labelWeight how much of the labels' cost counts, from 0 to 1
+ * @param minPopulation the nodes that a cluster should have, which is no part of the model
+ * @param shortfallCost the penalty for each node that it lacks
  * @param background the weight expected between clusters for each product of two unit volumes
  */
-record DescriptionLength(double edgesPerVolume, double labelWeight, double background)
+record DescriptionLength(
+    double edgesPerVolume,
+    double labelWeight,
+    int minPopulation,
+    double shortfallCost,
+    double background)
     implements Cost {
   /** Stands in for a background of zero, whose logarithm does not exist. */
   private static final double MIN_DENSITY = 1e-60;
+
+  /**
+   * About the most that cutting one edge costs, so a shortfall outweighs moving an average node.
+   */
+  private static final double MAX_EDGE_NATS = 10;
 
   private static final double LOG_2 = 0.6931471805599453;
   private static final long ROOT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
@@ -28,12 +40,17 @@ record DescriptionLength(double edgesPerVolume, double labelWeight, double backg
   static Cost of(Level level) {
     double edges = level.entryCount() / 2.0;
     double labelWeight = Math.min(1, edges / (2.0 * level.nodeCount()));
-    return new DescriptionLength(edges / level.totalVolume(), labelWeight, 0);
+    return new DescriptionLength(edges / level.totalVolume(), labelWeight, 0, 0, 0);
   }
 
-  /** Without the labels' cost, so that even a graph without structure is cut into large parts. */
-  static Cost withFreeLabels(Level level) {
-    return new DescriptionLength(level.entryCount() / 2.0 / level.totalVolume(), 0, 0);
+  /**
+   * With free labels and a least size, so that even a graph without structure is cut into parts
+   * that are worth having.
+   */
+  static Cost withLeastSize(Level level, int minPopulation) {
+    double edges = level.entryCount() / 2.0;
+    double shortfallCost = MAX_EDGE_NATS * 2 * edges / level.nodeCount();
+    return new DescriptionLength(edges / level.totalVolume(), 0, minPopulation, shortfallCost, 0);
   }
 
   @Override
@@ -43,7 +60,9 @@ record DescriptionLength(double edgesPerVolume, double labelWeight, double backg
     // The Poisson log-likelihood ratio of the cluster's own density to the background.
     double saved =
         inside > expected && expected > 0 ? inside * (log(inside / expected) - 1) + expected : 0;
-    return -edgesPerVolume * saved - labelWeight * population * log(population);
+    return shortfallCost * Math.max(0, minPopulation - population)
+        - edgesPerVolume * saved
+        - labelWeight * population * log(population);
   }
 
   @Override
@@ -58,7 +77,11 @@ record DescriptionLength(double edgesPerVolume, double labelWeight, double backg
     }
     double density = pairs > 0 ? cut / pairs : 0;
     return new DescriptionLength(
-        edgesPerVolume, labelWeight, Math.max(MIN_DENSITY / volume, density));
+        edgesPerVolume,
+        labelWeight,
+        minPopulation,
+        shortfallCost,
+        Math.max(MIN_DENSITY / volume, density));
   }
 
   /**

@@ -18,6 +18,11 @@ final class Multilevel {
   /** The finest level has nodes worth splitting off only if clusters are smaller than this. */
   private static final int SMALL_CLUSTER = 16;
 
+  /** The fewest trial clusters that {@link #sprout} starts on a level. */
+  private static final int MIN_SPROUTS = 4;
+
+  private static final int SPROUT_LEVELS = 4;
+
   private final Level finest;
   private final int k;
   private final SplittableRandom random;
@@ -68,13 +73,46 @@ final class Multilevel {
     Level level = hierarchy.levels().get(depth);
     int[] labels = new int[level.nodeCount()];
     Arrays.setAll(labels, node -> node);
+    mergeDown(level, labels, labels.length, costs.get(0), 8);
+    return descend(hierarchy, depth, labels, costs);
+  }
+
+  /**
+   * Starts trial clusters from the most promising nodes of several levels, lets them take shape
+   * beside the others, and then merges away the weakest of all. An exchange misses a good cluster
+   * that no coarse node matches closely enough; this does not.
+   */
+  Clusters sprout(int[] start, List<Cost> costs) {
+    Hierarchy hierarchy = coarsen(start);
+    int depth =
+        Math.min(coarsestWith(hierarchy, NODES_PER_CLUSTER * k), 1 + random.nextInt(SPROUT_LEVELS));
+    int[] labels = hierarchy.lift(start, depth).clone();
+    int count = k;
+    for (; depth > 0; depth--) {
+      int most = count + Math.max(MIN_SPROUTS, k / 4);
+      Clusters clusters =
+          new Clusters(hierarchy.levels().get(depth), labels, most, costs.get(0), effort);
+      count = clusterMoves.split(clusters, count);
+      nodeMoves.descend(clusters);
+      nodeMoves.searchLocally(clusters);
+      labels = hierarchy.project(labels, depth);
+    }
+    Clusters clusters = new Clusters(finest, labels, count, costs.get(0), effort);
+    nodeMoves.descend(clusters);
+    nodeMoves.searchLocally(clusters);
+    mergeDown(finest, labels, count, costs.get(costs.size() - 1), 2);
+    return descend(hierarchy, 0, labels, costs);
+  }
+
+  /** Merges clusters until k remain, in rounds that each remove at most one in {@code pace}. */
+  private void mergeDown(Level level, int[] labels, int start, Cost cost, int pace) {
     // The graph has at most k components, so some merge is always possible.
-    for (int count = labels.length; count > k; count = Groups.renumber(labels, count)) {
-      Clusters clusters = new Clusters(level, labels, count, costs.get(0), effort);
-      clusterMoves.merge(clusters, count > 8 * k ? count / 2 : Math.min(count - k, 1 + count / 8));
+    for (int count = start; count > k; count = Groups.renumber(labels, count)) {
+      Clusters clusters = new Clusters(level, labels, count, cost, effort);
+      clusterMoves.merge(
+          clusters, count > 8 * k ? count / 2 : Math.min(count - k, 1 + count / pace));
       nodeMoves.descend(clusters);
     }
-    return descend(hierarchy, depth, labels, costs);
   }
 
   /** Improves a partition by greedy moves of single nodes only. */
@@ -114,8 +152,7 @@ final class Multilevel {
       if (depth == 0) {
         return clusters;
       }
-      int[] coarse = labels;
-      labels = Arrays.stream(hierarchy.parents().get(depth - 1)).map(p -> coarse[p]).toArray();
+      labels = hierarchy.project(labels, depth);
     }
   }
 }

@@ -18,10 +18,10 @@ public final class Refinement {
   private static final long SMALL_COMMUNITIES_WORK = 6_000_000;
   private static final long SMALL_CONDUCTANCE_WORK = 30_000_000;
 
-  /** Readings of the graph per eigensolver pass. Half a reading takes about as long as a pass. */
-  private static final double COMMUNITIES_SWEEPS = 0.3;
+  /** Readings of the graph per eigensolver pass. A reading takes as long as about five passes. */
+  private static final double COMMUNITIES_SWEEPS = 0.15;
 
-  private static final double CONDUCTANCE_SWEEPS = 0.6;
+  private static final double CONDUCTANCE_SWEEPS = 0.3;
 
   /**
    * Long paths and meshes take the eigensolver thousands of passes, but are no harder to refine.
@@ -75,24 +75,24 @@ public final class Refinement {
    *
    * @param passes the eigensolver's work on this graph, which sets the search's budget
    */
-  public int[] communities(List<int[]> starts, int passes) {
+  public int[] communities(int[] start, int passes) {
     long budget = budget(COMMUNITIES_SWEEPS, passes, SMALL_COMMUNITIES_WORK);
-    return Search.run(level, k, Goal.lowest(DescriptionLength.of(level)), starts, budget, job);
+    return Search.run(level, k, Goal.lowest(DescriptionLength.of(level)), start, budget, job);
   }
 
-  /** Searches for dense parts that are large, whether or not the graph has any to speak of. */
-  public int[] largeParts(int passes) {
-    long budget = budget(COMMUNITIES_SWEEPS, passes, SMALL_COMMUNITIES_WORK) / 2;
+  /** Searches for dense parts of at least {@code minSize} nodes, whether or not the graph has k. */
+  public int[] sizeableParts(int[] start, int minSize, int passes) {
+    long budget = budget(COMMUNITIES_SWEEPS, passes, SMALL_COMMUNITIES_WORK);
     return Search.run(
-        level, k, Goal.lowest(DescriptionLength.withFreeLabels(level)), List.of(), budget, job);
+        level, k, Goal.lowest(DescriptionLength.withLeastSize(level, minSize)), start, budget, job);
   }
 
   /**
    * Searches for the lowest maximum conductance; the parameters are those of {@link #communities}.
    */
-  public int[] lowestConductance(List<int[]> starts, int passes) {
+  public int[] lowestConductance(int[] start, int passes) {
     long budget = budget(CONDUCTANCE_SWEEPS, passes, SMALL_CONDUCTANCE_WORK);
-    return Search.run(level, k, Goal.lowestMaxConductance(), starts, budget, job);
+    return Search.run(level, k, Goal.lowestMaxConductance(), start, budget, job);
   }
 
   private long budget(double sweepsPerPass, int passes, long smallGraphWork) {

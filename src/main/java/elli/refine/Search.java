@@ -6,11 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An evolutionary search over multilevel cycles. Each of two lanes holds a champion, and crosses it
- * with challengers that are built afresh or made by perturbing it. At the end the champions are
- * crossed with each other.
+ * with challengers that are built afresh or derived from it. At the end the champions are crossed
+ * with each other.
  *
  * <p>The number of lanes and their random numbers are fixed, and the budget is counted in work, so
  * the result does not depend on threads or time.
@@ -19,11 +20,8 @@ final class Search {
   /** Every lane holds a hierarchy of its own, so memory limits their number. */
   static final int LANES = 2;
 
-  /** Perturbed challengers for each one that is built afresh. */
-  private static final int PERTURBATIONS = 2;
-
   /** A lane stops after this many challengers in a row have brought nothing. */
-  private static final int MAX_IDLE_ROUNDS = 60;
+  private static final int MAX_IDLE_ROUNDS = 30;
 
   private record Candidate(int[] labels, double score, double verdict) {}
 
@@ -48,13 +46,17 @@ final class Search {
   /**
    * The best partition found. Each lane runs at least one cycle.
    *
-   * @param starts partitions to start from, the most promising first
+   * @param start the first lane's first partition; the other begins without its bias
    * @param budget the work of each lane
    */
-  static int[] run(Level level, int k, Goal goal, List<int[]> starts, long budget, Job job) {
+  static int[] run(Level level, int k, Goal goal, int[] start, long budget, Job job) {
     Search[] lanes = new Search[LANES];
-    Arrays.setAll(lanes, lane -> new Search(level, k, goal, budget, lane, job));
-    job.forEach(LANES, (lane, worker) -> lanes[lane].explore(starts, lane));
+    job.forEach(
+        LANES,
+        (lane, worker) -> {
+          lanes[lane] = new Search(level, k, goal, budget, lane, job);
+          lanes[lane].explore(lane == 0 ? start : null);
+        });
     List<Candidate> champions =
         Arrays.stream(lanes)
             .map(lane -> lane.champion)
@@ -68,32 +70,31 @@ final class Search {
         .labels();
   }
 
-  /** The first lane works through the starts, so the other begins without their bias. */
-  private void explore(List<int[]> starts, int lane) {
-    List<int[]> own = lane == 0 ? starts : List.of();
-    int idle = 0;
-    for (int round = 0; round == 0 || (idle < MAX_IDLE_ROUNDS && affords(2)); round++) {
+  private void explore(int @Nullable [] start) {
+    champion =
+        cycle(
+            () ->
+                start == null ? cycles.create(goal.rough()) : cycles.improve(start, goal.rough()));
+    for (int round = 0, idle = 0; idle < MAX_IDLE_ROUNDS && affords(2); round++) {
       double before = champion.score();
-      int turn = round;
-      challenge(cycle(() -> challenger(own, turn)));
+      challenge(cycle(challenger(round)));
       idle = champion.score() < before ? 0 : idle + 1;
     }
   }
 
-  private Clusters challenger(List<int[]> starts, int round) {
-    if (round < starts.size()) {
-      return cycles.improve(starts.get(round), goal.rough());
-    }
-    return (round - starts.size()) % (PERTURBATIONS + 1) == 0
-        ? cycles.create(goal.rough())
-        : cycles.perturb(champion.labels(), goal.rough());
+  private Supplier<Clusters> challenger(int round) {
+    return switch (round % 3) {
+      case 0 -> () -> cycles.sprout(champion.labels(), goal.rough());
+      case 1 -> () -> cycles.create(goal.rough());
+      default -> () -> cycles.perturb(champion.labels(), goal.rough());
+    };
   }
 
   private void challenge(Candidate challenger) {
     boolean wins = challenger.score() < champion.score();
     Candidate loser = wins ? champion : challenger;
     champion = wins ? challenger : champion;
-    if (loser.labels().length > 0 && affords(2)) {
+    if (affords(2)) {
       Candidate child =
           cycle(() -> cycles.combine(champion.labels(), loser.labels(), List.of(goal.fine())));
       champion = child.score() <= champion.score() ? child : champion;

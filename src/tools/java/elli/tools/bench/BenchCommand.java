@@ -2,6 +2,7 @@ package elli.tools.bench;
 
 import elli.tools.bench.memory.MemoryCommand;
 import elli.tools.bench.paper.PaperCommand;
+import elli.tools.bench.quality.QualityCommand;
 import elli.tools.bench.speed.SpeedCommand;
 import picocli.CommandLine.Command;
 
@@ -10,5 +11,10 @@ import picocli.CommandLine.Command;
     name = "bench",
     description = "Measures the figures in the manual again.",
     synopsisSubcommandLabel = "BENCHMARK",
-    subcommands = {SpeedCommand.class, PaperCommand.class, MemoryCommand.class})
+    subcommands = {
+      SpeedCommand.class,
+      QualityCommand.class,
+      PaperCommand.class,
+      MemoryCommand.class
+    })
 public final class BenchCommand {}

@@ -1,0 +1,121 @@
+package elli.refine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import elli.graph.Graph;
+import elli.kernel.Kernels;
+import elli.quality.Agreement;
+import elli.quality.Scores;
+import elli.refine.Coarsener.Hierarchy;
+import elli.runtime.Job;
+import elli.runtime.Monitor;
+import elli.testing.Graphs;
+import elli.tools.data.PlantedGraph;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RefinementTest {
+  @AutoClose private final Job job = Job.of(2);
+
+  private static int[] stripes(Graph graph, int k) {
+    return IntStream.range(0, graph.nodeCount()).map(node -> node % k).toArray();
+  }
+
+  @Test
+  void findsPlantedBlocksFromAMeaninglessStart() {
+    PlantedGraph planted = new PlantedGraph(1200, 6, 16, 0.2, 1);
+    Graph graph = planted.toGraph(job);
+    int[] start = stripes(graph, 6);
+    Refinement refinement = new Refinement(graph, 6, job);
+    int[] found = refinement.communities(start, 0);
+    assertThat(Agreement.of(found, planted.truth(), job).accuracy()).isOne();
+    assertThat(refinement.evidence(found)).isPositive();
+    assertThat(refinement.evidence(start)).isNegative();
+    assertThat(start).isEqualTo(stripes(graph, 6));
+  }
+
+  @Test
+  void findsTheLowestConductanceOfARingOfCliques() {
+    Graph ring = Graphs.ringOfCliques(24, 5);
+    int[] found = new Refinement(ring, 6, job).lowestConductance(stripes(ring, 6), 0);
+    assertThat(Scores.of(ring, found, 6, job).maxConductance()).isEqualTo(2.0 / (4 * 22));
+  }
+
+  /** At degree 60, the first coarse levels do not fit and are skipped. */
+  @ParameterizedTest
+  @ValueSource(ints = {6, 60})
+  void coarseLevelsKeepEveryClustersCutAndVolume(int degree) {
+    PlantedGraph planted = new PlantedGraph(2000, 4, degree, 0.4, 2);
+    Graph graph = planted.toGraph(job);
+    Scores exact = Scores.of(graph, planted.truth(), 4, job);
+    Effort effort = new Effort(job);
+    Hierarchy hierarchy =
+        new Coarsener(Level.of(graph, job), new SplittableRandom(1), effort)
+            .coarsen(planted.truth(), 4);
+    assertThat(hierarchy.levels().get(hierarchy.levels().size() - 1).nodeCount()).isLessThan(100);
+    for (int depth = 0; depth < hierarchy.levels().size(); depth++) {
+      int[] labels = hierarchy.lift(planted.truth(), depth);
+      Clusters clusters =
+          new Clusters(hierarchy.levels().get(depth), labels, 4, ConductancePower.to(2), effort);
+      for (int c = 0; c < 4; c++) {
+        assertThat(clusters.cut(c) / clusters.volume(c))
+            .isCloseTo(exact.conductance(c), within(1e-6));
+        assertThat(clusters.population(c)).isEqualTo(500);
+      }
+    }
+  }
+
+  @Test
+  void movesKeepTheSumsThatARecountGives() {
+    Level level = Level.of(new PlantedGraph(200, 4, 10, 0.3, 3).toGraph(job), job);
+    Cost cost = DescriptionLength.of(level);
+    int[] labels = IntStream.range(0, 200).map(node -> node % 4).toArray();
+    Clusters clusters = new Clusters(level, labels, 4, cost, new Effort(job));
+    SplittableRandom random = new SplittableRandom(4);
+    for (int move = 0; move < 500; move++) {
+      int node = random.nextInt(200);
+      clusters.move(node, (labels[node] + 1 + random.nextInt(3)) % 4);
+    }
+    Clusters recount = new Clusters(level, labels, 4, cost, new Effort(job));
+    assertThat(cost.score(clusters)).isCloseTo(cost.score(recount), within(1e-9));
+    for (int node = 0; node < 200; node++) {
+      assertThat(clusters.leaving(node)).isCloseTo(recount.leaving(node), within(1e-9));
+    }
+  }
+
+  @Test
+  void logarithmAgreesWithTheLibrarys() {
+    for (double x = 1e-70; x < 1e70; x *= 1.0371) {
+      assertThat(DescriptionLength.log(x)).isCloseTo(StrictMath.log(x), within(1e-13));
+    }
+  }
+
+  @Test
+  void stopsAtTheFirstCheckAfterItIsToldTo() {
+    Graph torus = Graphs.torus(100);
+    AtomicInteger checks = new AtomicInteger();
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public void checkStop() {
+            if (checks.incrementAndGet() >= 100) {
+              throw new CancellationException();
+            }
+          }
+        };
+    try (Job stopping = new Job(2, Kernels.best(), monitor)) {
+      Refinement refinement = new Refinement(torus, 8, stopping);
+      assertThatThrownBy(() -> refinement.lowestConductance(stripes(torus, 8), 0))
+          .isInstanceOf(CancellationException.class);
+    }
+    assertThat(checks.get()).isBetween(100, 99 + Search.LANES);
+  }
+}

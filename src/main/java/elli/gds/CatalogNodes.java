@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.gds.NodeLabel;
 import org.neo4j.gds.api.IdMap;
@@ -21,6 +22,7 @@ import org.neo4j.graphdb.Node;
  */
 final class CatalogNodes {
   private static final int SLOTS_PER_STOP_CHECK = 1 << 12;
+  private static final int SAMPLE_SIZE = 200;
 
   private final IdMap idMap;
   private final int slotCount;
@@ -110,6 +112,16 @@ final class CatalogNodes {
       }
       visitor.accept(slot);
     }
+  }
+
+  /** Some of the nodes, spread over the graph. */
+  NodeIds sample() {
+    return NodeIds.of(
+        LongStream.range(0, SAMPLE_SIZE)
+            .map(i -> selected.nextSetBit((int) (i * slotCount / SAMPLE_SIZE)))
+            .filter(slot -> slot >= 0)
+            .map(this::id)
+            .toArray());
   }
 
   /** Numbered by id and not by slot, so that the result is that of the stored graph. */

@@ -34,6 +34,11 @@ abstract class CatalogSource implements Source {
         : new CatalogRelationships(graph, job);
   }
 
+  @Override
+  public final NodeIds sample(Job job) {
+    return selection.sample();
+  }
+
   /** GDS gives a node without a seed the lowest integer, and mutate gives it -1. */
   @Override
   public final long[] seeds(NodeIds nodes, String property, Job job) {

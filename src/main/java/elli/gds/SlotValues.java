@@ -59,11 +59,13 @@ final class SlotValues {
   }
 
   /** What the three properties have in common. */
-  private abstract class Column {
+  private abstract class Column implements NodePropertyValues {
+    @Override
     public long nodeCount() {
       return places.length;
     }
 
+    @Override
     public boolean hasValue(long slot) {
       return places[(int) slot] != NOT_SELECTED;
     }

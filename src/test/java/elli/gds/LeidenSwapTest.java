@@ -95,6 +95,17 @@ class LeidenSwapTest {
   }
 
   @Test
+  void estimatesMoreForWritingToNodesThatHoldMuch() {
+    Catalog heavy = Catalog.untidy().project("'LINK'");
+    String estimate = "CALL gds.elli.write.estimate($name, {k: 2, writeProperty: 'c'})";
+    long before = (Long) heavy.row(estimate).get("bytesMax");
+
+    heavy.query("MATCH (n:Own) SET n.vector = [i IN range(1, 2000) | i / 7.0]");
+
+    assertThat((Long) heavy.row(estimate).get("bytesMax")).isGreaterThan(before);
+  }
+
+  @Test
   void estimatesInTheColumnsOfGds() {
     assertThat(graph.row("CALL gds.elli.mutate.estimate($name, {k: 4, mutateProperty: 'c'})"))
         .containsOnlyKeys(graph.row("CALL gds.leiden.stream.estimate($name, {})").keySet());

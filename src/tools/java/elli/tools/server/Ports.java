@@ -26,6 +26,7 @@ record Ports(int bolt, int http) {
     }
   }
 
+  @SuppressWarnings("AddressSelection") // A literal has one address.
   private static ServerSocket bind(int port) {
     try {
       return new ServerSocket(port, 1, InetAddress.getByName(LOOPBACK));

@@ -47,7 +47,9 @@ final class HeapGuard {
   private long others;
 
   private long nextCollectionNanos = System.nanoTime();
-  private boolean freedSinceCollection;
+
+  /** What jobs have given back since the last collection, and may have left as garbage. */
+  private long freed;
 
   HeapGuard(Heap heap) {
     this.heap = heap;
@@ -67,9 +69,13 @@ final class HeapGuard {
     long usable = (long) (USABLE_SHARE * heap.maxBytes());
     long allowed = jobs == 0 ? usable : (long) (JOINT_SHARE * heap.maxBytes());
     if (bytes > held) {
-      look(claimed, wanted);
-      if (wanted <= allowed && others + wanted > usable && collect()) {
-        look(claimed, wanted);
+      // Once a job runs, the newest objects are mostly its own.
+      boolean withNewest = held == 0 && wanted > LARGE_SHARE * heap.maxBytes();
+      look(claimed, withNewest);
+      long missing = others + wanted - usable;
+      if (missing > 0 && wanted <= allowed && (held > 0 || freed >= missing || isRested())) {
+        collect();
+        look(claimed, withNewest);
       }
       long available = Math.min(allowed, usable - others) - jobs;
       if (bytes > available) {
@@ -81,7 +87,8 @@ final class HeapGuard {
   }
 
   synchronized void release(Object owner) {
-    freedSinceCollection |= claims.remove(owner) != null;
+    Claim claim = claims.remove(owner);
+    freed += claim == null ? 0 : claim.bytes();
   }
 
   /**
@@ -96,25 +103,31 @@ final class HeapGuard {
   }
 
   synchronized long claimedBytes() {
-    freedSinceCollection |= claims.values().removeIf(claim -> !claim.alive().getAsBoolean());
+    Map.copyOf(claims)
+        .forEach(
+            (owner, claim) -> {
+              if (!claim.alive().getAsBoolean()) {
+                release(owner);
+              }
+            });
     return claims.values().stream().mapToLong(Claim::bytes).sum();
   }
 
   /** Running jobs have allocated an unknown part of their claims, which bounds the rest. */
-  private void look(long claimed, long wanted) {
-    long used = heap.usedBytes(wanted > LARGE_SHARE * heap.maxBytes());
+  private void look(long claimed, boolean withNewest) {
+    long used = heap.usedBytes(withNewest);
     others = Math.max(Math.min(others, used), used - claimed);
   }
 
+  private boolean isRested() {
+    return System.nanoTime() - nextCollectionNanos >= 0;
+  }
+
   /** Only a collection tells garbage from live data, so one comes before a refusal. */
-  private boolean collect() {
+  private void collect() {
     long start = System.nanoTime();
-    if (!freedSinceCollection && start - nextCollectionNanos < 0) {
-      return false;
-    }
     heap.collect();
     nextCollectionNanos = start + COLLECTION_SPACING * (System.nanoTime() - start);
-    freedSinceCollection = false;
-    return true;
+    freed = 0;
   }
 }

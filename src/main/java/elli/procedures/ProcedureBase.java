@@ -3,6 +3,7 @@ package elli.procedures;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.sink.PartialWriteException;
 import elli.source.Source;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,10 @@ public abstract class ProcedureBase {
       Run run = new Run(this, Config.parse(configuration, Keys.join(keys, Keys.RUN)));
       return run.execute(body);
     } catch (RuntimeException | OutOfMemoryError e) {
+      if (e instanceof PartialWriteException) {
+        // The client that should hear how far the write got may be gone.
+        log.warn("ELLI: %s", e.getMessage());
+      }
       throw ClientError.of(e);
     }
   }

@@ -17,6 +17,12 @@ final class Reservation implements AutoCloseable {
   private static final Pattern LIMIT =
       Pattern.compile("limit ([\\d.,]+) (\\w+)\\..* (\\S+) threshold");
 
+  /**
+   * At each release Neo4j returns only a quarter of a transaction's unused memory to the pool that
+   * others draw on. So many releases leave a ten-thousandth.
+   */
+  private static final int RELEASE_STEPS = 32;
+
   private final HeapGuard guard;
   private final ProcedureMemoryTracker tracker;
   private long tracked;
@@ -48,9 +54,17 @@ final class Reservation implements AutoCloseable {
     if (bytes > tracked) {
       tracker.allocateHeap(bytes - tracked);
     } else if (bytes < tracked) {
-      tracker.releaseHeap(tracked - bytes);
+      release(tracked - bytes);
     }
     tracked = bytes;
+  }
+
+  private void release(long bytes) {
+    long steps = Math.min(bytes, RELEASE_STEPS);
+    tracker.releaseHeap(bytes - steps);
+    for (int step = 0; step < steps; step++) {
+      tracker.releaseHeap(1);
+    }
   }
 
   /** Gives up bytes that are about to become the transaction's state. The guard keeps them. */
@@ -108,6 +122,7 @@ final class Reservation implements AutoCloseable {
     if (!closed) {
       closed = true;
       guard.release(this);
+      track(0);
       tracker.close();
     }
   }

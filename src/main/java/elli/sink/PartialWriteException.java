@@ -11,8 +11,8 @@ public final class PartialWriteException extends ElliException {
     super(
         String.format(
             Locale.ROOT,
-            "The write stopped after committing %,d of %,d nodes, and running the same call again"
-                + " completes it. %s",
+            "The write stopped after committing %,d of %,d nodes. %s The same call completes it"
+                + " once the cause is gone.",
             committed,
             nodes,
             cause.getMessage()),

@@ -27,7 +27,7 @@ final class WriteCost {
   /** A property record that is loaded, and what it takes on top if it changes. */
   private static final int RECORD_BYTES = 780;
 
-  private static final int CHANGED_RECORD_BYTES = 600;
+  private static final int CHANGED_RECORD_BYTES = 300;
   private static final int BLOCKS_PER_RECORD = 4;
 
   /** A longer value takes one block, and lies outside the record in a chain of pieces. */
@@ -108,6 +108,9 @@ final class WriteCost {
     }
     if (value instanceof Boolean || CypherValues.isInteger(value) || value instanceof Float) {
       return Integer.BYTES;
+    }
+    if (!(value instanceof Number) && !CypherValues.isList(value)) {
+      return INLINE_LENGTH;
     }
     if (value instanceof Object[] items) {
       return Arrays.stream(items).mapToLong(item -> Integer.BYTES + length(item)).sum();

@@ -67,6 +67,15 @@ class HeapGuardTest {
   }
 
   @Test
+  void aRunningJobIsNotRefusedForItsOwnGarbage() {
+    heap.garbage = 800;
+    assertThat(guard.claim("job", 300)).isNull();
+    heap.garbage = 900;
+
+    assertThat(guard.claim("job", 600)).isNull();
+  }
+
+  @Test
   void neitherASmallJobNorAHopelessOneForcesACollection() {
     heap.newest = 890;
 

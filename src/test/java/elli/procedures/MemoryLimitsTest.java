@@ -65,11 +65,12 @@ class MemoryLimitsTest {
     assertThat(cliques.row("elli.write", keys)).containsEntry("nodePropertiesWritten", 60_000L);
   }
 
+  /** One record each: with assertions on, Neo4j loads and counts further ones several times. */
   @ParameterizedTest
   @ValueSource(
       strings = {
         "n.vector = [i IN range(1, 300) | rand()]",
-        "n.a = 0.5, n.b = 0.5, n.c = 0.5, n.d = 0.5, n.e = 'some text of no interest'",
+        "n.text = reduce(text = '', i IN range(1, 40) | text + 'Of no interest. ')",
         "n.index = null"
       })
   void aWriteFitsWithinItsEstimateWhateverTheNodesHold(String properties) {
@@ -101,7 +102,7 @@ class MemoryLimitsTest {
   @Test
   void memoryComesBackWhenAStreamIsAbandonedOrRepeated() {
     long need = Calls.get(cliques.row("elli.stream.estimate", "k", 2), "bytesMax");
-    limit(ALL, 2 * need);
+    limit(ALL, need + ByteUnit.mebiBytes(8));
     String firstRow = "CALL elli.stream($config) YIELD communityId RETURN communityId LIMIT 1";
 
     try (Transaction transaction = database.service().beginTx()) {

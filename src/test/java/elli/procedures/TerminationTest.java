@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import elli.testing.Graphs;
 import elli.testing.TestDatabase;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeAll;
@@ -67,6 +68,22 @@ class TerminationTest {
     assertThat(hook.finished).isEmpty();
     assertThat(failure.code()).isEqualTo("Neo.ClientError.Transaction.Terminated");
     assertNothingIsLeft();
+  }
+
+  @Test
+  void aTerminatedWriteInBatchesSaysHowFarItGot() {
+    WatchedProcedures.at(
+        "write", 2, () -> database.row(TERMINATE, Map.of("job", "[halved] write")));
+
+    Neo4jException failure =
+        failure(
+            calls.with("k", 6, "writeProperty", "c", "jobId", "halved", "batchSize", 2),
+            TransactionConfig.empty());
+
+    long written = calls.stored("c").stream().filter(id -> id != null).count();
+    assertThat(failure.code()).isEqualTo("Neo.ClientError.Transaction.Terminated");
+    assertThat(failure)
+        .hasMessageContaining(String.format(Locale.ROOT, "committing %,d of 1,600", written));
   }
 
   @Test

@@ -6,7 +6,7 @@ let zoomed = d3.zoomIdentity;
 
 /** Sets each drawn node's place and radius on the screen. */
 function project() {
-  const fitted = fit(drawnNodes, canvas.clientWidth, canvas.clientHeight, 26, 3);
+  const fitted = fit(drawnNodes, canvas.clientWidth, canvas.clientHeight, 32, 3);
   for (const node of drawnNodes) {
     [node.px, node.py] = zoomed.apply(fitted.apply([node.x, node.y]));
     node.pr = Math.max(1.5, node.r * fitted.k * zoomed.k ** 0.6);

@@ -92,7 +92,7 @@ class ClusterCommandTest {
         "--out edges.csv|2|never overwritten",
         "--report link.csv|2|never overwritten",
         "--out same.txt --report ./same.txt|2|both name",
-        "--out - --report -|2|both name",
+        "--out - --report /dev/stdout|2|both name",
         "--out missing/nodes.csv|3|there is no folder",
         "--report .|3|it is a folder",
         "--separator tab|3|edges.csv, line"

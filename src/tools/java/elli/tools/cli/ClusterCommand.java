@@ -82,8 +82,8 @@ final class ClusterCommand implements Callable<Integer> {
     Map<String, Object> configuration = clustering.configuration(spec.commandLine());
     String name = file.equals(STANDARD_STREAM) ? "graph" : String.valueOf(file.getFileName());
     String stem = FilenameUtils.removeExtension(name.replaceFirst("(?i)\\.gz$", ""));
-    Path csvPath = out == null ? Path.of(stem + "-clusters.csv") : out;
-    Path reportPath = report == null ? Path.of(stem + "-report.html") : report;
+    Path csvPath = destination(out, stem + "-clusters.csv");
+    Path reportPath = destination(report, stem + "-report.html");
     checkOutputs(csvPath, reportPath);
     EdgeList edges = read();
 
@@ -119,6 +119,14 @@ final class ClusterCommand implements Callable<Integer> {
   /** The heap is this command's alone, so its size is the one limit that a refusal should name. */
   private static void allowWholeHeap(DatabaseManagementServiceBuilder settings) {
     settings.setConfig(GraphDatabaseSettings.memory_transaction_global_max_size, 0L);
+  }
+
+  /** /dev/stdout may lead to a log that the shell appends to, which must not be replaced. */
+  private static Path destination(@Nullable Path given, String fallback) {
+    if (given == null) {
+      return Path.of(fallback);
+    }
+    return given.equals(Path.of("/dev/stdout")) ? STANDARD_STREAM : given;
   }
 
   private void checkOutputs(Path csvPath, Path reportPath) {

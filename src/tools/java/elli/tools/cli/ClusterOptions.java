@@ -52,7 +52,7 @@ final class ClusterOptions {
   @Option(
       names = "--min-component-size",
       paramLabel = "N",
-      description = "Set smaller components aside; 2 keeps all.")
+      description = "Set components of fewer nodes aside.")
   private @Nullable Long minComponentSize;
 
   @Option(

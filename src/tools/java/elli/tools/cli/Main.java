@@ -83,12 +83,26 @@ public final class Main {
   /** A refusal is printed without the layers that Neo4j wraps it in; anything else is a bug. */
   private static int failed(Exception failure, CommandLine command, ParseResult parsed)
       throws Exception {
+    if (isShuttingDown()) {
+      command.getErr().println("elli: interrupted.");
+      return REFUSED;
+    }
     ElliException refusal = ExceptionUtils.throwableOfType(failure, ElliException.class);
     if (refusal == null) {
       throw failure;
     }
     command.getErr().println("elli: " + refusal.getMessage());
     return refusal instanceof FileException ? BAD_FILE : REFUSED;
+  }
+
+  /** After Ctrl-C the database closes under the running command, which then fails. */
+  private static boolean isShuttingDown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+      return false;
+    } catch (IllegalStateException shuttingDown) {
+      return true;
+    }
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

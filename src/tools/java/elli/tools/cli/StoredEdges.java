@@ -2,6 +2,7 @@ package elli.tools.cli;
 
 import elli.runtime.ElliException;
 import elli.tools.edgelist.EdgeList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,13 +64,14 @@ final class StoredEdges {
           Node source = transaction.getNodeByElementId(ids[edges.sources()[index]]);
           Node target = transaction.getNodeByElementId(ids[edges.targets()[index]]);
           Relationship link = source.createRelationshipTo(target, type);
-          if (weights != null) {
+          if (weights != null && weights[index] != 1) {
             link.setProperty("weight", weights[index]);
           }
         });
     graphKeys.put("nodeLabels", label.name());
-    if (weights != null) {
-      graphKeys.put("relationshipWeightProperty", "weight");
+    // A weight of 1 is left to the default, which spares the store a property record.
+    if (weights != null && Arrays.stream(weights).anyMatch(weight -> weight != 1)) {
+      graphKeys.putAll(Map.of("relationshipWeightProperty", "weight", "defaultWeight", 1));
     }
   }
 

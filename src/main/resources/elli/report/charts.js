@@ -77,7 +77,7 @@ function drawLinks(layer, links, view, thickness) {
 function drawMap({ discs, links }) {
   const { svg, width, height } = emptied("#map");
   const view = fit(discs, width, height, 8, 1.6);
-  const thickness = d3.scaleSqrt([0, d3.max(links, (link) => link.weight)], [0.3, isCrowded ? 4 : 12]);
+  const thickness = d3.scaleSqrt([0, d3.max(links, (link) => link.weight)], [0.3, isCrowded ? 4 : clusters.length > 12 ? 7 : 12]);
   drawLinks(svg.append("g").classed("dimmed", selected !== null), links, view, thickness);
   const own = (selected?.links ?? []).map(({ cluster, weight }) => ({ source: discs[selected.rank], target: discs[cluster.rank], weight }));
   drawLinks(svg.append("g").attr("class", "chosen"), own, view, thickness);

@@ -38,7 +38,7 @@ function placeDiscs(radiusOf, gap, aspect) {
   simulation.force("collide", d3.forceCollide((disc) => disc.r + gap).iterations(2));
   for (let round = 0; round < (isCrowded ? 2 : 8); round++) {
     const { width, height } = boundsOf(discs);
-    squeeze = Math.max(0.5, Math.min(10, (squeeze * aspect * height) / width));
+    squeeze = Math.max(clusters.length > 2 ? 1 : 3, Math.min(10, (squeeze * aspect * height) / width));
     settle(40);
   }
   simulation.tick(isCrowded ? 40 : 100);

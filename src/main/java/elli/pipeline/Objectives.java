@@ -1,6 +1,7 @@
 package elli.pipeline;
 
 import elli.graph.Graph;
+import elli.quality.Scores;
 import elli.refine.Refinement;
 import elli.runtime.Job;
 import java.util.Objects;
@@ -10,9 +11,6 @@ import java.util.function.Function;
 final class Objectives {
   /** The usual choice (Qin and Rohe 2013): every degree grows by the mean degree. */
   private static final double REGULARIZATION = 1;
-
-  /** From this gap ratio on, even single nodes stay where the paper's algorithm has put them. */
-  private static final double BEYOND_DOUBT = 10;
 
   /** From this ratio of λ(k+1) to λk on, the spectrum vouches for the clusters that it gives. */
   private static final double CLEAR_GAP = 1.5;
@@ -64,10 +62,9 @@ final class Objectives {
   /** The weaker the spectrum's case for the paper's answer, the more of it may change. */
   private Outcome communities() {
     Solution first = paper.solution();
-    Solution polished =
-        paper.hasGapRatio(BEYOND_DOUBT)
-            ? first
-            : refine(first, refinement -> refinement.polishCommunities(first.labels()));
+    Solution moved = refine(first, refinement -> refinement.polishCommunities(first.labels()));
+    // On a well-clustered graph, a node moves only where that helps by the paper's own measure.
+    Solution polished = paper.isWellClustered() ? lower(first, moved) : moved;
     Outcome outcome = paper.with(polished);
     boolean splinter = hasSplinter(polished);
     if (outcome.isWellClustered()) {
@@ -138,11 +135,15 @@ final class Objectives {
     return communities.with(lower(best, found));
   }
 
+  /** The one of lower maximum conductance, then of lower mean, and otherwise the incumbent. */
   private static Solution lower(Solution incumbent, Solution other) {
-    return Solution.isClearlyBelow(
-            other.scores().maxConductance(), incumbent.scores().maxConductance())
-        ? other
-        : incumbent;
+    Scores held = incumbent.scores();
+    Scores offered = other.scores();
+    boolean better =
+        Solution.isClearlyBelow(offered.maxConductance(), held.maxConductance())
+            || (!Solution.isClearlyBelow(held.maxConductance(), offered.maxConductance())
+                && Solution.isClearlyBelow(offered.meanConductance(), held.meanConductance()));
+    return better ? other : incumbent;
   }
 
   /** Each step has a refinement of its own, so that none is held through an eigensolve. */

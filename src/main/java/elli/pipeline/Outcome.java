@@ -32,12 +32,8 @@ record Outcome(Solution solution, @Nullable Spectrum plain, long operatorPasses)
   }
 
   boolean isWellClustered() {
-    return hasGapRatio(WELL_CLUSTERED);
-  }
-
-  boolean hasGapRatio(double atLeast) {
     Double gapRatio = gapRatio();
-    return gapRatio != null && gapRatio >= atLeast;
+    return gapRatio != null && gapRatio >= WELL_CLUSTERED;
   }
 
   /** max(λk / 2, mean of λ1…λk). */

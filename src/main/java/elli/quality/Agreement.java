@@ -63,10 +63,10 @@ public record Agreement(double accuracy, double nmi) {
     return Arrays.stream(sizes).filter(size -> size > 0).count();
   }
 
-  private static double entropy(int[] sizes, double nodes) {
+  private static double entropy(int[] sizes, long nodes) {
     return Arrays.stream(sizes)
         .filter(size -> size > 0)
-        .mapToDouble(size -> size / nodes * StrictMath.log(nodes / size))
+        .mapToDouble(size -> (double) size / nodes * StrictMath.log((double) nodes / size))
         .sum();
   }
 }

@@ -13,7 +13,7 @@ final class Clusters {
   private final double[] leaving;
 
   private final int[] sizes;
-  private final int[] populations;
+  private final double[] populations;
   private final double[] cuts;
   private final double[] volumes;
   private final double[] costs;
@@ -28,7 +28,7 @@ final class Clusters {
     this.cost = cost;
     leaving = new double[labels.length];
     sizes = new int[count];
-    populations = new int[count];
+    populations = new double[count];
     cuts = new double[count];
     volumes = new double[count];
     costs = new double[count];
@@ -92,7 +92,7 @@ final class Clusters {
     return sizes[cluster];
   }
 
-  int population(int cluster) {
+  double population(int cluster) {
     return populations[cluster];
   }
 

@@ -190,7 +190,7 @@ final class Coarsener {
       tally.clear();
       offsets[group + 1] = at;
     }
-    int[] populations = new int[groups.count()];
+    double[] populations = new double[groups.count()];
     for (int node = 0; node < level.nodeCount(); node++) {
       populations[groups.of()[node]] += level.populations()[node];
       volumes[groups.of()[node]] += level.volumes()[node];

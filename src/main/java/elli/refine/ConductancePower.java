@@ -16,7 +16,7 @@ record ConductancePower(int squarings, double scale) implements Cost {
   }
 
   @Override
-  public double of(double cut, double volume, int population) {
+  public double of(double cut, double volume, double population) {
     double power = scale * (cut >= volume ? 1 : Math.max(0, cut) / volume);
     for (int i = 0; i < squarings; i++) {
       power *= power;

@@ -17,7 +17,7 @@ package elli.refine;
 record DescriptionLength(
     double edgesPerVolume,
     double labelWeight,
-    int minPopulation,
+    double minPopulation,
     double shortfallCost,
     double background)
     implements Cost {
@@ -47,14 +47,15 @@ record DescriptionLength(
    * With free labels and a least size, so that even a graph without structure is cut into parts
    * that are worth having.
    */
-  static Cost withLeastSize(Level level, int minPopulation) {
+  static Cost withLeastSize(Level level, int minSize) {
     double edges = level.entryCount() / 2.0;
-    double shortfallCost = MAX_EDGE_NATS * 2 * edges / level.nodeCount();
+    double shortfallCost = MAX_EDGE_NATS * 2 * edges / level.totalPopulation();
+    double minPopulation = minSize * level.totalPopulation() / level.nodeCount();
     return new DescriptionLength(edges / level.totalVolume(), 0, minPopulation, shortfallCost, 0);
   }
 
   @Override
-  public double of(double cut, double volume, int population) {
+  public double of(double cut, double volume, double population) {
     double inside = volume - cut;
     double expected = background * volume * volume;
     // The Poisson log-likelihood ratio of the cluster's own density to the background.
@@ -62,7 +63,7 @@ record DescriptionLength(
         inside > expected && expected > 0 ? inside * (log(inside / expected) - 1) + expected : 0;
     return shortfallCost * Math.max(0, minPopulation - population)
         - edgesPerVolume * saved
-        - labelWeight * population * log(population);
+        - labelWeight * population * log(Math.max(Double.MIN_NORMAL, population));
   }
 
   @Override

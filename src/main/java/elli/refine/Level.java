@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param weights null if every weight is 1
  * @param volumes each node's sum of original degrees
  * @param outer each node's weight to other nodes
- * @param populations each node's number of original nodes
+ * @param populations each node's number of original nodes. One whose edges are lighter than average
+ *     counts in proportion, so that what its label costs never drowns what its edges say
  */
 record Level(
     int[] offsets,
@@ -20,7 +21,7 @@ record Level(
     float @Nullable [] weights,
     double[] volumes,
     double[] outer,
-    int[] populations) {
+    double[] populations) {
   /** What visiting a node costs beyond its entries, counted in entries. */
   static final int NODE_WORK = 6;
 
@@ -59,9 +60,24 @@ record Level(
                 sum + (graph.loop(node) > 0 ? 2.0 * rounded(graph.loop(node) / unit) : 0);
           }
         });
-    int[] populations = new int[volumes.length];
-    Arrays.fill(populations, 1);
-    return new Level(offsets, graph.targets(), weights, volumes, outer, populations);
+    return new Level(
+        offsets, graph.targets(), weights, volumes, outer, populations(graph, volumes));
+  }
+
+  private static double[] populations(Graph graph, double[] volumes) {
+    double[] meanWeights = new double[volumes.length];
+    double volume = 0;
+    double ends = 0;
+    for (int node = 0; node < volumes.length; node++) {
+      int count =
+          graph.offsets()[node + 1] - graph.offsets()[node] + (graph.loop(node) > 0 ? 2 : 0);
+      meanWeights[node] = volumes[node] / count;
+      volume += volumes[node];
+      ends += count;
+    }
+    double mean = volume / ends;
+    Arrays.setAll(meanWeights, node -> Math.min(1, meanWeights[node] / mean));
+    return meanWeights;
   }
 
   private static float rounded(double weight) {
@@ -91,10 +107,10 @@ record Level(
   }
 
   double totalVolume() {
-    double total = 0;
-    for (double volume : volumes) {
-      total += volume;
-    }
-    return total;
+    return Arrays.stream(volumes).sum();
+  }
+
+  double totalPopulation() {
+    return Arrays.stream(populations).sum();
   }
 }

@@ -40,8 +40,8 @@ public final class Refinement {
 
   /** The most heap that an instance and any of its methods take. */
   public static long peakBytes(long nodes, long entries, boolean weighted) {
-    long level = 20 * nodes + (weighted ? 4 * entries : 0);
-    long lane = 120 * nodes + 8 * Coarsener.capacity(nodes, entries);
+    long level = 24 * nodes + (weighted ? 4 * entries : 0);
+    long lane = 124 * nodes + 8 * Coarsener.capacity(nodes, entries);
     return level + Search.LANES * lane;
   }
 

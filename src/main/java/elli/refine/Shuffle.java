@@ -11,7 +11,7 @@ final class Shuffle {
   /** Fills {@code order} with 0 to {@code count - 1}, shuffled within consecutive windows. */
   static void fill(int[] order, int count, SplittableRandom random) {
     for (int i = 0; i < count; i++) {
-      int j = i - (int) ((random.nextLong() >>> 32) * (i % WINDOW + 1) >>> 32);
+      int j = i - (int) (((random.nextLong() >>> 32) * (i % WINDOW + 1)) >>> 32);
       order[i] = order[j];
       order[j] = i;
     }

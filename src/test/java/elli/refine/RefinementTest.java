@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import elli.graph.Graph;
+import elli.graph.GraphBuilder;
 import elli.kernel.Kernels;
 import elli.quality.Agreement;
 import elli.quality.Scores;
@@ -43,6 +44,20 @@ class RefinementTest {
   }
 
   @Test
+  void nodesWithVeryLightEdgesAreNotDrawnToTheLargerCluster() {
+    GraphBuilder builder = new GraphBuilder(50);
+    for (int node = 0; node < 50; node++) {
+      for (int other = node < 40 ? 0 : 40; other < node; other++) {
+        builder.add(node, other, node < 40 ? 1 : 1e-4);
+      }
+      builder.add(node, 0, 1e-4);
+    }
+    int[] cliques = IntStream.range(0, 50).map(node -> node / 40).toArray();
+    assertThat(new Refinement(builder.build(job), 2, job).polishCommunities(cliques))
+        .isEqualTo(cliques);
+  }
+
+  @Test
   void findsTheLowestConductanceOfARingOfCliques() {
     Graph ring = Graphs.ringOfCliques(24, 5);
     int[] found = new Refinement(ring, 6, job).lowestConductance(stripes(ring, 6), 0);
@@ -61,6 +76,8 @@ class RefinementTest {
         new Coarsener(Level.of(graph, job), new SplittableRandom(1), effort)
             .coarsen(planted.truth(), 4);
     assertThat(hierarchy.levels().get(hierarchy.levels().size() - 1).nodeCount()).isLessThan(100);
+    Clusters finest =
+        new Clusters(hierarchy.levels().get(0), planted.truth(), 4, ConductancePower.to(2), effort);
     for (int depth = 0; depth < hierarchy.levels().size(); depth++) {
       int[] labels = hierarchy.lift(planted.truth(), depth);
       Clusters clusters =
@@ -68,7 +85,7 @@ class RefinementTest {
       for (int c = 0; c < 4; c++) {
         assertThat(clusters.cut(c) / clusters.volume(c))
             .isCloseTo(exact.conductance(c), within(1e-6));
-        assertThat(clusters.population(c)).isEqualTo(500);
+        assertThat(clusters.population(c)).isCloseTo(finest.population(c), within(1e-9));
       }
     }
   }

@@ -24,6 +24,6 @@ public final class EvaluateResult {
     accuracy = agreement == null ? null : agreement.accuracy();
     nmi = agreement == null ? null : agreement.nmi();
     nodeCount = nodes;
-    unassignedCount = nodes - Arrays.stream(scores.sizes()).sum();
+    unassignedCount = nodeCount - Arrays.stream(scores.sizes()).sum();
   }
 }

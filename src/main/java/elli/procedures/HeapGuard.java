@@ -59,13 +59,15 @@ final class HeapGuard {
     return heap.maxBytes();
   }
 
-  /** Sets the owner's claim and returns null, or leaves it as it was and says why. */
-  synchronized @Nullable Shortage claim(Object owner, long bytes) {
+  /**
+   * Sets the owner's claim and returns null, or leaves it as it was and says why. What its {@code
+   * heir} holds takes room, but is no other job that the owner could wait for.
+   */
+  synchronized @Nullable Shortage claim(Object owner, Object heir, long bytes) {
     long claimed = claimedBytes();
-    Claim old = claims.get(owner);
-    long held = old == null ? 0 : old.bytes();
-    long jobs = claimed - held;
-    long wanted = jobs + bytes;
+    long held = heldBy(owner);
+    long jobs = claimed - held - heldBy(heir);
+    long wanted = claimed - held + bytes;
     long usable = (long) (USABLE_SHARE * heap.maxBytes());
     long allowed = jobs == 0 ? usable : (long) (JOINT_SHARE * heap.maxBytes());
     if (bytes > held) {
@@ -77,7 +79,7 @@ final class HeapGuard {
         collect();
         look(claimed, withNewest);
       }
-      long available = Math.min(allowed, usable - others) - jobs;
+      long available = Math.min(allowed, usable - others) - (claimed - held);
       if (bytes > available) {
         return new Shortage(Math.max(0, available), jobs, jobs > 0 && bytes <= usable);
       }
@@ -87,8 +89,13 @@ final class HeapGuard {
   }
 
   synchronized void release(Object owner) {
-    Claim claim = claims.remove(owner);
-    freed += claim == null ? 0 : claim.bytes();
+    freed += heldBy(owner);
+    claims.remove(owner);
+  }
+
+  private long heldBy(Object owner) {
+    Claim claim = claims.get(owner);
+    return claim == null ? 0 : claim.bytes();
   }
 
   /**

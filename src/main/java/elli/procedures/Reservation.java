@@ -25,17 +25,19 @@ final class Reservation implements AutoCloseable {
 
   private final HeapGuard guard;
   private final ProcedureMemoryTracker tracker;
+  private final Transactions.Lifetime transaction;
   private long tracked;
   private boolean closed;
 
-  Reservation(HeapGuard guard, ProcedureMemoryTracker tracker) {
+  Reservation(HeapGuard guard, ProcedureMemoryTracker tracker, Transactions.Lifetime transaction) {
     this.guard = guard;
     this.tracker = tracker;
+    this.transaction = transaction;
   }
 
   /** Raises or lowers the reservation; {@code advice} says how the job could need less. */
   void set(long bytes, String advice) {
-    HeapGuard.Shortage shortage = guard.claim(this, bytes);
+    HeapGuard.Shortage shortage = guard.claim(this, transaction, bytes);
     if (shortage != null) {
       throw refusal(bytes, shortage, advice);
     }
@@ -68,7 +70,7 @@ final class Reservation implements AutoCloseable {
   }
 
   /** Gives up bytes that are about to become the transaction's state. The guard keeps them. */
-  void handOver(long bytes, Transactions.Lifetime transaction) {
+  void handOver(long bytes) {
     guard.transfer(this, bytes, transaction, transaction::isOpen);
     track(tracked - bytes);
   }

@@ -47,7 +47,9 @@ public final class Run {
         Objects.requireNonNullElseGet(config.find(Keys.JOB_ID), () -> UUID.randomUUID().toString());
     this.progress = new Progress(host, jobId, config.get(Keys.LOG_PROGRESS));
     this.job = Job.of(config.get(Keys.CONCURRENCY), progress);
-    this.reservation = new Reservation(HeapGuard.SHARED, host.memory.newTracker());
+    this.reservation =
+        new Reservation(
+            HeapGuard.SHARED, host.memory.newTracker(), Transactions.lifetime(host.transaction));
   }
 
   <T> Stream<T> execute(Function<Run, Stream<T>> body) {
@@ -79,7 +81,7 @@ public final class Run {
     progress.add(watcher);
   }
 
-  /** Adds to the {@code warnings} of the summary row. */
+  /** Adds a warning to the summary row. */
   public void warn(String warning) {
     warnings.add(warning);
   }
@@ -100,7 +102,7 @@ public final class Run {
    */
   public void handOver(long bytes) {
     added -= bytes;
-    reservation.handOver(bytes, Transactions.lifetime(host.transaction));
+    reservation.handOver(bytes);
   }
 
   private void plan(long bytes, String advice) {
@@ -155,7 +157,7 @@ public final class Run {
   private Outcome store(Outcome outcome, Sink sink, Footprint footprint) {
     if (sink.lastsUntilCommit()) {
       planned = footprint.result();
-      reservation.handOver(footprint.writing() - planned, Transactions.lifetime(host.transaction));
+      reservation.handOver(footprint.writing() - planned);
     } else if (sink.isCountedByNeo4j()) {
       reservation.track(footprint.result() + added);
     }

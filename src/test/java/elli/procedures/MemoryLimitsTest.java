@@ -88,7 +88,10 @@ class MemoryLimitsTest {
   void aJobThatFitsOnceOthersFinishGetsATransientError() {
     Object other = new Object();
     try {
-      assertThat(HeapGuard.SHARED.claim(other, HeapGuard.SHARED.maxBytes() * 6 / 10)).isNull();
+      assertThat(
+              HeapGuard.SHARED.claim(
+                  other, "its transaction", HeapGuard.SHARED.maxBytes() * 6 / 10))
+          .isNull();
 
       QueryExecutionException failure = failure("elli.stats", "k", 2);
 

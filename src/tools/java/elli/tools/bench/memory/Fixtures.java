@@ -29,7 +29,7 @@ final class Fixtures {
 
   /** Nodes get their {@code block} and perhaps a {@code vector}, relationships a {@code weight}. */
   static void store(
-      GraphDatabaseService database, String name, PlantedGraph graph, boolean vectors) {
+      GraphDatabaseService database, String name, PlantedGraph graph, boolean embedded) {
     Random random = new Random(graph.seed());
     int[] blocks = graph.truth();
     String[] ids = new String[graph.nodes()];
@@ -39,7 +39,7 @@ final class Fixtures {
         (transaction, index) -> {
           Node node = transaction.createNode(Label.label(name));
           node.setProperty("block", blocks[index]);
-          if (vectors) {
+          if (embedded) {
             double[] vector = random.doubles(VECTOR_LENGTH).toArray();
             vector[blocks[index]] += 3;
             node.setProperty("vector", vector);

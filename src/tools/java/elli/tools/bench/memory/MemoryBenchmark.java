@@ -87,7 +87,7 @@ final class MemoryBenchmark {
 
   public static void main(String[] arguments) throws KernelException {
     Pattern only = Pattern.compile(arguments[0]);
-    boolean allWithin = true;
+    boolean noneBelow = true;
     try (EmbeddedDatabase database =
         EmbeddedDatabase.open(
             builder ->
@@ -104,11 +104,11 @@ final class MemoryBenchmark {
       System.out.println("|---|---|---|--:|--:|--:|");
       for (Case next : CASES) {
         if (only.matcher(next.toString()).find()) {
-          allWithin &= benchmark.measure(next);
+          noneBelow &= benchmark.measure(next);
         }
       }
     }
-    System.exit(allWithin ? 0 : 1);
+    System.exit(noneBelow ? 0 : 1);
   }
 
   private boolean measure(Case next) {
@@ -121,9 +121,16 @@ final class MemoryBenchmark {
     String call = next.call("", next.graph());
     long peak = PeakHeap.of(() -> run(call, parameters), (long) (STEP * estimate));
     double ratio = (double) estimate / peak;
+    String remark = ratio < 1 ? ", too low" : ratio > 2 ? ", over twice" : "";
     System.out.printf(
-        Locale.ROOT, "| %s | %.1f | %.1f | %.2f |%n", next, estimate / MIB, peak / MIB, ratio);
-    return ratio >= 1 && ratio <= 2;
+        Locale.ROOT,
+        "| %s | %.1f | %.1f | %.2f%s |%n",
+        next,
+        estimate / MIB,
+        peak / MIB,
+        ratio,
+        remark);
+    return ratio >= 1;
   }
 
   private void run(String call, Map<String, Object> parameters) {

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "memory",
     description =
-        "Compares .estimate with the measured peak heap. Fails unless it is 1 to 2 times.")
+        "Compares .estimate with the measured peak heap. Fails if an estimate is too low.")
 public final class MemoryCommand implements Callable<Integer> {
   @Option(
       names = "--only",

@@ -2,6 +2,7 @@ package elli.procedures;
 
 import elli.runtime.ElliException;
 import org.neo4j.graphdb.ConstraintViolationException;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.exceptions.Status;
 
 /**
@@ -11,11 +12,15 @@ import org.neo4j.kernel.api.exceptions.Status;
 final class ClientError extends RuntimeException implements Status.HasStatus {
   private static final long serialVersionUID = 1L;
 
+  /** Before 2026 Neo4j may read the message as a format string, and a name may hold a percent. */
+  private static final boolean IS_FORMATTED =
+      !String.valueOf(Transaction.class.getPackage().getImplementationVersion())
+          .matches("20(2[6-9]|[3-9]\\d)\\..*");
+
   private final transient Status status;
 
   ClientError(Status status, String message) {
-    // Neo4j reads the message as a format string, and names in it may hold a percent sign.
-    super(message.replace("%", "%%"));
+    super(IS_FORMATTED ? message.replace("%", "%%") : message);
     this.status = status;
   }
 

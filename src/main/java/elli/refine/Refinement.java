@@ -21,12 +21,15 @@ public final class Refinement {
   /** Readings of the graph per eigensolver pass. A reading takes as long as about five passes. */
   private static final double COMMUNITIES_SWEEPS = 0.15;
 
-  private static final double CONDUCTANCE_SWEEPS = 0.3;
+  private static final double CONDUCTANCE_SWEEPS = 0.25;
 
   /**
    * Long paths and meshes take the eigensolver thousands of passes, but are no harder to refine.
    */
   private static final int MAX_PASSES = 400;
+
+  /** Scratch arrays, the partitions in hand, and the nodes of a hierarchy that shrinks slowly. */
+  private static final long LANE_BYTES_PER_NODE = 160;
 
   private final Level level;
   private final int k;

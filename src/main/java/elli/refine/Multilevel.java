@@ -21,7 +21,13 @@ final class Multilevel {
   /** The fewest trial clusters that {@link #sprout} starts on a level. */
   private static final int MIN_SPROUTS = 4;
 
+  /** Trial clusters start on at most this many of the finest coarse levels. */
   private static final int SPROUT_LEVELS = 4;
+
+  /** Merging slowly makes better choices, but each round reads the whole level. */
+  private static final int SLOW_PACE = 8;
+
+  private static final int FAST_PACE = 2;
 
   private final Level finest;
   private final int k;
@@ -44,7 +50,9 @@ final class Multilevel {
 
   /** Improves a partition, lowering each of the costs in turn at every level. */
   Clusters improve(int[] labels, List<Cost> costs) {
-    return combine(labels, labels, costs);
+    // Coarse nodes inherit ragged boundaries, which would mislead the first and largest moves.
+    int[] polished = polish(labels, costs).labels();
+    return combine(polished, polished, costs);
   }
 
   /** Improves a partition on levels that also keep the boundaries of another. */
@@ -73,7 +81,7 @@ final class Multilevel {
     Level level = hierarchy.levels().get(depth);
     int[] labels = new int[level.nodeCount()];
     Arrays.setAll(labels, node -> node);
-    mergeDown(level, labels, labels.length, costs.get(0), 8);
+    mergeDown(level, labels, labels.length, costs.get(0), SLOW_PACE);
     return descend(hierarchy, depth, labels, costs);
   }
 
@@ -100,7 +108,7 @@ final class Multilevel {
     Clusters clusters = new Clusters(finest, labels, count, costs.get(0), effort);
     nodeMoves.descend(clusters);
     nodeMoves.searchLocally(clusters);
-    mergeDown(finest, labels, count, costs.get(costs.size() - 1), 2);
+    mergeDown(finest, labels, count, costs.get(costs.size() - 1), FAST_PACE);
     return descend(hierarchy, 0, labels, costs);
   }
 
@@ -109,8 +117,8 @@ final class Multilevel {
     // The graph has at most k components, so some merge is always possible.
     for (int count = start; count > k; count = Groups.renumber(labels, count)) {
       Clusters clusters = new Clusters(level, labels, count, cost, effort);
-      clusterMoves.merge(
-          clusters, count > 8 * k ? count / 2 : Math.min(count - k, 1 + count / pace));
+      int present = count > SLOW_PACE * k ? FAST_PACE : pace;
+      clusterMoves.merge(clusters, Math.min(count - k, 1 + count / present));
       nodeMoves.descend(clusters);
     }
   }
@@ -139,20 +147,22 @@ final class Multilevel {
       Clusters clusters = new Clusters(level, labels, k, costs.get(0), effort);
       for (Cost cost : costs) {
         clusters.use(cost);
-        nodeMoves.descend(clusters);
-        if (depth > 0 || level.nodeCount() < SMALL_CLUSTER * k) {
-          for (int round = 0;
-              round < MAX_EXCHANGE_ROUNDS && clusterMoves.exchange(clusters);
-              round++) {
-            nodeMoves.descend(clusters);
-          }
-        }
+        settle(clusters, depth > 0 || level.nodeCount() < SMALL_CLUSTER * k);
         nodeMoves.searchLocally(clusters);
       }
       if (depth == 0) {
         return clusters;
       }
       labels = hierarchy.project(labels, depth);
+    }
+  }
+
+  private void settle(Clusters clusters, boolean exchanges) {
+    nodeMoves.descend(clusters);
+    for (int round = 0;
+        exchanges && round < MAX_EXCHANGE_ROUNDS && clusterMoves.exchange(clusters);
+        round++) {
+      nodeMoves.descend(clusters);
     }
   }
 }

@@ -16,8 +16,8 @@ final class NodeMoves {
   /** A search gives up after reading this many average rows without a gain. */
   private static final int PATIENCE = 30;
 
-  /** The searches of a level may read it this many times. */
-  private static final int SEARCH_SWEEPS = 3;
+  /** The searches of a level may read it once, and do the work of this many searches besides. */
+  private static final int MIN_SEARCHES = 20;
 
   /** A search starts only from a node with this share of its weight leaving its cluster. */
   private static final double SEED_SHARE = 0.24;
@@ -115,7 +115,7 @@ final class NodeMoves {
     Level level = clusters.level();
     int count = level.nodeCount();
     long patience = PATIENCE * level.work() / count;
-    long limit = effort.spent() + SEARCH_SWEEPS * level.work() + 20 * patience;
+    long limit = effort.spent() + level.work() + MIN_SEARCHES * patience;
     double negligible = NEGLIGIBLE * Math.abs(clusters.totalCost()) / clusters.count();
     Arrays.fill(stale, 0, count, true);
     int start = random.nextInt(count);

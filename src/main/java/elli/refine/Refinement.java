@@ -21,7 +21,7 @@ public final class Refinement {
   /** Readings of the graph per eigensolver pass. A reading takes as long as about five passes. */
   private static final double COMMUNITIES_SWEEPS = 0.15;
 
-  private static final double CONDUCTANCE_SWEEPS = 0.25;
+  private static final double CONDUCTANCE_SWEEPS = 0.2;
 
   /**
    * Long paths and meshes take the eigensolver thousands of passes, but are no harder to refine.

@@ -3,6 +3,7 @@ package elli.gds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.list;
 
+import elli.graph.GraphBuilder;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -79,19 +80,26 @@ class LeidenSwapTest {
           write    | k: 4, writeProperty: 'c'
           spectrum | maxK: 9
           """)
-  void estimatesAsForTheStoredGraph(String form, String keys) {
+  void estimatesACatalogGraphAndOneOfTheSameCounts(String form, String keys) {
     String columns = " YIELD nodeCount, relationshipCount, bytesMin, bytesMax";
     Map<String, Object> estimate =
         graph.row("CALL gds.elli.%s.estimate($name, {%s})%s".formatted(form, keys, columns));
     long links = (Long) graph.row("MATCH (:Own)-[r]->() RETURN count(r) AS n").get("n");
     String counts = "nodeCount: " + Catalog.NODES + ", relationshipCount: " + links;
 
+    Map<String, Object> planned =
+        graph.row("CALL gds.elli.%s.estimate({%s}, {%s})%s".formatted(form, counts, keys, columns));
+
+    assertThat(planned)
+        .isEqualTo(
+            graph.row("CALL elli.%s.estimate({%s, %s})%s".formatted(form, keys, counts, columns)));
     assertThat(estimate)
-        .isEqualTo(
-            graph.row("CALL elli.%s.estimate({%s, %s})%s".formatted(form, keys, counts, columns)))
-        .isEqualTo(
-            graph.row(
-                "CALL gds.elli.%s.estimate({%s}, {%s})%s".formatted(form, counts, keys, columns)));
+        .containsEntry("nodeCount", (long) Catalog.NODES)
+        .containsEntry("relationshipCount", links);
+    // Reading the catalog takes the same builder as reading the store, and no scan buffers.
+    assertThat((Long) estimate.get("bytesMax"))
+        .isBetween(
+            GraphBuilder.peakBytes(Catalog.NODES, links, false), (Long) planned.get("bytesMax"));
   }
 
   @Test

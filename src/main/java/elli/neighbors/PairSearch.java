@@ -65,7 +65,9 @@ final class PairSearch {
   void run() {
     int n = vectors.length;
     job.forRanges(n, STRIP, (from, to, worker) -> measure(from, to));
-    for (int start = 0; start < n; start += BLOCK) {
+    // From the last block down, a node is a row before it is a column. So most changes to its list
+    // come in runs on one thread, and not one at a time from all of them.
+    for (int start = (n - 1) / BLOCK * BLOCK; start >= 0; start -= BLOCK) {
       int first = start;
       int end = Math.min(n, first + BLOCK);
       job.forRanges(
@@ -79,7 +81,7 @@ final class PairSearch {
       // Nearest strips first: where the nodes' order follows similarity, the lists settle early.
       int strips = Job.rangeCount(end, STRIP);
       job.forEach(strips, (i, worker) -> compare((strips - 1 - i) * STRIP, first, end, worker));
-      job.progress((double) end * end / n / n);
+      job.progress(1 - (double) first * first / n / n);
     }
   }
 

@@ -11,7 +11,8 @@ import java.util.Arrays;
 
 /** {@code A = D^(-1/2) W D^(-1/2)} of a block graph, as a full matrix of floats. */
 final class DenseAdjacency {
-  private static final int STRIP = 8 * ROW_STEP;
+  /** Rows that share one pass over the vectors, which do not fit in the second-level cache. */
+  private static final int STRIP = 24 * ROW_STEP;
 
   /** Terms that are added in single precision; longer sums would lose the tolerance. */
   private static final int DEPTH = 200;

@@ -18,7 +18,7 @@ public final class Refinement {
   private static final long SMALL_COMMUNITIES_WORK = 6_000_000;
   private static final long SMALL_CONDUCTANCE_WORK = 30_000_000;
 
-  /** Readings of the graph per eigensolver pass. A reading takes as long as about five passes. */
+  /** Readings of the graph per eigensolver pass. A reading takes as long as a few passes. */
   private static final double COMMUNITIES_SWEEPS = 0.15;
 
   private static final double CONDUCTANCE_SWEEPS = 0.2;

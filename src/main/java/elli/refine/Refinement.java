@@ -44,7 +44,7 @@ public final class Refinement {
   /** The most heap that an instance and any of its methods take. */
   public static long peakBytes(long nodes, long entries, boolean weighted) {
     long level = 24 * nodes + (weighted ? 4 * entries : 0);
-    long lane = 124 * nodes + 8 * Coarsener.capacity(nodes, entries);
+    long lane = LANE_BYTES_PER_NODE * nodes + 8 * Coarsener.capacity(nodes, entries);
     return level + Search.LANES * lane;
   }
 

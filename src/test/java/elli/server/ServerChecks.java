@@ -130,7 +130,7 @@ abstract class ServerChecks {
         .message()
         .doesNotContain("Exception");
     assertThatThrownBy(() -> server.query("CALL elli.stats({k: 2, nodeLabels: '100%s'})"))
-        .hasMessageContaining(release == Release.NEO4J_5_26 ? "`100%s`" : "`100%");
+        .hasMessageContaining("`100%s`");
   }
 
   @Test

@@ -119,6 +119,13 @@ class HardGraphsTest {
     assertPartition(result, node -> node < result.clusterOf(0).size() ? 0 : 1);
   }
 
+  @Test
+  void cutsAPathOfAHundredThousandNodesNearItsMiddle() {
+    Clustering result = onEveryKernel(Graphs.path(100_000), 2, Objective.PAPER);
+    assertThat(result.didConverge()).isTrue();
+    assertThat(result.clusters().get(0).size()).isBetween(50_000, 50_100);
+  }
+
   @ParameterizedTest
   @EnumSource
   void cutsTheBridgeBetweenTwoStars(Objective objective) {

@@ -8,6 +8,9 @@ public final class Panel {
   /** Vectors in a panel. */
   public static final int WIDTH = 16;
 
+  /** Vectors in half a panel, which is what plain Java works on at a time. */
+  public static final int HALF = WIDTH / 2;
+
   /** The most rows that one array can hold. */
   public static final int MAX_ROWS = Integer.MAX_VALUE / WIDTH - 2;
 

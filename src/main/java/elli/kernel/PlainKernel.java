@@ -1,17 +1,16 @@
 package elli.kernel;
 
+import static elli.kernel.Panel.HALF;
 import static elli.kernel.Panel.WIDTH;
 import static elli.kernel.Panel.doubleIndex;
 import static elli.kernel.Panel.floatIndex;
 
 /**
  * The kernel for a JVM without the Vector API. Sums live in local variables, not in arrays, so that
- * the JIT keeps them in registers and needs one bounds check for a whole row.
+ * the JIT keeps them in registers and needs one bounds check for a whole row. It takes half a panel
+ * at a time, because sixteen sums would spill from the registers of most processors.
  */
 final class PlainKernel implements Kernel {
-  /** Sixteen sums at once would spill from the sixteen registers of most processors. */
-  private static final int HALF = WIDTH / 2;
-
   /** A panel with more numbers than this does not stay in the cache. */
   private static final int CACHED = 150_000 * WIDTH;
 
@@ -41,8 +40,12 @@ final class PlainKernel implements Kernel {
       if (fetched < a.offsets()[row + 1]) {
         fetched = fetch(a.columns(), z, fetched, a.offsets()[to]);
       }
-      stepHalf(a, with, z, s, next, row, 0);
-      stepHalf(a, with, z, s, next, row, HALF);
+      if (with.idleHalf() != 0) {
+        stepHalf(a, with, z, s, next, row, 0);
+      }
+      if (with.idleHalf() != 1) {
+        stepHalf(a, with, z, s, next, row, HALF);
+      }
     }
   }
 

@@ -156,7 +156,7 @@ final class BlockLanczos {
           double[] own = Arrays.copyOfRange(values, p * WIDTH, (p + 1) * WIDTH);
           filter.correct(plans.get(p - firstPanel), own, norms, fresh.panel(p));
         });
-    passes += plans.stream().mapToInt(ChebyshevFilter.Plan::degree).max().orElseThrow();
+    passes += plans.stream().mapToInt(plan -> plan.degree()).max().orElseThrow();
     restart();
   }
 

@@ -1,5 +1,6 @@
 package elli.spectral;
 
+import static elli.kernel.Panel.HALF;
 import static elli.kernel.Panel.WIDTH;
 
 import elli.dense.Block;
@@ -28,8 +29,21 @@ final class ChebyshevFilter {
 
   private static final int GRAIN = 2048;
 
-  /** How one panel is filtered. */
-  record Plan(Interval interval, int degree, Locked locked) {}
+  /** How one panel is filtered. The half with the lower degree starts later. */
+  record Plan(Interval interval, int firstDegree, int secondDegree, Locked locked) {
+    int degree() {
+      return Math.max(firstDegree, secondDegree);
+    }
+
+    int degree(int lane) {
+      return lane < HALF ? firstDegree : secondDegree;
+    }
+
+    /** The step after which the lane holds its polynomial of degree 1. */
+    int delay(int lane) {
+      return degree() - degree(lane);
+    }
+  }
 
   private final Operator operator;
   private final Job job;
@@ -52,7 +66,7 @@ final class ChebyshevFilter {
   /** Replaces the panel's vectors, of length about 1, with T(L) times them. */
   void apply(Plan plan, double lowest, double[] panel) {
     removeLocked(panel, plan.locked());
-    load(panel, Lanes.all(1));
+    load(panel, Lanes.all(1), plan);
     Recurrence full = recurrence(plan.interval());
     operator.step(
         new Recurrence(full.product() / 2, full.current() / 2, 0, full.source()),
@@ -61,7 +75,7 @@ final class ChebyshevFilter {
         next);
     swap();
     double growth = StrictMath.cosh(plan.degree() * plan.interval().rate(lowest));
-    iterate(plan, full, new Drive(new double[WIDTH], new double[WIDTH]), growth, panel);
+    iterate(plan, full, new Drive(plan, new double[WIDTH], new double[WIDTH]), growth, panel);
   }
 
   /**
@@ -77,16 +91,20 @@ final class ChebyshevFilter {
       if (norms[lane] > 0) {
         // Starting as far below 1 as it ends above keeps a lane clear of both ends of the range.
         double half =
-            Math.sqrt(StrictMath.cosh(plan.degree() * plan.interval().rate(values[lane])));
+            Math.sqrt(StrictMath.cosh(plan.degree(lane) * plan.interval().rate(values[lane])));
         factors[lane] = 1 / (norms[lane] * half);
         points[lane] = (full.product() * (1 - values[lane]) + full.current()) / 2;
         growth = Math.max(growth, half);
       }
     }
-    load(panel, factors);
+    load(panel, factors, plan);
     Arrays.fill(next, 0);
     iterate(
-        plan, full, new Drive(points, Lanes.all(1)), growth * plan.degree() * plan.degree(), panel);
+        plan,
+        full,
+        new Drive(plan, points, Lanes.all(1)),
+        growth * plan.degree() * plan.degree(),
+        panel);
   }
 
   /** 2M = product·A + current, where M = (centre - L) / radius maps the interval onto [-1, 1]. */
@@ -101,8 +119,9 @@ final class ChebyshevFilter {
     int deflation = deflationPeriod(plan);
     int watch = period(WATCH_GROWTH, Math.max(plan.interval().rate(0), plan.interval().rate(2)));
     for (int j = 1; j < plan.degree(); j++) {
-      drive.advance(full.source());
-      operator.step(full, current, source, next);
+      drive.advance(j, full.source());
+      int idle = j < plan.delay(0) ? 0 : j < plan.delay(HALF) ? 1 : Recurrence.NO_HALF;
+      operator.step(full.withIdle(idle), current, source, next);
       swap();
       if (j % watch == 0 && !(largestEntry() < RUNAWAY * bound)) {
         // The result is that eigenvector, and its Ritz value informs the next plan.
@@ -159,7 +178,9 @@ final class ChebyshevFilter {
     Blocks.addProduct(basis, overlap, block, job);
   }
 
-  private void load(double[] panel, double[] factors) {
+  /** Scales the panel into the source, and starts the lanes without a delay from it. */
+  private void load(double[] panel, double[] factors, Plan plan) {
+    int late = plan.delay(0) > 0 ? 0 : HALF;
     job.forRanges(
         operator.size(),
         GRAIN,
@@ -172,6 +193,10 @@ final class ChebyshevFilter {
           }
           int at = Panel.floatIndex(from);
           System.arraycopy(source, at, current, at, (to - from) * WIDTH);
+          for (int row = from; row < to && plan.delay(late) > 0; row++) {
+            Arrays.fill(
+                current, Panel.floatIndex(row) + late, Panel.floatIndex(row) + late + HALF, 0);
+          }
         });
   }
 
@@ -205,19 +230,25 @@ final class ChebyshevFilter {
 
   /** The scalar sequence Tⱼ(t) of each lane. */
   private static final class Drive {
+    private final Plan plan;
     private final double[] points;
     private final double[] before;
     private final double[] now;
 
     /** Lanes whose {@code start}, T₀, is 0 are not driven. */
-    Drive(double[] points, double[] start) {
+    Drive(Plan plan, double[] points, double[] start) {
+      this.plan = plan;
       this.points = points;
       this.before = start;
       this.now = points.clone();
     }
 
-    void advance(float[] coefficients) {
+    void advance(int step, float[] coefficients) {
       for (int lane = 0; lane < WIDTH; lane++) {
+        if (step <= plan.delay(lane)) {
+          coefficients[lane] = step == plan.delay(lane) ? 1 : 0;
+          continue;
+        }
         coefficients[lane] = (float) (2 * now[lane]);
         double after = 2 * points[lane] * now[lane] - before[lane];
         before[lane] = now[lane];

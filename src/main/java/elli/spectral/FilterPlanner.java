@@ -1,5 +1,6 @@
 package elli.spectral;
 
+import static elli.kernel.Panel.HALF;
 import static elli.kernel.Panel.WIDTH;
 
 /**
@@ -48,7 +49,8 @@ final class FilterPlanner {
     Interval interval = new Interval(survey.cut(), upper);
     double degree = StrictMath.log(2 * FIRST_GAIN) / interval.rate(survey.lowest());
     // Where the survey found no gap, go no further than it has looked.
-    return plan(interval, Math.min(degree, 3.0 * survey.steps()), locked, allowed);
+    int rounded = round(Math.min(degree, Math.min(allowed, 3 * survey.steps())));
+    return new ChebyshevFilter.Plan(interval, rounded, rounded, locked);
   }
 
   /** Whether the eigenvalues lie so close together that a polynomial is a slow way to part them. */
@@ -74,14 +76,7 @@ final class FilterPlanner {
     int slowest = residuals.lastOpenBefore((panel + 1) * WIDTH);
     double exponent = reach < MAX_DEGREE ? MIN_EXPONENT : MIN_EXPONENT / 2;
     Interval interval = new Interval(cut, upper).givingRate(values[slowest], exponent / reach);
-    double degree = 0;
-    for (int column = slowest / WIDTH * WIDTH; column <= slowest; column++) {
-      if (residuals.isOpen(column)) {
-        double needed = StrictMath.log(2 * OVERSHOOT * residuals.excess(column));
-        double restarts = Math.ceil(needed / StrictMath.log(2 * MAX_GAIN));
-        degree = Math.max(degree, needed / restarts / interval.rate(values[column]));
-      }
-    }
+    double limit = Math.min(reach, allowed);
     for (int column = locked.count(); column <= slowest; column++) {
       // A Ritz vector may still hide eigenvalues as far below its own as its residual is long.
       double lowest = Math.max(0, values[column] - residuals.norm(column));
@@ -89,16 +84,35 @@ final class FilterPlanner {
       double error =
           Math.min(1, Math.max(1e-7, residuals.norm(column) / (interval.cut() - values[column])));
       if (faster > 0) {
-        degree = Math.min(degree, StrictMath.log(MAX_SWAMPING / error) / faster);
+        limit = Math.min(limit, StrictMath.log(MAX_SWAMPING / error) / faster);
       }
     }
-    double share = panel > slowest / WIDTH ? GUARD_SHARE : 1;
-    return plan(interval, share * Math.min(degree, reach), locked, allowed);
+    int lower = degree(panel * WIDTH, limit, interval, values, residuals);
+    int higher = degree(panel * WIDTH + HALF, limit, interval, values, residuals);
+    return new ChebyshevFilter.Plan(interval, lower, higher, locked);
   }
 
-  private ChebyshevFilter.Plan plan(Interval interval, double degree, Locked locked, int allowed) {
-    int rounded = Math.max(1, Math.min(allowed, (int) Math.ceil(degree)));
+  /** The degree for the half panel that starts at this column; 0 if it has converged. */
+  private int degree(
+      int first, double limit, Interval interval, double[] values, Residuals residuals) {
+    int slowest = residuals.lastOpenBefore(first + HALF);
+    if (slowest < 0) {
+      return 0;
+    }
+    double degree = 0;
+    for (int column = slowest / HALF * HALF; column <= slowest; column++) {
+      if (residuals.isOpen(column)) {
+        double needed = StrictMath.log(2 * OVERSHOOT * residuals.excess(column));
+        double restarts = Math.ceil(needed / StrictMath.log(2 * MAX_GAIN));
+        degree = Math.max(degree, needed / restarts / interval.rate(values[column]));
+      }
+    }
+    return round((slowest < first ? GUARD_SHARE : 1) * Math.min(degree, limit));
+  }
+
+  private int round(double degree) {
+    int rounded = Math.max(1, (int) Math.ceil(degree));
     longest = Math.max(longest, rounded);
-    return new ChebyshevFilter.Plan(interval, rounded, locked);
+    return rounded;
   }
 }

@@ -120,6 +120,7 @@ final class BlockLanczos {
     filters.forPanels(
         first,
         panels,
+        p -> plan.degree(),
         (filter, p) -> {
           addNoise(fresh.panel(p), p, Math.sqrt(3.0 / operator.size()));
           filter.apply(plan, survey.lowest(), fresh.panel(p));
@@ -149,6 +150,7 @@ final class BlockLanczos {
     filters.forPanels(
         firstPanel,
         fresh.panelCount(),
+        p -> plans.get(p - firstPanel).degree(),
         (filter, p) -> {
           double[] norms = new double[WIDTH];
           Arrays.setAll(

@@ -121,7 +121,8 @@ final class ChebyshevFilter {
     for (int j = 1; j < plan.degree(); j++) {
       drive.advance(j, full.source());
       int idle = j < plan.delay(0) ? 0 : j < plan.delay(HALF) ? 1 : Recurrence.NO_HALF;
-      operator.step(full.withIdle(idle), current, source, next);
+      // Without a drive any panel will do as the source, and one that is read anyway is free.
+      operator.step(full.withIdle(idle), current, drive.isZero() ? current : source, next);
       swap();
       if (j % watch == 0 && !(largestEntry() < RUNAWAY * bound)) {
         // The result is that eigenvector, and its Ritz value informs the next plan.
@@ -234,13 +235,19 @@ final class ChebyshevFilter {
     private final double[] points;
     private final double[] before;
     private final double[] now;
+    private final boolean zero;
 
     /** Lanes whose {@code start}, T₀, is 0 are not driven. */
     Drive(Plan plan, double[] points, double[] start) {
       this.plan = plan;
       this.points = points;
       this.before = start;
+      this.zero = Arrays.stream(start).allMatch(value -> value == 0);
       this.now = points.clone();
+    }
+
+    boolean isZero() {
+      return zero;
     }
 
     void advance(int step, float[] coefficients) {

@@ -2,8 +2,13 @@ package elli.spectral;
 
 import elli.runtime.Job;
 import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Shares the filtering of a block's panels among the threads. The result is the same either way.
@@ -36,16 +41,22 @@ final class Filters {
   }
 
   /** Runs the task for panels {@code [from, to)}, each with a filter that is its own meanwhile. */
-  void forPanels(int from, int to, ObjIntConsumer<ChebyshevFilter> task) {
+  void forPanels(int from, int to, IntUnaryOperator degree, ObjIntConsumer<ChebyshevFilter> task) {
     boolean cached =
         operator.size() <= MAX_CACHED_ROWS
             && operator.cost() <= (long) MAX_SPARSE_COST * operator.size();
-    // A last round that would leave half the threads idle is split by rows after all.
-    int rest = (to - from) % job.threads();
-    int whole = !cached ? 0 : 2 * rest > job.threads() ? to - from : to - from - rest;
-    job.forEach(whole, (index, worker) -> run(task, from + index));
-    for (int panel = from + whole; panel < to; panel++) {
-      run(task, panel);
+    int[] longestFirst =
+        IntStream.range(from, to)
+            .boxed()
+            .sorted(Comparator.comparingInt(panel -> -degree.applyAsInt(panel)))
+            .mapToInt(panel -> panel)
+            .toArray();
+    if (cached && 2 * longestFirst.length > job.threads()) {
+      AtomicInteger taken = new AtomicInteger();
+      job.forEach(
+          longestFirst.length, (index, worker) -> run(task, longestFirst[taken.getAndIncrement()]));
+    } else {
+      Arrays.stream(longestFirst).forEach(panel -> run(task, panel));
     }
   }
 

@@ -19,7 +19,7 @@ final class LocalOrder {
   /** A smaller cell gains nothing: a panel of this many rows fits in the first-level cache. */
   private static final int MIN_CELL = 512;
 
-  private static final int VOTES = 2;
+  private static final int VOTES = 3;
 
   /** A node asks at most about this many of its neighbours. */
   private static final int SAMPLE = 24;

@@ -29,9 +29,7 @@ final class Residuals {
     double[] x = basis.vectors().panel(panel);
     double[] values = Arrays.copyOfRange(basis.values(), panel * WIDTH, (panel + 1) * WIDTH);
     operator.multiply(x, out);
-    Lanes lanes = new Lanes(operator.size(), job);
-    lanes.combine(Lanes.all(1), out, Arrays.stream(values).map(value -> -value).toArray(), x);
-    double[] squares = lanes.dots(out, out);
+    double[] squares = new Lanes(operator.size(), job).subtractAndMeasure(out, values, x);
     for (int lane = 0; lane < WIDTH; lane++) {
       norms[panel * WIDTH + lane] = Math.sqrt(squares[lane]);
     }

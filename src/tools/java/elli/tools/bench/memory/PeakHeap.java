@@ -17,23 +17,22 @@ public final class PeakHeap {
 
   private static final long POLL_NANOS = 300_000;
 
-  private static final MemoryPoolMXBean OLD =
-      ManagementFactory.getMemoryPoolMXBeans().stream()
-          .filter(pool -> pool.getName().equals("Tenured Gen"))
-          .findAny()
-          .orElseThrow();
-
   private PeakHeap() {}
 
   /** The peak in bytes, which may be up to {@code step} too low. */
   public static long of(Runnable work, long step) {
-    long before = live();
+    MemoryPoolMXBean old =
+        ManagementFactory.getMemoryPoolMXBeans().stream()
+            .filter(pool -> pool.getName().equals("Tenured Gen"))
+            .findAny()
+            .orElseThrow();
+    long before = live(old);
     long peak = before;
     CompletableFuture<Void> running =
         CompletableFuture.runAsync(work, task -> new Thread(task, "measured").start());
     while (!running.isDone()) {
-      if (OLD.getUsage().getUsed() > peak + step) {
-        peak = Math.max(peak, live());
+      if (old.getUsage().getUsed() > peak + step) {
+        peak = Math.max(peak, live(old));
       }
       LockSupport.parkNanos(POLL_NANOS);
     }
@@ -41,8 +40,8 @@ public final class PeakHeap {
     return peak - before;
   }
 
-  private static long live() {
+  private static long live(MemoryPoolMXBean old) {
     System.gc();
-    return OLD.getCollectionUsage().getUsed();
+    return old.getCollectionUsage().getUsed();
   }
 }

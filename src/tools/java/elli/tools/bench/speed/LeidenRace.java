@@ -135,5 +135,7 @@ record LeidenRace(Contenders contenders, Path folder, PrintWriter out) {
         "--report-file=" + home.resolve("import.report"),
         "--nodes=N=" + nodes,
         "--relationships=E=" + edges);
+    // The server writes a configuration of its own, and replaces nobody else's.
+    FileUtils.deleteDirectory(home.resolve("conf").toFile());
   }
 }

@@ -68,6 +68,12 @@ public final class Block {
     return new Block(rows, panels.length * WIDTH + other.columns, both);
   }
 
+  void clear() {
+    for (double[] panel : panels) {
+      Arrays.fill(panel, 0);
+    }
+  }
+
   public double get(int row, int column) {
     return panels[column / WIDTH][Panel.doubleIndex(row) + column % WIDTH];
   }

@@ -10,10 +10,10 @@ import org.ejml.data.DMatrixRMaj;
 /** Products of tall blocks, threaded, with the same bits at any concurrency. */
 public final class Blocks {
   /** Rows per kernel call: a few panels of this height stay in the first-level cache. */
-  private static final int STRIP = 64;
+  static final int STRIP = 64;
 
   /** Rows per parallel piece of a product. */
-  private static final int GRAIN = 16 * STRIP;
+  static final int GRAIN = 16 * STRIP;
 
   /** The most partial sums of a Gram matrix; they are added in order. */
   private static final int MAX_PARTS = 32;
@@ -39,7 +39,7 @@ public final class Blocks {
   /** {@code xᵀ y}. */
   public static DMatrixRMaj gram(Block x, Block y, Job job) {
     DMatrixRMaj gram = new DMatrixRMaj(x.columns(), y.columns());
-    int grain = Math.max(GRAIN, Job.rangeCount(x.rows(), MAX_PARTS));
+    int grain = gramGrain(x.rows());
     double[][][] parts = new double[Job.rangeCount(x.rows(), grain)][][];
     for (int right = 0; right < y.panelCount(); right++) {
       double[] panel = y.panel(right);
@@ -47,15 +47,25 @@ public final class Blocks {
           x.rows(),
           grain,
           (from, to, worker) -> parts[from / grain] = gram(x, panel, from, to, job));
-      for (double[][] part : parts) {
-        for (int i = 0; i < x.columns(); i++) {
-          for (int j = right * WIDTH; j < Math.min(y.columns(), (right + 1) * WIDTH); j++) {
-            gram.add(i, j, part[i / WIDTH][i % WIDTH * WIDTH + j % WIDTH]);
-          }
+      addParts(parts, gram, right);
+    }
+    return gram;
+  }
+
+  /** The rows of each partial sum of a Gram matrix. */
+  static int gramGrain(int rows) {
+    return Math.max(GRAIN, Job.rangeCount(rows, MAX_PARTS));
+  }
+
+  /** Adds partial sums, each a column of tiles, to the columns of this panel. */
+  static void addParts(double[][][] parts, DMatrixRMaj gram, int panel) {
+    for (double[][] part : parts) {
+      for (int i = 0; i < gram.numRows; i++) {
+        for (int j = panel * WIDTH; j < Math.min(gram.numCols, (panel + 1) * WIDTH); j++) {
+          gram.add(i, j, part[i / WIDTH][i % WIDTH * WIDTH + j % WIDTH]);
         }
       }
     }
-    return gram;
   }
 
   private static double[][] gram(Block x, double[] panel, int from, int to, Job job) {
@@ -128,9 +138,7 @@ public final class Blocks {
           Block strip = strips[worker];
           for (int start = from; start < to; start += STRIP) {
             int end = Math.min(to, start + STRIP);
-            for (int p = 0; p < strip.panelCount(); p++) {
-              Arrays.fill(strip.panel(p), 0);
-            }
+            strip.clear();
             addStrip(x, tiles, strip, 0, start, end, job);
             consumer.accept(strip, start, end, worker);
           }

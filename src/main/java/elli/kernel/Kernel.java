@@ -21,4 +21,22 @@ public interface Kernel {
 
   /** {@code y += x tile}, for a 16×16 tile stored by rows. Row {@code from} lands on {@code at}. */
   void addProduct(double[] x, double[] tile, double[] y, int at, int from, int to);
+
+  /** Copies {@code count} rows of floats, from row {@code from} on, to row {@code at} of y. */
+  default void widen(float[] x, int from, double[] y, int at, int count) {
+    int in = Panel.floatIndex(from);
+    int out = Panel.doubleIndex(at);
+    for (int i = 0; i < count * Panel.WIDTH; i++) {
+      y[out + i] = x[in + i];
+    }
+  }
+
+  /** Rounds {@code count} rows of doubles, from row {@code from} on, to row {@code at} of y. */
+  default void narrow(double[] x, int from, float[] y, int at, int count) {
+    int in = Panel.doubleIndex(from);
+    int out = Panel.floatIndex(at);
+    for (int i = 0; i < count * Panel.WIDTH; i++) {
+      y[out + i] = (float) x[in + i];
+    }
+  }
 }

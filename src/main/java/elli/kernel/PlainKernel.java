@@ -41,20 +41,33 @@ final class PlainKernel implements Kernel {
         fetched = fetch(a.columns(), z, fetched, a.offsets()[to]);
       }
       if (with.idleHalf() != 0) {
-        stepHalf(a, with, z, s, next, row, 0);
+        stepHalf(a, with.product(), z, next, row, 0);
       }
       if (with.idleHalf() != 1) {
-        stepHalf(a, with, z, s, next, row, HALF);
+        stepHalf(a, with.product(), z, next, row, HALF);
+      }
+    }
+    if (with.isDriven()) {
+      drive(with.source(), s, next, from, to);
+    }
+  }
+
+  private static void drive(float[] source, float[] s, float[] next, int from, int to) {
+    for (int lane = 0; lane < WIDTH; lane += 4) {
+      float f0 = source[lane], f1 = source[lane + 1], f2 = source[lane + 2], f3 = source[lane + 3];
+      for (int at = floatIndex(from) + lane, end = floatIndex(to); at < end; at += WIDTH) {
+        next[at] += f0 * s[at];
+        next[at + 1] += f1 * s[at + 1];
+        next[at + 2] += f2 * s[at + 2];
+        next[at + 3] += f3 * s[at + 3];
       }
     }
   }
 
   private static void stepHalf(
-      SparseRows a, Recurrence with, float[] z, float[] s, float[] next, int row, int lane) {
+      SparseRows a, float product, float[] z, float[] next, int row, int lane) {
     int[] columns = a.columns();
     float[] values = a.values();
-    float[] source = with.source();
-    float product = with.product();
     int out = floatIndex(row) + lane;
     float s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
     for (int entry = a.offsets()[row], end = a.offsets()[row + 1]; entry < end; entry++) {
@@ -69,14 +82,14 @@ final class PlainKernel implements Kernel {
       s6 += value * z[at + 6];
       s7 += value * z[at + 7];
     }
-    next[out] += product * s0 + source[lane] * s[out];
-    next[out + 1] += product * s1 + source[lane + 1] * s[out + 1];
-    next[out + 2] += product * s2 + source[lane + 2] * s[out + 2];
-    next[out + 3] += product * s3 + source[lane + 3] * s[out + 3];
-    next[out + 4] += product * s4 + source[lane + 4] * s[out + 4];
-    next[out + 5] += product * s5 + source[lane + 5] * s[out + 5];
-    next[out + 6] += product * s6 + source[lane + 6] * s[out + 6];
-    next[out + 7] += product * s7 + source[lane + 7] * s[out + 7];
+    next[out] += product * s0;
+    next[out + 1] += product * s1;
+    next[out + 2] += product * s2;
+    next[out + 3] += product * s3;
+    next[out + 4] += product * s4;
+    next[out + 5] += product * s5;
+    next[out + 6] += product * s6;
+    next[out + 7] += product * s7;
   }
 
   @Override

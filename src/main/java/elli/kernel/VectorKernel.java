@@ -6,6 +6,8 @@ import static elli.kernel.Panel.floatIndex;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The kernel on the Vector API, for registers of 128 to 512 bits. Loaded by reflection only. */
@@ -17,6 +19,13 @@ final class VectorKernel implements Kernel {
   private static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
   private static final int FLOAT_LANES = FLOATS.length();
   private static final int LANES = DOUBLES.length();
+
+  /** As many floats as a register holds doubles. */
+  private static final VectorSpecies<Float> HALF_FLOATS =
+      FLOATS.withShape(VectorShape.forBitSize(Math.max(Long.SIZE, FLOATS.vectorBitSize() / 2)));
+
+  /** For 128 bits the JIT has no instruction to convert with, and plain loops are far quicker. */
+  private static final boolean CONVERTS = LANES >= 4;
 
   VectorKernel() {
     if (LANES < 2) {
@@ -35,6 +44,7 @@ final class VectorKernel implements Kernel {
     int[] offsets = a.offsets();
     int[] columns = a.columns();
     float[] values = a.values();
+    boolean driven = with.isDriven();
     for (int row = from; row < to; row++) {
       for (int lane = 0; lane < WIDTH; lane += FLOAT_LANES) {
         FloatVector sum = FloatVector.zero(FLOATS);
@@ -43,8 +53,12 @@ final class VectorKernel implements Kernel {
         }
         int at = floatIndex(row) + lane;
         FloatVector own = load(z, at).mul(with.current()).add(load(next, at).mul(with.previous()));
-        FloatVector source = load(s, at).mul(load(with.source(), lane));
-        own.add(sum.mul(with.product()).add(source)).intoArray(next, at);
+        FloatVector result = own.add(sum.mul(with.product()));
+        if (driven) {
+          result.add(load(s, at).mul(load(with.source(), lane))).intoArray(next, at);
+        } else {
+          result.intoArray(next, at);
+        }
       }
     }
   }
@@ -152,6 +166,34 @@ final class VectorKernel implements Kernel {
       sum = sum.add(t6.mul(x[in + 6]));
       sum = sum.add(t7.mul(x[in + 7]));
       sum.intoArray(y, out);
+    }
+  }
+
+  @Override
+  public void widen(float[] x, int from, double[] y, int at, int count) {
+    if (!CONVERTS) {
+      Kernel.super.widen(x, from, y, at, count);
+      return;
+    }
+    int in = floatIndex(from);
+    int out = doubleIndex(at);
+    for (int i = 0; i < count * WIDTH; i += LANES) {
+      FloatVector narrow = FloatVector.fromArray(HALF_FLOATS, x, in + i);
+      ((DoubleVector) narrow.convertShape(VectorOperators.F2D, DOUBLES, 0)).intoArray(y, out + i);
+    }
+  }
+
+  @Override
+  public void narrow(double[] x, int from, float[] y, int at, int count) {
+    if (!CONVERTS) {
+      Kernel.super.narrow(x, from, y, at, count);
+      return;
+    }
+    int in = doubleIndex(from);
+    int out = floatIndex(at);
+    for (int i = 0; i < count * WIDTH; i += LANES) {
+      ((FloatVector) load(x, in + i).convertShape(VectorOperators.D2F, HALF_FLOATS, 0))
+          .intoArray(y, out + i);
     }
   }
 

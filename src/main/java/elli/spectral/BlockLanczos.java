@@ -36,34 +36,44 @@ final class BlockLanczos {
   /** Keeps the shifted operator positive definite, given entries of 48 bits. */
   private static final double MIN_SHIFT = 1e-13;
 
-  private static final int GRAIN = 2048;
+  /** Restarts that the inverse filter may take to halve the residual, before a polynomial tries. */
+  private static final int PATIENCE = 10;
 
-  /** The Ritz pairs at the end, the wanted ones first. */
-  record Result(Block vectors, double[] values, Convergence convergence) {}
+  private static final int GRAIN = 2048;
 
   private final Operator operator;
   private final int nullity;
   private final int wanted;
   private final StoppingRule rule;
-  private final int maxPasses;
+  private final Survey survey;
+  private final FilterPlanner planner;
+  private final Passes passes;
   private final Job job;
   private final RitzBasis basis;
   private final Residuals residuals;
   private final Filters filters;
   private final Block fresh;
-  private int passes;
 
   /** The panels before this one have converged. */
   private int firstPanel;
 
   /** Starts from a block of {@link #columns} columns, zero beyond the locked null vectors. */
   BlockLanczos(
-      Operator operator, Locked nullSpace, int wanted, StoppingRule rule, int maxPasses, Job job) {
+      Operator operator,
+      Locked nullSpace,
+      int wanted,
+      StoppingRule rule,
+      Survey survey,
+      Passes passes,
+      Job job) {
     this.operator = operator;
     this.nullity = nullSpace.count();
     this.wanted = wanted;
     this.rule = rule;
-    this.maxPasses = maxPasses;
+    this.survey = survey;
+    this.planner = new FilterPlanner(survey);
+    this.passes = passes;
+    this.firstPanel = nullity / WIDTH;
     this.job = job;
     basis = new RitzBasis(operator, nullSpace.vectors(), nullity, job);
     residuals = new Residuals(operator, basis, wanted, rule, job);
@@ -83,69 +93,83 @@ final class BlockLanczos {
         + RitzBasis.peakBytes(size, columns);
   }
 
-  /** The preconditioner is asked for at most once, and only if the eigenvalues are tiny. */
-  Result solve(Supplier<Preconditioner> preconditioner) {
+  /** The preconditioner is asked for only if the eigenvalues are tiny. */
+  RitzPairs solveFromNoise(Supplier<Preconditioner> preconditioner) {
     Locked nullSpace = new Locked(basis.vectors(), nullity, 0, 0);
-    Survey survey =
-        Survey.of(operator, nullSpace, fresh.columns(), Math.max(1, maxPasses / 4), job);
-    FilterPlanner planner = new FilterPlanner(survey);
-    start(planner.first(survey, nullSpace, maxPasses - 2), survey);
-    firstPanel = nullity / WIDTH;
+    ChebyshevFilter.Plan plan = planner.first(survey, nullSpace, passes.left() - 1);
+    filters.forPanels(
+        firstPanel,
+        fresh.panelCount(),
+        p -> plan.degree(),
+        (filter, p) -> {
+          addNoise(p, 0, 0, Math.sqrt(3.0 / operator.size()));
+          filter.apply(plan, survey.lowest(), fresh.panel(p));
+        });
+    passes.take(plan.degree());
+    return solve(preconditioner);
+  }
+
+  /** As {@link #solveFromNoise}, but from the attempt whose vectors this was given. */
+  RitzPairs solveFrom(Attempt attempt, Supplier<Preconditioner> preconditioner) {
+    planner.follow(attempt.degree());
+    basis.moveInto(fresh);
+    for (int p = attempt.filled() / WIDTH; p < fresh.panelCount(); p++) {
+      addNoise(p, Math.max(0, attempt.filled() - p * WIDTH), 0, Math.sqrt(3.0 / operator.size()));
+    }
+    return solve(preconditioner);
+  }
+
+  private RitzPairs solve(Supplier<Preconditioner> preconditioner) {
+    start();
     measure();
     while (goesOn() && !planner.isStrained(basis.values(), wanted)) {
-      expand(planner);
+      expand();
     }
-    if (goesOn()) {
-      filters.release();
-      expandWhileUseful(new InverseFilter(operator, preconditioner.get(), basis.scratch(), job));
-    }
+    boolean useful = true;
     while (goesOn()) {
-      expand(planner);
+      if (useful) {
+        filters.release();
+        useful =
+            expandWhileGaining(
+                new InverseFilter(operator, preconditioner.get(), basis.scratch(), job));
+      }
+      if (goesOn()) {
+        expand();
+      }
     }
     double error = StoppingRule.valueError(residuals.norm(wanted), residuals.gap(wanted));
     boolean converged = residuals.firstOpen() == wanted;
-    return new Result(
+    return new RitzPairs(
         basis.vectors(),
         basis.values(),
-        new Convergence(converged, residuals.largest(wanted), passes, error));
+        new Convergence(converged, residuals.largest(wanted), passes.taken(), error));
   }
 
   private boolean goesOn() {
-    return residuals.firstOpen() < wanted && passes < maxPasses - 1;
+    return residuals.firstOpen() < wanted && passes.left() > 0;
   }
 
-  private void start(ChebyshevFilter.Plan plan, Survey survey) {
-    int first = nullity / WIDTH;
+  /** Makes the first Ritz vectors from the fresh block. */
+  private void start() {
     int panels = fresh.panelCount();
-    filters.forPanels(
-        first,
-        panels,
-        p -> plan.degree(),
-        (filter, p) -> {
-          addNoise(fresh.panel(p), p, Math.sqrt(3.0 / operator.size()));
-          filter.apply(plan, survey.lowest(), fresh.panel(p));
-        });
-    passes += plan.degree() + 1;
+    passes.take(1);
     double accuracy = ROUNDING_SHARE * rule.target(survey.cut());
-    for (int round = 1; !basis.extend(fresh.panels(first, panels), accuracy); round++) {
-      for (int p = first; p < panels; p++) {
-        addNoise(
-            fresh.panel(p),
-            round * panels + p,
-            round * START_NOISE * rootMeanSquare(fresh.panel(p)));
+    for (int round = 1; !basis.extend(fresh.panels(firstPanel, panels), accuracy); round++) {
+      for (int p = firstPanel; p < panels; p++) {
+        addNoise(p, 0, round, round * START_NOISE * rootMeanSquare(fresh.panel(p)));
       }
     }
   }
 
   /** One Lanczos step and the restart after it. Converged pairs stay in X but cost no products. */
-  private void expand(FilterPlanner planner) {
-    planner.restart(basis);
+  private void expand() {
+    planner.restart(basis, residuals, wanted);
     double[] values = basis.values();
     int settled = residuals.firstOpen();
     Locked locked = new Locked(basis.vectors(), settled, values[0], residuals.largest(settled));
     List<ChebyshevFilter.Plan> plans = new ArrayList<>();
     for (int p = firstPanel; p < fresh.panelCount(); p++) {
-      plans.add(planner.next(p, values, residuals, locked, maxPasses - passes - 1));
+      plans.add(planner.next(p, values, residuals, locked, passes.left()));
     }
     filters.forPanels(
         firstPanel,
@@ -158,24 +182,30 @@ final class BlockLanczos {
           double[] own = Arrays.copyOfRange(values, p * WIDTH, (p + 1) * WIDTH);
           filter.correct(plans.get(p - firstPanel), own, norms, fresh.panel(p));
         });
-    passes += plans.stream().mapToInt(plan -> plan.degree()).max().orElseThrow();
+    passes.take(plans.stream().mapToInt(plan -> plan.degree()).max().orElseThrow());
     restart();
   }
 
-  private void expandWhileUseful(InverseFilter inverse) {
+  /** Returns whether the preconditioner suits the graph, so that another turn may gain more. */
+  private boolean expandWhileGaining(InverseFilter inverse) {
     boolean useful = true;
-    while (useful && goesOn()) {
+    double mark = Double.POSITIVE_INFINITY;
+    for (int stalled = 0; useful && stalled < PATIENCE && goesOn(); stalled++) {
       double shift = Math.max(MIN_SHIFT, SHIFT_SHARE * basis.values()[wanted]);
       int steps = 0;
       for (int p = firstPanel; p < fresh.panelCount() && useful; p++) {
-        InverseFilter.Outcome outcome =
-            inverse.correct(shift, maxPasses - passes - 1, fresh.panel(p));
+        InverseFilter.Outcome outcome = inverse.correct(shift, passes.left(), fresh.panel(p));
         steps = Math.max(steps, outcome.steps());
         useful = outcome.useful();
       }
-      passes += steps;
+      passes.take(steps);
       restart();
+      if (residuals.largest(wanted) < mark / 2) {
+        mark = residuals.largest(wanted);
+        stalled = 0;
+      }
     }
+    return useful;
   }
 
   private void restart() {
@@ -191,9 +221,9 @@ final class BlockLanczos {
     for (int p = firstPanel; p < fresh.panelCount(); p++) {
       residuals.measure(p, fresh.panel(p));
     }
-    passes++;
+    passes.take(1);
     int open = residuals.firstOpen();
-    if (open == wanted || open < firstPanel * WIDTH || passes >= maxPasses - 1) {
+    if (open == wanted || open < firstPanel * WIDTH || passes.left() <= 0) {
       for (int p = 0; p < firstPanel; p++) {
         residuals.measure(p, fresh.panel(p));
       }
@@ -203,13 +233,16 @@ final class BlockLanczos {
     firstPanel = residuals.firstOpen() / WIDTH;
   }
 
-  private void addNoise(double[] panel, int index, double amplitude) {
+  /** Adds noise, another for each round, to the lanes from {@code first} on of a fresh panel. */
+  private void addNoise(int p, int first, int round, double amplitude) {
+    double[] panel = fresh.panel(p);
+    int index = round * fresh.panelCount() + p;
     job.forRanges(
         operator.size(),
         GRAIN,
         (from, to, worker) -> {
           for (int row = from; row < to; row++) {
-            for (int lane = 0; lane < WIDTH; lane++) {
+            for (int lane = first; lane < WIDTH; lane++) {
               panel[Panel.doubleIndex(row) + lane] +=
                   amplitude * Noise.at(row, index * WIDTH + lane);
             }
@@ -217,11 +250,8 @@ final class BlockLanczos {
         });
   }
 
-  private static double rootMeanSquare(double[] panel) {
-    double sum = 0;
-    for (double entry : panel) {
-      sum += entry * entry;
-    }
+  private double rootMeanSquare(double[] panel) {
+    double sum = Arrays.stream(new Lanes(operator.size(), job).dots(panel, panel)).sum();
     return sum > 0 ? Math.sqrt(sum / panel.length) : 1;
   }
 }

@@ -67,12 +67,8 @@ final class ChebyshevFilter {
   void apply(Plan plan, double lowest, double[] panel) {
     removeLocked(panel, plan.locked());
     load(panel, Lanes.all(1), plan);
-    Recurrence full = recurrence(plan.interval());
-    operator.step(
-        new Recurrence(full.product() / 2, full.current() / 2, 0, full.source()),
-        current,
-        source,
-        next);
+    Recurrence full = plan.interval().recurrence();
+    operator.step(full.first(), current, source, next);
     swap();
     double growth = StrictMath.cosh(plan.degree() * plan.interval().rate(lowest));
     iterate(plan, full, new Drive(plan, new double[WIDTH], new double[WIDTH]), growth, panel);
@@ -83,7 +79,7 @@ final class ChebyshevFilter {
    * whose norm is given as 0 becomes zero.
    */
   void correct(Plan plan, double[] values, double[] norms, double[] panel) {
-    Recurrence full = recurrence(plan.interval());
+    Recurrence full = plan.interval().recurrence();
     double[] factors = new double[WIDTH];
     double[] points = new double[WIDTH];
     double growth = 1;
@@ -107,13 +103,6 @@ final class ChebyshevFilter {
         panel);
   }
 
-  /** 2M = product·A + current, where M = (centre - L) / radius maps the interval onto [-1, 1]. */
-  private static Recurrence recurrence(Interval interval) {
-    double product = 2 / interval.radius();
-    return new Recurrence(
-        (float) product, (float) (product * (interval.centre() - 1)), -1, new float[WIDTH]);
-  }
-
   /** z₊ = 2Mz - z₋ + 2Tⱼ(t)·source, from j = 1 on. */
   private void iterate(Plan plan, Recurrence full, Drive drive, double bound, double[] panel) {
     int deflation = deflationPeriod(plan);
@@ -121,8 +110,7 @@ final class ChebyshevFilter {
     for (int j = 1; j < plan.degree(); j++) {
       drive.advance(j, full.source());
       int idle = j < plan.delay(0) ? 0 : j < plan.delay(HALF) ? 1 : Recurrence.NO_HALF;
-      // Without a drive any panel will do as the source, and one that is read anyway is free.
-      operator.step(full.withIdle(idle), current, drive.isZero() ? current : source, next);
+      operator.step(full.withIdle(idle), current, source, next);
       swap();
       if (j % watch == 0 && !(largestEntry() < RUNAWAY * bound)) {
         // The result is that eigenvector, and its Ritz value informs the next plan.
@@ -160,12 +148,7 @@ final class ChebyshevFilter {
     job.forRanges(
         operator.size(),
         GRAIN,
-        (from, to, worker) -> {
-          int shift = Panel.floatIndex(0) - Panel.doubleIndex(0);
-          for (int i = Panel.doubleIndex(from), end = Panel.doubleIndex(to); i < end; i++) {
-            vectors[i + shift] = (float) scratch[i];
-          }
-        });
+        (from, to, worker) -> job.kernel().narrow(scratch, from, vectors, from, to - from));
   }
 
   /** Makes the panel's vectors orthogonal to the locked ones. */
@@ -205,12 +188,7 @@ final class ChebyshevFilter {
     job.forRanges(
         operator.size(),
         GRAIN,
-        (from, to, worker) -> {
-          int shift = Panel.floatIndex(0) - Panel.doubleIndex(0);
-          for (int i = Panel.doubleIndex(from), end = Panel.doubleIndex(to); i < end; i++) {
-            panel[i] = vectors[i + shift];
-          }
-        });
+        (from, to, worker) -> job.kernel().widen(vectors, from, panel, from, to - from));
   }
 
   private float largestEntry() {
@@ -235,19 +213,13 @@ final class ChebyshevFilter {
     private final double[] points;
     private final double[] before;
     private final double[] now;
-    private final boolean zero;
 
     /** Lanes whose {@code start}, T₀, is 0 are not driven. */
     Drive(Plan plan, double[] points, double[] start) {
       this.plan = plan;
       this.points = points;
       this.before = start;
-      this.zero = Arrays.stream(start).allMatch(value -> value == 0);
       this.now = points.clone();
-    }
-
-    boolean isZero() {
-      return zero;
     }
 
     void advance(int step, float[] coefficients) {

@@ -32,6 +32,9 @@ final class FilterPlanner {
   /** Below this gap a filter of the highest degree gains under three digits. */
   private static final double STRAINED_GAP = 5e-6;
 
+  /** The block ends in a crowd if its last values differ by less than this many targets. */
+  private static final double CROWDED = 5;
+
   private static final int MIN_REACH = 12;
 
   private double upper;
@@ -39,6 +42,13 @@ final class FilterPlanner {
   private double surveyed;
   private int reach = MIN_REACH;
   private int longest;
+  private double lastWorst = Double.POSITIVE_INFINITY;
+
+  /**
+   * Among nearly equal eigenvalues, the Rayleigh-Ritz step trades a large residual for a tiny gain
+   * in value. Any vector of the crowd would do, so every other filter only removes what is far off.
+   */
+  private boolean cleaning;
 
   FilterPlanner(Survey survey) {
     upper = survey.upper();
@@ -53,6 +63,11 @@ final class FilterPlanner {
     return new ChebyshevFilter.Plan(interval, rounded, rounded, locked);
   }
 
+  /** Takes over from another method, whose filter had this degree. */
+  void follow(int degree) {
+    round(2 * degree);
+  }
+
   /** Whether the eigenvalues lie so close together that a polynomial is a slow way to part them. */
   boolean isStrained(double[] values, int wanted) {
     double gap = values[values.length - 1] - values[wanted - 1];
@@ -61,7 +76,11 @@ final class FilterPlanner {
   }
 
   /** Begins a restart. Degrees at most double, because early Ritz values misjudge the gaps. */
-  void restart(RitzBasis basis) {
+  void restart(RitzBasis basis, Residuals residuals, int wanted) {
+    double worst = residuals.largest(wanted);
+    boolean crowded = residuals.gap(wanted - 1) < CROWDED * residuals.target();
+    cleaning = crowded && !cleaning && worst > lastWorst / 2;
+    lastWorst = worst;
     double top = basis.largestSeen();
     // After the first filter the last few Ritz values are still mostly noise.
     cut = Math.min(surveyed, basis.values()[basis.values().length - 1]);
@@ -75,6 +94,9 @@ final class FilterPlanner {
       int panel, double[] values, Residuals residuals, Locked locked, int allowed) {
     int slowest = residuals.lastOpenBefore((panel + 1) * WIDTH);
     double exponent = reach < MAX_DEGREE ? MIN_EXPONENT : MIN_EXPONENT / 2;
+    if (cleaning) {
+      exponent = StrictMath.log(2 * MAX_GAIN);
+    }
     Interval interval = new Interval(cut, upper).givingRate(values[slowest], exponent / reach);
     double limit = Math.min(reach, allowed);
     for (int column = locked.count(); column <= slowest; column++) {

@@ -84,6 +84,14 @@ final class RitzBasis {
 
   /** Measures XᵀX and XᵀLX afresh and restores both, using {@code scratch}, a block like X. */
   void refresh(Block scratch, double accuracy) {
+    moveInto(scratch);
+    if (!extend(scratch, accuracy)) {
+      throw new IllegalStateException("The Ritz vectors are no longer independent.");
+    }
+  }
+
+  /** Keeps only the null vectors, and copies the other columns into a block like X. */
+  void moveInto(Block scratch) {
     for (int p = 0; p < vectors.panelCount(); p++) {
       System.arraycopy(vectors.panel(p), 0, scratch.panel(p), 0, vectors.panel(p).length);
     }
@@ -94,9 +102,6 @@ final class RitzBasis {
     }
     known = nullity;
     drift = 0;
-    if (!extend(scratch, accuracy)) {
-      throw new IllegalStateException("The Ritz vectors are no longer independent.");
-    }
   }
 
   /**

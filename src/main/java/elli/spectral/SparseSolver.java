@@ -3,10 +3,12 @@ package elli.spectral;
 import static elli.kernel.Panel.WIDTH;
 
 import elli.dense.Block;
+import elli.dense.FloatBlock;
 import elli.graph.Graph;
 import elli.kernel.Panel;
 import elli.runtime.Job;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The embedding by block Lanczos: sets up the operator, solves, and returns to the nodes' order.
@@ -34,12 +36,14 @@ final class SparseSolver {
   }
 
   static long peakBytes(long nodes, long entries, int k) {
-    return 8 * nodes + NormalizedLaplacian.bytes(nodes, entries) + BlockLanczos.peakBytes(nodes, k);
+    return 8 * nodes
+        + NormalizedLaplacian.bytes(nodes, entries)
+        + Math.max(PanelLanczos.peakBytes(nodes, k), BlockLanczos.peakBytes(nodes, k));
   }
 
   /** Needs a null space of fewer than {@code count} dimensions. */
   Spectrum eigenvalues(int count) {
-    BlockLanczos.Result result = solve(count, new StoppingRule(settings.tolerance(), true));
+    RitzPairs result = solve(count, new StoppingRule(settings.tolerance(), true));
     Convergence run = result.convergence();
     return new Spectrum(
         Arrays.copyOf(result.values(), count),
@@ -49,15 +53,14 @@ final class SparseSolver {
   /** Needs a null space of at most k dimensions. */
   Embedding embed(int k) {
     StoppingRule rule = new StoppingRule(settings.tolerance(), false);
-    BlockLanczos.Result result = solve(k, rule);
+    RitzPairs result = solve(k, rule);
     double[] values = Arrays.copyOf(result.values(), k + 1);
     Convergence run = result.convergence();
     if (run.converged() && run.lastEigenvalueError() > rule.target(values[k]) / 2) {
       Locked found = new Locked(result.vectors(), k, values[0], run.residual());
       double[] start = new double[order.length];
-      Arrays.setAll(
-          start,
-          row -> k == nullSpace.dimension() ? Noise.at(row, 0) : result.vectors().get(row, k));
+      boolean unknown = Double.isInfinite(run.lastEigenvalueError());
+      Arrays.setAll(start, row -> unknown ? Noise.at(row, 0) : result.vectors().get(row, k));
       NextEigenvalue next = NextEigenvalue.find(operator, found, start, rule, job);
       values[k] = Math.max(values[k - 1], next.value());
       run = new Convergence(true, run.residual(), run.operatorPasses(), next.error());
@@ -65,18 +68,72 @@ final class SparseSolver {
     return new Embedding(inNodeOrder(result.vectors(), k), values, regularization, run);
   }
 
-  private BlockLanczos.Result solve(int wanted, StoppingRule rule) {
+  private RitzPairs solve(int wanted, StoppingRule rule) {
     int nullity = nullSpace.dimension();
-    Block block =
-        new Block(order.length, nullity == wanted ? wanted : BlockLanczos.columns(wanted));
-    nullSpace.write(nullity, order, block);
     if (nullity == wanted) {
-      return new BlockLanczos.Result(
-          block, new double[wanted], new Convergence(true, 0, 0, Double.POSITIVE_INFINITY));
+      return new RitzPairs(
+          nullVectors(wanted),
+          new double[wanted],
+          new Convergence(true, 0, 0, Double.POSITIVE_INFINITY));
     }
-    Locked locked = new Locked(block, nullity, 0, 0);
-    return new BlockLanczos(operator, locked, wanted, rule, settings.maxIterations(), job)
-        .solve(() -> new TreePreconditioner(graph, regularization, order, job));
+    int columns = BlockLanczos.columns(wanted);
+    int maxPasses = settings.maxIterations();
+    Survey survey =
+        Survey.of(
+            operator,
+            new Locked(nullVectors(nullity), nullity, 0, 0),
+            columns,
+            Math.max(1, maxPasses / 4),
+            job);
+    Passes passes = new Passes(maxPasses);
+    if (PanelLanczos.suits(order.length, nullity, wanted)) {
+      RitzPairs pairs = solveFromOnePanel(wanted, rule, survey, passes);
+      if (pairs != null) {
+        return pairs;
+      }
+    }
+    return blockLanczos(nullVectors(columns), wanted, rule, survey, passes)
+        .solveFromNoise(this::preconditioner);
+  }
+
+  /** Null where one panel is not enough to be sure of the bottom of the spectrum. */
+  private @Nullable RitzPairs solveFromOnePanel(
+      int wanted, StoppingRule rule, Survey survey, Passes passes) {
+    int nullity = nullSpace.dimension();
+    Attempt attempt =
+        new PanelLanczos(operator, nullity, wanted, rule, survey, job)
+            .run(FloatBlock.of(nullVectors(nullity), job), passes);
+    if (attempt == null) {
+      return null;
+    }
+    nullSpace.write(nullity, order, attempt.vectors());
+    RitzPairs pairs = new AttemptCheck(operator, attempt, wanted, rule, job).run(passes);
+    if (!pairs.convergence().converged()) {
+      pairs =
+          blockLanczos(attempt.vectors(), wanted, rule, survey, passes)
+              .solveFrom(attempt, this::preconditioner);
+    }
+    boolean doubtful =
+        pairs.convergence().converged()
+            && PanelLanczos.mayLackCopies(pairs.values(), nullity, wanted, rule);
+    return doubtful ? null : pairs;
+  }
+
+  private BlockLanczos blockLanczos(
+      Block vectors, int wanted, StoppingRule rule, Survey survey, Passes passes) {
+    Locked locked = new Locked(vectors, nullSpace.dimension(), 0, 0);
+    return new BlockLanczos(operator, locked, wanted, rule, survey, passes, job);
+  }
+
+  private Preconditioner preconditioner() {
+    return new TreePreconditioner(graph, regularization, order, job);
+  }
+
+  /** A block of this many columns that holds the null vectors, and then zeros. */
+  private Block nullVectors(int columns) {
+    Block block = new Block(order.length, columns);
+    nullSpace.write(nullSpace.dimension(), order, block);
+    return block;
   }
 
   /** The first k columns with row v for node v. Reuses the block's panels. */

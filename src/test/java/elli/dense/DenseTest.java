@@ -47,6 +47,26 @@ class DenseTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {1, 65, 2100})
+  void productsOfFloatsEqualThoseOfEjmlToSinglePrecision(int rows) {
+    DMatrixRMaj x = RandomMatrices_DDRM.rectangle(rows, 48, -1, 1, random);
+    DMatrixRMaj small = RandomMatrices_DDRM.rectangle(48, 32, -1, 1, random);
+    FloatBlock block = FloatBlock.of(Matrices.toBlock(x), job);
+
+    DMatrixRMaj gram = CommonOps_DDRM.multTransA(x, Matrices.part(x, 0, rows, 32, 48), null);
+    assertThat(block.gramWithLast(job).data).containsExactly(gram.data, within(1e-4));
+
+    block.multiplyInto(small, 1, job);
+    Matrices.insert(CommonOps_DDRM.mult(x, small, null), x, 0, 16);
+    Block result = block.drain(job);
+    assertThat(block.panels()).isEmpty();
+    for (int row = 0; row < rows; row++) {
+      assertThat(result.row(row))
+          .containsExactly(Matrices.part(x, row, row + 1, 0, 48).data, within(1e-5));
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 2, 9, 60})
   void decomposesAMatrixWithManyZeroEigenvalues(int n) {
     DMatrixRMaj factor = RandomMatrices_DDRM.rectangle(n, 1 + n / 3, -0.3, 0.3, random);

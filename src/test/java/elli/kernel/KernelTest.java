@@ -73,7 +73,11 @@ class KernelTest {
                   kernel.multiply(a, x, product, from, to);
                   kernel.addGram(x, y, gram, from, to);
                   kernel.addProduct(x, tile, sum, 0, from, to);
-                  return new Object[] {next, product, gram, sum};
+                  float[] rounded = before.clone();
+                  double[] widened = y.clone();
+                  kernel.narrow(x, from, rounded, 0, to - from);
+                  kernel.widen(z, from, widened, 0, to - from);
+                  return new Object[] {next, product, gram, sum, rounded, widened};
                 })
             .toArray(Object[][]::new);
     assertThat(Arrays.deepEquals(results[results.length - 1], results[0])).isTrue();

@@ -1,0 +1,161 @@
+package elli.spectral;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import elli.dense.Block;
+import elli.dense.FloatBlock;
+import elli.graph.Graph;
+import elli.graph.GraphBuilder;
+import elli.runtime.Job;
+import elli.testing.Graphs;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Graphs large enough for the first attempt, and the ways in which it hands over. */
+class PanelLanczosTest {
+  private static final StoppingRule RULE = new StoppingRule(1e-6, false);
+  private static final int CORE = 13_000;
+  private static final int CLIQUE = 12;
+
+  private final Job job = Job.of(2);
+
+  @AfterEach
+  void endThreads() {
+    job.close();
+  }
+
+  /** A torus with these sides. Each eigenvalue is the mean of one from each side's cycle. */
+  private static Graph torus(int... sides) {
+    int n = IntStream.of(sides).reduce(1, (a, b) -> a * b);
+    GraphBuilder builder = new GraphBuilder(n);
+    for (int node = 0; node < n; node++) {
+      int stride = 1;
+      for (int side : sides) {
+        builder.add(
+            node, node / stride % side == side - 1 ? node - (side - 1) * stride : node + stride);
+        stride *= side;
+      }
+    }
+    return Graphs.build(builder);
+  }
+
+  private static double[] torusSpectrum(int count, int... sides) {
+    double[] sums = {0};
+    for (int side : sides) {
+      double[] before = sums;
+      sums = new double[before.length * side];
+      Arrays.setAll(
+          sums,
+          i -> before[i / side] + (1 - Math.cos(2 * Math.PI * (i % side) / side)) / sides.length);
+    }
+    return Arrays.stream(sums).sorted().limit(count).toArray();
+  }
+
+  /** A random core, and cliques that hang on node 0 by weights of 1 to {@code 1 + spread}. */
+  private static Graph withCliques(int core, int cliques, double spread) {
+    SplittableRandom random = new SplittableRandom(1);
+    GraphBuilder builder = new GraphBuilder(core + cliques * CLIQUE);
+    for (int node = 0; node < core; node++) {
+      builder
+          .add(node, (node + 1) % core)
+          .add(node, random.nextInt(core))
+          .add(node, random.nextInt(core));
+    }
+    for (int first = core; first < core + cliques * CLIQUE; first += CLIQUE) {
+      for (int pair = 0; pair < CLIQUE * CLIQUE; pair++) {
+        if (pair / CLIQUE < pair % CLIQUE) {
+          builder.add(first + pair / CLIQUE, first + pair % CLIQUE);
+        }
+      }
+      builder.add(0, first, 1 + spread * random.nextDouble());
+    }
+    return Graphs.build(builder);
+  }
+
+  private Embedding embed(Graph graph, int k, double tolerance) {
+    assertThat(PanelLanczos.suits(graph.nodeCount(), 1, k)).isTrue();
+    Embedding embedding = Spectral.embed(graph, k, 0, new SolverSettings(tolerance, 20_000), job);
+    Oracle.assertEigenvectors(graph, embedding, tolerance);
+    return embedding;
+  }
+
+  /** The first attempt alone, checked, or null if it gives none. */
+  private @Nullable RitzPairs attempt(Graph graph, int k) {
+    int[] order = IntStream.range(0, graph.nodeCount()).toArray();
+    Operator operator = NormalizedLaplacian.of(graph, 0, order, job);
+    Block nullVector = new Block(order.length, 1);
+    new NullSpace(graph, 0, job).write(1, order, nullVector);
+    Survey survey =
+        Survey.of(operator, new Locked(nullVector, 1, 0, 0), BlockLanczos.columns(k), 1000, job);
+    Passes passes = new Passes(10_000);
+    Attempt attempt =
+        new PanelLanczos(operator, 1, k, RULE, survey, job)
+            .run(FloatBlock.of(nullVector, job), passes);
+    return attempt == null ? null : new AttemptCheck(operator, attempt, k, RULE, job).run(passes);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 12, 20, 38})
+  void convergesAloneOnAMesh(int k) {
+    RitzPairs pairs = attempt(torus(21, 25, 28), k);
+    assertThat(pairs.convergence().converged()).isTrue();
+    assertThat(Arrays.copyOf(pairs.values(), k))
+        .containsExactly(torusSpectrum(k, 21, 25, 28), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 1e-6, 3e-7, 1e-11})
+  void meetsToleranceAboveAndBelowSinglePrecision(double tolerance) {
+    assertThat(embed(torus(24, 24, 24), 30, tolerance).eigenvalues())
+        .containsExactly(torusSpectrum(31, 24, 24, 24), within(Math.max(1e-9, tolerance / 10)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {14, 17, 18, 30})
+  void findsMoreCopiesOfAnEigenvalueThanAPanelHolds(int cliques) {
+    Graph graph = withCliques(CORE, cliques, 0);
+    double[] values = embed(graph, cliques + 2, 1e-6).eigenvalues();
+    assertThat(Arrays.copyOfRange(values, 2, cliques + 1))
+        .containsOnly(new double[] {values[2]}, within(1e-9));
+    assertThat(values[cliques + 1]).isGreaterThan(10 * values[2]);
+    assertThat(
+            Spectral.eigenvalues(graph, cliques + 3, 0, SolverSettings.DEFAULT, job).eigenvalues())
+        .containsExactly(values, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,1e-3", "10,1e-4", "10,1e-5", "6,1e-7"})
+  void convergesInsideACrowdOfNearlyEqualEigenvalues(int k, double spread) {
+    double[] values = embed(withCliques(3000, 40, spread), k, 1e-6).eigenvalues();
+    assertThat(values[k]).isCloseTo(values[2], within(1e-6 + spread * values[2]));
+  }
+
+  @Test
+  void leavesTinyEigenvaluesToTheWideBlock() {
+    assertThat(attempt(Graphs.path(20_000), 2)).isNull();
+  }
+
+  @Test
+  void survivesRunningOutOfDirections() {
+    assertThat(embed(Graphs.star(CORE), 5, 1e-6).eigenvalues())
+        .containsExactly(new double[] {0, 1, 1, 1, 1, 1}, within(1e-7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 30, 60, 90})
+  void keepsToTheLimitOnIterations(int limit) {
+    Convergence run =
+        Spectral.embed(torus(21, 25, 28), 12, 0, new SolverSettings(1e-9, limit), job)
+            .convergence();
+    assertThat(run.converged()).isFalse();
+    assertThat(run.operatorPasses()).isLessThanOrEqualTo(Math.max(3, limit));
+  }
+}

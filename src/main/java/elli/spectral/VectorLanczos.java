@@ -12,11 +12,16 @@ import java.util.Arrays;
  * keeps no basis, so it gives eigenvalues only, at a fraction of the cost of a block.
  */
 final class VectorLanczos {
-  /** A next vector this short is rounding noise: the Krylov space is invariant. */
+  /** A next vector this short, or as short as the locked vectors are wrong, is only noise. */
   private static final double BREAKDOWN = 1e-11;
 
   private static final double ROUNDING = 1e-15;
   private static final int GRAIN = 2048;
+
+  @FunctionalInterface
+  private interface Part {
+    double sum(int from, int to);
+  }
 
   private final Operator operator;
   private final Locked locked;
@@ -57,7 +62,7 @@ final class VectorLanczos {
 
   /** Whether the Ritz values are exact and no further step exists. */
   boolean isExhausted() {
-    return steps > 0 && beta() < BREAKDOWN;
+    return steps > 0 && beta() < Math.max(BREAKDOWN, locked.residual());
   }
 
   SymmetricEigen ritzPairs() {
@@ -77,13 +82,12 @@ final class VectorLanczos {
     }
   }
 
-  /** β' v' = L v - α v - β v₋. */
+  /** β' v' = L v - α v - β v₋, in Paige's order, which keeps neighbouring vectors orthogonal. */
   private void step() {
     double beta = steps == 0 ? 0 : beta();
     operator.multiplyVector(current, next);
-    double alpha = dot(current, next);
-    subtract(alpha, beta);
-    double length = Math.sqrt(dot(next, next));
+    double alpha = subtractAndDot(beta, previous, current);
+    double length = Math.sqrt(subtractAndDot(alpha, current, next));
     // What is left of a locked vector obeys the same recurrence, at its own eigenvalue.
     double grown =
         (alpha - locked.lowest()) * leak - beta * previousLeak + locked.residual() + ROUNDING;
@@ -106,17 +110,15 @@ final class VectorLanczos {
     next = free;
   }
 
-  private void subtract(double alpha, double beta) {
+  /** {@code next -= factor·vector}, and then its inner product with {@code other}. */
+  private double subtractAndDot(double factor, double[] vector, double[] other) {
     double[] target = next;
-    double[] first = current;
-    double[] second = previous;
-    job.forRanges(
-        target.length,
-        GRAIN,
-        (from, to, worker) -> {
+    return sum(
+        (from, to) -> {
           for (int i = from; i < to; i++) {
-            target[i] -= alpha * first[i] + beta * second[i];
+            target[i] -= factor * vector[i];
           }
+          return dot(target, other, from, to);
         });
   }
 
@@ -174,17 +176,21 @@ final class VectorLanczos {
   }
 
   private double dot(double[] a, double[] b) {
-    double[] parts = new double[Job.rangeCount(a.length, GRAIN)];
-    job.forRanges(
-        a.length,
-        GRAIN,
-        (from, to, worker) -> {
-          double sum = 0;
-          for (int i = from; i < to; i++) {
-            sum += a[i] * b[i];
-          }
-          parts[from / GRAIN] = sum;
-        });
+    return sum((from, to) -> dot(a, b, from, to));
+  }
+
+  private static double dot(double[] a, double[] b, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  private double sum(Part part) {
+    int size = operator.size();
+    double[] parts = new double[Job.rangeCount(size, GRAIN)];
+    job.forRanges(size, GRAIN, (from, to, worker) -> parts[from / GRAIN] = part.sum(from, to));
     return Arrays.stream(parts).sum();
   }
 

@@ -149,6 +149,21 @@ class PanelLanczosTest {
         .containsExactly(new double[] {0, 1, 1, 1, 1, 1}, within(1e-7));
   }
 
+  /** The search for it runs out of directions while the locked vectors are still inexact. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 7})
+  void findsTheNextEigenvalueOfJoinedStars(int stars) {
+    for (int seed = 0; seed < 12; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      GraphBuilder builder = new GraphBuilder(2500);
+      for (int node = 0; node < 2500; node++) {
+        builder.add(node, (node < stars ? node + 1 : node) % stars, 0.01 + random.nextDouble());
+      }
+      assertThat(embed(Graphs.build(builder), stars, 1e-6).eigenvalues()[stars])
+          .isCloseTo(1, within(1e-6));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 30, 60, 90})
   void keepsToTheLimitOnIterations(int limit) {

@@ -16,7 +16,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <neo4j.version>5.26.29</neo4j.version>
     <gds.version>2.13.9</gds.version>
-    <test.jvm>-Xmx3g --add-modules=jdk.incubator.vector --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
+    <!-- The assertions of the record store load more records than a server does, and are counted as memory. -->
+    <test.jvm>-Xmx3g -da:org.neo4j.internal.recordstorage... --add-modules=jdk.incubator.vector --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
   </properties>
 
   <dependencyManagement>

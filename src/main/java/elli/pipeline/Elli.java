@@ -1,7 +1,6 @@
 package elli.pipeline;
 
 import elli.dense.Block;
-import elli.graph.Components;
 import elli.graph.Graph;
 import elli.grouping.CosineAssignment;
 import elli.grouping.Ellipsoid;
@@ -16,6 +15,7 @@ import elli.spectral.Convergence;
 import elli.spectral.Embedding;
 import elli.spectral.Spectral;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * ELLI: Mizutani, "Convex programming based spectral clustering". Every mode and source runs
@@ -39,12 +39,18 @@ public final class Elli {
    * @throws ElliException if the graph has no edges, or fewer than k nodes to cluster
    */
   public static Clustering cluster(Graph graph, Options options, Job job) {
-    requireSeedForEachNode(graph, options);
-    Components components = Selection.componentsOf(graph, job);
-    Suggestion suggestion =
-        options.isAuto() ? Suggestion.of(graph, components, options, job) : null;
+    return cluster(() -> graph, options, job);
+  }
+
+  /**
+   * As {@link #cluster(Graph, Options, Job)}, but takes over the graph that {@code source} gives
+   * once. If nothing else refers to it, setting nodes aside takes no room for a copy.
+   */
+  public static Clustering cluster(Supplier<Graph> source, Options options, Job job) {
+    HeldGraph held = Selection.hold(withSeedForEachNode(source.get(), options), job);
+    Suggestion suggestion = options.isAuto() ? Suggestion.of(held, options, job) : null;
     int k = suggestion == null ? options.k() : suggestion.k();
-    Selection selection = Selection.of(graph, components, k, options, job);
+    Selection selection = Selection.of(held, k, options);
     selection.requireRoomFor(k);
     Outcome outcome =
         selection.keptComponents() > k
@@ -64,7 +70,12 @@ public final class Elli {
    * @throws ElliException if the graph has no edges, or the eigensolver does not converge
    */
   public static List<SpectrumRow> spectrum(Graph graph, Options options, Job job) {
-    Suggestion suggestion = Suggestion.of(graph, Selection.componentsOf(graph, job), options, job);
+    return spectrum(() -> graph, options, job);
+  }
+
+  /** As {@link #spectrum(Graph, Options, Job)}, but takes the graph over. */
+  public static List<SpectrumRow> spectrum(Supplier<Graph> source, Options options, Job job) {
+    Suggestion suggestion = Suggestion.of(Selection.hold(source.get(), job), options, job);
     if (!suggestion.convergence().converged()) {
       throw new ElliException(Warnings.notConverged(suggestion.convergence(), options));
     }
@@ -72,7 +83,8 @@ public final class Elli {
   }
 
   /**
-   * The most heap that {@link #cluster} or {@link #spectrum} takes beyond the graph.
+   * The most heap that {@link #cluster} or {@link #spectrum} takes beyond the graph. It counts a
+   * copy of the graph; where they take the graph over, subtract {@link Graph#bytes}.
    *
    * @param entries twice the graph's edges
    */
@@ -113,7 +125,7 @@ public final class Elli {
     return CosineAssignment.assign(points, representatives, job);
   }
 
-  private static void requireSeedForEachNode(Graph graph, Options options) {
+  private static Graph withSeedForEachNode(Graph graph, Options options) {
     long[] seeds = options.seeds();
     if (seeds != null && seeds.length != graph.nodeCount()) {
       throw new ElliException(
@@ -123,5 +135,6 @@ public final class Elli {
               + Warnings.count(graph.nodeCount(), "node")
               + ". Give one for each node, negative where it has none.");
     }
+    return graph;
   }
 }

@@ -18,6 +18,9 @@ final class Footprint {
   /** Scoring, seeds and the result. */
   private static final long FINISH_PER_NODE = 48;
 
+  /** The lists of nodes that splitting a graph takes. */
+  private static final long SPLIT_PER_NODE = 16;
+
   private Footprint() {}
 
   static long peakBytes(long nodes, long entries, boolean weighted, Options options) {
@@ -30,8 +33,9 @@ final class Footprint {
       long earlier = options.regularization() == null ? held : 0;
       stage = earlier + Math.max(stage, held + Refinement.peakBytes(nodes, entries, weighted));
     }
-    // Setting nodes aside copies the rest of the graph.
-    return HELD_PER_NODE * nodes + Graph.bytes(nodes, entries, weighted) + stage;
+    // Setting nodes aside splits the graph into a new one, and for a moment both are needed.
+    long graph = Graph.bytes(nodes, entries, weighted);
+    return HELD_PER_NODE * nodes + graph + Math.max(stage, graph + SPLIT_PER_NODE * nodes);
   }
 
   private static long grouping(long nodes, int k, Options options) {

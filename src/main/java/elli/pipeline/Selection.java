@@ -4,6 +4,7 @@ import elli.graph.Components;
 import elli.graph.Graph;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -26,8 +27,8 @@ record Selection(
   /** A fragment has under a tenth of the nodes of an even share of the largest component. */
   private static final long FRAGMENT_DIVISOR = 10;
 
-  /** The components of a graph that has something to cluster. */
-  static Components componentsOf(Graph graph, Job job) {
+  /** Takes hold of a graph that has something to cluster. */
+  static HeldGraph hold(Graph graph, Job job) {
     if (graph.nodeCount() == 0) {
       throw new ElliException("There are no nodes to cluster. Check what is selected.");
     }
@@ -37,14 +38,15 @@ record Selection(
               + Warnings.count(graph.nodeCount(), "selected node")
               + ", so there is nothing to cluster. Check what is selected.");
     }
-    return Components.find(graph, job);
+    return new HeldGraph(graph, Components.find(graph, job), job);
   }
 
   /** Selects for {@code k} clusters. */
-  static Selection of(Graph graph, Components components, int k, Options options, Job job) {
+  static Selection of(HeldGraph graph, int k, Options options) {
+    Components components = graph.components();
     int minSize = minComponentSize(components, k, options);
     int[] nodes =
-        IntStream.range(0, graph.nodeCount())
+        IntStream.range(0, components.of().length)
             .filter(node -> keeps(components, components.of()[node], minSize))
             .toArray();
     if (nodes.length == 0) {
@@ -55,10 +57,9 @@ record Selection(
               + Warnings.count(largest(components), "node")
               + ". Lower it.");
     }
-    int isolated =
-        (int) IntStream.range(0, graph.nodeCount()).filter(v -> graph.degree(v) == 0).count();
+    int isolated = (int) Arrays.stream(components.volumes()).filter(volume -> volume == 0).count();
     int kept = keptComponents(components, k, options);
-    return new Selection(nodes, graph.induced(nodes, job), components, kept, isolated, minSize);
+    return new Selection(nodes, graph.select(nodes), components, kept, isolated, minSize);
   }
 
   /** How many components a selection for {@code k} clusters keeps. */

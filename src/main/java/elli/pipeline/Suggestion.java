@@ -1,6 +1,5 @@
 package elli.pipeline;
 
-import elli.graph.Components;
 import elli.graph.Graph;
 import elli.runtime.Job;
 import elli.spectral.Convergence;
@@ -23,14 +22,14 @@ record Suggestion(int k, int maxK, double[] eigenvalues, Convergence convergence
   /** Steps closer than this are within the solver's error of each other; the lower k wins. */
   private static final double TIE = 1e-5;
 
-  static Suggestion of(Graph graph, Components components, Options options, Job job) {
+  static Suggestion of(HeldGraph graph, Options options, Job job) {
     int k = Math.min(options.k(), FRAGMENT_K);
     while (true) {
-      Selection selection = Selection.of(graph, components, k, options, job);
-      Suggestion suggestion = of(selection, options, job);
+      int kept = Selection.keptComponents(graph.components(), k, options);
+      Suggestion suggestion = of(Selection.of(graph, k, options), options, job);
       k = suggestion.k();
       // A suggestion must not rest on components that a run with that k would set aside.
-      if (Selection.keptComponents(components, k, options) >= selection.keptComponents()) {
+      if (Selection.keptComponents(graph.components(), k, options) >= kept) {
         return suggestion;
       }
     }

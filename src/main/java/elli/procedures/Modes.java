@@ -44,11 +44,11 @@ public final class Modes {
 
   public static Stream<SpectrumResult> spectrum(Run run, Source source) {
     Projection projection = run.project(source, spectrumDemand(run.config()));
-    return Elli.spectrum(projection.graph(), Keys.spectrumOptions(run.config()), run.job()).stream()
+    return Elli.spectrum(projection::takeGraph, Keys.spectrumOptions(run.config()), run.job())
+        .stream()
         .map(SpectrumResult::new);
   }
 
-  /** A method of its own, so that the graph is garbage by the time that writing starts. */
   private static Outcome compute(Run run, Source source, Demand demand) {
     Config config = run.config();
     Job job = run.job();
@@ -59,7 +59,7 @@ public final class Modes {
     }
     // The search for neighbours happens inside a source, but is computing and not reading.
     long reading = run.elapsedMillis() - job.stageMillis().getOrDefault("neighbors", 0L);
-    Clustering clustering = Elli.cluster(projection.graph(), options.build(), job);
+    Clustering clustering = Elli.cluster(projection::takeGraph, options.build(), job);
     return new Outcome(
         projection.nodes(),
         clustering,
@@ -87,8 +87,10 @@ public final class Modes {
     return new Demand(size -> solving(size, options), nodes -> 0, null, advice(options));
   }
 
+  /** The pipeline takes the graph over, so its copy is no addition. */
   private static long solving(Size size, Options options) {
-    return Elli.peakBytes(size.nodes(), size.entries(), size.weighted(), options);
+    return Elli.peakBytes(size.nodes(), size.entries(), size.weighted(), options)
+        - size.graphBytes();
   }
 
   private static String advice(Options options) {

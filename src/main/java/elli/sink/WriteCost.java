@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.neo4j.graphdb.Node;
@@ -38,12 +39,12 @@ final class WriteCost {
   private static final int SAMPLES = 200;
 
   private final Transaction transaction;
-  private final List<String> written;
+  private final OutputKeys keys;
   private long perNode = NODE_BYTES;
 
   WriteCost(Transaction transaction, OutputKeys keys) {
     this.transaction = transaction;
-    this.written = keys.all();
+    this.keys = keys;
   }
 
   long bytes(long nodes) {
@@ -56,17 +57,44 @@ final class WriteCost {
     long sum = 0;
     for (int i = 0; i < samples; i++) {
       Node node = nodes.node(transaction, (int) ((long) i * nodes.count() / samples));
-      sum += node == null ? 0 : existingBytes(properties(node));
+      sum += node == null ? 0 : existingBytes(loaded(node));
     }
     perNode = NODE_BYTES + sum / Math.max(1, samples);
   }
 
-  private static Map<String, Object> properties(Node node) {
+  /**
+   * The properties whose records Neo4j loads. It looks through all of them to place a new one, but
+   * stops at the last that it replaces.
+   */
+  private Map<String, Object> loaded(Node node) {
     try {
-      return node.getAllProperties();
+      Map<String, Object> all = node.getAllProperties();
+      if (!holdsResult(all)) {
+        return all;
+      }
+      Map<String, Object> loaded = new HashMap<>();
+      long inRecord = 0;
+      for (String key : node.getPropertyKeys()) {
+        Object value = all.getOrDefault(key, 0);
+        long blocks = blocks(length(value));
+        boolean startsRecord = inRecord + blocks > BLOCKS_PER_RECORD;
+        if (startsRecord && loaded.keySet().containsAll(keys.all())) {
+          break;
+        }
+        loaded.put(key, value);
+        inRecord = startsRecord ? blocks : inRecord + blocks;
+      }
+      return loaded;
     } catch (NotFoundException deleted) {
       return Map.of();
     }
+  }
+
+  /** Whether each new value fits where an old one is. */
+  private boolean holdsResult(Map<String, Object> properties) {
+    return properties.get(keys.community()) instanceof Long
+        && properties.get(keys.representative()) instanceof Boolean
+        && properties.get(keys.conductance()) instanceof Double;
   }
 
   private long existingBytes(Map<String, Object> properties) {
@@ -77,8 +105,8 @@ final class WriteCost {
       if (length > INLINE_LENGTH) {
         chains.add(length / PIECE_LENGTH + 1);
       }
-      if (!written.contains(property.getKey())) {
-        blocks += length > INLINE_LENGTH ? 1 : inlineBlocks(length);
+      if (!keys.all().contains(property.getKey())) {
+        blocks += blocks(length);
       }
     }
     // A record with room for a new property has at most three others.
@@ -90,13 +118,13 @@ final class WriteCost {
             .sum();
     long records = (blocks + BLOCKS_PER_RECORD - 1) / BLOCKS_PER_RECORD;
     return records * RECORD_BYTES
-        + Math.min(records, written.size()) * CHANGED_RECORD_BYTES
+        + Math.min(records, keys.all().size()) * CHANGED_RECORD_BYTES
         + pieces * PIECE_BYTES;
   }
 
   /** Four bytes fit beside the key. A value of three blocks mostly has a record to itself. */
-  private static long inlineBlocks(long length) {
-    return length <= Integer.BYTES
+  private static long blocks(long length) {
+    return length <= Integer.BYTES || length > INLINE_LENGTH
         ? 1
         : length <= Integer.BYTES + Long.BYTES ? 2 : BLOCKS_PER_RECORD;
   }

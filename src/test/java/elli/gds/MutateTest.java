@@ -21,6 +21,13 @@ class MutateTest {
     assertGdsAgrees(graph, 42, ", objective: 'paper'", "");
   }
 
+  @Test
+  void gdsGivesOurScoresOnEmailEuCoreWithTheDefaultObjectiveAndEveryNodeInACluster() {
+    Catalog graph = Catalog.of(Shared.graph("email-eu-core")).project(Catalog.UNDIRECTED);
+
+    assertGdsAgrees(graph, 42, ", minComponentSize: 1", "");
+  }
+
   /**
    * gds.modularity takes the id -1 for the first other id that it meets, so it is given another.
    */

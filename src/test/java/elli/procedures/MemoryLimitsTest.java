@@ -71,17 +71,30 @@ class MemoryLimitsTest {
       strings = {
         "n.vector = [i IN range(1, 300) | rand()]",
         "n.text = reduce(text = '', i IN range(1, 40) | text + 'Of no interest. ')",
-        "n.index = null"
+        "n.index = null",
+        "n += {a: 0.1, b: 1, c: 'Some name', d: 0.2, e: 0.3, f: 2, g: 'Another name', h: 0.4}"
       })
   void aWriteFitsWithinItsEstimateWhateverTheNodesHold(String properties) {
     Calls pairs = new Calls(database, database.store(Graphs.separateCliques(2500, 2)));
     database.query("MATCH (n:" + pairs.label() + ") SET " + properties);
+
+    long first = writeWithinItsEstimate(pairs);
+    limit(EACH, 0);
+    database.query(
+        "MATCH (n:"
+            + pairs.label()
+            + ") SET n.fresh = 9, n.freshConductance = 0.5, n.freshRepresentative = true");
+
+    assertThat(writeWithinItsEstimate(pairs)).as("replacing a result").isLessThanOrEqualTo(first);
+  }
+
+  private static long writeWithinItsEstimate(Calls pairs) {
     Object[] keys = {"k", 2, "writeProperty", "fresh"};
     long need = Calls.get(pairs.row("elli.write.estimate", keys), "bytesMax");
     // Neo4j takes memory from its pools in steps of 2 MiB.
     limit(EACH, need + ByteUnit.mebiBytes(2));
-
     assertThat(pairs.row("elli.write", keys)).containsEntry("nodePropertiesWritten", 15_000L);
+    return need;
   }
 
   @Test

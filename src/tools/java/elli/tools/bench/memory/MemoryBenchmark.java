@@ -1,20 +1,27 @@
 package elli.tools.bench.memory;
 
 import elli.gds.GdsProcedures;
+import elli.tools.bench.common.PeakHeap;
 import elli.tools.cli.EmbeddedDatabase;
-import elli.tools.data.PlantedGraph;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.gds.catalog.GraphProjectProc;
+import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.memory.MemoryTracker;
 
 /** Runs each case from call to commit, and prints its estimate beside its measured peak. */
 final class MemoryBenchmark {
@@ -23,51 +30,52 @@ final class MemoryBenchmark {
   /** The measurement's resolution, as a share of the estimate. */
   private static final double STEP = 0.03;
 
-  private static final String WARM_UP = "Tiny";
-  private static final String VECTORS = "Small";
-  private static final Map<String, PlantedGraph> GRAPHS =
-      Map.of(
-          WARM_UP,
-          new PlantedGraph(600, 8, 10, 0.1, 1),
-          VECTORS,
-          new PlantedGraph(12_000, 8, 10, 0.1, 2),
-          "Large",
-          new PlantedGraph(60_000, 8, 8, 0.1, 3),
-          Fixtures.SIMPLE,
-          new PlantedGraph(12_000, 8, 40, 0.1, 5),
-          "Dense",
-          new PlantedGraph(4000, 8, 150, 0.1, 4));
+  private static final long POLL_NANOS = 100_000;
 
   private static final String WEIGHTED = "relationshipWeightProperty: 'weight'";
 
   private static final List<Case> CASES =
       List.of(
-          new Case("Small", "elli.stats", "k: 8"),
-          new Case("Small", "elli.stats", "k: 40, objective: 'paper'"),
-          new Case("Small", "elli.stats", "k: 8, vectorProperty: 'vector'"),
-          new Case("Small", "elli.stats", "k: 8, vectorProperty: 'vector', neighbors: 100"),
-          new Case("Small", "elli.stats", "k: 8, pairs: $pairs"),
-          new Case("Small", "elli.stats", "k: 'auto', maxK: 20"),
-          new Case("Small", "elli.spectrum", "maxK: 20"),
-          new Case("Small", "elli.write", "k: 8, writeProperty: 'c'"),
-          new Case("Dense", "elli.stats", "k: 8, objective: 'paper'"),
-          new Case("Dense", "elli.stats", "k: 8, aggregation: 'MAX'"),
-          new Case("Dense", "elli.stats", "k: 8, objective: 'conductance', " + WEIGHTED),
-          new Case("Dense", "gds.elli.stats", "k: 8"),
-          new Case("Simple", "elli.stats", "k: 8"),
-          new Case("Large", "elli.stats", "k: 2, objective: 'paper', tolerance: 1e-3"),
-          new Case("Large", "elli.stats", "k: 8, objective: 'paper'"),
-          new Case("Large", "elli.stats", "k: 8, " + WEIGHTED),
-          new Case("Large", "elli.stats", "k: 8, objective: 'conductance'"),
-          new Case("Large", "elli.stats", "k: 8, grouping: 'kmeans', nodes: $nodes"),
-          new Case("Large", "elli.stream", "k: 8, includeEmbedding: true, seedProperty: 'block'"),
-          new Case("Large", "elli.evaluate", "communityProperty: 'block', truthProperty: 'block'"),
-          new Case("Large", "elli.write", "k: 8, writeProperty: 'c'"),
-          new Case("Large", "elli.write", "k: 8, writeProperty: 'd', batchSize: 5000"),
-          new Case("Large", "gds.elli.mutate", "k: 8, mutateProperty: 'c'"));
+          new Case(Fixture.SMALL, "elli.stats", "k: 8"),
+          new Case(Fixture.SMALL, "elli.stats", "k: 40, objective: 'paper'"),
+          new Case(Fixture.SMALL, "elli.stats", "k: 8, vectorProperty: 'vector'"),
+          new Case(Fixture.SMALL, "elli.stats", "k: 8, vectorProperty: 'vector', neighbors: 100"),
+          new Case(Fixture.SMALL, "elli.stats", "k: 8, vectorProperty: 'circle', neighbors: 200"),
+          new Case(Fixture.SMALL, "elli.stats", "k: 8, pairs: $pairs"),
+          new Case(Fixture.SMALL, "elli.stats", "k: 'auto', maxK: 20"),
+          new Case(Fixture.SMALL, "elli.spectrum", "maxK: 20"),
+          new Case(Fixture.SMALL, "elli.write", "k: 8, writeProperty: 'c'"),
+          new Case(Fixture.DENSE, "elli.stats", "k: 8, objective: 'paper'"),
+          new Case(Fixture.DENSE, "elli.stats", "k: 8, aggregation: 'MAX'"),
+          new Case(Fixture.DENSE, "elli.stats", "k: 8, objective: 'conductance', " + WEIGHTED),
+          new Case(Fixture.DENSE, "gds.elli.stats", "k: 8"),
+          new Case(Fixture.SIMPLE, "elli.stats", "k: 8"),
+          new Case(Fixture.DENSE_SIMPLE, "elli.stats", "k: 8"),
+          new Case(Fixture.DENSE_SIMPLE, "elli.stats", "k: 8, objective: 'paper'"),
+          new Case(Fixture.DENSE_SIMPLE, "gds.elli.stats", "k: 8"),
+          new Case(Fixture.FRAGMENTED, "elli.stats", "k: 8, " + WEIGHTED),
+          new Case(Fixture.FRAGMENTED, "elli.stats", "k: 'auto', maxK: 20, " + WEIGHTED),
+          new Case(Fixture.FRAGMENTED, "elli.spectrum", "maxK: 20, " + WEIGHTED),
+          new Case(Fixture.FRAGMENTED, "gds.elli.stats", "k: 8"),
+          new Case(Fixture.DESCRIBED, "elli.write", "k: 8, writeProperty: 'c'"),
+          // This one replaces the result before it, and changes every conductance.
+          new Case(Fixture.DESCRIBED, "elli.write", "k: 7, writeProperty: 'c', " + WEIGHTED),
+          new Case(Fixture.LARGE, "elli.stats", "k: 100, objective: 'paper', tolerance: 1e-3"),
+          new Case(Fixture.LARGE, "elli.stats", "k: 2, objective: 'paper', tolerance: 1e-3"),
+          new Case(Fixture.LARGE, "elli.stats", "k: 8, objective: 'paper'"),
+          new Case(Fixture.LARGE, "elli.stats", "k: 8, " + WEIGHTED),
+          new Case(Fixture.LARGE, "elli.stats", "k: 8, objective: 'conductance'"),
+          new Case(Fixture.LARGE, "elli.stats", "k: 8, grouping: 'kmeans', nodes: $nodes"),
+          new Case(
+              Fixture.LARGE, "elli.stream", "k: 8, includeEmbedding: true, seedProperty: 'block'"),
+          new Case(
+              Fixture.LARGE, "elli.evaluate", "communityProperty: 'block', truthProperty: 'block'"),
+          new Case(Fixture.LARGE, "elli.write", "k: 8, writeProperty: 'c'"),
+          new Case(Fixture.LARGE, "elli.write", "k: 8, writeProperty: 'd', batchSize: 5000"),
+          new Case(Fixture.LARGE, "gds.elli.mutate", "k: 8, mutateProperty: 'c'"));
 
-  private record Case(String graph, String procedure, String keys) {
-    String call(String suffix, String on) {
+  private record Case(Fixture graph, String procedure, String keys) {
+    String call(String suffix, Fixture on) {
       String arguments = procedure.startsWith("gds.") ? "'%s', {%s}" : "{nodeLabels: '%s', %s}";
       return "CALL " + procedure + suffix + "(" + arguments.formatted(on, keys) + ")";
     }
@@ -79,7 +87,7 @@ final class MemoryBenchmark {
   }
 
   private final EmbeddedDatabase database;
-  private final Set<String> stored = new HashSet<>();
+  private final Set<Fixture> stored = EnumSet.noneOf(Fixture.class);
 
   private MemoryBenchmark(EmbeddedDatabase database) {
     this.database = database;
@@ -87,7 +95,7 @@ final class MemoryBenchmark {
 
   public static void main(String[] arguments) throws KernelException {
     Pattern only = Pattern.compile(arguments[0]);
-    boolean noneBelow = true;
+    boolean allWithin = true;
     try (EmbeddedDatabase database =
         EmbeddedDatabase.open(
             builder ->
@@ -100,48 +108,79 @@ final class MemoryBenchmark {
       registry.registerProcedure(GdsProcedures.class);
       registry.registerProcedure(GraphProjectProc.class);
       MemoryBenchmark benchmark = new MemoryBenchmark(database);
-      System.out.println("| Graph | Procedure | Keys | bytesMax, MiB | Peak, MiB | Ratio |");
-      System.out.println("|---|---|---|--:|--:|--:|");
+      System.out.println(
+          "| Graph | Procedure | Keys | bytesMax, MiB | Heap, MiB | Commit as Neo4j counts it, MiB"
+              + " | Ratio |");
+      System.out.println("|---|---|---|--:|--:|--:|--:|");
       for (Case next : CASES) {
         if (only.matcher(next.toString()).find()) {
-          noneBelow &= benchmark.measure(next);
+          allWithin &= benchmark.measure(next);
         }
       }
     }
-    System.exit(noneBelow ? 0 : 1);
+    System.exit(allWithin ? 0 : 1);
   }
 
   private boolean measure(Case next) {
     // Classes, plans and caches that the first such call loads are no part of a job.
-    run(next.call("", WARM_UP), parameters(next, WARM_UP));
+    run(next.call("", Fixture.TINY), parameters(next, Fixture.TINY));
     Map<String, Object> parameters = parameters(next, next.graph());
     Map<String, Object> row =
         database.query(next.call(".estimate", next.graph()), parameters).get(0);
     long estimate = (long) row.getOrDefault("bytesMax", 0L);
     String call = next.call("", next.graph());
-    long peak = PeakHeap.of(() -> run(call, parameters), (long) (STEP * estimate));
+    AtomicLong counted = new AtomicLong();
+    long heap = PeakHeap.of(() -> counted.set(run(call, parameters)), (long) (STEP * estimate));
+    long peak = Math.max(heap, counted.get());
     double ratio = (double) estimate / peak;
     String remark = ratio < 1 ? ", too low" : ratio > 2 ? ", over twice" : "";
     System.out.printf(
         Locale.ROOT,
-        "| %s | %.1f | %.1f | %.2f%s |%n",
+        "| %s | %.1f | %.1f | %.1f | %.2f%s |%n",
         next,
         estimate / MIB,
-        peak / MIB,
+        heap / MIB,
+        counted.get() / MIB,
         ratio,
         remark);
-    return ratio >= 1;
+    return remark.isEmpty();
   }
 
-  private void run(String call, Map<String, Object> parameters) {
-    database.service().executeTransactionally(call, parameters, rows -> rows.stream().count());
+  /**
+   * Runs and commits. Returns the most that Neo4j counts against its limits during the commit,
+   * which can exceed the heap taken. The call's own reservation has ended by then.
+   */
+  private long run(String call, Map<String, Object> parameters) {
+    try (Transaction transaction = database.service().beginTx()) {
+      try (Result rows = transaction.execute(call, parameters)) {
+        rows.forEachRemaining(row -> {});
+      }
+      MemoryTracker tracker =
+          ((InternalTransaction) transaction).kernelTransaction().memoryTracker();
+      AtomicBoolean committing = new AtomicBoolean(true);
+      CompletableFuture<Long> most =
+          CompletableFuture.supplyAsync(
+              () -> {
+                long seen = 0;
+                while (committing.get()) {
+                  seen = Math.max(seen, tracker.estimatedHeapMemory());
+                  LockSupport.parkNanos(POLL_NANOS);
+                }
+                return seen;
+              });
+      try {
+        transaction.commit();
+      } finally {
+        committing.set(false);
+      }
+      return most.join();
+    }
   }
 
   /** Stores the graph if it is not there yet, and lists what the case passes in. */
-  private Map<String, Object> parameters(Case next, String graph) {
+  private Map<String, Object> parameters(Case next, Fixture graph) {
     if (stored.add(graph)) {
-      boolean vectors = graph.equals(WARM_UP) || graph.equals(VECTORS);
-      Fixtures.store(database.service(), graph, Objects.requireNonNull(GRAPHS.get(graph)), vectors);
+      graph.store(database.service());
     }
     if (next.keys().contains("$pairs")) {
       String pairs =

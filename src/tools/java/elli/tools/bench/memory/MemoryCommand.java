@@ -1,8 +1,9 @@
 package elli.tools.bench.memory;
 
+import elli.tools.bench.common.Children;
+import elli.tools.bench.common.PeakHeap;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -13,7 +14,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "memory",
     description =
-        "Compares .estimate with the measured peak heap. Fails if an estimate is too low.")
+        "Compares .estimate with the measured peak heap. Fails if one is below it or over twice"
+            + " it.")
 public final class MemoryCommand implements Callable<Integer> {
   @Option(
       names = "--only",
@@ -22,16 +24,12 @@ public final class MemoryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    List<String> options = new ArrayList<>(PeakHeap.JVM_OPTIONS);
+    options.add("-Xmx2g");
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> option.startsWith("--add-"))
-        .forEach(command::add);
-    command.addAll(PeakHeap.JVM_OPTIONS);
-    command.addAll(List.of("-Xmx2g", "-cp", System.getProperty("java.class.path")));
-    command.addAll(List.of(MemoryBenchmark.class.getName(), only));
-    Process child = new ProcessBuilder(command).inheritIO().start();
-    Runtime.getRuntime().addShutdownHook(new Thread(child::destroy));
-    return child.waitFor();
+        .forEach(options::add);
+    List<String> command = Children.java(options, MemoryBenchmark.class.getName(), only);
+    return Children.start(new ProcessBuilder(command).inheritIO()).waitFor();
   }
 }

@@ -3,6 +3,7 @@ package elli.tools.bench.paper;
 import elli.graph.Graph;
 import elli.neighbors.NearestNeighbors;
 import elli.runtime.Job;
+import elli.tools.bench.common.Table;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,6 +3,8 @@ package elli.tools.bench.paper;
 import elli.neighbors.NearestNeighbors;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import elli.tools.bench.common.Children;
+import elli.tools.bench.common.Table;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -45,7 +47,7 @@ record NumpySearch(String python, Images images, int neighbors) {
           new ProcessBuilder(python, "-c", script, shape)
               .redirectError(ProcessBuilder.Redirect.INHERIT);
       builder.environment().put("OPENBLAS_NUM_THREADS", Integer.toString(threads));
-      Process process = builder.start();
+      Process process = Children.start(builder);
       try (OutputStream in = new BufferedOutputStream(process.getOutputStream())) {
         for (float[] image : images.pixels()) {
           for (float level : image) {

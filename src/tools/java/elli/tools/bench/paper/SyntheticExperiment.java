@@ -7,6 +7,7 @@ import elli.grouping.KMeans;
 import elli.grouping.Spa;
 import elli.runtime.Job;
 import elli.synthetic.BlockGraph;
+import elli.tools.bench.common.Table;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

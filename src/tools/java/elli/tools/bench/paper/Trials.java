@@ -1,5 +1,6 @@
 package elli.tools.bench.paper;
 
+import elli.tools.bench.common.Table;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

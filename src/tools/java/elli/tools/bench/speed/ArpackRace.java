@@ -1,9 +1,9 @@
 package elli.tools.bench.speed;
 
-import static elli.tools.bench.paper.Table.format;
+import static elli.tools.bench.common.Table.format;
 
 import elli.runtime.ElliException;
-import elli.tools.bench.paper.Table;
+import elli.tools.bench.common.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -2,12 +2,12 @@ package elli.tools.bench.speed;
 
 import com.google.gson.Gson;
 import elli.runtime.ElliException;
+import elli.tools.bench.common.Children;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -36,11 +36,7 @@ record Contenders(String python, Path folder) {
 
   /** Runs a class of this class path to its end, and returns what it printed. */
   List<String> java(List<String> jvmOptions, String... mainAndArguments) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    command.addAll(List.of(mainAndArguments));
+    List<String> command = Children.java(jvmOptions, mainAndArguments);
     return run(command, mainAndArguments[0], UNLIMITED).orElseThrow();
   }
 
@@ -69,12 +65,8 @@ record Contenders(String python, Path folder) {
     Path log = folder.resolve("contender.log");
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-    // These pin OpenBLAS to an older kernel, which would slow the peers.
-    builder.environment().keySet().removeAll(List.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"));
     builder.environment().put("NEO4J_HOME", folder.resolve(LeidenRace.SERVER).toString());
-    Process process = builder.start();
-    Thread reaper = new Thread(process::destroyForcibly);
-    Runtime.getRuntime().addShutdownHook(reaper);
+    Process process = Children.start(builder);
     try {
       if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
         process.destroyForcibly().waitFor();
@@ -84,8 +76,6 @@ record Contenders(String python, Path folder) {
       process.destroyForcibly();
       Thread.currentThread().interrupt();
       throw new ElliException("Interrupted while running " + what + ".", e);
-    } finally {
-      Runtime.getRuntime().removeShutdownHook(reaper);
     }
     if (process.exitValue() != 0) {
       throw new ElliException("Running " + what + " failed:\n" + Files.readString(log));

@@ -1,9 +1,9 @@
 package elli.tools.bench.speed;
 
-import static elli.tools.bench.paper.Table.format;
+import static elli.tools.bench.common.Table.format;
 
 import elli.runtime.ElliException;
-import elli.tools.bench.paper.Table;
+import elli.tools.bench.common.Table;
 import elli.tools.data.PlantedGraph;
 import elli.tools.server.Neo4jServer;
 import elli.tools.server.ServerSetup;

@@ -9,7 +9,7 @@ import elli.pipeline.Objective;
 import elli.pipeline.Options;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
-import elli.tools.bench.memory.PeakHeap;
+import elli.tools.bench.common.PeakHeap;
 import elli.tools.data.PlantedGraph;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package elli.tools.bench.speed;
 
-import static elli.tools.bench.paper.Table.format;
+import static elli.tools.bench.common.Table.format;
 import static elli.tools.bench.speed.ArpackRace.count;
 
-import elli.tools.bench.memory.PeakHeap;
-import elli.tools.bench.paper.Table;
+import elli.tools.bench.common.PeakHeap;
+import elli.tools.bench.common.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package elli.tools.bench.paper;
+package elli.tools.bench.common;
 
 import elli.runtime.ElliException;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package elli.tools.bench.memory;
+package elli.tools.bench.common;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;

@@ -2,6 +2,7 @@ package elli.graph;
 
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A graph's connected components, numbered by their lowest node.
@@ -13,36 +14,20 @@ import java.util.Arrays;
 public record Components(int[] of, int[] sizes, double[] volumes) {
   private static final int STOP_INTERVAL = 1024;
 
-  /** Finds the components by breadth-first search, which ends once every node has been seen. */
+  /** Nodes that are asked for their tree, to guess the largest. */
+  private static final int SAMPLES = 101;
+
+  /**
+   * Finds the components by union-find, after Sutton, Ben-Nun and Barak's Afforest. Two edges of
+   * each node bring most of a large component together, and its other edges need no reading.
+   */
   public static Components find(Graph graph, Job job) {
     int n = graph.nodeCount();
-    int[] offsets = graph.offsets();
-    int[] targets = graph.targets();
-    int[] of = new int[n];
-    Arrays.fill(of, -1);
-    int[] queue = new int[n];
+    int[] of = forest(graph, job);
     int count = 0;
-    int tail = 0;
-    for (int root = 0; tail < n; root++) {
-      if (of[root] >= 0) {
-        continue;
-      }
-      of[root] = count;
-      queue[tail++] = root;
-      for (int head = tail - 1; head < tail && tail < n; head++) {
-        if (head % STOP_INTERVAL == 0) {
-          job.checkStop();
-        }
-        for (int entry = offsets[queue[head]], end = offsets[queue[head] + 1];
-            entry < end;
-            entry++) {
-          if (of[targets[entry]] < 0) {
-            of[targets[entry]] = count;
-            queue[tail++] = targets[entry];
-          }
-        }
-      }
-      count++;
+    for (int node = 0; node < n; node++) {
+      // A parent is lower than its child, and so has its number already.
+      of[node] = of[node] == node ? count++ : of[of[node]];
     }
     int[] sizes = new int[count];
     double[] volumes = new double[count];
@@ -51,6 +36,57 @@ public record Components(int[] of, int[] sizes, double[] volumes) {
       volumes[of[node]] += graph.degree(node);
     }
     return new Components(of, sizes, volumes);
+  }
+
+  /** Each node's parent, in trees whose root is their lowest node. */
+  private static int[] forest(Graph graph, Job job) {
+    int n = graph.nodeCount();
+    int[] offsets = graph.offsets();
+    int[] targets = graph.targets();
+    int[] parents = IntStream.range(0, n).toArray();
+    for (int node = 0; node < n; node++) {
+      checkStop(node, job);
+      if (offsets[node] < offsets[node + 1]) {
+        join(parents, node, targets[offsets[node]]);
+        join(parents, node, targets[(offsets[node] + offsets[node + 1]) >>> 1]);
+      }
+    }
+    // A tree with over half of the samples has the median root.
+    int[] sampled = new int[Math.min(n, SAMPLES)];
+    Arrays.setAll(sampled, i -> root(parents, (int) ((long) i * n / sampled.length)));
+    Arrays.sort(sampled);
+    for (int node = 0; node < n; node++) {
+      checkStop(node, job);
+      // An edge that leaves that tree is read from its other end.
+      if (root(parents, node) != root(parents, sampled[sampled.length / 2])) {
+        for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
+          join(parents, node, targets[entry]);
+        }
+      }
+    }
+    return parents;
+  }
+
+  private static void join(int[] parents, int first, int second) {
+    int one = root(parents, first);
+    int other = root(parents, second);
+    parents[Math.max(one, other)] = Math.min(one, other);
+  }
+
+  /** Halves the path on its way. */
+  private static int root(int[] parents, int node) {
+    int at = node;
+    while (parents[at] != at) {
+      parents[at] = parents[parents[at]];
+      at = parents[at];
+    }
+    return at;
+  }
+
+  private static void checkStop(int node, Job job) {
+    if (node % STOP_INTERVAL == 0) {
+      job.checkStop();
+    }
   }
 
   public int count() {

@@ -29,6 +29,9 @@ record NextEigenvalue(double value, double error, int steps) {
   /** A Ritz value can rest beside an eigenvalue for a while; a tenth keeps that rest harmless. */
   private static final double MARGIN = 0.1;
 
+  /** A good start is worth many steps, so a run that is cut short has this much further to go. */
+  private static final double CUT_SHORT = 3;
+
   /** Improves on the Rayleigh quotient of {@code start}, which it takes over. */
   static NextEigenvalue find(
       Operator operator, Locked locked, double[] start, StoppingRule rule, Job job) {
@@ -52,6 +55,7 @@ record NextEigenvalue(double value, double error, int steps) {
       error = Math.abs(value - better);
       value = better;
     }
+    error *= lanczos.steps() < limit ? 1 : CUT_SHORT;
     return new NextEigenvalue(value, lanczos.isExhausted() ? 0 : error, lanczos.steps());
   }
 }

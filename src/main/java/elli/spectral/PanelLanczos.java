@@ -155,7 +155,10 @@ final class PanelLanczos {
               .max()
               .orElseThrow();
       double slowest = pairs.values()[wanted - nullity - 1];
-      boolean stalled = slowest < MIN_VALUE || (basis.isFull() && worst * MIN_PROGRESS > atRestart);
+      // Where more than sixteen eigenvalues lie close together, the last appear some steps late.
+      boolean overdue = basis.size() > capacity(columns) * WIDTH / 2;
+      boolean stalled =
+          (overdue && slowest < MIN_VALUE) || (basis.isFull() && worst * MIN_PROGRESS > atRestart);
       if (excess <= 1 || worst <= FLOOR) {
         return finish(basis, pairs, values, 0);
       } else if (stalled || last) {

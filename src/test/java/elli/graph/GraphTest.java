@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,6 +79,28 @@ class GraphTest {
   void refusesWeightsWhoseSumOverflows() {
     assertThatThrownBy(() -> Graphs.build(new GraphBuilder(2).add(0, 1, Double.MAX_VALUE)))
         .hasMessageContaining("common factor");
+  }
+
+  /** From scattered pairs, through the rise of a giant component, to a connected graph. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 100, 250, 300, 500, 900, 4000})
+  void numbersComponentsByTheirLowestNode(int edges) {
+    Random random = new Random(edges);
+    GraphBuilder builder = new GraphBuilder(500);
+    int[] lowest = IntStream.range(0, 500).toArray();
+    for (int edge = 0; edge < edges; edge++) {
+      int source = random.nextInt(500);
+      int target = random.nextInt(500);
+      builder.add(source, target);
+      int kept = Math.min(lowest[source], lowest[target]);
+      int replaced = Math.max(lowest[source], lowest[target]);
+      Arrays.setAll(lowest, node -> lowest[node] == replaced ? kept : lowest[node]);
+    }
+    int[] roots = Arrays.stream(lowest).distinct().toArray();
+    try (Job job = Job.of(1)) {
+      assertThat(Components.find(Graphs.build(builder), job).of())
+          .isEqualTo(Arrays.stream(lowest).map(root -> Arrays.binarySearch(roots, root)).toArray());
+    }
   }
 
   @Test

@@ -169,6 +169,7 @@ final class VectorKernel implements Kernel {
     }
   }
 
+  /** Narrowing stays a plain loop: it is rarer, and on Java 25 the Vector API is slow at it. */
   @Override
   public void widen(float[] x, int from, double[] y, int at, int count) {
     if (!CONVERTS) {
@@ -180,20 +181,6 @@ final class VectorKernel implements Kernel {
     for (int i = 0; i < count * WIDTH; i += LANES) {
       FloatVector narrow = FloatVector.fromArray(HALF_FLOATS, x, in + i);
       ((DoubleVector) narrow.convertShape(VectorOperators.F2D, DOUBLES, 0)).intoArray(y, out + i);
-    }
-  }
-
-  @Override
-  public void narrow(double[] x, int from, float[] y, int at, int count) {
-    if (!CONVERTS) {
-      Kernel.super.narrow(x, from, y, at, count);
-      return;
-    }
-    int in = doubleIndex(from);
-    int out = floatIndex(at);
-    for (int i = 0; i < count * WIDTH; i += LANES) {
-      ((FloatVector) load(x, in + i).convertShape(VectorOperators.D2F, HALF_FLOATS, 0))
-          .intoArray(y, out + i);
     }
   }
 

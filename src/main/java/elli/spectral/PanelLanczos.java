@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Thick-restarted block Lanczos on one panel, for a fixed Chebyshev polynomial T of the operator.
  *
- * <p>Its Krylov space serves all wanted pairs at once, so it takes a third to a half of the
+ * <p>Its Krylov space serves all wanted pairs at once, so it takes as little as a third of the
  * products of {@link BlockLanczos}, which filters a vector for each. But it works in single
  * precision, cannot aim its polynomial anew, and finds at most sixteen copies of an eigenvalue. So
  * it makes the first attempt, and that class finishes what it leaves.
@@ -77,6 +77,7 @@ final class PanelLanczos {
   private final StoppingRule rule;
   private final Interval interval;
   private final int degree;
+  private final boolean aimed;
   private final double longest;
   private final Job job;
 
@@ -92,7 +93,8 @@ final class PanelLanczos {
     double rate = interval.rate(survey.lowest());
     double ideal = Math.min(EXPONENT / rate, MAX_EXPONENT / interval.rate(0));
     // An odd polynomial is negative above the interval, so nothing there passes for wanted.
-    degree = survey.sharp() ? (int) Math.min(ideal, MAX_DEGREE) | 1 : MAX_DEGREE;
+    degree = (int) Math.min(ideal, MAX_DEGREE) | 1;
+    aimed = survey.sharp() && degree < MAX_DEGREE;
     longest = RUNAWAY * StrictMath.cosh(degree * rate);
   }
 
@@ -133,7 +135,7 @@ final class PanelLanczos {
   /** Takes over the null vectors. Returns null if the polynomial did not bring out those wanted. */
   @Nullable Attempt run(FloatBlock nullVectors, Passes passes) {
     int untilLook = columns / WIDTH + 1;
-    if (degree >= MAX_DEGREE || degree * (1 + untilLook) + RESERVE > passes.left()) {
+    if (!aimed || degree * (1 + untilLook) + RESERVE > passes.left()) {
       return null;
     }
     KrylovBasis basis = new KrylovBasis(nullVectors, capacity(columns), longest, job);
@@ -160,9 +162,9 @@ final class PanelLanczos {
       boolean stalled =
           (overdue && slowest < MIN_VALUE) || (basis.isFull() && worst * MIN_PROGRESS > atRestart);
       if (excess <= 1 || worst <= FLOOR) {
-        return finish(basis, pairs, values, 0);
+        return finish(basis, pairs, values, false);
       } else if (stalled || last) {
-        return finish(basis, pairs, values, degree);
+        return finish(basis, pairs, values, true);
       }
       job.progress(StrictMath.log(worst) / StrictMath.log(worst / excess));
       if (basis.isFull()) {
@@ -178,7 +180,7 @@ final class PanelLanczos {
   }
 
   private @Nullable Attempt finish(
-      KrylovBasis basis, KrylovBasis.Pairs pairs, double[] values, int reach) {
+      KrylovBasis basis, KrylovBasis.Pairs pairs, double[] values, boolean fellShort) {
     int ordered = (int) Arrays.stream(pairs.values()).filter(value -> value > ORDERED).count();
     int filled = Math.min(columns, nullity + ordered);
     return filled < wanted
@@ -189,7 +191,7 @@ final class PanelLanczos {
             nullity,
             filled,
             interval.centre(),
-            reach);
+            fellShort ? degree : 0);
   }
 
   /** The operator's eigenvalues that go with the Ritz values of T, behind those of 0. */

@@ -47,8 +47,8 @@ final class Bandwidth {
               operator.step(power, first, source, second);
               operator.step(power, second, source, first);
             });
-    // A column and a value for each entry; three panels read and one written.
-    double bytes = 8.0 * graph.entryCount() + 4.0 * n * Panel.WIDTH * Float.BYTES;
+    // A column and a value for each entry; two panels read and one written.
+    double bytes = 8.0 * graph.entryCount() + 3.0 * n * Panel.WIDTH * Float.BYTES;
     return Map.of(
         "seconds", twoSteps / 2, "bytes", bytes, "copyRate", 2.0 * COPIED * Double.BYTES / copy);
   }

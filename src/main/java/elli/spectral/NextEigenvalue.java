@@ -24,6 +24,9 @@ record NextEigenvalue(double value, double error, int steps) {
   /** Then these give about three digits, for a fraction of what the embedding costs. */
   private static final int FEW_STEPS = 24;
 
+  /** Where the target is no tighter than this, those few steps need only single precision. */
+  private static final double SINGLE_PRECISION_TARGET = 1e-6;
+
   private static final int MAX_STEPS = 3000;
 
   /** A Ritz value can rest beside an eigenvalue for a while; a tenth keeps that rest harmless. */
@@ -32,12 +35,18 @@ record NextEigenvalue(double value, double error, int steps) {
   /** A good start is worth many steps, so a run that is cut short has this much further to go. */
   private static final double CUT_SHORT = 3;
 
-  /** Improves on the Rayleigh quotient of {@code start}, which it takes over. */
+  /**
+   * Improves on the Rayleigh quotient of {@code start}, which it takes over, and which is near
+   * {@code guess}.
+   */
   static NextEigenvalue find(
-      Operator operator, Locked locked, double[] start, StoppingRule rule, Job job) {
+      Operator operator, Locked locked, double[] start, double guess, StoppingRule rule, Job job) {
     VectorLanczos lanczos = new VectorLanczos(operator, locked, start, rule.tolerance(), job);
     int affordable = (int) Math.min(MAX_STEPS, WORK / operator.cost());
     int limit = affordable < PROMISING_STEPS ? FEW_STEPS : affordable;
+    if (limit == FEW_STEPS && rule.target(guess) >= SINGLE_PRECISION_TARGET) {
+      lanczos.useSinglePrecision();
+    }
     int total = limit;
     while (total * 7 / 10 >= 6) {
       total = total * 7 / 10;

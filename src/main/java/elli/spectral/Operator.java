@@ -12,6 +12,9 @@ public interface Operator {
   /** {@code y = L x} for one vector. */
   void multiplyVector(double[] x, double[] y);
 
+  /** The same to single precision, in half the cache. It overwrites {@code rounded}. */
+  void multiplyVector(double[] x, float[] rounded, double[] y);
+
   /** {@code y = L x} for a panel. */
   void multiply(double[] x, double[] y);
 

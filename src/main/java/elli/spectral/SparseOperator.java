@@ -71,6 +71,29 @@ final class SparseOperator implements Operator {
   }
 
   @Override
+  public void multiplyVector(double[] x, float[] rounded, double[] y) {
+    int[] offsets = matrix.offsets();
+    int[] columns = matrix.columns();
+    float[] values = matrix.values();
+    forRows(
+        (from, to, worker) -> {
+          for (int row = from; row < to; row++) {
+            rounded[row] = (float) x[row];
+          }
+        });
+    forRows(
+        (from, to, worker) -> {
+          for (int row = from; row < to; row++) {
+            double sum = 0;
+            for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
+              sum += values[entry] * rounded[columns[entry]];
+            }
+            y[row] = x[row] - sum;
+          }
+        });
+  }
+
+  @Override
   public void multiply(double[] x, double[] y) {
     forRows(
         (from, to, worker) -> {

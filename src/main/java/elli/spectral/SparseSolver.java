@@ -61,7 +61,7 @@ final class SparseSolver {
       double[] start = new double[order.length];
       boolean unknown = Double.isInfinite(run.lastEigenvalueError());
       Arrays.setAll(start, row -> unknown ? Noise.at(row, 0) : result.vectors().get(row, k));
-      NextEigenvalue next = NextEigenvalue.find(operator, found, start, rule, job);
+      NextEigenvalue next = NextEigenvalue.find(operator, found, start, values[k], rule, job);
       values[k] = Math.max(values[k - 1], next.value());
       run = new Convergence(true, run.residual(), run.operatorPasses(), next.error());
     }

@@ -6,16 +6,18 @@ import elli.dense.SymmetricEigen;
 import elli.kernel.Panel;
 import elli.runtime.Job;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The three-term Lanczos recurrence on one vector, in the complement of locked eigenvectors. It
  * keeps no basis, so it gives eigenvalues only, at a fraction of the cost of a block.
  */
 final class VectorLanczos {
-  /** A next vector this short, or as short as the locked vectors are wrong, is only noise. */
+  /** A next vector this short is rounding noise: the Krylov space is invariant. */
   private static final double BREAKDOWN = 1e-11;
 
   private static final double ROUNDING = 1e-15;
+  private static final double FLOAT_ROUNDING = 1e-7;
   private static final int GRAIN = 2048;
 
   @FunctionalInterface
@@ -32,6 +34,7 @@ final class VectorLanczos {
   private double[] next;
   private double[] alphas = new double[16];
   private double[] betas = new double[16];
+  private float @Nullable [] rounded;
   private int steps;
   private double leak;
   private double previousLeak;
@@ -51,6 +54,11 @@ final class VectorLanczos {
     divide(current, Math.sqrt(dot(current, current)));
   }
 
+  /** Makes the products quicker on a large graph, and the Ritz values good to seven digits only. */
+  void useSinglePrecision() {
+    rounded = new float[operator.size()];
+  }
+
   int steps() {
     return steps;
   }
@@ -62,7 +70,12 @@ final class VectorLanczos {
 
   /** Whether the Ritz values are exact and no further step exists. */
   boolean isExhausted() {
-    return steps > 0 && beta() < Math.max(BREAKDOWN, locked.residual());
+    return steps > 0 && beta() < Math.max(BREAKDOWN, noise());
+  }
+
+  /** What each product adds of the locked vectors, and of rounding. */
+  private double noise() {
+    return locked.residual() + (rounded == null ? ROUNDING : FLOAT_ROUNDING);
   }
 
   SymmetricEigen ritzPairs() {
@@ -85,12 +98,15 @@ final class VectorLanczos {
   /** β' v' = L v - α v - β v₋, in Paige's order, which keeps neighbouring vectors orthogonal. */
   private void step() {
     double beta = steps == 0 ? 0 : beta();
-    operator.multiplyVector(current, next);
+    if (rounded == null) {
+      operator.multiplyVector(current, next);
+    } else {
+      operator.multiplyVector(current, rounded, next);
+    }
     double alpha = subtractAndDot(beta, previous, current);
     double length = Math.sqrt(subtractAndDot(alpha, current, next));
     // What is left of a locked vector obeys the same recurrence, at its own eigenvalue.
-    double grown =
-        (alpha - locked.lowest()) * leak - beta * previousLeak + locked.residual() + ROUNDING;
+    double grown = (alpha - locked.lowest()) * leak - beta * previousLeak + noise();
     previousLeak = leak;
     leak = grown / length;
     if (!(Math.abs(leak) < allowedLeak)) {

@@ -4,6 +4,7 @@ import elli.graph.Components;
 import elli.graph.Graph;
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -43,11 +44,10 @@ final class HeldGraph {
     } else {
       join();
       Graph whole = selected.graph();
-      int[] others =
-          IntStream.range(0, whole.nodeCount())
-              .filter(node -> Arrays.binarySearch(nodes, node) < 0)
-              .toArray();
-      rest = Part.of(whole, others, job);
+      BitSet others = new BitSet();
+      others.set(0, whole.nodeCount());
+      Arrays.stream(nodes).forEach(others::clear);
+      rest = Part.of(whole, others.stream().toArray(), job);
       selected = Part.of(whole, nodes, job);
     }
     return selected.graph();

@@ -10,7 +10,7 @@ import elli.runtime.Job;
  *
  * @param lowest near the smallest eigenvalue that is not locked
  * @param cut about as many eigenvalues lie below it as the block has columns
- * @param wideCut clear above twice as many
+ * @param wideCut well above about twice as many eigenvalues
  * @param upper probably above every eigenvalue
  * @param steps the products that it took
  * @param sharp whether these were enough to place the cuts; if not, they lie far too high

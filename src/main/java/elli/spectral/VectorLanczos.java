@@ -43,8 +43,7 @@ final class VectorLanczos {
   VectorLanczos(Operator operator, Locked locked, double[] start, double accuracy, Job job) {
     this.operator = operator;
     this.locked = locked;
-    // A locked component c shifts a Rayleigh quotient by about c², and the shifts of many steps add
-    // up.
+    // A locked component c shifts a Rayleigh quotient by about c², and each step adds a shift.
     this.allowedLeak = Math.sqrt(accuracy / 100);
     this.job = job;
     previous = new double[start.length];

@@ -17,15 +17,27 @@ public record FloatBlock(int rows, List<float[]> panels) {
   public static FloatBlock of(Block block, Job job) {
     FloatBlock copy = new FloatBlock(block.rows(), new ArrayList<>());
     for (int p = 0; p < block.panelCount(); p++) {
-      double[] source = block.panel(p);
       float[] target = Panel.ofFloats(block.rows());
-      job.forRanges(
-          block.rows(),
-          Blocks.GRAIN,
-          (from, to, worker) -> job.kernel().narrow(source, from, target, from, to - from));
+      narrow(block.panel(p), target, block.rows(), job);
       copy.panels.add(target);
     }
     return copy;
+  }
+
+  /** Rounds one panel into another. */
+  public static void narrow(double[] source, float[] target, int rows, Job job) {
+    job.forRanges(
+        rows,
+        Blocks.GRAIN,
+        (from, to, worker) -> job.kernel().narrow(source, from, target, from, to - from));
+  }
+
+  /** Copies a panel of floats into one of doubles. */
+  public static void widen(float[] source, double[] target, int rows, Job job) {
+    job.forRanges(
+        rows,
+        Blocks.GRAIN,
+        (from, to, worker) -> job.kernel().widen(source, from, target, from, to - from));
   }
 
   /** The heap that this many panels take. */
@@ -41,13 +53,8 @@ public record FloatBlock(int rows, List<float[]> panels) {
   public Block drain(Job job) {
     double[][] wide = new double[panels.size()][];
     for (int p = 0; p < wide.length; p++) {
-      double[] target = Panel.ofDoubles(rows);
-      float[] source = panels.remove(0);
-      job.forRanges(
-          rows,
-          Blocks.GRAIN,
-          (from, to, worker) -> job.kernel().widen(source, from, target, from, to - from));
-      wide[p] = target;
+      wide[p] = Panel.ofDoubles(rows);
+      widen(panels.remove(0), wide[p], rows, job);
     }
     return new Block(rows, wide.length * WIDTH, wide);
   }

@@ -40,6 +40,7 @@ final class HeldGraph {
   /** The subgraph of these nodes, which ascend and make up whole components. */
   Graph select(int[] nodes) {
     if (Arrays.equals(nodes, selected.nodes())) {
+      // The caller keeps its list, so holding that one saves a copy.
       selected = new Part(nodes, selected.graph());
     } else {
       join();

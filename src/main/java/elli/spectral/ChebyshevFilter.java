@@ -5,6 +5,7 @@ import static elli.kernel.Panel.WIDTH;
 
 import elli.dense.Block;
 import elli.dense.Blocks;
+import elli.dense.FloatBlock;
 import elli.kernel.Panel;
 import elli.kernel.Recurrence;
 import elli.runtime.Job;
@@ -121,7 +122,7 @@ final class ChebyshevFilter {
         deflate(next, plan.locked(), panel);
       }
     }
-    widen(current, panel);
+    FloatBlock.widen(current, panel, operator.size(), job);
   }
 
   /**
@@ -143,12 +144,9 @@ final class ChebyshevFilter {
   }
 
   private void deflate(float[] vectors, Locked locked, double[] scratch) {
-    widen(vectors, scratch);
+    FloatBlock.widen(vectors, scratch, operator.size(), job);
     removeLocked(scratch, locked);
-    job.forRanges(
-        operator.size(),
-        GRAIN,
-        (from, to, worker) -> job.kernel().narrow(scratch, from, vectors, from, to - from));
+    FloatBlock.narrow(scratch, vectors, operator.size(), job);
   }
 
   /** Makes the panel's vectors orthogonal to the locked ones. */
@@ -182,13 +180,6 @@ final class ChebyshevFilter {
                 current, Panel.floatIndex(row) + late, Panel.floatIndex(row) + late + HALF, 0);
           }
         });
-  }
-
-  private void widen(float[] vectors, double[] panel) {
-    job.forRanges(
-        operator.size(),
-        GRAIN,
-        (from, to, worker) -> job.kernel().widen(vectors, from, panel, from, to - from));
   }
 
   private float largestEntry() {

@@ -25,15 +25,18 @@ record Interval(double cut, double upper) {
 
   /** The logarithm of the growth per degree at this eigenvalue; 0 inside the interval. */
   double rate(double eigenvalue) {
-    double t = Math.abs(centre() - eigenvalue) / radius();
+    return acosh(Math.abs(centre() - eigenvalue) / radius());
+  }
+
+  /** 0 up to 1. */
+  private static double acosh(double t) {
     // StrictMath, because degrees follow from this and must not depend on the processor.
     return t <= 1 ? 0 : StrictMath.log(t + Math.sqrt(t * t - 1));
   }
 
   /** The eigenvalue at which the polynomial of this degree has this value; at most the cut. */
   double whereItGains(double value, int degree) {
-    double exponent = value <= 1 ? 0 : StrictMath.log(value + Math.sqrt(value * value - 1));
-    return centre() - radius() * StrictMath.cosh(exponent / degree);
+    return centre() - radius() * StrictMath.cosh(acosh(value) / degree);
   }
 
   /**

@@ -26,6 +26,7 @@ class ArchitectureTest {
           "grouping",
           "quality",
           "refine",
+          "model",
           "pipeline",
           "config",
           "source",

@@ -19,8 +19,6 @@ public final class Graph {
   /** The most relationships: two entries for each must fit in one array. */
   public static final int MAX_RELATIONSHIPS = 1_073_000_000;
 
-  private static final int GRAIN = 2048;
-
   private final int[] offsets;
   private final int[] targets;
   private final double @Nullable [] weights;
@@ -42,7 +40,7 @@ public final class Graph {
     double[] sums = new double[loops.length];
     job.forRanges(
         sums.length,
-        GRAIN,
+        Job.GRAIN,
         (from, to, worker) -> {
           for (int node = from; node < to; node++) {
             sums[node] = 2 * loops[node] + sum(weights, offsets[node], offsets[node + 1]);
@@ -130,7 +128,7 @@ public final class Graph {
     int[] starts = new int[nodes.length + 1];
     job.forRanges(
         nodes.length,
-        GRAIN,
+        Job.GRAIN,
         (from, to, worker) -> {
           for (int i = from; i < to; i++) {
             for (int entry = offsets[nodes[i]]; entry < offsets[nodes[i] + 1]; entry++) {
@@ -147,7 +145,7 @@ public final class Graph {
     double[] keptWeights = new double[copiesWeights ? keptTargets.length : 0];
     job.forRanges(
         nodes.length,
-        GRAIN,
+        Job.GRAIN,
         (from, to, worker) -> {
           int at = starts[from];
           for (int i = from; i < to; i++) {

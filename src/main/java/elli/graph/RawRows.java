@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Adjacency rows as they were read, unsorted and with loops and repeats, on their way to a graph.
  */
 final class RawRows {
-  private static final int GRAIN = 512;
+  /** Sorting a row takes longer than reading it, so pieces are smaller than usual. */
+  private static final int ROWS_PER_PIECE = Job.GRAIN / 4;
 
   private final int[] offsets;
   private final int[] cursors;
@@ -45,7 +46,7 @@ final class RawRows {
     boolean[] repeats = new boolean[job.threads()];
     job.forRanges(
         nodes,
-        GRAIN,
+        ROWS_PER_PIECE,
         (from, to, worker) -> {
           for (int row = from; row < to; row++) {
             sort(offsets[row], offsets[row + 1]);
@@ -72,7 +73,7 @@ final class RawRows {
     double[] loops = new double[nodes];
     if (starts[nodes] < targets.length) {
       for (int row = 0; row < nodes; row++) {
-        if (row % GRAIN == 0) {
+        if (row % ROWS_PER_PIECE == 0) {
           job.checkStop();
         }
         loops[row] = compact(row, starts[row], merged, aggregation);

@@ -19,8 +19,6 @@ final class HeldGraph {
     }
   }
 
-  private static final int GRAIN = 2048;
-
   private final Components components;
   private final Job job;
   private Part selected;
@@ -82,7 +80,7 @@ final class HeldGraph {
       int[] starts = part.graph().offsets();
       job.forRanges(
           part.nodes().length,
-          GRAIN,
+          Job.GRAIN,
           (from, to, worker) -> {
             for (int i = from; i < to; i++) {
               int at = offsets[part.nodes()[i]];

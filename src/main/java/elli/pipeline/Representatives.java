@@ -7,7 +7,6 @@ import java.util.Arrays;
 
 /** Representatives for clusters that did not come from the ellipsoid. */
 final class Representatives {
-  private static final int GRAIN = 2048;
 
   private Representatives() {}
 
@@ -18,7 +17,7 @@ final class Representatives {
     double[] inside = new double[labels.length];
     job.forRanges(
         labels.length,
-        GRAIN,
+        Job.GRAIN,
         (from, to, worker) -> {
           for (int node = from; node < to; node++) {
             double sum = 2 * graph.loop(node);

@@ -1,6 +1,7 @@
 package elli.quality;
 
 import elli.graph.Graph;
+import elli.graph.PropertyGraph;
 import elli.runtime.Job;
 import java.util.Arrays;
 
@@ -14,7 +15,6 @@ import java.util.Arrays;
  */
 public record Scores(
     int[] sizes, double[] volumes, double[] cuts, double unassignedVolume, double unassignedCut) {
-  private static final int GRAIN = 2048;
 
   /** Scores clusters 0 to {@code clusterCount - 1}. */
   public static Scores of(Graph graph, int[] labels, int clusterCount, Job job) {
@@ -23,7 +23,7 @@ public record Scores(
     double[] leaving = new double[labels.length];
     job.forRanges(
         labels.length,
-        GRAIN,
+        Job.GRAIN,
         (from, to, worker) -> {
           for (int node = from; node < to; node++) {
             int label = Math.max(-1, labels[node]);
@@ -50,6 +50,21 @@ public record Scores(
       }
     }
     return new Scores(sizes, volumes, cuts, unassignedVolume, unassignedCut);
+  }
+
+  /**
+   * Scores clusters of members on the graph as read, with its {@link ConnectingNodes}. Only members
+   * count in the sizes.
+   */
+  public static Scores ofMembers(PropertyGraph input, int[] labels, int clusterCount, Job job) {
+    int[] all = ConnectingNodes.extend(input, labels, clusterCount, job);
+    Scores scores = of(input.graph(), all, clusterCount, job);
+    for (int node = labels.length; node < all.length; node++) {
+      if (all[node] >= 0) {
+        scores.sizes[all[node]]--;
+      }
+    }
+    return scores;
   }
 
   /** These scores in a larger graph, whose further components have this volume and no cluster. */

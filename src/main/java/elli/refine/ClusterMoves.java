@@ -1,5 +1,7 @@
 package elli.refine;
 
+import elli.graph.NodeHeap;
+import elli.graph.Tally;
 import java.util.SplittableRandom;
 
 /**
@@ -16,15 +18,15 @@ final class ClusterMoves {
 
   private final NodeHeap splits;
   private final SplittableRandom random;
-  private final Effort effort;
+  private final Work work;
 
   /** Each cluster's best merge, with the clusters queued by its change in cost. */
   private record Merges(Groups members, int[] partners, NodeHeap queue) {}
 
-  ClusterMoves(NodeHeap heap, SplittableRandom random, Effort effort) {
+  ClusterMoves(NodeHeap heap, SplittableRandom random, Work work) {
     this.splits = heap;
     this.random = random;
-    this.effort = effort;
+    this.work = work;
   }
 
   /** Pairs the cheapest merges with the best splits while that lowers the cost; true if it did. */
@@ -140,8 +142,8 @@ final class ClusterMoves {
       for (int at = members.starts()[cluster]; at < members.starts()[cluster + 1]; at++) {
         int node = members.members()[at];
         if (clusters.leaving(node) > 0) {
-          links.addRow(level, node, clusters.labels());
-          effort.spend(level.work(node));
+          level.tally(node, clusters.labels(), links);
+          work.spend(level.work(node));
         }
       }
       double best = Double.POSITIVE_INFINITY;
@@ -164,7 +166,7 @@ final class ClusterMoves {
       if (clusters.size(clusters.labels()[node]) > 1) {
         splits.offer(node, clusters.splitChange(node));
       }
-      effort.spend(Level.NODE_WORK);
+      work.spend(Level.NODE_WORK);
     }
   }
 
@@ -172,7 +174,7 @@ final class ClusterMoves {
   private int nextSplit(Clusters clusters) {
     while (!splits.isEmpty()) {
       int node = splits.removeLowest();
-      effort.spend(Level.NODE_WORK);
+      work.spend(Level.NODE_WORK);
       if (clusters.size(clusters.labels()[node]) > 1) {
         double change = clusters.splitChange(node);
         if (splits.isEmpty() || change <= splits.lowestKey()) {

@@ -7,7 +7,7 @@ final class Clusters {
 
   private final Level level;
   private final int[] labels;
-  private final Effort effort;
+  private final Work work;
 
   /** Each node's weight to other clusters. */
   private final double[] leaving;
@@ -21,10 +21,10 @@ final class Clusters {
   private double noise;
 
   /** Adopts {@code labels}, and changes them as nodes move. */
-  Clusters(Level level, int[] labels, int count, Cost cost, Effort effort) {
+  Clusters(Level level, int[] labels, int count, Cost cost, Work work) {
     this.level = level;
     this.labels = labels;
-    this.effort = effort;
+    this.work = work;
     this.cost = cost;
     leaving = new double[labels.length];
     sizes = new int[count];
@@ -41,7 +41,7 @@ final class Clusters {
           entry++) {
         sum += labels[targets[entry]] == label ? 0 : level.weight(entry);
       }
-      effort.spend(level.work(node) / 2);
+      work.spend(level.work(node) / 2);
       leaving[node] = sum;
       sizes[label]++;
       populations[label] += level.populations()[node];
@@ -53,7 +53,7 @@ final class Clusters {
 
   /** The same partition, free of the rounding that moves have left in its sums. */
   Clusters recounted() {
-    return level.weights() == null ? this : new Clusters(level, labels, count(), cost, effort);
+    return level.weights() == null ? this : new Clusters(level, labels, count(), cost, work);
   }
 
   /** Prices the clusters by another cost from now on. */
@@ -191,7 +191,7 @@ final class Clusters {
         toOthers += weight;
       }
     }
-    effort.spend(level.work(node));
+    work.spend(level.work(node));
     labels[node] = to;
     leaving[node] = toOld + toOthers;
     double before = costs[from] + costs[to];

@@ -1,5 +1,6 @@
 package elli.refine;
 
+import elli.graph.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,12 +52,12 @@ final class Coarsener {
   private final Tally tally;
   private final int[] order;
   private final SplittableRandom random;
-  private final Effort effort;
+  private final Work work;
 
-  Coarsener(Level finest, SplittableRandom random, Effort effort) {
+  Coarsener(Level finest, SplittableRandom random, Work work) {
     this.finest = finest;
     this.random = random;
-    this.effort = effort;
+    this.work = work;
     totalVolume = finest.totalVolume();
     targets = new int[(int) capacity(finest.nodeCount(), finest.entryCount())];
     weights = new float[targets.length];
@@ -69,23 +70,23 @@ final class Coarsener {
     return Math.min(Integer.MAX_VALUE - 8, Math.min(2 * entries, entries / 4 + 10 * nodes) + 4096);
   }
 
-  /** A hierarchy in which no coarse node joins nodes of different {@code fences}. */
-  Hierarchy coarsen(int[] fences, double startResolution) {
+  /** A hierarchy in which no coarse node joins nodes of different {@code regions}. */
+  Hierarchy coarsen(int[] regions, double startResolution) {
     Hierarchy hierarchy = new Hierarchy(new ArrayList<>(List.of(finest)), new ArrayList<>());
     Level level = finest;
-    int[] levelFences = fences;
+    int[] levelRegions = regions;
     Groups groups = singletons(level);
     int used = 0;
     for (double resolution = startResolution; resolution > MIN_RESOLUTION; ) {
       int before = groups.count();
-      groups = merge(level, groups, levelFences, resolution / totalVolume);
+      groups = merge(level, groups, levelRegions, resolution / totalVolume);
       resolution /= groups.count() > STALLED * before ? RESOLUTION_STEP : 1;
       Level coarse =
           groups.count() > 0.75 * level.nodeCount() ? null : contract(level, groups, used);
       if (coarse != null) {
         hierarchy.levels().add(coarse);
         hierarchy.parents().add(groups.of());
-        levelFences = lift(levelFences, groups.of(), groups.count());
+        levelRegions = lift(levelRegions, groups.of(), groups.count());
         used += coarse.entryCount();
         level = coarse;
         groups = singletons(level);
@@ -109,16 +110,16 @@ final class Coarsener {
   }
 
   /** Moves whole units to the neighbouring group of largest modularity gain. */
-  private Groups merge(Level level, Groups units, int[] fences, double penalty) {
+  private Groups merge(Level level, Groups units, int[] regions, double penalty) {
     int count = units.count();
     int[] labels = units.of();
     double[] unitVolumes = new double[count];
     for (int node = 0; node < labels.length; node++) {
       unitVolumes[labels[node]] += level.volumes()[node];
     }
-    // A group is named after a unit and never crosses a fence, so it has that unit's.
-    int[] groupFences = lift(fences, labels, count + 1);
-    groupFences[count] = -1;
+    // A group is named after a unit and never spans two regions, so it has that unit's.
+    int[] groupRegions = lift(regions, labels, count + 1);
+    groupRegions[count] = -1;
     double[] volumes = unitVolumes.clone();
     Shuffle.fill(order, count, random);
     for (int pass = 0; pass < PASSES; pass++) {
@@ -134,7 +135,7 @@ final class Coarsener {
         double bestGain = tally.sum(own) - cost * volumes[own];
         for (int t = 0; t < tally.size(); t++) {
           int group = tally.key(t);
-          if (groupFences[group] == groupFences[own]) {
+          if (groupRegions[group] == groupRegions[own]) {
             double gain = tally.sum(group) - cost * volumes[group];
             if (gain > bestGain) {
               best = group;
@@ -158,15 +159,15 @@ final class Coarsener {
 
   private void tallyRows(Level level, Groups groups, int group) {
     for (int at = groups.starts()[group]; at < groups.starts()[group + 1]; at++) {
-      tally.addRow(level, groups.members()[at], groups.of());
-      effort.spend(level.work(groups.members()[at]));
+      level.tally(groups.members()[at], groups.of(), tally);
+      work.spend(level.work(groups.members()[at]));
     }
   }
 
   /** The graph of the groups, or null if it would leave too little room for coarser levels. */
   private @Nullable Level contract(Level level, Groups groups, int start) {
     int room = (targets.length - start) / 3 * 2;
-    long begun = effort.spent();
+    long begun = work.spent();
     int[] offsets = new int[groups.count() + 1];
     double[] volumes = new double[groups.count()];
     double[] outer = new double[groups.count()];
@@ -175,7 +176,7 @@ final class Coarsener {
     for (int group = 0; group < groups.count(); group++) {
       tallyRows(level, groups, group);
       // Giving up early, once the rows so far point to an overflow, saves most of a reading.
-      double share = Math.min(1, (effort.spent() - begun) / (double) level.work() + FORECAST_SLACK);
+      double share = Math.min(1, (work.spent() - begun) / (double) level.work() + FORECAST_SLACK);
       if (at - start + tally.size() > share * room) {
         tally.clear();
         return null;

@@ -1,6 +1,7 @@
 package elli.refine;
 
 import elli.graph.Graph;
+import elli.graph.Tally;
 import elli.runtime.Job;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,6 @@ record Level(
   /** What visiting a node costs beyond its entries, counted in entries. */
   static final int NODE_WORK = 6;
 
-  private static final int GRAIN = 2048;
-
   /**
    * The finest level. Its weights are relative to the largest and rounded to single precision,
    * which hides the rounding that a common factor brings: the search sees the same bits at any
@@ -47,7 +46,7 @@ record Level(
     double[] outer = new double[graph.nodeCount()];
     job.forRanges(
         volumes.length,
-        GRAIN,
+        Job.GRAIN,
         (from, to, worker) -> {
           for (int node = from; node < to; node++) {
             double sum = weights == null ? offsets[node + 1] - offsets[node] : 0;
@@ -94,6 +93,11 @@ record Level(
 
   double weight(int entry) {
     return weights == null ? 1 : weights[entry];
+  }
+
+  /** Adds each of the node's edges to {@code sums}, under the label of its far end. */
+  void tally(int node, int[] labels, Tally sums) {
+    sums.addAll(targets, weights, offsets[node], offsets[node + 1], labels);
   }
 
   /** The work of reading one node's row. */

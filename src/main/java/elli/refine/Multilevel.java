@@ -1,5 +1,6 @@
 package elli.refine;
 
+import elli.graph.NodeHeap;
 import elli.refine.Coarsener.Hierarchy;
 import java.util.Arrays;
 import java.util.List;
@@ -18,11 +19,11 @@ final class Multilevel {
   /** The finest level has nodes worth splitting off only if clusters are smaller than this. */
   private static final int SMALL_CLUSTER = 16;
 
-  /** The fewest trial clusters that {@link #sprout} starts on a level. */
-  private static final int MIN_SPROUTS = 4;
+  /** The fewest trial clusters that {@link #growTrials} starts on a level. */
+  private static final int MIN_TRIALS = 4;
 
   /** Trial clusters start on at most this many of the finest coarse levels. */
-  private static final int SPROUT_LEVELS = 4;
+  private static final int TRIAL_LEVELS = 4;
 
   /** Merging slowly makes better choices, but each round reads the whole level. */
   private static final int SLOW_PACE = 8;
@@ -32,20 +33,20 @@ final class Multilevel {
   private final Level finest;
   private final int k;
   private final SplittableRandom random;
-  private final Effort effort;
+  private final Work work;
   private final Coarsener coarsener;
   private final NodeMoves nodeMoves;
   private final ClusterMoves clusterMoves;
 
-  Multilevel(Level finest, int k, SplittableRandom random, Effort effort) {
+  Multilevel(Level finest, int k, SplittableRandom random, Work work) {
     this.finest = finest;
     this.k = k;
     this.random = random;
-    this.effort = effort;
+    this.work = work;
     NodeHeap heap = new NodeHeap(finest.nodeCount());
-    coarsener = new Coarsener(finest, random, effort);
-    nodeMoves = new NodeMoves(finest.nodeCount(), heap, random, effort);
-    clusterMoves = new ClusterMoves(heap, random, effort);
+    coarsener = new Coarsener(finest, random, work);
+    nodeMoves = new NodeMoves(finest.nodeCount(), heap, random, work);
+    clusterMoves = new ClusterMoves(heap, random, work);
   }
 
   /** Improves a partition, lowering each of the costs in turn at every level. */
@@ -57,9 +58,9 @@ final class Multilevel {
 
   /** Improves a partition on levels that also keep the boundaries of another. */
   Clusters combine(int[] labels, int[] other, List<Cost> costs) {
-    int[] fences = new int[labels.length];
-    Arrays.setAll(fences, node -> labels[node] * k + other[node]);
-    Hierarchy hierarchy = coarsen(fences);
+    int[] regions = new int[labels.length];
+    Arrays.setAll(regions, node -> labels[node] * k + other[node]);
+    Hierarchy hierarchy = coarsen(regions);
     int depth = hierarchy.levels().size() - 1;
     return descend(hierarchy, depth, hierarchy.lift(labels, depth).clone(), costs);
   }
@@ -69,7 +70,7 @@ final class Multilevel {
     Hierarchy hierarchy = coarsen(labels);
     int depth = Math.max(0, coarsestWith(hierarchy, NODES_PER_CLUSTER * k) - random.nextInt(2));
     int[] start = hierarchy.lift(labels, depth).clone();
-    Clusters clusters = new Clusters(hierarchy.levels().get(depth), start, k, costs.get(0), effort);
+    Clusters clusters = new Clusters(hierarchy.levels().get(depth), start, k, costs.get(0), work);
     clusterMoves.perturb(clusters);
     return descend(hierarchy, depth, start, costs);
   }
@@ -90,22 +91,22 @@ final class Multilevel {
    * beside the others, and then merges away the weakest of all. An exchange misses a good cluster
    * that no coarse node matches closely enough; this does not.
    */
-  Clusters sprout(int[] start, List<Cost> costs) {
+  Clusters growTrials(int[] start, List<Cost> costs) {
     Hierarchy hierarchy = coarsen(start);
     int depth =
-        Math.min(coarsestWith(hierarchy, NODES_PER_CLUSTER * k), 1 + random.nextInt(SPROUT_LEVELS));
+        Math.min(coarsestWith(hierarchy, NODES_PER_CLUSTER * k), 1 + random.nextInt(TRIAL_LEVELS));
     int[] labels = hierarchy.lift(start, depth).clone();
     int count = k;
     for (; depth > 0; depth--) {
-      int most = count + Math.max(MIN_SPROUTS, k / 4);
+      int most = count + Math.max(MIN_TRIALS, k / 4);
       Clusters clusters =
-          new Clusters(hierarchy.levels().get(depth), labels, most, costs.get(0), effort);
+          new Clusters(hierarchy.levels().get(depth), labels, most, costs.get(0), work);
       count = clusterMoves.split(clusters, count);
       nodeMoves.descend(clusters);
       nodeMoves.searchLocally(clusters);
       labels = hierarchy.project(labels, depth);
     }
-    Clusters clusters = new Clusters(finest, labels, count, costs.get(0), effort);
+    Clusters clusters = new Clusters(finest, labels, count, costs.get(0), work);
     nodeMoves.descend(clusters);
     nodeMoves.searchLocally(clusters);
     mergeDown(finest, labels, count, costs.get(costs.size() - 1), FAST_PACE);
@@ -116,7 +117,7 @@ final class Multilevel {
   private void mergeDown(Level level, int[] labels, int start, Cost cost, int pace) {
     // The graph has at most k components, so some merge is always possible.
     for (int count = start; count > k; count = Groups.renumber(labels, count)) {
-      Clusters clusters = new Clusters(level, labels, count, cost, effort);
+      Clusters clusters = new Clusters(level, labels, count, cost, work);
       int present = count > SLOW_PACE * k ? FAST_PACE : pace;
       clusterMoves.merge(clusters, Math.min(count - k, 1 + count / present));
       nodeMoves.descend(clusters);
@@ -125,11 +126,11 @@ final class Multilevel {
 
   /** Improves a partition by greedy moves of single nodes only. */
   Clusters polish(int[] labels, List<Cost> costs) {
-    return nodeMoves.polish(new Clusters(finest, labels.clone(), k, costs.get(0), effort), costs);
+    return nodeMoves.polish(new Clusters(finest, labels.clone(), k, costs.get(0), work), costs);
   }
 
-  private Hierarchy coarsen(int[] fences) {
-    return coarsener.coarsen(fences, k);
+  private Hierarchy coarsen(int[] regions) {
+    return coarsener.coarsen(regions, k);
   }
 
   private static int coarsestWith(Hierarchy hierarchy, int nodes) {
@@ -144,7 +145,7 @@ final class Multilevel {
     int[] labels = startLabels;
     for (int depth = start; ; depth--) {
       Level level = hierarchy.levels().get(depth);
-      Clusters clusters = new Clusters(level, labels, k, costs.get(0), effort);
+      Clusters clusters = new Clusters(level, labels, k, costs.get(0), work);
       for (Cost cost : costs) {
         clusters.use(cost);
         settle(clusters, depth > 0 || level.nodeCount() < SMALL_CLUSTER * k);

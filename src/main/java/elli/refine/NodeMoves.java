@@ -1,5 +1,7 @@
 package elli.refine;
 
+import elli.graph.NodeHeap;
+import elli.graph.Tally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -28,7 +30,7 @@ final class NodeMoves {
   private static final int MAX_SEARCH_MOVES = 1024;
 
   private final SplittableRandom random;
-  private final Effort effort;
+  private final Work work;
   private final Tally links;
   private final NodeHeap heap;
   private final int[] order;
@@ -40,9 +42,9 @@ final class NodeMoves {
   /** The cluster that {@link #bestChange} found. */
   private int target;
 
-  NodeMoves(int nodeCount, NodeHeap heap, SplittableRandom random, Effort effort) {
+  NodeMoves(int nodeCount, NodeHeap heap, SplittableRandom random, Work work) {
     this.random = random;
-    this.effort = effort;
+    this.work = work;
     links = new Tally(nodeCount);
     this.heap = heap;
     order = new int[nodeCount];
@@ -68,7 +70,7 @@ final class NodeMoves {
     boolean moved = true;
     for (int sweep = 0; moved && sweep < MAX_SWEEPS; sweep++) {
       moved = false;
-      effort.spend(count / 2);
+      work.spend(count / 2);
       for (int i = 0; i < count; i++) {
         int node = order[i];
         if (!stale[node] || clusters.leaving(node) <= 0) {
@@ -94,7 +96,7 @@ final class NodeMoves {
     if (clusters.size(own) == 1) {
       return best;
     }
-    links.addRow(clusters.level(), node, clusters.labels());
+    clusters.level().tally(node, clusters.labels(), links);
     for (int i = 0; i < links.size(); i++) {
       int cluster = links.key(i);
       if (cluster != own) {
@@ -105,7 +107,7 @@ final class NodeMoves {
         }
       }
     }
-    effort.spend(clusters.level().work(node) + 2L * links.size());
+    work.spend(clusters.level().work(node) + 2L * links.size());
     links.clear();
     return best + clusters.leaveChange(node);
   }
@@ -115,11 +117,11 @@ final class NodeMoves {
     Level level = clusters.level();
     int count = level.nodeCount();
     long patience = PATIENCE * level.work() / count;
-    long limit = effort.spent() + level.work() + MIN_SEARCHES * patience;
+    long limit = work.spent() + level.work() + MIN_SEARCHES * patience;
     double negligible = NEGLIGIBLE * Math.abs(clusters.totalCost()) / clusters.count();
     Arrays.fill(stale, 0, count, true);
     int start = random.nextInt(count);
-    for (int i = 0; i < count && effort.spent() < limit; i++) {
+    for (int i = 0; i < count && work.spent() < limit; i++) {
       int seed = order[(start + i) % count];
       if (stale[seed]
           && clusters.leaving(seed) > SEED_SHARE * level.outer()[seed]
@@ -135,9 +137,9 @@ final class NodeMoves {
     int moves = 0;
     int kept = 0;
     double sinceBest = 0;
-    long deadline = effort.spent() + patience;
+    long deadline = work.spent() + patience;
     heap.offer(seed, 0);
-    while (!heap.isEmpty() && effort.spent() < deadline && moves < MAX_SEARCH_MOVES) {
+    while (!heap.isEmpty() && work.spent() < deadline && moves < MAX_SEARCH_MOVES) {
       int node = heap.removeLowest();
       double change = bestChange(clusters, node);
       if (change == Double.POSITIVE_INFINITY) {
@@ -158,7 +160,7 @@ final class NodeMoves {
       if (clusters.improves(sinceBest)) {
         sinceBest = 0;
         kept = moves;
-        deadline = effort.spent() + patience;
+        deadline = work.spent() + patience;
       }
       offerNeighbors(clusters, node, patience);
     }
@@ -187,6 +189,6 @@ final class NodeMoves {
                 + clusters.joinChange(next, cluster, clusters.leaving(next)));
       }
     }
-    effort.spend(3L * level.work(node));
+    work.spend(3L * level.work(node));
   }
 }

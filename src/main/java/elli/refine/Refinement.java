@@ -1,6 +1,7 @@
 package elli.refine;
 
 import elli.graph.Graph;
+import elli.graph.NodeHeap;
 import elli.runtime.Job;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -29,7 +30,7 @@ public final class Refinement {
   private static final int MAX_PASSES = 400;
 
   /** Scratch arrays, the partitions in hand, and the nodes of a hierarchy that shrinks slowly. */
-  private static final long LANE_BYTES_PER_NODE = 160;
+  private static final long ISLAND_BYTES_PER_NODE = 160;
 
   private final Level level;
   private final int k;
@@ -44,14 +45,14 @@ public final class Refinement {
   /** The most heap that an instance and any of its methods take. */
   public static long peakBytes(long nodes, long entries, boolean weighted) {
     long level = 24 * nodes + (weighted ? 4 * entries : 0);
-    long lane = LANE_BYTES_PER_NODE * nodes + 8 * Coarsener.capacity(nodes, entries);
-    return level + Search.LANES * lane;
+    long island = ISLAND_BYTES_PER_NODE * nodes + 8 * Coarsener.capacity(nodes, entries);
+    return level + Search.ISLANDS * island;
   }
 
   /** How many nats shorter the graph's description is with this partition than without any. */
   public double evidence(int[] labels) {
     Cost cost = DescriptionLength.of(level);
-    return -cost.score(new Clusters(level, labels, k, cost, new Effort(job)));
+    return -cost.score(new Clusters(level, labels, k, cost, new Work(job)));
   }
 
   /** Moves single nodes to the community that explains their edges best. */
@@ -65,12 +66,10 @@ public final class Refinement {
   }
 
   private int[] polish(int[] labels, List<Cost> costs) {
-    Effort effort = new Effort(job);
+    Work work = new Work(job);
     NodeMoves moves =
-        new NodeMoves(level.nodeCount(), new NodeHeap(0), new SplittableRandom(0), effort);
-    return moves
-        .polish(new Clusters(level, labels.clone(), k, costs.get(0), effort), costs)
-        .labels();
+        new NodeMoves(level.nodeCount(), new NodeHeap(0), new SplittableRandom(0), work);
+    return moves.polish(new Clusters(level, labels.clone(), k, costs.get(0), work), costs).labels();
   }
 
   /**

@@ -9,18 +9,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An evolutionary search over multilevel cycles. Each of two lanes holds a champion, and crosses it
- * with challengers that are built afresh or derived from it. At the end the champions are crossed
- * with each other.
+ * An evolutionary search over multilevel cycles. Each of two islands holds a champion, and crosses
+ * it with challengers that are built afresh or derived from it. At the end the champions are
+ * crossed with each other.
  *
- * <p>The number of lanes and their random numbers are fixed, and the budget is counted in work, so
- * the result does not depend on threads or time.
+ * <p>The number of islands and their random numbers are fixed, and the budget is counted in work,
+ * so the result does not depend on threads or time.
  */
 final class Search {
-  /** Every lane holds a hierarchy of its own, so memory limits their number. */
-  static final int LANES = 2;
+  /** Every island holds a hierarchy of its own, so memory limits their number. */
+  static final int ISLANDS = 2;
 
-  /** A lane stops after this many challengers in a row have brought nothing. */
+  /** A island stops after this many challengers in a row have brought nothing. */
   private static final int MAX_IDLE_ROUNDS = 30;
 
   private record Candidate(int[] labels, double score, double verdict) {}
@@ -30,41 +30,42 @@ final class Search {
 
   private final Goal goal;
   private final long budget;
-  private final Effort effort;
+  private final Work work;
   private final Multilevel cycles;
   private Candidate champion = NONE;
   private Candidate result = NONE;
   private long lastCycleWork;
 
-  private Search(Level level, int k, Goal goal, long budget, int lane, Job job) {
+  private Search(Level level, int k, Goal goal, long budget, int island, Job job) {
     this.goal = goal;
     this.budget = budget;
-    effort = new Effort(job);
-    cycles = new Multilevel(level, k, new SplittableRandom(lane), effort);
+    work = new Work(job);
+    cycles = new Multilevel(level, k, new SplittableRandom(island), work);
   }
 
   /**
-   * The best partition found. Each lane runs at least one cycle.
+   * The best partition found. Each island runs at least one cycle.
    *
-   * @param start the first lane's first partition; the other begins without its bias
-   * @param budget the work of each lane
+   * @param start the first island's first partition; the other begins without its bias
+   * @param budget the work of each island
    */
   static int[] run(Level level, int k, Goal goal, int[] start, long budget, Job job) {
-    Search[] lanes = new Search[LANES];
+    Search[] islands = new Search[ISLANDS];
     job.forEach(
-        LANES,
-        (lane, worker) -> {
-          lanes[lane] = new Search(level, k, goal, budget, lane, job);
-          lanes[lane].explore(lane == 0 ? start : null);
+        ISLANDS,
+        (island, worker) -> {
+          islands[island] = new Search(level, k, goal, budget, island, job);
+          islands[island].explore(island == 0 ? start : null);
         });
     List<Candidate> champions =
-        Arrays.stream(lanes)
-            .map(lane -> lane.champion)
+        Arrays.stream(islands)
+            .map(island -> island.champion)
             .sorted(Comparator.comparingDouble(Candidate::score))
             .toList();
-    job.forEach(LANES, (lane, worker) -> lanes[lane].close(champions.get(0), champions.get(1)));
-    return Arrays.stream(lanes)
-        .map(lane -> lane.result)
+    job.forEach(
+        ISLANDS, (island, worker) -> islands[island].close(champions.get(0), champions.get(1)));
+    return Arrays.stream(islands)
+        .map(island -> island.result)
         .min(Comparator.comparingDouble(Candidate::verdict))
         .orElseThrow()
         .labels();
@@ -84,7 +85,7 @@ final class Search {
 
   private Supplier<Clusters> challenger(int round) {
     return switch (round % 3) {
-      case 0 -> () -> cycles.sprout(champion.labels(), goal.rough());
+      case 0 -> () -> cycles.growTrials(champion.labels(), goal.rough());
       case 1 -> () -> cycles.create(goal.rough());
       default -> () -> cycles.perturb(champion.labels(), goal.rough());
     };
@@ -111,16 +112,16 @@ final class Search {
 
   /** Whether this many more cycles fit the budget, to the nearest cycle. */
   private boolean affords(int count) {
-    return effort.spent() + (count - 0.5) * lastCycleWork <= budget;
+    return work.spent() + (count - 0.5) * lastCycleWork <= budget;
   }
 
-  private Candidate cycle(Supplier<Clusters> work) {
-    long before = effort.spent();
-    Clusters clusters = work.get().recounted();
+  private Candidate cycle(Supplier<Clusters> steps) {
+    long before = work.spent();
+    Clusters clusters = steps.get().recounted();
     Candidate candidate =
         new Candidate(
             clusters.labels(), goal.fine().score(clusters), goal.verdict().applyAsDouble(clusters));
-    lastCycleWork = effort.spent() - before;
+    lastCycleWork = work.spent() - before;
     if (candidate.verdict() < result.verdict()
         || (candidate.verdict() == result.verdict() && candidate.score() < result.score())) {
       result = candidate;

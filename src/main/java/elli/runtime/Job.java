@@ -32,6 +32,9 @@ public final class Job implements AutoCloseable {
     void run(int from, int to, int worker);
   }
 
+  /** The nodes in a piece of a parallel loop: enough to outweigh handing it out. */
+  public static final int GRAIN = 2048;
+
   private final Kernel kernel;
   private final Monitor monitor;
   private final Workers workers;

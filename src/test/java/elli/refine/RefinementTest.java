@@ -71,17 +71,17 @@ class RefinementTest {
     PlantedGraph planted = new PlantedGraph(2000, 4, degree, 0.4, 2);
     Graph graph = planted.toGraph(job);
     Scores exact = Scores.of(graph, planted.truth(), 4, job);
-    Effort effort = new Effort(job);
+    Work work = new Work(job);
     Hierarchy hierarchy =
-        new Coarsener(Level.of(graph, job), new SplittableRandom(1), effort)
+        new Coarsener(Level.of(graph, job), new SplittableRandom(1), work)
             .coarsen(planted.truth(), 4);
     assertThat(hierarchy.levels().get(hierarchy.levels().size() - 1).nodeCount()).isLessThan(100);
     Clusters finest =
-        new Clusters(hierarchy.levels().get(0), planted.truth(), 4, ConductancePower.to(2), effort);
+        new Clusters(hierarchy.levels().get(0), planted.truth(), 4, ConductancePower.to(2), work);
     for (int depth = 0; depth < hierarchy.levels().size(); depth++) {
       int[] labels = hierarchy.lift(planted.truth(), depth);
       Clusters clusters =
-          new Clusters(hierarchy.levels().get(depth), labels, 4, ConductancePower.to(2), effort);
+          new Clusters(hierarchy.levels().get(depth), labels, 4, ConductancePower.to(2), work);
       for (int c = 0; c < 4; c++) {
         assertThat(clusters.cut(c) / clusters.volume(c))
             .isCloseTo(exact.conductance(c), within(1e-6));
@@ -95,13 +95,13 @@ class RefinementTest {
     Level level = Level.of(new PlantedGraph(200, 4, 10, 0.3, 3).toGraph(job), job);
     Cost cost = DescriptionLength.of(level);
     int[] labels = IntStream.range(0, 200).map(node -> node % 4).toArray();
-    Clusters clusters = new Clusters(level, labels, 4, cost, new Effort(job));
+    Clusters clusters = new Clusters(level, labels, 4, cost, new Work(job));
     SplittableRandom random = new SplittableRandom(4);
     for (int move = 0; move < 500; move++) {
       int node = random.nextInt(200);
       clusters.move(node, (labels[node] + 1 + random.nextInt(3)) % 4);
     }
-    Clusters recount = new Clusters(level, labels, 4, cost, new Effort(job));
+    Clusters recount = new Clusters(level, labels, 4, cost, new Work(job));
     assertThat(cost.score(clusters)).isCloseTo(cost.score(recount), within(1e-9));
     for (int node = 0; node < 200; node++) {
       assertThat(clusters.leaving(node)).isCloseTo(recount.leaving(node), within(1e-9));
@@ -133,6 +133,6 @@ class RefinementTest {
       assertThatThrownBy(() -> refinement.lowestConductance(stripes(torus, 8), 0))
           .isInstanceOf(CancellationException.class);
     }
-    assertThat(checks.get()).isBetween(100, 99 + Search.LANES);
+    assertThat(checks.get()).isBetween(100, 99 + Search.ISLANDS);
   }
 }

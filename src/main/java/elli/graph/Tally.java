@@ -1,22 +1,29 @@
-package elli.refine;
+package elli.graph;
+
+import org.jspecify.annotations.Nullable;
 
 /** Sums positive weights by key, and lists the keys in the order that they first came. */
-final class Tally {
+public final class Tally {
   private final double[] sums;
   private final int[] keys;
   private int size;
 
-  Tally(int keyCount) {
+  public Tally(int keyCount) {
     sums = new double[keyCount];
     keys = new int[keyCount + 1];
   }
 
-  /** Adds each of the node's edges under the label of its far end. */
-  void addRow(Level level, int node, int[] labels) {
-    int[] targets = level.targets();
-    float[] weights = level.weights();
+  public void add(int key, double weight) {
+    if (sums[key] == 0) {
+      keys[size++] = key;
+    }
+    sums[key] += weight;
+  }
+
+  /** Adds each entry in {@code [from, to)} under its target's label. Null weights are all 1. */
+  public void addAll(int[] targets, float @Nullable [] weights, int from, int to, int[] labels) {
     int count = size;
-    for (int entry = level.offsets()[node], end = level.offsets()[node + 1]; entry < end; entry++) {
+    for (int entry = from; entry < to; entry++) {
       int key = labels[targets[entry]];
       double sum = sums[key];
       // Whether a key is new cannot be predicted, so it is written either way.
@@ -27,19 +34,19 @@ final class Tally {
     size = count;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int key(int index) {
+  public int key(int index) {
     return keys[index];
   }
 
-  double sum(int key) {
+  public double sum(int key) {
     return sums[key];
   }
 
-  void clear() {
+  public void clear() {
     for (int i = 0; i < size; i++) {
       sums[keys[i]] = 0;
     }

@@ -1,7 +1,7 @@
-package elli.refine;
+package elli.graph;
 
 /** A binary heap of nodes by lowest key, in which a node's key can be lowered. */
-final class NodeHeap {
+public final class NodeHeap {
   private final int[] nodes;
   private final double[] keys;
 
@@ -10,22 +10,22 @@ final class NodeHeap {
 
   private int size;
 
-  NodeHeap(int nodeCount) {
+  public NodeHeap(int nodeCount) {
     nodes = new int[nodeCount + 1];
     keys = new double[nodeCount + 1];
     places = new int[nodeCount];
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return size == 0;
   }
 
-  double lowestKey() {
+  public double lowestKey() {
     return keys[1];
   }
 
   /** Adds the node, or lowers its key if it is there with a higher one. */
-  void offer(int node, double key) {
+  public void offer(int node, double key) {
     int place = places[node];
     if (place == 0) {
       place = ++size;
@@ -38,7 +38,7 @@ final class NodeHeap {
     put(place, node, key);
   }
 
-  int removeLowest() {
+  public int removeLowest() {
     int lowest = nodes[1];
     int last = nodes[size];
     double key = keys[size--];
@@ -56,7 +56,7 @@ final class NodeHeap {
     return lowest;
   }
 
-  void clear() {
+  public void clear() {
     for (; size > 0; size--) {
       places[nodes[size]] = 0;
     }

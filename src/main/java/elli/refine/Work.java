@@ -3,7 +3,7 @@ package elli.refine;
 import elli.runtime.Job;
 
 /** Counts a search's work in entries read, so that its budgets never depend on the clock. */
-final class Effort {
+final class Work {
   /** Well under a millisecond of work. */
   private static final long STOP_INTERVAL = 1 << 15;
 
@@ -11,12 +11,12 @@ final class Effort {
   private long spent;
   private long nextCheck;
 
-  Effort(Job job) {
+  Work(Job job) {
     this.job = job;
   }
 
-  void spend(long work) {
-    spent += work;
+  void spend(long entries) {
+    spent += entries;
     if (spent >= nextCheck) {
       nextCheck = spent + STOP_INTERVAL;
       job.checkStop();

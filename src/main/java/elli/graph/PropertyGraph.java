@@ -1,0 +1,130 @@
+package elli.graph;
+
+import elli.runtime.ElliException;
+import elli.runtime.Job;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A graph whose first nodes, the <em>members</em>, are to be clustered. The others only connect
+ * them. It is immutable; its arrays are not copied and must not be changed.
+ */
+public final class PropertyGraph {
+  private static final int[] NONE = {};
+
+  private final Graph graph;
+  private final int[] kinds;
+  private final List<Feature> features;
+  private final int[] originals;
+
+  private PropertyGraph(Graph graph, int[] kinds, List<Feature> features, int[] originals) {
+    this.graph = graph;
+    this.kinds = kinds;
+    this.features = features;
+    this.originals = originals;
+  }
+
+  /** A graph in which every node is a member. */
+  public static PropertyGraph of(Graph graph) {
+    return new PropertyGraph(graph, NONE, List.of(), NONE);
+  }
+
+  /**
+   * A graph whose last {@code kinds.length} nodes are connecting nodes.
+   *
+   * @param kinds each connecting node's label, as a number from 0
+   */
+  public static PropertyGraph through(Graph graph, int[] kinds) {
+    if (kinds.length > graph.nodeCount() || Arrays.stream(kinds).anyMatch(kind -> kind < 0)) {
+      throw new ElliException(
+          "Give a kind of 0 or more for each connecting node, and for no other node.");
+    }
+    return new PropertyGraph(graph, kinds, List.of(), NONE);
+  }
+
+  /** This graph with features on its members. */
+  public PropertyGraph withFeatures(List<Feature> values) {
+    values.forEach(feature -> requireOneForEachMember(feature.values().length, feature.name()));
+    return new PropertyGraph(graph, kinds, List.copyOf(values), originals);
+  }
+
+  /**
+   * This graph with members that are copies of others. A copy has no edges. It gets the cluster of
+   * its original, and counts in that cluster's size.
+   *
+   * @param values each member's original, which is no copy itself; for all but copies, the member
+   */
+  public PropertyGraph withCopies(int[] values) {
+    requireOneForEachMember(values.length, "originals");
+    for (int member = 0; member < values.length; member++) {
+      int original = values[member];
+      if (original < 0
+          || original >= values.length
+          || values[original] != original
+          || (original != member && graph.degree(member) > 0)) {
+        throw new ElliException(
+            "Node %d cannot be a copy of node %d: a copy has no edges, and its original is no copy."
+                .formatted(member, original));
+      }
+    }
+    return new PropertyGraph(graph, kinds, features, values);
+  }
+
+  private void requireOneForEachMember(int count, String name) {
+    if (count != memberCount()) {
+      throw new ElliException(
+          "`%s` has %d entries for %d members. Give one for each."
+              .formatted(name, count, memberCount()));
+    }
+  }
+
+  /** The members and then the connecting nodes, with all edges between them. */
+  public Graph graph() {
+    return graph;
+  }
+
+  public int memberCount() {
+    return graph.nodeCount() - kinds.length;
+  }
+
+  public boolean hasConnectingNodes() {
+    return kinds.length > 0;
+  }
+
+  /** The kind of a node that is not a member. */
+  public int kind(int node) {
+    return kinds[node - memberCount()];
+  }
+
+  /** One more than the highest kind. */
+  public int kindCount() {
+    return Arrays.stream(kinds).max().orElse(-1) + 1;
+  }
+
+  public List<Feature> features() {
+    return features;
+  }
+
+  /** Whether the member has a value in any feature. */
+  public boolean hasFeatures(int member) {
+    return features.stream().anyMatch(feature -> feature.values()[member] != null);
+  }
+
+  /** The member that this one is a copy of, or itself. */
+  public int original(int member) {
+    return originals.length == 0 ? member : originals[member];
+  }
+
+  /**
+   * The part on {@code nodes}, which ascend and include no copy. Its node i is {@code nodes[i]}.
+   */
+  public PropertyGraph induced(int[] nodes, Job job) {
+    int[] members = IntStream.of(nodes).filter(node -> node < memberCount()).toArray();
+    return new PropertyGraph(
+        graph.induced(nodes, job),
+        Arrays.stream(nodes, members.length, nodes.length).map(this::kind).toArray(),
+        features.stream().map(feature -> feature.restrictedTo(members)).toList(),
+        NONE);
+  }
+}

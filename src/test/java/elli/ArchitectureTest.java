@@ -31,6 +31,8 @@ class ArchitectureTest {
           "config",
           "source",
           "sink",
+          "memory",
+          "run",
           "report",
           "procedures",
           "gds",

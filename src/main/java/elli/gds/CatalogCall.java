@@ -2,16 +2,16 @@ package elli.gds;
 
 import elli.config.Config;
 import elli.config.Keys;
+import elli.memory.Demand;
 import elli.pipeline.Cluster;
 import elli.pipeline.Objective;
-import elli.procedures.Demand;
 import elli.procedures.EstimateResult;
-import elli.procedures.Modes;
-import elli.procedures.Outcome;
-import elli.procedures.Run;
 import elli.procedures.SpectrumResult;
 import elli.procedures.StatsResult;
 import elli.procedures.WriteResult;
+import elli.run.ClusteredNodes;
+import elli.run.Modes;
+import elli.run.Run;
 import elli.runtime.ElliException;
 import elli.sink.Sink;
 import elli.source.Source;
@@ -42,19 +42,19 @@ final class CatalogCall {
   }
 
   Stream<NodeIdResult> stream() {
-    Outcome outcome = listed(clusteringStages(), source -> Modes.stream(run, source));
+    ClusteredNodes clustered = listed(clusteringStages(), source -> Modes.stream(run, source));
     int smallest = Objects.requireNonNullElse(config.find(Keys.MIN_COMMUNITY_SIZE), 0);
-    return IntStream.range(0, outcome.nodes().count())
+    return IntStream.range(0, clustered.nodes().count())
         .filter(
             index -> {
-              Cluster cluster = outcome.clustering().clusterOf(index);
+              Cluster cluster = clustered.clustering().clusterOf(index);
               return (cluster == null ? 0 : cluster.size()) >= smallest;
             })
-        .mapToObj(index -> new NodeIdResult(outcome, index));
+        .mapToObj(index -> new NodeIdResult(clustered, index));
   }
 
   Stream<StatsResult> stats() {
-    return summary(null, outcome -> new StatsResult(run, outcome));
+    return summary(null, clustered -> new StatsResult(run, clustered));
   }
 
   Stream<WriteResult> write(Sink sink) {
@@ -64,19 +64,20 @@ final class CatalogCall {
                   .formatted(graph.name())
               + " them. Use gds.elli.mutate or gds.elli.stream.");
     }
-    return summary(sink, outcome -> new WriteResult(run, outcome));
+    return summary(sink, clustered -> new WriteResult(run, clustered));
   }
 
   Stream<MutateResult> mutate() {
-    return summary(mutation(), outcome -> new MutateResult(run, outcome));
+    return summary(mutation(), clustered -> new MutateResult(run, clustered));
   }
 
   Stream<SpectrumResult> spectrum() {
-    return listed(spectrumStages(), source -> Modes.spectrum(run, source));
+    return listed(spectrumStages(), source -> Modes.spectrum(run, source)).stream()
+        .map(SpectrumResult::new);
   }
 
   Stream<EstimateResult> estimate(Demand demand) {
-    return run.estimate(CatalogSource.of(graph, run.job()), demand);
+    return Stream.of(new EstimateResult(run.estimate(CatalogSource.of(graph, run.job()), demand)));
   }
 
   Config config() {
@@ -88,18 +89,18 @@ final class CatalogCall {
   }
 
   private <T extends StatsResult> Stream<T> summary(
-      @Nullable Sink sink, Function<Outcome, T> toRow) {
+      @Nullable Sink sink, Function<ClusteredNodes, T> toRow) {
     List<String> stages = clusteringStages();
     if (sink != null) {
       stages.add("write");
     }
-    Outcome outcome = listed(stages, source -> Modes.cluster(run, source, sink));
-    T row = toRow.apply(outcome);
+    ClusteredNodes clustered = listed(stages, source -> Modes.cluster(run, source, sink));
+    T row = toRow.apply(clustered);
     if (!graph.isFromDatabase()) {
       // Such a node has no element id, and a stored node with the same id is a stranger.
-      List<Cluster> clusters = outcome.clustering().clusters();
+      List<Cluster> clusters = clustered.clustering().clusters();
       for (int i = 0; i < clusters.size(); i++) {
-        long id = outcome.nodes().id(clusters.get(i).representative());
+        long id = clustered.nodes().id(clusters.get(i).representative());
         row.clusters.get(i).put("representative", Long.toString(id));
       }
     }

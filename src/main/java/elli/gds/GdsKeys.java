@@ -3,7 +3,7 @@ package elli.gds;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
-import elli.procedures.Run;
+import elli.run.Run;
 import elli.runtime.ElliException;
 import java.util.List;
 

@@ -3,14 +3,14 @@ package elli.gds;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
-import elli.procedures.Demand;
+import elli.memory.Demand;
 import elli.procedures.EstimateResult;
-import elli.procedures.Modes;
 import elli.procedures.ProcedureBase;
-import elli.procedures.Run;
 import elli.procedures.SpectrumResult;
 import elli.procedures.StatsResult;
 import elli.procedures.WriteResult;
+import elli.run.Modes;
+import elli.run.Run;
 import elli.runtime.ElliException;
 import elli.sink.Sink;
 import java.util.List;
@@ -43,7 +43,7 @@ public class GdsProcedures extends ProcedureBase {
   public Stream<NodeIdResult> stream(
       @Name("graphName") String graphName,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return onCatalog(Form.STREAM, graphName, configuration, CatalogCall::stream);
+    return onCatalog(ExecutionMode.STREAM, graphName, configuration, CatalogCall::stream);
   }
 
   @NotThreadSafe
@@ -54,7 +54,7 @@ public class GdsProcedures extends ProcedureBase {
   public Stream<StatsResult> stats(
       @Name("graphName") String graphName,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return onCatalog(Form.STATS, graphName, configuration, CatalogCall::stats);
+    return onCatalog(ExecutionMode.STATS, graphName, configuration, CatalogCall::stats);
   }
 
   @NotThreadSafe
@@ -66,7 +66,8 @@ public class GdsProcedures extends ProcedureBase {
   public Stream<WriteResult> write(
       @Name("graphName") String graphName,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return onCatalog(Form.WRITE, graphName, configuration, call -> call.write(sink(call.config())));
+    return onCatalog(
+        ExecutionMode.WRITE, graphName, configuration, call -> call.write(sink(call.config())));
   }
 
   @NotThreadSafe
@@ -78,7 +79,7 @@ public class GdsProcedures extends ProcedureBase {
   public Stream<MutateResult> mutate(
       @Name("graphName") String graphName,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return onCatalog(Form.MUTATE, graphName, configuration, CatalogCall::mutate);
+    return onCatalog(ExecutionMode.MUTATE, graphName, configuration, CatalogCall::mutate);
   }
 
   @NotThreadSafe
@@ -89,7 +90,7 @@ public class GdsProcedures extends ProcedureBase {
   public Stream<SpectrumResult> spectrum(
       @Name("graphName") String graphName,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return onCatalog(Form.SPECTRUM, graphName, configuration, CatalogCall::spectrum);
+    return onCatalog(ExecutionMode.SPECTRUM, graphName, configuration, CatalogCall::spectrum);
   }
 
   @NotThreadSafe
@@ -98,7 +99,7 @@ public class GdsProcedures extends ProcedureBase {
   public Stream<EstimateResult> streamEstimate(
       @Name("graphNameOrConfiguration") Object graph,
       @Name(value = "algoConfiguration", defaultValue = "{}") Map<String, Object> configuration) {
-    return estimate(Form.STREAM, graph, configuration);
+    return estimate(ExecutionMode.STREAM, graph, configuration);
   }
 
   @NotThreadSafe
@@ -107,7 +108,7 @@ public class GdsProcedures extends ProcedureBase {
   public Stream<EstimateResult> statsEstimate(
       @Name("graphNameOrConfiguration") Object graph,
       @Name(value = "algoConfiguration", defaultValue = "{}") Map<String, Object> configuration) {
-    return estimate(Form.STATS, graph, configuration);
+    return estimate(ExecutionMode.STATS, graph, configuration);
   }
 
   @NotThreadSafe
@@ -116,7 +117,7 @@ public class GdsProcedures extends ProcedureBase {
   public Stream<EstimateResult> writeEstimate(
       @Name("graphNameOrConfiguration") Object graph,
       @Name(value = "algoConfiguration", defaultValue = "{}") Map<String, Object> configuration) {
-    return estimate(Form.WRITE, graph, configuration);
+    return estimate(ExecutionMode.WRITE, graph, configuration);
   }
 
   @NotThreadSafe
@@ -125,7 +126,7 @@ public class GdsProcedures extends ProcedureBase {
   public Stream<EstimateResult> mutateEstimate(
       @Name("graphNameOrConfiguration") Object graph,
       @Name(value = "algoConfiguration", defaultValue = "{}") Map<String, Object> configuration) {
-    return estimate(Form.MUTATE, graph, configuration);
+    return estimate(ExecutionMode.MUTATE, graph, configuration);
   }
 
   @NotThreadSafe
@@ -134,46 +135,50 @@ public class GdsProcedures extends ProcedureBase {
   public Stream<EstimateResult> spectrumEstimate(
       @Name("graphNameOrConfiguration") Object graph,
       @Name(value = "algoConfiguration", defaultValue = "{}") Map<String, Object> configuration) {
-    return estimate(Form.SPECTRUM, graph, configuration);
+    return estimate(ExecutionMode.SPECTRUM, graph, configuration);
   }
 
   private <T> Stream<T> onCatalog(
-      Form form,
+      ExecutionMode mode,
       String graphName,
       Map<String, Object> configuration,
       Function<CatalogCall, Stream<T>> body) {
-    return withGds(form, configuration, run -> body.apply(call(run, graphName)));
+    return withGds(mode, configuration, run -> body.apply(call(run, graphName)));
   }
 
   private Stream<EstimateResult> estimate(
-      Form form, Object graph, Map<String, Object> configuration) {
+      ExecutionMode mode, Object graph, Map<String, Object> configuration) {
     return withGds(
-        form,
+        mode,
         configuration,
         run -> {
           if (graph instanceof String name) {
             CatalogCall call = call(run, name);
             return call.estimate(
-                demand(form, run.config(), form == Form.MUTATE ? call.mutation() : null));
+                demand(mode, run.config(), mode == ExecutionMode.MUTATE ? call.mutation() : null));
           }
           if (graph instanceof Map<?, ?> planned) {
-            return estimatePlanned(form, PlannedGraph.asStored(planned, configuration));
+            return estimatePlanned(mode, PlannedGraph.asStored(planned, configuration));
           }
           throw Key.mismatch("graphNameOrConfiguration", "a graph's name or a map", graph);
         });
   }
 
   /** What mutate adds to a whole graph is far below the peak of computing, so it needs no sink. */
-  private Stream<EstimateResult> estimatePlanned(Form form, Map<String, Object> configuration) {
-    List<Key<?>> keys = Keys.join(form.keys(), Keys.IMAGINED_GRAPH);
+  private Stream<EstimateResult> estimatePlanned(
+      ExecutionMode mode, Map<String, Object> configuration) {
+    List<Key<?>> keys = Keys.join(mode.keys(), Keys.IMAGINED_GRAPH);
     return run(
         configuration,
         keys,
-        run -> run.estimate(storedGraph(run), demand(form, run.config(), null)));
+        run ->
+            Stream.of(
+                new EstimateResult(
+                    run.estimate(storedGraph(run), demand(mode, run.config(), null)))));
   }
 
-  private Demand demand(Form form, Config config, @Nullable Sink mutation) {
-    return switch (form) {
+  private Demand demand(ExecutionMode mode, Config config, @Nullable Sink mutation) {
+    return switch (mode) {
       case SPECTRUM -> Modes.spectrumDemand(config);
       case WRITE -> Modes.clusterDemand(config, sink(config));
       case STREAM, STATS, MUTATE -> Modes.clusterDemand(config, mutation);
@@ -181,18 +186,18 @@ public class GdsProcedures extends ProcedureBase {
   }
 
   private <T> Stream<T> withGds(
-      Form form, Map<String, Object> configuration, Function<Run, Stream<T>> body) {
+      ExecutionMode mode, Map<String, Object> configuration, Function<Run, Stream<T>> body) {
     // Without GDS the configuration is not read, so that this is the first error.
     return run(
         HAS_GDS ? configuration : null,
-        form.keys(),
+        mode.keys(),
         run -> {
           if (!HAS_GDS) {
             throw new ElliException(
                 ("The Graph Data Science library (GDS) is not installed, and gds.elli.* needs it."
                         + " Install it, or call %s({...}) instead, which reads the stored graph and"
                         + " takes `nodeLabels` and `relationshipTypes` in place of a graph's name.")
-                    .formatted(form.storedProcedure()));
+                    .formatted(mode.storedProcedure()));
           }
           return body.apply(run);
         });

@@ -1,14 +1,14 @@
 package elli.gds;
 
 import elli.procedures.MembershipResult;
-import elli.procedures.Outcome;
+import elli.run.ClusteredNodes;
 
 /** A row of {@code gds.elli.stream}. */
 public final class NodeIdResult extends MembershipResult {
   public final long nodeId;
 
-  NodeIdResult(Outcome outcome, int index) {
-    super(outcome.clustering(), index);
-    nodeId = outcome.nodes().id(index);
+  NodeIdResult(ClusteredNodes clustered, int index) {
+    super(clustered.clustering(), index);
+    nodeId = clustered.nodes().id(index);
   }
 }

@@ -3,6 +3,9 @@ package elli.procedures;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.memory.Demand;
+import elli.run.ClusteredNodes;
+import elli.run.Modes;
 import elli.sink.Sink;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +73,10 @@ public class ClusterProcedures extends ProcedureBase {
           + " marks the k that 'auto' takes.")
   public Stream<SpectrumResult> spectrum(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return run(configuration, SPECTRUM_KEYS, run -> Modes.spectrum(run, storedGraph(run)));
+    return run(
+        configuration,
+        SPECTRUM_KEYS,
+        run -> Modes.spectrum(run, storedGraph(run)).stream().map(SpectrumResult::new));
   }
 
   @NotThreadSafe
@@ -131,7 +137,9 @@ public class ClusterProcedures extends ProcedureBase {
     return run(
         configuration,
         Keys.join(keys, Keys.IMAGINED_GRAPH),
-        run -> run.estimate(storedGraph(run), demand.apply(run.config())));
+        run ->
+            Stream.of(
+                new EstimateResult(run.estimate(storedGraph(run), demand.apply(run.config())))));
   }
 
   private Sink sink(Config config) {
@@ -139,14 +147,14 @@ public class ClusterProcedures extends ProcedureBase {
   }
 
   /** Made as they are read. A node that has been deleted meanwhile has none. */
-  private Stream<StreamResult> rows(Outcome outcome) {
-    return IntStream.range(0, outcome.nodes().count())
+  private Stream<StreamResult> rows(ClusteredNodes clustered) {
+    return IntStream.range(0, clustered.nodes().count())
         .boxed()
         .mapMulti(
             (index, rows) -> {
-              Node node = outcome.nodes().node(transaction, index);
+              Node node = clustered.nodes().node(transaction, index);
               if (node != null) {
-                rows.accept(new StreamResult(node, outcome.clustering(), index));
+                rows.accept(new StreamResult(node, clustered.clustering(), index));
               }
             });
   }

@@ -1,7 +1,9 @@
 package elli.procedures;
 
-import elli.source.Extent;
-import elli.source.Source;
+import elli.memory.Bytes;
+import elli.memory.Estimate;
+import elli.memory.HeapGuard;
+import elli.memory.PhaseBytes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,16 +21,16 @@ public final class EstimateResult {
   public final double heapPercentageMin;
   public final double heapPercentageMax;
 
-  private record Phase(String name, ToLongFunction<Footprint> bytes) {}
+  private record Phase(String name, ToLongFunction<PhaseBytes> bytes) {}
 
-  EstimateResult(Source source, Demand demand, Extent extent) {
-    Footprint least = Footprint.of(source, demand, extent.least());
-    Footprint most = Footprint.of(source, demand, extent.most());
+  public EstimateResult(Estimate estimate) {
+    PhaseBytes least = estimate.least();
+    PhaseBytes most = estimate.most();
     bytesMin = least.peak();
     bytesMax = Math.max(bytesMin, most.peak());
     requiredMemory = range(bytesMin, bytesMax);
-    nodeCount = extent.most().nodes();
-    relationshipCount = extent.most().relationships();
+    nodeCount = estimate.size().nodes();
+    relationshipCount = estimate.size().relationships();
     heapPercentageMin = shareOfHeap(bytesMin);
     heapPercentageMax = shareOfHeap(bytesMax);
 
@@ -37,16 +39,16 @@ public final class EstimateResult {
     List<Map<String, Object>> components = new ArrayList<>();
     for (Phase phase :
         List.of(
-            new Phase("reading", Footprint::reading),
-            new Phase("computing", Footprint::computing),
-            new Phase("writing", Footprint::writing))) {
+            new Phase("reading", PhaseBytes::reading),
+            new Phase("computing", PhaseBytes::computing),
+            new Phase("writing", PhaseBytes::writing))) {
       if (phase.bytes().applyAsLong(most) > 0) {
         String usage = range(phase.bytes().applyAsLong(least), phase.bytes().applyAsLong(most));
         tree.append("|-- ").append(phase.name()).append(": ").append(usage).append('\n');
         components.add(Map.of("name", phase.name(), "memoryUsage", usage));
       }
     }
-    String note = source.note(extent.most());
+    String note = estimate.note();
     treeView = note.isEmpty() ? tree.toString() : tree + note + "\n";
     mapView =
         Map.of("name", name, "memoryUsage", requiredMemory, "components", components, "note", note);

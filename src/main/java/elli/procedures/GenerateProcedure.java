@@ -4,6 +4,7 @@ import elli.config.Config;
 import elli.config.CypherValues;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.run.Run;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.synthetic.BlockGraph;

@@ -3,6 +3,8 @@ package elli.procedures;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.run.Host;
+import elli.run.Run;
 import elli.sink.PartialWriteException;
 import elli.source.Source;
 import java.util.List;
@@ -26,8 +28,7 @@ public abstract class ProcedureBase {
   @Context public Log log;
 
   /**
-   * Parses the configuration and runs {@code body}. Threads end when the body returns, memory is
-   * given back when its rows are closed, and errors reach the client in their own words.
+   * Parses the configuration and runs {@code body}. Errors reach the client in their own words.
    *
    * @param keys what the procedure takes, apart from {@link Keys#RUN}
    */
@@ -35,8 +36,9 @@ public abstract class ProcedureBase {
       @Nullable Map<String, Object> configuration,
       List<Key<?>> keys,
       Function<Run, Stream<T>> body) {
+    Host host = new Host(transaction, termination, memory, log);
     try {
-      Run run = new Run(this, Config.parse(configuration, Keys.join(keys, Keys.RUN)));
+      Run run = new Run(host, Config.parse(configuration, Keys.join(keys, Keys.RUN)));
       return run.execute(body);
     } catch (RuntimeException | OutOfMemoryError e) {
       if (e instanceof PartialWriteException) {

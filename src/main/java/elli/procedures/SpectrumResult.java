@@ -10,7 +10,7 @@ public final class SpectrumResult {
   public final @Nullable Double gap;
   public final boolean suggested;
 
-  SpectrumResult(SpectrumRow row) {
+  public SpectrumResult(SpectrumRow row) {
     k = row.k();
     eigenvalue = row.eigenvalue();
     gap = row.gap();

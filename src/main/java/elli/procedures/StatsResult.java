@@ -2,6 +2,8 @@ package elli.procedures;
 
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
+import elli.run.ClusteredNodes;
+import elli.run.Run;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,12 +36,12 @@ public class StatsResult {
   public final long postProcessingMillis;
   public final Map<String, @Nullable Object> configuration;
 
-  public StatsResult(Run run, Outcome outcome) {
+  public StatsResult(Run run, ClusteredNodes clustered) {
     long start = run.elapsedMillis();
-    Clustering clustering = outcome.clustering();
+    Clustering clustering = clustered.clustering();
     communityCount = clustering.clusters().size();
     nodeCount = clustering.nodeCount();
-    relationshipCount = outcome.relationshipCount();
+    relationshipCount = clustered.relationshipCount();
     componentCount = clustering.componentCount();
     unassignedCount = clustering.unassignedCount();
     maxConductance = clustering.maxConductance();
@@ -51,16 +53,17 @@ public class StatsResult {
     clusters =
         clustering.clusters().stream()
             .map(
-                cluster -> toMap(cluster, run.elementId(outcome.nodes(), cluster.representative())))
+                cluster ->
+                    toMap(cluster, run.elementId(clustered.nodes(), cluster.representative())))
             .toList();
     communityDistribution = distribution(clustering.clusters());
     didConverge = clustering.didConverge();
     warnings = Stream.concat(clustering.warnings().stream(), run.warnings().stream()).toList();
     diagnostics = new LinkedHashMap<>(clustering.diagnostics());
-    diagnostics.put("reader", outcome.reader());
+    diagnostics.put("reader", clustered.reader());
     diagnostics.put("stageMillis", run.job().stageMillis());
-    preProcessingMillis = outcome.readMillis();
-    computeMillis = outcome.computeMillis();
+    preProcessingMillis = clustered.readMillis();
+    computeMillis = clustered.computeMillis();
     configuration = run.configuration();
     postProcessingMillis = run.elapsedMillis() - start;
   }

@@ -2,16 +2,18 @@ package elli.procedures;
 
 import elli.config.Keys;
 import elli.config.OutputKeys;
+import elli.run.ClusteredNodes;
+import elli.run.Run;
 
 /** The summary row of a write. */
 public final class WriteResult extends StatsResult {
   public final long writeMillis;
   public final long nodePropertiesWritten;
 
-  public WriteResult(Run run, Outcome outcome) {
-    super(run, outcome);
-    writeMillis = outcome.storeMillis();
-    nodePropertiesWritten = outcome.propertiesStored();
+  public WriteResult(Run run, ClusteredNodes clustered) {
+    super(run, clustered);
+    writeMillis = clustered.storeMillis();
+    nodePropertiesWritten = clustered.propertiesStored();
     OutputKeys keys = OutputKeys.of(run.config(), Keys.WRITE_PROPERTY);
     configuration.put(Keys.REPRESENTATIVE_PROPERTY.name(), keys.representative());
     configuration.put(Keys.CONDUCTANCE_PROPERTY.name(), keys.conductance());

@@ -1,7 +1,4 @@
-/**
- * The Cypher procedures, and the one run path that guards their memory and lets them be stopped.
- * Depends on everything but GDS.
- */
+/** The Cypher procedures and their rows. Depends on everything but GDS. */
 @NullMarked
 package elli.procedures;
 

@@ -3,6 +3,7 @@ package elli.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import elli.memory.HeapGuard;
 import elli.testing.Graphs;
 import elli.testing.TestDatabase;
 import org.junit.jupiter.api.AfterEach;

@@ -1,6 +1,7 @@
 package elli.procedures;
 
 import elli.config.Key;
+import elli.run.Run;
 import elli.runtime.Monitor;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package elli.procedures;
+package elli.memory;
 
 import elli.sink.Sink;
 import elli.source.NodeIds;
@@ -10,31 +10,31 @@ import elli.source.Source;
  *
  * @param result what stays until the last row is read
  */
-record Footprint(long reading, long computing, long writing, long result) {
+public record PhaseBytes(long reading, long computing, long writing, long result) {
   /** Threads, cursors, the configuration and the rows. */
   private static final long FIXED_BYTES = 1 << 18;
 
-  static Footprint of(Source source, Demand demand, Size size) {
+  public static PhaseBytes of(Source source, Demand demand, Size size) {
     long base = FIXED_BYTES + source.argumentBytes() + NodeIds.bytes(size.nodes());
     long result = base + demand.result().applyAsLong(size.nodes());
     Sink sink = demand.sink();
-    return new Footprint(
+    return new PhaseBytes(
         base + source.peakBytes(size),
         base + size.graphBytes() + demand.computing().applyAsLong(size),
         sink == null ? 0 : result + sink.peakBytes(size.nodes()),
         result);
   }
 
-  long peak() {
+  public long peak() {
     return Math.max(reading, peakAfterReading());
   }
 
-  long peakAfterReading() {
+  public long peakAfterReading() {
     return Math.max(result, Math.max(computing, writing));
   }
 
   /** What would lower the peak. */
-  String advice(Demand demand) {
+  public String advice(Demand demand) {
     Sink sink = demand.sink();
     if (sink != null && sink.isCountedByNeo4j() && writing == peak()) {
       return sink.lastsUntilCommit()

@@ -1,10 +1,10 @@
-package elli.procedures;
+package elli.run;
 
 import elli.pipeline.Clustering;
 import elli.source.NodeIds;
 
 /** A finished clustering run, without its graph. Nothing is stored unless it has a sink. */
-public record Outcome(
+public record ClusteredNodes(
     NodeIds nodes,
     Clustering clustering,
     long relationshipCount,
@@ -14,8 +14,8 @@ public record Outcome(
     long propertiesStored,
     long storeMillis) {
 
-  Outcome withStored(long properties, long millis) {
-    return new Outcome(
+  ClusteredNodes withStored(long properties, long millis) {
+    return new ClusteredNodes(
         nodes,
         clustering,
         relationshipCount,

@@ -1,4 +1,4 @@
-package elli.procedures;
+package elli.memory;
 
 import elli.sink.Sink;
 import elli.source.Size;

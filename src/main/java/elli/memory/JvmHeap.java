@@ -1,4 +1,4 @@
-package elli.procedures;
+package elli.memory;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;

@@ -1,17 +1,17 @@
-package elli.procedures;
+package elli.memory;
 
 import java.util.List;
 import java.util.Locale;
 
 /** Amounts of memory in words. */
-final class Bytes {
+public final class Bytes {
   private static final List<String> UNITS = List.of("Bytes", "KiB", "MiB", "GiB", "TiB", "PiB");
   private static final int STEP = 1024;
 
   private Bytes() {}
 
   /** As in GDS, in the largest unit that leaves two digits or more: "1536 MiB", "12 GiB". */
-  static String format(long bytes) {
+  public static String format(long bytes) {
     long amount = bytes;
     int unit = 0;
     while (amount >= 10 * STEP && unit < UNITS.size() - 1) {

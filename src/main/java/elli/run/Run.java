@@ -1,7 +1,11 @@
-package elli.procedures;
+package elli.run;
 
 import elli.config.Config;
 import elli.config.Keys;
+import elli.memory.Demand;
+import elli.memory.Estimate;
+import elli.memory.PhaseBytes;
+import elli.memory.Reservation;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
 import elli.sink.Sink;
@@ -27,7 +31,7 @@ import org.neo4j.graphdb.Node;
 /** One call of a procedure. Every mode and every source takes the path through this class. */
 public final class Run {
   private final long startNanos = System.nanoTime();
-  private final ProcedureBase host;
+  private final Host host;
   private final Config config;
   private final String jobId;
   private final Progress progress;
@@ -35,12 +39,12 @@ public final class Run {
   private final Reservation reservation;
   private final List<String> warnings = new ArrayList<>();
 
-  /** Bytes reserved for the phases of a {@link Footprint}, and by {@link #reserve} beside them. */
+  /** Bytes reserved for the phases of a {@link PhaseBytes}, and by {@link #reserve} beside them. */
   private long planned;
 
   private long added;
 
-  Run(ProcedureBase host, Config config) {
+  public Run(Host host, Config config) {
     this.host = host;
     this.config = config;
     this.jobId =
@@ -48,14 +52,14 @@ public final class Run {
     this.progress = new Progress(host, jobId, config.get(Keys.LOG_PROGRESS));
     this.job = Job.of(config.get(Keys.CONCURRENCY), progress);
     this.reservation =
-        new Reservation(
-            HeapGuard.SHARED, host.memory.newTracker(), Transactions.lifetime(host.transaction));
+        new Reservation(host.memory().newTracker(), Transactions.lifetime(host.transaction()));
   }
 
-  <T> Stream<T> execute(Function<Run, Stream<T>> body) {
+  /** Threads end when the body returns, and memory is given back when its rows are closed. */
+  public <T> Stream<T> execute(Function<Run, Stream<T>> body) {
     try (job) {
       Stream<T> rows = body.apply(this);
-      Transactions.showStatus(host.transaction, "");
+      Transactions.showStatus(host.transaction(), "");
       return rows.onClose(reservation::close);
     } catch (RuntimeException | Error e) {
       reservation.close();
@@ -86,7 +90,7 @@ public final class Run {
     warnings.add(warning);
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return warnings;
   }
 
@@ -118,8 +122,8 @@ public final class Run {
     planReading(source, demand, source.extent(job).least());
     Projection projection = source.read(job, size -> planReading(source, demand, size));
     inspect(demand, projection::nodes);
-    Footprint footprint = Footprint.of(source, demand, Size.of(projection.graph()));
-    plan(footprint.peakAfterReading(), footprint.advice(demand));
+    PhaseBytes phases = PhaseBytes.of(source, demand, Size.of(projection.graph()));
+    plan(phases.peakAfterReading(), phases.advice(demand));
     return projection;
   }
 
@@ -131,49 +135,51 @@ public final class Run {
   }
 
   private void planReading(Source source, Demand demand, Size size) {
-    Footprint footprint = Footprint.of(source, demand, size);
-    plan(Math.max(planned, footprint.peak()), footprint.advice(demand));
+    PhaseBytes phases = PhaseBytes.of(source, demand, size);
+    plan(Math.max(planned, phases.peak()), phases.advice(demand));
   }
 
   /** Reads a property's groups. The demand must have included {@link Labels#bytes} for them. */
   public Labels labels(NodeIds nodes, String property) {
     String advice = "use a property with fewer distinct values than `" + property + "`";
-    return Labels.read(host.transaction, nodes, property, job, bytes -> reserve(bytes, advice));
+    return Labels.read(host.transaction(), nodes, property, job, bytes -> reserve(bytes, advice));
   }
 
   /** Stores the result in the demand's sink, if any, and keeps only the result's memory. */
-  Outcome finish(Outcome outcome, Source source, Demand demand) {
-    Footprint footprint = Footprint.of(source, demand, new Size(outcome.nodes().count(), 0, false));
+  ClusteredNodes finish(ClusteredNodes clustered, Source source, Demand demand) {
+    PhaseBytes phases =
+        PhaseBytes.of(source, demand, new Size(clustered.nodes().count(), 0, false));
     Sink sink = demand.sink();
-    Outcome finished = outcome;
-    if (sink != null && outcome.clustering().didConverge()) {
-      plan(footprint.writing(), footprint.advice(demand));
-      finished = store(outcome, sink, footprint);
+    ClusteredNodes finished = clustered;
+    if (sink != null && clustered.clustering().didConverge()) {
+      plan(phases.writing(), phases.advice(demand));
+      finished = store(clustered, sink, phases);
     }
-    plan(footprint.result(), demand.advice());
+    plan(phases.result(), demand.advice());
     return finished;
   }
 
-  private Outcome store(Outcome outcome, Sink sink, Footprint footprint) {
+  private ClusteredNodes store(ClusteredNodes clustered, Sink sink, PhaseBytes phases) {
     if (sink.lastsUntilCommit()) {
-      planned = footprint.result();
-      reservation.handOver(footprint.writing() - planned);
+      planned = phases.result();
+      reservation.handOver(phases.writing() - planned);
     } else if (sink.isCountedByNeo4j()) {
-      reservation.track(footprint.result() + added);
+      reservation.track(phases.result() + added);
     }
     long start = elapsedMillis();
-    long written = job.stage("write", () -> sink.write(outcome.nodes(), outcome.clustering(), job));
-    return outcome.withStored(written, elapsedMillis() - start);
+    long written =
+        job.stage("write", () -> sink.write(clustered.nodes(), clustered.clustering(), job));
+    return clustered.withStored(written, elapsedMillis() - start);
   }
 
   /** The memory that {@link #project} would reserve, or would for {@link Keys#IMAGINED_GRAPH}. */
-  public Stream<EstimateResult> estimate(Source source, Demand demand) {
+  public Estimate estimate(Source source, Demand demand) {
     Extent extent =
         config.has(Keys.NODE_COUNT) || config.has(Keys.RELATIONSHIP_COUNT)
             ? source.imagine(config.get(Keys.NODE_COUNT), config)
             : source.extent(job);
     inspect(demand, () -> source.sample(job));
-    return Stream.of(new EstimateResult(source, demand, extent));
+    return Estimate.of(source, demand, extent);
   }
 
   /** The {@code configuration} column. */
@@ -185,11 +191,11 @@ public final class Run {
 
   /** The element id of node {@code index}, or null if the node has been deleted. */
   public @Nullable String elementId(NodeIds nodes, int index) {
-    Node node = nodes.node(host.transaction, index);
+    Node node = nodes.node(host.transaction(), index);
     return node == null ? null : node.getElementId();
   }
 
-  long elapsedMillis() {
+  public long elapsedMillis() {
     return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
   }
 }

@@ -1,4 +1,4 @@
-package elli.procedures;
+package elli.memory;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Keeps all of this server's jobs together within the free heap. Neo4j's limits do not: they can be
  * switched off, and know nothing of data outside transactions, such as GDS graphs.
  */
-final class HeapGuard {
-  static final HeapGuard SHARED = new HeapGuard(new JvmHeap());
+public final class HeapGuard {
+  public static final HeapGuard SHARED = new HeapGuard(new JvmHeap());
 
   /** The collector and other queries need the rest. */
   private static final double USABLE_SHARE = 0.9;
@@ -36,7 +36,7 @@ final class HeapGuard {
    * @param jobs what other jobs hold
    * @param passing whether the claim may fit once they have finished
    */
-  record Shortage(long available, long jobs, boolean passing) {}
+  public record Shortage(long available, long jobs, boolean passing) {}
 
   private record Claim(long bytes, BooleanSupplier alive) {}
 
@@ -55,7 +55,7 @@ final class HeapGuard {
     this.heap = heap;
   }
 
-  long maxBytes() {
+  public long maxBytes() {
     return heap.maxBytes();
   }
 
@@ -63,7 +63,7 @@ final class HeapGuard {
    * Sets the owner's claim and returns null, or leaves it as it was and says why. What its {@code
    * heir} holds takes room, but is no other job that the owner could wait for.
    */
-  synchronized @Nullable Shortage claim(Object owner, Object heir, long bytes) {
+  public synchronized @Nullable Shortage claim(Object owner, Object heir, long bytes) {
     long claimed = claimedBytes();
     long held = heldBy(owner);
     long jobs = claimed - held - heldBy(heir);
@@ -88,7 +88,7 @@ final class HeapGuard {
     return null;
   }
 
-  synchronized void release(Object owner) {
+  public synchronized void release(Object owner) {
     freed += heldBy(owner);
     claims.remove(owner);
   }
@@ -109,7 +109,7 @@ final class HeapGuard {
     }
   }
 
-  synchronized long claimedBytes() {
+  public synchronized long claimedBytes() {
     Map.copyOf(claims)
         .forEach(
             (owner, claim) -> {

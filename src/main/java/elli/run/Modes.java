@@ -1,18 +1,20 @@
-package elli.procedures;
+package elli.run;
 
 import elli.config.Config;
 import elli.config.Keys;
 import elli.dense.Block;
+import elli.memory.Demand;
 import elli.pipeline.Clustering;
 import elli.pipeline.Elli;
 import elli.pipeline.Options;
+import elli.pipeline.SpectrumRow;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.sink.Sink;
 import elli.source.Projection;
 import elli.source.Size;
 import elli.source.Source;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The pipeline's modes on a graph from any source, and the memory that each takes. */
@@ -23,7 +25,7 @@ public final class Modes {
   private Modes() {}
 
   /** Clusters the graph, and stores the result in {@code sink} if the eigensolver converged. */
-  public static Outcome cluster(Run run, Source source, @Nullable Sink sink) {
+  public static ClusteredNodes cluster(Run run, Source source, @Nullable Sink sink) {
     Demand demand = clusterDemand(run.config(), sink);
     if (sink != null) {
       sink.check();
@@ -32,24 +34,22 @@ public final class Modes {
   }
 
   /** Clusters the graph for a row per node, where a missed tolerance could not be told. */
-  public static Outcome stream(Run run, Source source) {
-    Outcome outcome = cluster(run, source, null);
-    if (!outcome.clustering().didConverge()) {
+  public static ClusteredNodes stream(Run run, Source source) {
+    ClusteredNodes clustered = cluster(run, source, null);
+    if (!clustered.clustering().didConverge()) {
       throw new ElliException(
           "The eigensolver did not converge to `tolerance` %s within `maxIterations` %s. Raise one."
               .formatted(run.config().get(Keys.TOLERANCE), run.config().get(Keys.MAX_ITERATIONS)));
     }
-    return outcome;
+    return clustered;
   }
 
-  public static Stream<SpectrumResult> spectrum(Run run, Source source) {
+  public static List<SpectrumRow> spectrum(Run run, Source source) {
     Projection projection = run.project(source, spectrumDemand(run.config()));
-    return Elli.spectrum(projection::takeGraph, Keys.spectrumOptions(run.config()), run.job())
-        .stream()
-        .map(SpectrumResult::new);
+    return Elli.spectrum(projection::takeGraph, Keys.spectrumOptions(run.config()), run.job());
   }
 
-  private static Outcome compute(Run run, Source source, Demand demand) {
+  private static ClusteredNodes compute(Run run, Source source, Demand demand) {
     Config config = run.config();
     Job job = run.job();
     Projection projection = run.project(source, demand);
@@ -60,7 +60,7 @@ public final class Modes {
     // The search for neighbours happens inside a source, but is computing and not reading.
     long reading = run.elapsedMillis() - job.stageMillis().getOrDefault("neighbors", 0L);
     Clustering clustering = Elli.cluster(projection::takeGraph, options.build(), job);
-    return new Outcome(
+    return new ClusteredNodes(
         projection.nodes(),
         clustering,
         projection.relationshipCount(),

@@ -1,4 +1,4 @@
-package elli.procedures;
+package elli.memory;
 
 import elli.source.Transactions;
 import java.util.regex.Matcher;
@@ -12,7 +12,7 @@ import org.neo4j.procedure.memory.ProcedureMemoryTracker;
  * <p>A job that can never fit gets a client error. One that fits once others have finished gets a
  * transient error, which drivers retry.
  */
-final class Reservation implements AutoCloseable {
+public final class Reservation implements AutoCloseable {
   /** Neo4j tells its limit and the setting behind it only in the words of its refusal. */
   private static final Pattern LIMIT =
       Pattern.compile("limit ([\\d.,]+) (\\w+)\\..* (\\S+) threshold");
@@ -23,20 +23,19 @@ final class Reservation implements AutoCloseable {
    */
   private static final int RELEASE_STEPS = 32;
 
-  private final HeapGuard guard;
+  private final HeapGuard guard = HeapGuard.SHARED;
   private final ProcedureMemoryTracker tracker;
   private final Transactions.Lifetime transaction;
   private long tracked;
   private boolean closed;
 
-  Reservation(HeapGuard guard, ProcedureMemoryTracker tracker, Transactions.Lifetime transaction) {
-    this.guard = guard;
+  public Reservation(ProcedureMemoryTracker tracker, Transactions.Lifetime transaction) {
     this.tracker = tracker;
     this.transaction = transaction;
   }
 
   /** Raises or lowers the reservation; {@code advice} says how the job could need less. */
-  void set(long bytes, String advice) {
+  public void set(long bytes, String advice) {
     HeapGuard.Shortage shortage = guard.claim(this, transaction, bytes);
     if (shortage != null) {
       throw refusal(bytes, shortage, advice);
@@ -52,7 +51,7 @@ final class Reservation implements AutoCloseable {
   }
 
   /** Sets only the part that Neo4j counts, to make room for what it is about to count itself. */
-  void track(long bytes) {
+  public void track(long bytes) {
     if (bytes > tracked) {
       tracker.allocateHeap(bytes - tracked);
     } else if (bytes < tracked) {
@@ -70,7 +69,7 @@ final class Reservation implements AutoCloseable {
   }
 
   /** Gives up bytes that are about to become the transaction's state. The guard keeps them. */
-  void handOver(long bytes) {
+  public void handOver(long bytes) {
     guard.transfer(this, bytes, transaction, transaction::isOpen);
     track(tracked - bytes);
   }
@@ -79,37 +78,36 @@ final class Reservation implements AutoCloseable {
     return status.code().serialize().contains("Memory");
   }
 
-  private ClientError refusal(long bytes, HeapGuard.Shortage shortage, String advice) {
-
+  private Refusal refusal(long bytes, HeapGuard.Shortage shortage, String advice) {
     String facts =
         "%s, but only %s of the %s heap is available"
             .formatted(
                 need(bytes), Bytes.format(shortage.available()), Bytes.format(guard.maxBytes()));
     if (shortage.passing()) {
-      return new ClientError(
+      return new Refusal(
           Status.General.MemoryPoolOutOfMemoryError,
           "%s, as other ELLI jobs hold %s. Try again when they have finished, or %s."
               .formatted(facts, Bytes.format(shortage.jobs()), advice));
     }
-    return new ClientError(
+    return new Refusal(
         Status.Procedure.ProcedureCallFailed,
         "%s. Raise server.memory.heap.max_size, or %s.".formatted(facts, advice));
   }
 
-  private static ClientError refusal(long bytes, Status status, String message, String advice) {
+  private static Refusal refusal(long bytes, Status status, String message, String advice) {
     Matcher limit = LIMIT.matcher(message);
     if (!limit.find()) {
-      return new ClientError(
+      return new Refusal(
           status, "%s. %s. Raise that limit, or %s.".formatted(need(bytes), message, advice));
     }
     String setting = "%s (%s %s)".formatted(limit.group(3), limit.group(1), limit.group(2));
     if (bytes < Bytes.parse(limit.group(1), limit.group(2))) {
-      return new ClientError(
+      return new Refusal(
           status,
           "%s, more than is left under the limit %s. Try again later, raise that limit, or %s."
               .formatted(need(bytes), setting, advice));
     }
-    return new ClientError(
+    return new Refusal(
         Status.Procedure.ProcedureCallFailed,
         "%s, more than the limit %s. Raise that limit, or %s."
             .formatted(need(bytes), setting, advice));

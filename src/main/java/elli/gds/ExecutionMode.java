@@ -4,8 +4,8 @@ import elli.config.Key;
 import java.util.List;
 import java.util.Locale;
 
-/** The forms that a {@code gds.elli} call takes, which GDS calls execution modes. */
-enum Form {
+/** What a {@code gds.elli} call does with its result. */
+enum ExecutionMode {
   STREAM,
   STATS,
   WRITE,

@@ -1,4 +1,4 @@
-package elli.procedures;
+package elli.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

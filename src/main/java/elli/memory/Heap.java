@@ -1,4 +1,4 @@
-package elli.procedures;
+package elli.memory;
 
 /** What the {@link HeapGuard} knows of the Java heap. */
 interface Heap {

@@ -1,4 +1,4 @@
-package elli.procedures;
+package elli.run;
 
 import elli.runtime.Monitor;
 import elli.source.Transactions;
@@ -9,13 +9,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class Progress implements Monitor {
   private static final int STEPS = 10;
 
-  private final ProcedureBase host;
+  private final Host host;
   private final String jobId;
   private final boolean logged;
   private final List<Monitor> watchers = new CopyOnWriteArrayList<>();
   private int step;
 
-  Progress(ProcedureBase host, String jobId, boolean logged) {
+  Progress(Host host, String jobId, boolean logged) {
     this.host = host;
     this.jobId = jobId;
     this.logged = logged;
@@ -27,7 +27,7 @@ final class Progress implements Monitor {
 
   @Override
   public void checkStop() {
-    host.termination.check();
+    host.termination().check();
     if (!watchers.isEmpty()) {
       watchers.forEach(Monitor::checkStop);
     }
@@ -58,9 +58,9 @@ final class Progress implements Monitor {
 
   private void report(String state) {
     String line = "ELLI [" + jobId + "] " + state;
-    Transactions.showStatus(host.transaction, line);
+    Transactions.showStatus(host.transaction(), line);
     if (logged) {
-      host.log.info("%s", line);
+      host.log().info("%s", line);
     }
   }
 }

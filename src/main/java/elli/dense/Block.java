@@ -61,6 +61,16 @@ public final class Block {
     return new Block(rows, width, Arrays.copyOfRange(panels, from, to));
   }
 
+  /** The first columns as a block. It takes over their panels, and clears the lanes after them. */
+  public Block firstColumns(int count) {
+    double[][] kept = Arrays.copyOf(panels, Panel.count(count));
+    for (int row = 0; row < rows && count % WIDTH > 0; row++) {
+      int at = Panel.doubleIndex(row);
+      Arrays.fill(kept[kept.length - 1], at + count % WIDTH, at + WIDTH, 0);
+    }
+    return new Block(rows, count, kept);
+  }
+
   /** This block, padded to whole panels, and then {@code other}; the result shares their panels. */
   public Block beside(Block other) {
     double[][] both = Arrays.copyOf(panels, panels.length + other.panels.length);

@@ -12,8 +12,8 @@ public final class Blocks {
   /** Rows per kernel call: a few panels of this height stay in the first-level cache. */
   static final int STRIP = 64;
 
-  /** Rows per parallel piece of a product. */
-  static final int GRAIN = 16 * STRIP;
+  /** Rows per parallel piece of a product, which does much with each. */
+  static final int PIECE = 16 * STRIP;
 
   /** The most partial sums of a Gram matrix; they are added in order. */
   private static final int MAX_PARTS = 32;
@@ -54,7 +54,7 @@ public final class Blocks {
 
   /** The rows of each partial sum of a Gram matrix. */
   static int gramGrain(int rows) {
-    return Math.max(GRAIN, Job.rangeCount(rows, MAX_PARTS));
+    return Math.max(PIECE, Job.rangeCount(rows, MAX_PARTS));
   }
 
   /** Adds partial sums, each a column of tiles, to the columns of this panel. */
@@ -71,7 +71,7 @@ public final class Blocks {
   private static double[][] gram(Block x, double[] panel, int from, int to, Job job) {
     double[][] tiles = new double[x.panelCount()][WIDTH * WIDTH];
     for (int start = from; start < to; start += STRIP) {
-      if (start % GRAIN < STRIP) {
+      if (start % PIECE < STRIP) {
         job.checkStop();
       }
       for (int left = 0; left < tiles.length; left++) {
@@ -119,7 +119,7 @@ public final class Blocks {
     Tiles tiles = new Tiles(matrix);
     job.forRanges(
         x.rows(),
-        GRAIN,
+        PIECE,
         (from, to, worker) -> {
           for (int start = from; start < to; start += STRIP) {
             addStrip(x, tiles, target, start, start, Math.min(to, start + STRIP), job);
@@ -133,7 +133,7 @@ public final class Blocks {
     Arrays.setAll(strips, worker -> new Block(STRIP, matrix.numCols));
     job.forRanges(
         x.rows(),
-        GRAIN,
+        PIECE,
         (from, to, worker) -> {
           Block strip = strips[worker];
           for (int start = from; start < to; start += STRIP) {

@@ -28,7 +28,7 @@ public record FloatBlock(int rows, List<float[]> panels) {
   public static void narrow(double[] source, float[] target, int rows, Job job) {
     job.forRanges(
         rows,
-        Blocks.GRAIN,
+        Blocks.PIECE,
         (from, to, worker) -> job.kernel().narrow(source, from, target, from, to - from));
   }
 
@@ -36,7 +36,7 @@ public record FloatBlock(int rows, List<float[]> panels) {
   public static void widen(float[] source, double[] target, int rows, Job job) {
     job.forRanges(
         rows,
-        Blocks.GRAIN,
+        Blocks.PIECE,
         (from, to, worker) -> job.kernel().widen(source, from, target, from, to - from));
   }
 
@@ -76,7 +76,7 @@ public record FloatBlock(int rows, List<float[]> panels) {
     double[] left = Panel.ofDoubles(Blocks.STRIP);
     double[] right = Panel.ofDoubles(Blocks.STRIP);
     for (int start = from; start < to; start += Blocks.STRIP) {
-      if (start % Blocks.GRAIN < Blocks.STRIP) {
+      if (start % Blocks.PIECE < Blocks.STRIP) {
         job.checkStop();
       }
       int count = Math.min(Blocks.STRIP, to - start);
@@ -95,7 +95,7 @@ public record FloatBlock(int rows, List<float[]> panels) {
     Tiles tiles = new Tiles(matrix);
     job.forRanges(
         rows,
-        Blocks.GRAIN,
+        Blocks.PIECE,
         (from, to, worker) -> {
           double[] factor = Panel.ofDoubles(Blocks.STRIP);
           Block product = new Block(Blocks.STRIP, matrix.numCols);

@@ -38,7 +38,7 @@ public final class CosineAssignment {
     double[] cosines = new double[points.rows()];
     job.forRanges(
         cosines.length,
-        Points.GRAIN,
+        Job.GRAIN,
         (from, to, worker) -> {
           for (int row = from; row < to; row++) {
             int cluster = partition.labels()[row];

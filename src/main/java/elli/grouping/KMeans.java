@@ -48,7 +48,7 @@ public final class KMeans {
     table = new double[n][];
     job.forRanges(
         n,
-        Points.GRAIN,
+        Job.GRAIN,
         (from, to, worker) -> {
           for (int row = from; row < to; row++) {
             table[row] = new double[k];
@@ -128,7 +128,7 @@ public final class KMeans {
       }
       job.forRanges(
           labels.length,
-          Points.GRAIN,
+          Job.GRAIN,
           (from, to, worker) -> {
             for (int row = from; row < to; row++) {
               // By the triangle inequality, a seed twice as far from the point's own is no nearer.
@@ -169,7 +169,7 @@ public final class KMeans {
     }
     double[] point = new double[k];
     for (int row = 0; row < labels.length; row++) {
-      if (row % Points.GRAIN == 0) {
+      if (row % Job.GRAIN == 0) {
         job.checkStop();
       }
       if (isMoved[labels[row]]) {

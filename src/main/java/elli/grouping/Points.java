@@ -9,12 +9,9 @@ import elli.runtime.Job;
 import org.ejml.data.DMatrixRMaj;
 
 /** Arithmetic on the rows of a block, and on subsets of them. */
-final class Points {
-  /** Rows per piece of a parallel loop that does little with each. */
-  static final int GRAIN = 2048;
-
+public final class Points {
   /** Rows of a subset that are copied together for a product. */
-  static final int CHUNK = 4096;
+  public static final int CHUNK = 4096;
 
   /** Rows of a product between two checks for a stop. */
   private static final int STOP_ROWS = 64;
@@ -22,18 +19,18 @@ final class Points {
   private Points() {}
 
   /** The heap that {@link #forEachProduct} takes for a subset and a square matrix. */
-  static long productBytes(long rows, int k) {
+  public static long productBytes(long rows, int k) {
     return Block.bytes(Math.min(rows, CHUNK), k) + Block.bytes(k + WIDTH, k);
   }
 
   /** Hands the consumer each row of {@code points · matrix}, and stays stoppable at any width. */
-  static void forEachProduct(
+  public static void forEachProduct(
       Block points, DMatrixRMaj matrix, Job job, Blocks.RowConsumer consumer) {
     forEachProduct(points, 0, matrix, job, consumer);
   }
 
   /** The same for distinct ascending rows. The consumer gets each one's position among them. */
-  static void forEachProduct(
+  public static void forEachProduct(
       Block points, int[] rows, DMatrixRMaj matrix, Job job, Blocks.RowConsumer consumer) {
     if (rows.length == points.rows()) {
       forEachProduct(points, 0, matrix, job, consumer);
@@ -76,7 +73,7 @@ final class Points {
   }
 
   /** Adds {@code xᵀ x} to {@code sum}. It computes one triangle and mirrors it. */
-  static void addGram(Block x, double[][] sum, Job job) {
+  public static void addGram(Block x, double[][] sum, Job job) {
     job.forEach(
         x.panelCount(),
         (top, worker) -> {
@@ -95,11 +92,11 @@ final class Points {
   }
 
   /** The squared length of each of the rows. */
-  static double[] squaredNorms(Block points, int[] rows, Job job) {
+  public static double[] squaredNorms(Block points, int[] rows, Job job) {
     double[] norms = new double[rows.length];
     job.forRanges(
         rows.length,
-        GRAIN,
+        Job.GRAIN,
         (from, to, worker) -> {
           for (int i = from; i < to; i++) {
             norms[i] = dot(points, rows[i], rows[i]);
@@ -109,7 +106,7 @@ final class Points {
   }
 
   /** The inner product of two rows. */
-  static double dot(Block points, int first, int second) {
+  public static double dot(Block points, int first, int second) {
     int a = Panel.doubleIndex(first);
     int b = Panel.doubleIndex(second);
     double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
@@ -125,7 +122,7 @@ final class Points {
     return (s0 + s1) + (s2 + s3);
   }
 
-  static double dot(double[] x, double[] y) {
+  public static double dot(double[] x, double[] y) {
     double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
     int i = 0;
     for (; i + 3 < x.length; i += 4) {
@@ -141,20 +138,20 @@ final class Points {
   }
 
   /** {@code y += factor · x} over {@code [from, to)}, in the form that the JIT vectorizes. */
-  static void addScaled(double[] y, double factor, double[] x, int from, int to) {
+  public static void addScaled(double[] y, double factor, double[] x, int from, int to) {
     for (int i = from; i < to; i++) {
       y[i] += factor * x[i];
     }
   }
 
-  static void scale(double[] x, double factor) {
+  public static void scale(double[] x, double factor) {
     for (int i = 0; i < x.length; i++) {
       x[i] *= factor;
     }
   }
 
   /** The matrix whose columns are these vectors, of which there is at least one. */
-  static DMatrixRMaj asColumns(double[][] vectors) {
+  public static DMatrixRMaj asColumns(double[][] vectors) {
     DMatrixRMaj matrix = new DMatrixRMaj(vectors[0].length, vectors.length);
     for (int j = 0; j < vectors.length; j++) {
       for (int i = 0; i < matrix.numRows; i++) {
@@ -165,7 +162,7 @@ final class Points {
   }
 
   /** Scales the vector to unit length, unless it is zero, and returns it. */
-  static double[] normalize(double[] x) {
+  public static double[] normalize(double[] x) {
     double norm = Math.sqrt(dot(x, x));
     scale(x, norm > 0 ? 1 / norm : 0);
     return x;

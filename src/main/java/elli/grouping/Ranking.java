@@ -3,17 +3,17 @@ package elli.grouping;
 import java.util.Arrays;
 
 /** Finds the largest of many values in linear time. Ties go to the lowest index. */
-final class Ranking {
+public final class Ranking {
   /**
    * Squared lengths within this fraction of each other are tied. It is above the noise that the
    * eigensolver leaves in points that symmetry makes equal.
    */
-  static final double TIE = 1e-5;
+  public static final double TIE = 1e-5;
 
   private Ranking() {}
 
   /** The indices of the {@code count} largest values, ascending. */
-  static int[] top(double[] values, int count) {
+  public static int[] top(double[] values, int count) {
     if (count >= values.length) {
       return all(values.length);
     }
@@ -32,7 +32,7 @@ final class Ranking {
   }
 
   /** The first index of the largest value. */
-  static int largest(double[] values) {
+  public static int largest(double[] values) {
     int best = 0;
     for (int i = 1; i < values.length; i++) {
       if (values[i] > values[best]) {
@@ -53,7 +53,7 @@ final class Ranking {
   }
 
   /** The indices whose values reach {@code floor}. */
-  static int[] atLeast(double[] values, double floor) {
+  public static int[] atLeast(double[] values, double floor) {
     int count = 0;
     for (double value : values) {
       count += value >= floor ? 1 : 0;
@@ -67,14 +67,14 @@ final class Ranking {
   }
 
   /** The indices below {@code count}. */
-  static int[] all(int count) {
+  public static int[] all(int count) {
     int[] indices = new int[count];
     Arrays.setAll(indices, i -> i);
     return indices;
   }
 
   /** The entries of {@code items} at {@code positions}. */
-  static int[] pick(int[] items, int[] positions) {
+  public static int[] pick(int[] items, int[] positions) {
     int[] picked = new int[positions.length];
     Arrays.setAll(picked, i -> items[positions[i]]);
     return picked;

@@ -14,7 +14,7 @@ import java.util.Arrays;
 public final class Snpa {
   private static final double TAKEN = -1;
   private static final int FIRST_BATCH = 64;
-  private static final int GRAIN = 16;
+  private static final int POINTS_PER_PIECE = 16;
 
   private final Block points;
   private final Job job;
@@ -79,7 +79,7 @@ public final class Snpa {
       int[] batch = Ranking.top(stale, size);
       job.forRanges(
           batch.length,
-          GRAIN,
+          POINTS_PER_PIECE,
           (from, to, worker) -> {
             for (int i = from; i < to; i++) {
               if (stale[batch[i]] >= floor) {

@@ -1,6 +1,6 @@
 /**
- * Steps 2 and 3 of ELLI, and the paper's alternatives to them. Depends on {@code spectral} and what
- * it depends on.
+ * Choosing representatives among points and grouping the others around them: step 3 of ELLI, and
+ * the paper's alternatives. Depends on {@code dense} and what it depends on.
  */
 @NullMarked
 package elli.grouping;

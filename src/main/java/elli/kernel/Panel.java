@@ -2,7 +2,8 @@ package elli.kernel;
 
 /**
  * The layout that the kernels work on: sixteen vectors interleaved in one array, so that a node's
- * entries share a cache line and one sparse pass serves all sixteen.
+ * entries share a cache line and one sparse pass serves all sixteen. A vector's place in its panel
+ * is its <em>lane</em>, because it is that of a SIMD register.
  */
 public final class Panel {
   /** Vectors in a panel. */

@@ -1,9 +1,10 @@
 package elli.pipeline;
 
 import elli.dense.Block;
+import elli.eigen.Convergence;
+import elli.ellipsoid.Ellipsoid;
 import elli.graph.Graph;
 import elli.grouping.CosineAssignment;
-import elli.grouping.Ellipsoid;
 import elli.grouping.Grouping;
 import elli.grouping.KMeans;
 import elli.grouping.Partition;
@@ -11,7 +12,6 @@ import elli.grouping.Snpa;
 import elli.grouping.Spa;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
-import elli.spectral.Convergence;
 import elli.spectral.Embedding;
 import elli.spectral.Spectral;
 import java.util.List;

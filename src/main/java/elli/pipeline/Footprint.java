@@ -1,9 +1,9 @@
 package elli.pipeline;
 
 import elli.dense.Block;
+import elli.ellipsoid.Ellipsoid;
 import elli.graph.Graph;
 import elli.grouping.CosineAssignment;
-import elli.grouping.Ellipsoid;
 import elli.grouping.KMeans;
 import elli.grouping.Snpa;
 import elli.grouping.Spa;

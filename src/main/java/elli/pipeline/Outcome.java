@@ -1,6 +1,6 @@
 package elli.pipeline;
 
-import elli.spectral.Convergence;
+import elli.eigen.Convergence;
 import elli.spectral.Spectrum;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

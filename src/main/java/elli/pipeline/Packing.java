@@ -1,11 +1,11 @@
 package elli.pipeline;
 
 import elli.dense.Block;
+import elli.eigen.Convergence;
 import elli.graph.Components;
 import elli.graph.Graph;
 import elli.grouping.Partition;
 import elli.runtime.Job;
-import elli.spectral.Convergence;
 import elli.spectral.Embedding;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package elli.pipeline;
 
 import elli.dense.Block;
+import elli.eigen.Convergence;
 import elli.grouping.CosineAssignment;
 import elli.quality.Scores;
 import elli.runtime.Job;
-import elli.spectral.Convergence;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,12 +1,12 @@
 package elli.pipeline;
 
 import elli.dense.Block;
+import elli.eigen.Convergence;
+import elli.ellipsoid.Ellipsoid;
 import elli.graph.Graph;
-import elli.grouping.Ellipsoid;
 import elli.grouping.Partition;
 import elli.quality.Scores;
 import elli.runtime.Job;
-import elli.spectral.Convergence;
 import elli.spectral.Embedding;
 import elli.spectral.Spectrum;
 import java.util.Arrays;

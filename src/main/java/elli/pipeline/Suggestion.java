@@ -1,8 +1,8 @@
 package elli.pipeline;
 
+import elli.eigen.Convergence;
 import elli.graph.Graph;
 import elli.runtime.Job;
-import elli.spectral.Convergence;
 import elli.spectral.Spectral;
 import elli.spectral.Spectrum;
 import java.util.List;

@@ -1,7 +1,7 @@
 package elli.pipeline;
 
+import elli.eigen.Convergence;
 import elli.quality.Scores;
-import elli.spectral.Convergence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -91,14 +91,20 @@ final class Workers implements AutoCloseable {
     }
   }
 
+  /** An interrupted thread cannot park, so its interrupt is held back until the wait is over. */
   private static void await(BooleanSupplier condition) {
     long start = System.nanoTime();
+    boolean interrupted = false;
     while (!condition.getAsBoolean()) {
       if (System.nanoTime() - start < SPIN_NANOS) {
         Thread.onSpinWait();
       } else {
+        interrupted |= Thread.interrupted();
         LockSupport.park();
       }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -106,11 +112,17 @@ final class Workers implements AutoCloseable {
   public void close() {
     closed = true;
     helpers.forEach(LockSupport::unpark);
-    try {
-      for (Thread helper : helpers) {
-        helper.join();
+    boolean interrupted = false;
+    for (Thread helper : helpers) {
+      while (helper.isAlive()) {
+        try {
+          helper.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
       }
-    } catch (InterruptedException e) {
+    }
+    if (interrupted) {
       Thread.currentThread().interrupt();
     }
   }

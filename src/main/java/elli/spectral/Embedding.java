@@ -1,6 +1,7 @@
 package elli.spectral;
 
 import elli.dense.Block;
+import elli.eigen.Convergence;
 
 /**
  * The paper's points: row u of {@code points} is p_u, and its k columns are the bottom orthonormal

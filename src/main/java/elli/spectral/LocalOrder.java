@@ -140,8 +140,9 @@ final class LocalOrder {
             int base = (node - from + 1) << Byte.SIZE;
             int best = base << Byte.SIZE | labels[node];
             counts[labels[node]] = base;
-            int stride = stride(node);
-            for (int entry = offsets[node], end = offsets[node + 1]; entry < end; entry += stride) {
+            int end = offsets[node + 1];
+            int stride = stride(end - offsets[node]);
+            for (int entry = offsets[node]; entry < end; entry = advance(entry, stride, end)) {
               int label = labels[targets[entry]];
               int count = Math.max(counts[label], base) + 1;
               counts[label] = count;
@@ -155,15 +156,23 @@ final class LocalOrder {
     return winners;
   }
 
-  private int stride(int node) {
-    return 1 + (offsets[node + 1] - offsets[node]) / (2 * SAMPLE) * 2;
+  /** How far apart the sampled entries of a row lie. */
+  static int stride(int length) {
+    return 1 + length / (2 * SAMPLE) * 2;
+  }
+
+  /** The next sampled entry, or the row's end, beyond which an int may overflow. */
+  static int advance(int entry, int stride, int end) {
+    return entry + Math.min(stride, end - entry);
   }
 
   /** How many edges join each two cells, from a sample of the nodes. */
   private int[][] links(byte[] labels) {
     int[][] links = new int[cells][cells];
     for (int node = 0; node < n; node += 1 + n / (cells * WINDOW)) {
-      for (int entry = offsets[node]; entry < offsets[node + 1]; entry += stride(node)) {
+      int end = offsets[node + 1];
+      int stride = stride(end - offsets[node]);
+      for (int entry = offsets[node]; entry < end; entry = advance(entry, stride, end)) {
         links[labels[node]][labels[targets[entry]]]++;
       }
     }

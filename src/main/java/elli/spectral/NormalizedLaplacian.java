@@ -1,23 +1,27 @@
 package elli.spectral;
 
+import elli.eigen.FusedOperator;
+import elli.eigen.SparseOperator;
 import elli.graph.Graph;
 import elli.kernel.SparseRows;
 import elli.runtime.Job;
 import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
 
 /** Builds {@code L = I - S W S} with {@code S = (D + τI)^(-1/2)}, where τ is the regularization. */
 public final class NormalizedLaplacian {
-  private static final int GRAIN = 128;
+  /** Rows that are copied together, and still in the cache when they are scaled. */
+  private static final int BATCH = 128;
 
   private NormalizedLaplacian() {}
 
   /** The unregularized operator as the eigensolver lays it out, for measuring its products. */
-  public static Operator inLocalOrder(Graph graph, Job job) {
+  public static FusedOperator inLocalOrder(Graph graph, Job job) {
     return of(graph, 0, LocalOrder.of(graph, job), job);
   }
 
   /** Row i of the operator is node {@code order[i]}; τ is {@code regularization} mean degrees. */
-  static Operator of(Graph graph, double regularization, int[] order, Job job) {
+  static FusedOperator of(Graph graph, double regularization, int[] order, Job job) {
     int n = graph.nodeCount();
     int[] rowOf = inverse(order);
     int[] offsets = new int[n + 1];
@@ -36,12 +40,30 @@ public final class NormalizedLaplacian {
     double[] scale = scale(graph, regularization);
     job.forRanges(
         n,
-        GRAIN,
+        BATCH,
         (from, to, worker) -> {
           copyRows(graph, order, matrix, from, to);
           normalize(scale, order, rowOf, graph, matrix, from, to);
         });
     return new SparseOperator(matrix, job);
+  }
+
+  /** The same as a full matrix, in the order of the nodes. */
+  static DMatrixRMaj dense(Graph graph, double regularization) {
+    int n = graph.nodeCount();
+    double[] scale = scale(graph, regularization);
+    DMatrixRMaj laplacian = new DMatrixRMaj(n, n);
+    for (int node = 0; node < n; node++) {
+      laplacian.set(node, node, 1 - 2 * graph.loop(node) * scale[node] * scale[node]);
+      for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
+        int other = graph.targets()[entry];
+        laplacian.set(
+            node,
+            other,
+            -graph.weight(entry) * scale[Math.min(node, other)] * scale[Math.max(node, other)]);
+      }
+    }
+    return laplacian;
   }
 
   /** Each node's row. */

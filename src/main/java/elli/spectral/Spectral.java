@@ -1,11 +1,18 @@
 package elli.spectral;
 
+import static elli.kernel.Panel.WIDTH;
+
 import elli.dense.Block;
+import elli.eigen.Convergence;
+import elli.eigen.DenseSolver;
+import elli.eigen.Eigenpairs;
+import elli.eigen.Eigensolver;
+import elli.eigen.Operator;
 import elli.graph.Graph;
+import elli.kernel.Panel;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The bottom of the spectrum of a graph's normalized Laplacian. Every degree must be positive.
@@ -13,10 +20,28 @@ import java.util.stream.IntStream;
  * <p>The result has the same bits at any concurrency and on either kernel.
  */
 public final class Spectral {
-  /** Up to here a dense decomposition takes about as long as a few restarts. */
-  private static final int TINY = 128;
+  private final Graph graph;
+  private final int count;
+  private final double regularization;
+  private final ComponentVectors nullVectors;
+  private final Job job;
 
-  private Spectral() {}
+  Spectral(Graph graph, int count, double regularization, Job job) {
+    if (count < 1 || count > graph.nodeCount()) {
+      throw new ElliException(
+          "A graph of " + graph.nodeCount() + " nodes does not have " + count + " eigenvectors.");
+    }
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      if (graph.degree(node) == 0) {
+        throw new ElliException("Node " + node + " has no edge, so it cannot be embedded.");
+      }
+    }
+    this.graph = graph;
+    this.count = count;
+    this.regularization = regularization;
+    this.nullVectors = new ComponentVectors(graph, regularization, job);
+    this.job = job;
+  }
 
   /**
    * Step 1 of ELLI: the bottom k eigenvectors. With more than k components they are the null
@@ -26,71 +51,114 @@ public final class Spectral {
    */
   public static Embedding embed(
       Graph graph, int k, double regularization, SolverSettings settings, Job job) {
-    NullSpace nullSpace = nullSpace(graph, k, regularization, job);
-    int n = graph.nodeCount();
-    if (nullSpace.dimension() > k) {
-      Block points = new Block(n, k);
-      nullSpace.write(k, IntStream.range(0, n).toArray(), points);
-      return new Embedding(points, new double[k + 1], 0, new Convergence(true, 0, 0, 0));
-    }
-    Embedding embedding =
-        isDense(n, k)
-            ? DenseSolver.embed(graph, k, regularization, nullSpace, job)
-            : new SparseSolver(graph, regularization, nullSpace, settings, job).embed(k);
-    clamp(embedding.eigenvalues());
-    return embedding;
+    return new Spectral(graph, k, regularization, job).embed(settings);
   }
 
   /** The bottom {@code count} eigenvalues, each to the tolerance. */
   public static Spectrum eigenvalues(
       Graph graph, int count, double regularization, SolverSettings settings, Job job) {
-    NullSpace nullSpace = nullSpace(graph, count, regularization, job);
-    if (nullSpace.dimension() >= count) {
-      return new Spectrum(new double[count], new Convergence(true, 0, 0, 0));
-    }
-    Spectrum spectrum;
-    if (isDense(graph.nodeCount(), count)) {
-      Embedding embedding = DenseSolver.embed(graph, count, regularization, nullSpace, job);
-      spectrum =
-          new Spectrum(Arrays.copyOf(embedding.eigenvalues(), count), embedding.convergence());
-    } else {
-      spectrum =
-          new SparseSolver(graph, regularization, nullSpace, settings, job).eigenvalues(count);
-    }
-    clamp(spectrum.eigenvalues());
-    return spectrum;
+    return new Spectral(graph, count, regularization, job).eigenvalues(settings);
   }
 
   /** The most heap that either method takes beyond the graph, the result included. */
   public static long peakBytes(long nodes, long entries, int k) {
     // Setting nodes aside can move a graph to the dense path, so the bound covers that too.
-    long dense = DenseSolver.peakBytes(Math.min(nodes, largestDense(k)), k);
-    return isDense(nodes, k) ? dense : Math.max(dense, SparseSolver.peakBytes(nodes, entries, k));
+    long dense = DenseSolver.peakBytes(nodes, k);
+    long sparse =
+        8 * nodes
+            + NormalizedLaplacian.bytes(nodes, entries)
+            + Eigensolver.iterationBytes(nodes, k, TreePreconditioner.bytes(nodes));
+    return DenseSolver.suits(nodes, k) ? dense : Math.max(dense, sparse);
   }
 
-  private static boolean isDense(long nodes, int k) {
-    return nodes <= largestDense(k);
-  }
-
-  private static int largestDense(int k) {
-    return Math.max(TINY, 3 * BlockLanczos.columns(k));
-  }
-
-  private static NullSpace nullSpace(Graph graph, int k, double regularization, Job job) {
-    if (k < 1 || k > graph.nodeCount()) {
-      throw new ElliException(
-          "A graph of " + graph.nodeCount() + " nodes does not have " + k + " eigenvectors.");
+  private Embedding embed(SolverSettings settings) {
+    int n = graph.nodeCount();
+    if (nullVectors.count() > count) {
+      Block points = nullVectors.largest(count, node -> node).inBlock(n, count);
+      return new Embedding(points, new double[count + 1], 0, Convergence.EXACT);
     }
-    for (int node = 0; node < graph.nodeCount(); node++) {
-      if (graph.degree(node) == 0) {
-        throw new ElliException("Node " + node + " has no edge, so it cannot be embedded.");
-      }
+    if (DenseSolver.suits(n, count)) {
+      Eigenpairs pairs = solveDensely();
+      return embedding(pairs.vectors(), pairs);
     }
-    return new NullSpace(graph, regularization, job);
+    return embedIteratively(settings);
   }
 
-  /** Rounding can leave an eigenvalue just outside [0, 2]. */
-  private static void clamp(double[] eigenvalues) {
-    Arrays.setAll(eigenvalues, i -> Math.max(0, Math.min(2, eigenvalues[i])));
+  /** Needs no more components than eigenvectors. */
+  Embedding embedIteratively(SolverSettings settings) {
+    int[] order = LocalOrder.of(graph, job);
+    Eigenpairs pairs = solver(order, settings).pairsAndNextValue(count);
+    return embedding(inNodeOrder(pairs.vectors(), order), pairs);
+  }
+
+  private Embedding embedding(Block points, Eigenpairs pairs) {
+    return new Embedding(points, clamped(pairs, count + 1), regularization, pairs.convergence());
+  }
+
+  private Spectrum eigenvalues(SolverSettings settings) {
+    if (nullVectors.count() >= count) {
+      return new Spectrum(new double[count], Convergence.EXACT);
+    }
+    return DenseSolver.suits(graph.nodeCount(), count)
+        ? spectrum(solveDensely())
+        : eigenvaluesIteratively(settings);
+  }
+
+  Spectrum eigenvaluesIteratively(SolverSettings settings) {
+    return spectrum(solver(LocalOrder.of(graph, job), settings).values(count));
+  }
+
+  private Spectrum spectrum(Eigenpairs pairs) {
+    Convergence run = pairs.convergence();
+    return new Spectrum(
+        clamped(pairs, count),
+        new Convergence(run.converged(), run.residual(), run.operatorPasses(), 0));
+  }
+
+  private Eigenpairs solveDensely() {
+    return DenseSolver.solve(
+        NormalizedLaplacian.dense(graph, regularization),
+        nullVectors.largest(count, node -> node),
+        count,
+        job);
+  }
+
+  /** A solver whose row i is node {@code order[i]}. */
+  private Eigensolver solver(int[] order, SolverSettings settings) {
+    Operator laplacian = NormalizedLaplacian.of(graph, regularization, order, job);
+    return new Eigensolver(laplacian, settings.tolerance(), settings.maxIterations(), job)
+        .iterating()
+        .knowing(nullVectors.largest(count, row -> order[row]))
+        .preconditionedBy(() -> new TreePreconditioner(graph, regularization, order, job));
+  }
+
+  /** The wanted columns with row v for node v. Reuses the block's panels. */
+  private Block inNodeOrder(Block vectors, int[] order) {
+    double[][] panels = new double[Panel.count(count)][];
+    for (int p = 0; p < panels.length; p++) {
+      double[] source = vectors.panel(p);
+      double[] target = p == 0 ? Panel.ofDoubles(order.length) : vectors.panel(p - 1);
+      int lanes = Math.min(WIDTH, count - p * WIDTH);
+      job.forRanges(
+          order.length,
+          Job.GRAIN,
+          (from, to, worker) -> {
+            for (int row = from; row < to; row++) {
+              int at = Panel.doubleIndex(order[row]);
+              System.arraycopy(source, Panel.doubleIndex(row), target, at, lanes);
+              Arrays.fill(target, at + lanes, at + WIDTH, 0);
+            }
+          });
+      panels[p] = target;
+    }
+    return new Block(order.length, count, panels);
+  }
+
+  /** At most {@code limit} eigenvalues. Rounding can leave one just outside [0, 2]. */
+  private static double[] clamped(Eigenpairs pairs, int limit) {
+    return Arrays.stream(pairs.values())
+        .limit(limit)
+        .map(value -> Math.max(0, Math.min(2, value)))
+        .toArray();
   }
 }

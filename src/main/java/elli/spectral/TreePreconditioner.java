@@ -2,6 +2,7 @@ package elli.spectral;
 
 import static elli.kernel.Panel.WIDTH;
 
+import elli.eigen.Preconditioner;
 import elli.graph.Graph;
 import elli.kernel.Panel;
 import elli.runtime.Job;

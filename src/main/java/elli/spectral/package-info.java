@@ -1,6 +1,6 @@
 /**
- * Step 1 of ELLI: the bottom eigenvectors of the normalized Laplacian. Depends on {@code graph},
- * {@code dense} and what they depend on.
+ * Step 1 of ELLI: the bottom eigenvectors of a graph's normalized Laplacian. Depends on {@code
+ * graph}, {@code eigen} and what they depend on.
  */
 @NullMarked
 package elli.spectral;

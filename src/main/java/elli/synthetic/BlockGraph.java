@@ -18,7 +18,7 @@ public final class BlockGraph {
   public static final double MAX_DELTA = 2;
 
   private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
-  private static final int GRAIN = 64;
+  private static final int ROWS_PER_PIECE = 64;
 
   /** Where each block starts, and last the number of nodes. */
   private final int[] starts;
@@ -135,7 +135,7 @@ public final class BlockGraph {
     double[] weights = new double[offsets[n]];
     job.forRanges(
         n,
-        GRAIN,
+        ROWS_PER_PIECE,
         (from, to, worker) -> {
           for (int node = from; node < to; node++) {
             int entry = offsets[node];

@@ -8,6 +8,7 @@ import elli.graph.GraphBuilder;
 import elli.kernel.Kernels;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
+import elli.testing.Clouds;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;

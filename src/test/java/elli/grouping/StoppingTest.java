@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import elli.dense.Block;
+import elli.ellipsoid.Ellipsoid;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
+import elli.testing.Clouds;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;

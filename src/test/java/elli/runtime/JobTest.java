@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import elli.kernel.Kernels;
+import java.lang.management.ManagementFactory;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -62,6 +65,34 @@ class JobTest {
       assertThatThrownBy(() -> job.forEach(3, task)).isSameAs(failure);
     }
     assertThat(helpers).hasSize(2).noneMatch(Thread::isAlive);
+  }
+
+  @Test
+  void anInterruptedCallerSleepsWhileItWaitsAndStaysInterrupted() {
+    Phaser bothAtWork = new Phaser(2);
+    Set<Thread> helpers = ConcurrentHashMap.newKeySet();
+    long parksBefore = parks();
+    try (Job job = job(2)) {
+      job.forEach(
+          2,
+          (index, worker) -> {
+            bothAtWork.arriveAndAwaitAdvance();
+            if (worker == 0) {
+              Thread.currentThread().interrupt();
+            } else {
+              helpers.add(Thread.currentThread());
+              new CompletableFuture<>().completeOnTimeout(0, 200, TimeUnit.MILLISECONDS).join();
+            }
+          });
+    }
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(parks() - parksBefore).isLessThan(20);
+    assertThat(helpers).hasSize(1).noneMatch(Thread::isAlive);
+  }
+
+  private static long parks() {
+    long id = Thread.currentThread().getId();
+    return ManagementFactory.getThreadMXBean().getThreadInfo(id).getWaitedCount();
   }
 
   @Test

@@ -57,12 +57,12 @@ class SpectralPropertiesTest {
     try (Job job = Job.of(1)) {
       assertMatches(
           graph, Spectral.embed(graph, k, regularization, SolverSettings.DEFAULT, job), exact);
-      NullSpace nullSpace = new NullSpace(graph, regularization, job);
-      if (nullSpace.dimension() <= k) {
-        SparseSolver sparse =
-            new SparseSolver(graph, regularization, nullSpace, SolverSettings.DEFAULT, job);
-        assertMatches(graph, sparse.embed(k), exact);
-        assertThat(sparse.eigenvalues(k + 1).eigenvalues()).containsExactly(exact, within(1e-6));
+      if (new ComponentVectors(graph, regularization, job).count() <= k) {
+        Spectral pairs = new Spectral(graph, k, regularization, job);
+        assertMatches(graph, pairs.embedIteratively(SolverSettings.DEFAULT), exact);
+        Spectral values = new Spectral(graph, k + 1, regularization, job);
+        assertThat(values.eigenvaluesIteratively(SolverSettings.DEFAULT).eigenvalues())
+            .containsExactly(exact, within(1e-6));
       }
     }
   }

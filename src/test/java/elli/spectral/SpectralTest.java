@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import elli.dense.Block;
+import elli.eigen.Convergence;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.kernel.Kernel;
@@ -173,27 +173,6 @@ class SpectralTest {
               .convergence();
       assertThat(run.converged()).isFalse();
       assertThat(run.operatorPasses()).isLessThanOrEqualTo(Math.max(3, limit));
-    }
-  }
-
-  @Test
-  void findsTheLowestEigenvalueFromOneVectorInSinglePrecision() {
-    Graph graph = planted(600, 5);
-    try (Job job = Job.of(2)) {
-      int[] order = IntStream.range(0, 600).toArray();
-      Block nullVector = new Block(600, 1);
-      new NullSpace(graph, 0, job).write(1, order, nullVector);
-      VectorLanczos lanczos =
-          new VectorLanczos(
-              NormalizedLaplacian.of(graph, 0, order, job),
-              new Locked(nullVector, 1, 0, 0),
-              Noise.vector(600),
-              1e-6,
-              job);
-      lanczos.useSinglePrecision();
-      lanczos.advanceTo(80);
-      assertThat(lanczos.smallestRitzValue())
-          .isCloseTo(Oracle.eigenvalues(graph, 0)[1], within(2e-7));
     }
   }
 

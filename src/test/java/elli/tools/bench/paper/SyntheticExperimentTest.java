@@ -30,7 +30,7 @@ class SyntheticExperimentTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.3, 1, 2})
-  void theSweepsDenseEigenvectorsGiveThePluginsResult(double delta) {
+  void theFullMatrixGivesThePluginsMaximumConductance(double delta) {
     for (SyntheticExperiment experiment : List.of(BALANCED, UNBALANCED)) {
       BlockGraph blocks = new BlockGraph(experiment.sizes(), delta, SyntheticExperiment.GRAPH_SEED);
       Options options = Options.clusters(blocks.blockCount()).objective(Objective.PAPER).build();

@@ -22,7 +22,7 @@ final class Gnmf {
   private static final double LAMBDA = 100;
 
   private static final double LEAST_DENOMINATOR = 1e-10;
-  private static final int GRAIN = 256;
+  private static final int ROWS_PER_PIECE = 256;
 
   private final Block data;
   private final Graph graph;
@@ -71,7 +71,7 @@ final class Gnmf {
     Block fitted = new Block(codes.rows(), codes.columns());
     job.forRanges(
         codes.rows(),
-        GRAIN,
+        ROWS_PER_PIECE,
         (from, to, worker) -> {
           for (int p = 0; p < codes.panelCount(); p++) {
             job.kernel().multiply(adjacency, codes.panel(p), pulled.panel(p), from, to);

@@ -1,8 +1,8 @@
 package elli.tools.bench.paper;
 
 import elli.dense.Block;
+import elli.ellipsoid.Ellipsoid;
 import elli.grouping.CosineAssignment;
-import elli.grouping.Ellipsoid;
 import elli.grouping.KMeans;
 import elli.grouping.Spa;
 import elli.runtime.Job;
@@ -77,9 +77,9 @@ record SyntheticExperiment(String name, int[] sizes, int trials) {
   /** Runs ELLI, and then every trial of KSC on the same embedding. */
   Row measure(double delta, Job job) {
     BlockGraph blocks = new BlockGraph(sizes, delta, GRAPH_SEED);
-    DenseAdjacency matrix = new DenseAdjacency(blocks, job);
+    DenseLaplacian matrix = new DenseLaplacian(blocks, job);
     double[] degrees = matrix.degrees();
-    Block points = DenseEmbedding.of(matrix, sizes.length, job);
+    Block points = matrix.embed(sizes.length);
     int[] representatives = Spa.select(points, Ellipsoid.enclosing(points, job).active(), job);
     int[] elli = CosineAssignment.assign(points, representatives, job).labels();
     for (int node = 0; node < points.rows(); node++) {

@@ -1,11 +1,11 @@
 package elli.tools.bench.speed;
 
+import elli.eigen.FusedOperator;
 import elli.graph.Graph;
 import elli.kernel.Panel;
 import elli.kernel.Recurrence;
 import elli.runtime.Job;
 import elli.spectral.NormalizedLaplacian;
-import elli.spectral.Operator;
 import java.util.Arrays;
 import java.util.Map;
 
@@ -16,7 +16,7 @@ final class Bandwidth {
   /** Half a gigabyte an array, so that no cache holds it. */
   private static final int COPIED = 1 << 26;
 
-  private static final int GRAIN = 1 << 16;
+  private static final int PIECE = 1 << 16;
   private static final long NANOS = 2_000_000_000L;
 
   private Bandwidth() {}
@@ -32,10 +32,10 @@ final class Bandwidth {
             () ->
                 job.forRanges(
                     COPIED,
-                    GRAIN,
+                    PIECE,
                     (start, end, worker) -> System.arraycopy(from, start, to, start, end - start)));
     int n = graph.nodeCount();
-    Operator operator = NormalizedLaplacian.inLocalOrder(graph, job);
+    FusedOperator operator = NormalizedLaplacian.inLocalOrder(graph, job);
     float[] source = Panel.ofFloats(n);
     float[] first = Panel.ofFloats(n);
     float[] second = Panel.ofFloats(n);

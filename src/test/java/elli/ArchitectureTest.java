@@ -32,6 +32,7 @@ class ArchitectureTest {
           "pipeline",
           "config",
           "source",
+          "database",
           "sink",
           "memory",
           "run",
@@ -40,7 +41,7 @@ class ArchitectureTest {
           "gds",
           "tools");
 
-  private static final List<String> NUMERICAL = ORDER.subList(0, ORDER.indexOf("config"));
+  private static final List<String> WITHOUT_NEO4J = ORDER.subList(0, ORDER.indexOf("database"));
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -65,10 +66,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void numericalPackagesKnowNothingOfNeo4j() {
+  void theNumericsAndTheRulesOfReadingKnowNothingOfNeo4j() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(NUMERICAL))
+        .resideInAnyPackage(packages(WITHOUT_NEO4J))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.neo4j..")

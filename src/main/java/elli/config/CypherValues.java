@@ -5,20 +5,24 @@ import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAmount;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Path;
-import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.spatial.Point;
 
-/** Sees the Java objects that Neo4j hands over as a Cypher user sees them. */
+/**
+ * Sees the Java objects that Neo4j hands over as a Cypher user sees them. It knows Neo4j's own
+ * types by name alone, since a client has other classes for them, and Neo4j 5 has no vectors.
+ */
 public final class CypherValues {
   private static final int SHOWN_CHARACTERS = 60;
   private static final int SHOWN_ITEMS = 3;
+
+  /** Neo4j's interfaces, by their simple names. */
+  private static final List<String> KINDS = List.of("Node", "Relationship", "Path", "Point");
 
   private CypherValues() {}
 
@@ -62,6 +66,35 @@ public final class CypherValues {
     };
   }
 
+  /**
+   * The numbers in a list or a {@code VECTOR}; null for any other value. The array may be the value
+   * itself, and must not be changed.
+   */
+  public static double @Nullable [] numbers(Object value) {
+    if (value instanceof double[] doubles) {
+      return doubles;
+    }
+    if (value instanceof long[] longs) {
+      return Arrays.stream(longs).asDoubleStream().toArray();
+    }
+    if (!isList(value)) {
+      return VectorValues.coordinates(value);
+    }
+    List<?> items = asList(value);
+    double[] numbers = new double[items.size()];
+    if (value instanceof float[] floats) {
+      Arrays.setAll(numbers, i -> floats[i]);
+      return numbers;
+    }
+    for (int i = 0; i < numbers.length; i++) {
+      if (!(items.get(i) instanceof Number number)) {
+        return null;
+      }
+      numbers[i] = number.doubleValue();
+    }
+    return numbers;
+  }
+
   /** The value for an error message: short, and in Cypher's words. */
   public static String describe(@Nullable Object value) {
     if (value instanceof String || value instanceof Character) {
@@ -94,21 +127,24 @@ public final class CypherValues {
   }
 
   private static String kind(Object value) {
-    if (value instanceof Node) {
-      return "a node";
-    }
-    if (value instanceof Relationship) {
-      return "a relationship";
-    }
-    if (value instanceof Path) {
-      return "a path";
-    }
-    if (value instanceof Point) {
-      return "a point";
+    for (String kind : KINDS) {
+      if (isA(value.getClass(), kind)) {
+        return "a " + kind.toLowerCase(Locale.ROOT);
+      }
     }
     if (value instanceof Map) {
       return "a map";
     }
+    if (VectorValues.coordinates(value) != null) {
+      return "a vector";
+    }
     return isList(value) ? "a list" : "a value of another type";
+  }
+
+  private static boolean isA(@Nullable Class<?> type, String simpleName) {
+    return type != null
+        && (type.getSimpleName().equals(simpleName)
+            || isA(type.getSuperclass(), simpleName)
+            || Arrays.stream(type.getInterfaces()).anyMatch(parent -> isA(parent, simpleName)));
   }
 }

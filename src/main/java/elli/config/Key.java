@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -64,21 +66,23 @@ public record Key<T>(
 
   /** A list of at least one name, without its repeats. A single string serves. */
   public static Key<List<String>> names(String name) {
-    return of(
+    return of(name, value -> parseNames(name, value, "List a name, or '*' for all."));
+  }
+
+  /** As {@link #names}, where no name stands for all. */
+  public static Key<List<String>> properties(String name) {
+    return of(name, value -> parseNames(name, value, "List a property, or remove the key."));
+  }
+
+  /**
+   * A map from types to properties or constant weights. One property serves for {@link Keys#ALL}.
+   */
+  static Key<Map<String, Object>> weights(String name) {
+    return new Key<>(
         name,
-        value -> {
-          Set<String> names = new LinkedHashSet<>();
-          for (Object item : CypherValues.asList(value)) {
-            if (!(item instanceof String)) {
-              throw mismatch(name, "a string or a list of strings", item == value ? item : value);
-            }
-            names.add(parseText(name, item));
-          }
-          if (names.isEmpty()) {
-            throw new ElliException("`" + name + "` is empty. List a name, or '*' for all.");
-          }
-          return List.copyOf(names);
-        });
+        value -> parseWeights(name, value),
+        null,
+        map -> map.size() == 1 && map.get(Keys.ALL) instanceof String property ? property : map);
   }
 
   /** A list whose items the reader checks. A single item serves. It shows as its length. */
@@ -123,6 +127,42 @@ public record Key<T>(
       throw mismatch(name, open ? "at least " + min : "from " + min + " to " + max, value);
     }
     return number;
+  }
+
+  private static List<String> parseNames(String name, Object value, String ifEmpty) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Object item : CypherValues.asList(value)) {
+      if (!(item instanceof String)) {
+        throw mismatch(name, "a string or a list of strings", value);
+      }
+      names.add(parseText(name, item));
+    }
+    if (names.isEmpty()) {
+      throw new ElliException("`" + name + "` is empty. " + ifEmpty);
+    }
+    return List.copyOf(names);
+  }
+
+  private static Map<String, Object> parseWeights(String name, Object value) {
+    if (value instanceof String) {
+      return Map.of(Keys.ALL, parseText(name, value));
+    }
+    if (!(value instanceof Map<?, ?> given)) {
+      throw mismatch(name, "a string, or a map such as {RATED: 'stars', FOLLOWS: 2}", value);
+    }
+    Map<String, Object> weights = new TreeMap<>();
+    given.forEach(
+        (type, weight) -> {
+          String place = name + "." + type;
+          if (weight instanceof String) {
+            weights.put(String.valueOf(type), parseText(place, weight));
+          } else if (weight instanceof Number number && CypherValues.isWeight(number)) {
+            weights.put(String.valueOf(type), number.doubleValue());
+          } else if (weight != null) {
+            throw mismatch(place, "a property, or a finite number that is not negative", weight);
+          }
+        });
+    return weights;
   }
 
   private static String parseText(String name, Object value) {

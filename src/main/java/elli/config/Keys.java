@@ -6,11 +6,11 @@ import elli.grouping.Grouping;
 import elli.neighbors.NearestNeighbors;
 import elli.pipeline.Objective;
 import elli.pipeline.Options;
-import elli.runtime.ElliException;
 import elli.spectral.SolverSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** The configuration keys that procedures share, singly and in the groups that they come in. */
@@ -48,7 +48,15 @@ public final class Keys {
       Key.names("nodeLabels").withDefault(List.of(ALL));
   public static final Key<List<String>> RELATIONSHIP_TYPES =
       Key.names("relationshipTypes").withDefault(List.of(ALL));
-  public static final Key<String> WEIGHT_PROPERTY = Key.text("relationshipWeightProperty");
+  public static final Key<List<String>> THROUGH = Key.names("through");
+  public static final Key<List<String>> FEATURE_PROPERTIES = Key.properties("featureProperties");
+
+  /** From each type, or {@link #ALL} for the others, to a property's name or a number. */
+  public static final Key<Map<String, Object>> WEIGHT_PROPERTY =
+      Key.weights("relationshipWeightProperty");
+
+  public static final Key<NegativeWeights> NEGATIVE_WEIGHTS =
+      Key.choice("negativeWeights", NegativeWeights.class).withDefault(NegativeWeights.ERROR);
   public static final Key<Double> DEFAULT_WEIGHT = Key.number("defaultWeight");
   public static final Key<Aggregation> AGGREGATION =
       Key.choice("aggregation", Aggregation.class, name -> name).withDefault(Aggregation.SUM);
@@ -81,7 +89,13 @@ public final class Keys {
 
   /** What selects and weighs relationships, in the store or elsewhere. */
   public static final List<Key<?>> SUBGRAPH =
-      List.of(NODE_LABELS, RELATIONSHIP_TYPES, WEIGHT_PROPERTY, DEFAULT_WEIGHT, AGGREGATION);
+      List.of(
+          NODE_LABELS,
+          RELATIONSHIP_TYPES,
+          WEIGHT_PROPERTY,
+          DEFAULT_WEIGHT,
+          NEGATIVE_WEIGHTS,
+          AGGREGATION);
 
   /** Everything that says which graph to read from the store. */
   public static final List<Key<?>> STORED_GRAPH =
@@ -108,7 +122,7 @@ public final class Keys {
           WRITE_CONCURRENCY);
 
   /** What an estimate takes in place of a graph that is not there yet. */
-  public static final List<Key<?>> IMAGINED_GRAPH = List.of(NODE_COUNT, RELATIONSHIP_COUNT);
+  public static final List<Key<?>> PLANNED_COUNTS = List.of(NODE_COUNT, RELATIONSHIP_COUNT);
 
   private Keys() {}
 
@@ -141,30 +155,14 @@ public final class Keys {
     return withSpectrum(Options.auto(config.get(MAX_K)), config).build();
   }
 
-  /** Refuses keys that contradict each other on where the edges come from. */
-  public static void checkEdgeKeys(Config config) {
-    if (config.has(VECTOR_PROPERTY)) {
-      refuseRelationships(config, VECTOR_PROPERTY);
-      refuse(config.has(PAIRS), PAIRS, VECTOR_PROPERTY);
-    } else if (!config.get(NEIGHBORS).equals(NEIGHBORS.fallback())) {
-      throw new ElliException("`neighbors` needs a `vectorProperty` to search. Add one.");
-    } else if (config.has(PAIRS)) {
-      refuseRelationships(config, PAIRS);
-    }
-  }
-
-  private static void refuseRelationships(Config config, Key<?> replacement) {
-    boolean typed = !config.get(RELATIONSHIP_TYPES).equals(List.of(ALL));
-    refuse(typed, RELATIONSHIP_TYPES, replacement);
-    refuse(config.has(WEIGHT_PROPERTY), WEIGHT_PROPERTY, replacement);
-  }
-
-  private static void refuse(boolean given, Key<?> key, Key<?> replacement) {
-    if (given) {
-      throw new ElliException(
-          "`%s` has no effect beside `%s`, which supplies the edges. Remove one of them."
-              .formatted(key.name(), replacement.name()));
-    }
+  /** The properties that {@link #WEIGHT_PROPERTY} names. */
+  static List<String> weightProperties(Config config) {
+    return !config.has(WEIGHT_PROPERTY)
+        ? List.of()
+        : config.get(WEIGHT_PROPERTY).values().stream()
+            .filter(String.class::isInstance)
+            .map(String.class::cast)
+            .toList();
   }
 
   private static Options.Builder withSpectrum(Options.Builder builder, Config config) {

@@ -22,10 +22,11 @@ public record OutputKeys(String community, String representative, String conduct
   /** As {@link #of}, but refuses names that collide with each other or with an input. */
   public static OutputKeys checked(Config config, Key<String> main) {
     OutputKeys names = of(config, main);
-    Map<String, Key<String>> taken = new HashMap<>();
-    for (Key<String> input : List.of(Keys.WEIGHT_PROPERTY, Keys.VECTOR_PROPERTY)) {
+    Map<String, Key<?>> taken = new HashMap<>();
+    Keys.weightProperties(config).forEach(name -> taken.put(name, Keys.WEIGHT_PROPERTY));
+    for (Key<?> input : List.of(Keys.VECTOR_PROPERTY, Keys.FEATURE_PROPERTIES)) {
       if (config.has(input)) {
-        taken.put(config.get(input), input);
+        CypherValues.asList(config.get(input)).forEach(name -> taken.put((String) name, input));
       }
     }
     claim(taken, names.community, main);
@@ -38,8 +39,8 @@ public record OutputKeys(String community, String representative, String conduct
     return names;
   }
 
-  private static void claim(Map<String, Key<String>> taken, String property, Key<String> key) {
-    Key<String> other = taken.put(property, key);
+  private static void claim(Map<String, Key<?>> taken, String property, Key<String> key) {
+    Key<?> other = taken.put(property, key);
     if (other != null) {
       throw new ElliException(
           "`%s` and `%s` both name the property `%s`. Give `%s` another name."

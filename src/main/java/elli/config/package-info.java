@@ -1,6 +1,6 @@
 /**
  * The configuration map of a call: its keys, their types and their defaults. Depends on {@code
- * pipeline} and on Neo4j's public API.
+ * pipeline}, and on nothing of Neo4j.
  */
 @NullMarked
 package elli.config;

@@ -77,7 +77,8 @@ final class CatalogCall {
   }
 
   Stream<EstimateResult> estimate(Demand demand) {
-    return Stream.of(new EstimateResult(run.estimate(CatalogSource.of(graph, run.job()), demand)));
+    return Stream.of(
+        new EstimateResult(run.estimate(Source.of(new CatalogStore(graph), config), demand)));
   }
 
   Config config() {
@@ -108,7 +109,7 @@ final class CatalogCall {
   }
 
   private List<String> spectrumStages() {
-    List<String> stages = new ArrayList<>(List.of(CatalogSource.STAGE));
+    List<String> stages = new ArrayList<>(List.of(Source.STAGE));
     if (config.has(Keys.VECTOR_PROPERTY)) {
       stages.add("neighbors");
     }
@@ -128,7 +129,7 @@ final class CatalogCall {
 
   /** Runs {@code work} while {@code gds.listProgress} shows it, if this GDS lets it. */
   private <T> T listed(List<String> stages, Function<Source, T> work) {
-    Source source = CatalogSource.of(graph, run.job());
+    Source source = Source.of(new CatalogStore(graph), config);
     TaskProgress progress;
     try {
       progress = new TaskProgress(caller, run.jobId(), stages);

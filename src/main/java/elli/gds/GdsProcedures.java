@@ -167,7 +167,7 @@ public class GdsProcedures extends ProcedureBase {
   /** What mutate adds to a whole graph is far below the peak of computing, so it needs no sink. */
   private Stream<EstimateResult> estimatePlanned(
       ExecutionMode mode, Map<String, Object> configuration) {
-    List<Key<?>> keys = Keys.join(mode.keys(), Keys.IMAGINED_GRAPH);
+    List<Key<?>> keys = Keys.join(mode.keys(), Keys.PLANNED_COUNTS);
     return run(
         configuration,
         keys,

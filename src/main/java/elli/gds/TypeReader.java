@@ -1,7 +1,5 @@
 package elli.gds;
 
-import elli.config.Config;
-import elli.config.Keys;
 import elli.graph.Aggregation;
 import elli.runtime.Job;
 import elli.source.Weights;
@@ -17,44 +15,46 @@ import org.neo4j.gds.api.GraphStore;
  * relationship between selected nodes once.
  */
 final class TypeReader {
-  /** Takes relationships, their ends given as the slots of {@link CatalogNodes}. */
+  /** Takes relationships, their ends given as {@link Slots}. */
   @FunctionalInterface
   interface Visitor {
     void visit(long source, long target, double weight);
   }
 
+  /** Takes a slot, and one at the other end of a relationship. */
+  @FunctionalInterface
+  interface BorderVisitor {
+    void visit(long inside, long outside);
+  }
+
+  private final GraphStore store;
   private final RelationshipType type;
-  private final CompositeRelationshipIterator lists;
-  private final long listedCount;
   private final boolean undirected;
-  private final boolean summed;
-  private final String weightProperty;
-  private final @Nullable Double absentWeight;
 
   /** The loops that an undirected type lists at the node that is being read. */
   private double[] loops = new double[2];
 
   private int loopCount;
 
-  TypeReader(GraphStore store, RelationshipType type, Config config) {
-    String property = config.find(Keys.WEIGHT_PROPERTY);
-    boolean stored = property != null && store.hasRelationshipProperty(type, property);
+  TypeReader(GraphStore store, RelationshipType type) {
+    this.store = store;
     this.type = type;
-    this.weightProperty = property == null ? "" : property;
-    this.absentWeight = property == null ? Double.valueOf(1) : config.find(Keys.DEFAULT_WEIGHT);
-    this.lists =
-        store.getCompositeRelationshipIterator(type, stored ? List.of(weightProperty) : List.of());
-    this.listedCount = store.relationshipCount(type);
     this.undirected = store.schema().relationshipSchema().isUndirected(type);
-    this.summed = config.get(Keys.AGGREGATION) == Aggregation.SUM;
+  }
+
+  /** The adjacency lists, with the property if the type has it. */
+  private CompositeRelationshipIterator lists(@Nullable String property) {
+    boolean stored = property != null && store.hasRelationshipProperty(type, property);
+    return store.getCompositeRelationshipIterator(type, stored ? List.of(property) : List.of());
   }
 
   /** How many relationships {@link #read} gives, but for loops that the projection merged. */
-  long count(CatalogNodes nodes, Job job) {
+  long count(Slots nodes, Job job) {
     long[] listed = {0};
     if (nodes.isWholeGraph()) {
-      listed[0] = listedCount;
+      listed[0] = store.relationshipCount(type);
     } else {
+      CompositeRelationshipIterator lists = lists(null);
       CompositeRelationshipIterator.RelationshipConsumer counter =
           (source, target, properties) -> {
             listed[0] += nodes.contains(target) ? 1 : 0;
@@ -65,12 +65,28 @@ final class TypeReader {
     return undirected ? (listed[0] + 1) / 2 : listed[0];
   }
 
-  void read(CatalogNodes nodes, Job job, Visitor visitor) {
+  /** Visits each relationship that has just one end {@code inside}. */
+  void readBorder(Slots inside, Slots all, Job job, BorderVisitor visitor) {
+    CompositeRelationshipIterator lists = lists(null);
+    CompositeRelationshipIterator.RelationshipConsumer consumer =
+        (source, target, properties) -> {
+          if (inside.contains(source) && !inside.contains(target)) {
+            visitor.visit(source, target);
+          } else if (inside.contains(target) && !inside.contains(source)) {
+            visitor.visit(target, source);
+          }
+          return true;
+        };
+    (undirected ? inside : all).forEach(job, slot -> lists.forEachRelationship(slot, consumer));
+  }
+
+  void read(Slots nodes, Weights.Rule rule, Aggregation aggregation, Job job, Visitor visitor) {
+    CompositeRelationshipIterator lists = lists(rule.property());
     CompositeRelationshipIterator.RelationshipConsumer consumer =
         (source, target, properties) -> {
           // An undirected type lists each relationship at both of its ends.
           if ((!undirected || source <= target) && nodes.contains(target)) {
-            double weight = weight(nodes, source, target, properties);
+            double weight = weight(rule, nodes, source, target, properties);
             if (undirected && source == target) {
               addLoop(weight);
             } else {
@@ -84,25 +100,23 @@ final class TypeReader {
         slot -> {
           lists.forEachRelationship(slot, consumer);
           if (loopCount > 0) {
-            visitLoops(slot, visitor);
+            visitLoops(slot, aggregation == Aggregation.SUM, visitor);
           }
         });
   }
 
   /** GDS projects a missing weight as NaN. */
-  private double weight(CatalogNodes nodes, long source, long target, double[] properties) {
-    double weight = properties.length == 0 ? Double.NaN : properties[0];
-    if (weight >= 0 && weight < Double.POSITIVE_INFINITY) {
-      return weight;
+  private double weight(
+      Weights.Rule rule, Slots nodes, long source, long target, double[] properties) {
+    boolean absent = properties.length == 0 || Double.isNaN(properties[0]);
+    double weight = absent ? rule.weigh(null) : rule.weigh(properties[0]);
+    if (Double.isNaN(weight)) {
+      throw rule.refusal(
+          "The relationship (:%s) between nodes %s and %s"
+              .formatted(type.name(), nodes.id(source), nodes.id(target)),
+          absent ? null : properties[0]);
     }
-    if (Double.isNaN(weight) && absentWeight != null) {
-      return absentWeight;
-    }
-    throw Weights.invalid(
-        "The relationship (:%s) between nodes %s and %s"
-            .formatted(type.name(), nodes.id(source), nodes.id(target)),
-        weightProperty,
-        Double.isNaN(weight) ? null : weight);
+    return weight;
   }
 
   private void addLoop(double weight) {
@@ -117,7 +131,7 @@ final class TypeReader {
    * aggregation has merged them. A listing without a twin adds its weight to the degree once, as in
    * GDS, which makes it half a loop in a sum.
    */
-  private void visitLoops(int slot, Visitor visitor) {
+  private void visitLoops(int slot, boolean summed, Visitor visitor) {
     Arrays.sort(loops, 0, loopCount);
     int next = 0;
     while (next < loopCount) {

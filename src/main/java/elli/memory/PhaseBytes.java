@@ -16,12 +16,12 @@ public record PhaseBytes(long reading, long computing, long writing, long result
 
   public static PhaseBytes of(Source source, Demand demand, Size size) {
     long base = FIXED_BYTES + source.argumentBytes() + NodeIds.bytes(size.nodes());
-    long result = base + demand.result().applyAsLong(size.nodes());
+    long result = base + demand.result().applyAsLong(size.members());
     Sink sink = demand.sink();
     return new PhaseBytes(
         base + source.peakBytes(size),
         base + size.graphBytes() + demand.computing().applyAsLong(size),
-        sink == null ? 0 : result + sink.peakBytes(size.nodes()),
+        sink == null ? 0 : result + sink.peakBytes(size.members()),
         result);
   }
 

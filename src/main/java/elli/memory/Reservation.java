@@ -1,6 +1,6 @@
 package elli.memory;
 
-import elli.source.Transactions;
+import elli.database.Transactions;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.neo4j.kernel.api.exceptions.Status;

@@ -3,6 +3,7 @@ package elli.procedures;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.database.NodeValues;
 import elli.memory.Demand;
 import elli.run.ClusteredNodes;
 import elli.run.Modes;
@@ -87,9 +88,7 @@ public class ClusterProcedures extends ProcedureBase {
   public Stream<EvaluateResult> evaluate(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return run(
-        configuration,
-        EVALUATE_KEYS,
-        run -> Stream.of(Evaluation.of(run, transaction, storedGraph(run))));
+        configuration, EVALUATE_KEYS, run -> Stream.of(Evaluation.of(run, storedGraph(run))));
   }
 
   @NotThreadSafe
@@ -136,7 +135,7 @@ public class ClusterProcedures extends ProcedureBase {
       Map<String, Object> configuration, List<Key<?>> keys, Function<Config, Demand> demand) {
     return run(
         configuration,
-        Keys.join(keys, Keys.IMAGINED_GRAPH),
+        Keys.join(keys, Keys.PLANNED_COUNTS),
         run ->
             Stream.of(
                 new EstimateResult(run.estimate(storedGraph(run), demand.apply(run.config())))));
@@ -152,7 +151,7 @@ public class ClusterProcedures extends ProcedureBase {
         .boxed()
         .mapMulti(
             (index, rows) -> {
-              Node node = clustered.nodes().node(transaction, index);
+              Node node = NodeValues.node(transaction, clustered.nodes().id(index));
               if (node != null) {
                 rows.accept(new StreamResult(node, clustered.clustering(), index));
               }

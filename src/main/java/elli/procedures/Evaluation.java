@@ -13,7 +13,6 @@ import elli.source.Labels;
 import elli.source.Names;
 import elli.source.Projection;
 import elli.source.Source;
-import org.neo4j.graphdb.Transaction;
 
 /** Scores the clusters that a node property holds. */
 final class Evaluation {
@@ -32,11 +31,11 @@ final class Evaluation {
         });
   }
 
-  static EvaluateResult of(Run run, Transaction transaction, Source source) {
+  static EvaluateResult of(Run run, Source source) {
     Config config = run.config();
-    Names.property(transaction, config, Keys.COMMUNITY_PROPERTY);
+    Names.property(run.database(), config, Keys.COMMUNITY_PROPERTY);
     if (config.has(Keys.TRUTH_PROPERTY)) {
-      Names.property(transaction, config, Keys.TRUTH_PROPERTY);
+      Names.property(run.database(), config, Keys.TRUTH_PROPERTY);
     }
     Projection projection = run.project(source, demand(config));
     return run.job().stage("scoring", () -> score(run, projection));
@@ -45,7 +44,7 @@ final class Evaluation {
   private static EvaluateResult score(Run run, Projection projection) {
     Job job = run.job();
     Labels labels = read(run, projection, Keys.COMMUNITY_PROPERTY);
-    Scores scores = Scores.of(projection.graph(), labels.of(), labels.count(), job);
+    Scores scores = Scores.ofMembers(projection.graph(), labels.of(), labels.count(), job);
     Agreement agreement =
         run.config().has(Keys.TRUTH_PROPERTY)
             ? Agreement.of(labels.of(), read(run, projection, Keys.TRUTH_PROPERTY).of(), job)

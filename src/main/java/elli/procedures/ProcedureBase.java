@@ -51,6 +51,6 @@ public abstract class ProcedureBase {
 
   /** The stored graph that the run's configuration selects. */
   protected final Source storedGraph(Run run) {
-    return Source.stored(transaction, run.config());
+    return Source.of(run.database(), run.config());
   }
 }

@@ -5,6 +5,7 @@ import elli.config.CypherValues;
 import elli.config.Key;
 import elli.config.Keys;
 import elli.config.OutputKeys;
+import elli.database.NodeValues;
 import elli.memory.Demand;
 import elli.report.Communities;
 import elli.report.MemberQuery;
@@ -13,7 +14,6 @@ import elli.run.Run;
 import elli.source.Labels;
 import elli.source.Names;
 import elli.source.NodeIds;
-import elli.source.NodeValues;
 import elli.source.Projection;
 import elli.source.Size;
 import java.util.Arrays;
@@ -93,10 +93,10 @@ public class ReportProcedures extends ProcedureBase {
   /** What depends on the number of clusters is reserved later, once that number is known. */
   private Projection project(Run run) {
     Config config = run.config();
-    Names.property(transaction, config, Keys.COMMUNITY_PROPERTY);
+    Names.property(run.database(), config, Keys.COMMUNITY_PROPERTY);
     for (Key<String> key : List.of(Keys.REPRESENTATIVE_PROPERTY, CAPTION_PROPERTY)) {
       if (config.has(key)) {
-        Names.property(transaction, config, key);
+        Names.property(run.database(), config, key);
       }
     }
     return run.project(
@@ -110,17 +110,18 @@ public class ReportProcedures extends ProcedureBase {
     BitSet flagged = new BitSet(labels.of().length);
     String flag = OutputKeys.of(run.config(), Keys.COMMUNITY_PROPERTY).representative();
     // A flag that was mutated in a GDS graph and then written is 0 or 1.
-    NodeValues.forEach(
-        transaction,
-        projection.nodes(),
-        flag,
-        run.job(),
-        (index, node, value) ->
-            flagged.set(
-                index,
-                value.equals(true)
-                    || (value instanceof Number number && number.doubleValue() == 1)));
-    return Communities.of(projection.graph(), labels.of(), labels.values(), flagged, run.job());
+    run.database()
+        .readProperty(
+            projection.nodes(),
+            flag,
+            run.job(),
+            (index, value) ->
+                flagged.set(
+                    index,
+                    Boolean.TRUE.equals(value)
+                        || (value instanceof Number number && number.doubleValue() == 1)));
+    return Communities.of(
+        projection.graph().graph(), labels.of(), labels.values(), flagged, run.job());
   }
 
   private SummaryResult row(Communities communities, NodeIds nodes, int group) {
@@ -129,7 +130,7 @@ public class ReportProcedures extends ProcedureBase {
         communities.scores().sizes()[group],
         communities.scores().volumes()[group],
         communities.scores().conductance(group),
-        nodes.node(transaction, communities.representatives()[group]));
+        NodeValues.node(transaction, nodes.id(communities.representatives()[group])));
   }
 
   private String page(Run run, Projection projection) {
@@ -151,7 +152,7 @@ public class ReportProcedures extends ProcedureBase {
   }
 
   private String caption(NodeIds nodes, int index, List<String> properties) {
-    Node node = nodes.node(transaction, index);
+    Node node = NodeValues.node(transaction, nodes.id(index));
     for (String property : properties) {
       Object value = node == null ? null : NodeValues.property(node, property);
       if (value != null) {

@@ -1,7 +1,7 @@
 package elli.run;
 
+import elli.database.Transactions;
 import elli.runtime.Monitor;
-import elli.source.Transactions;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 

@@ -2,6 +2,9 @@ package elli.run;
 
 import elli.config.Config;
 import elli.config.Keys;
+import elli.database.DatabaseStore;
+import elli.database.NodeValues;
+import elli.database.Transactions;
 import elli.memory.Demand;
 import elli.memory.Estimate;
 import elli.memory.PhaseBytes;
@@ -15,7 +18,7 @@ import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.source.Size;
 import elli.source.Source;
-import elli.source.Transactions;
+import elli.source.Store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +74,11 @@ public final class Run {
     return config;
   }
 
+  /** The database as the caller's transaction sees it. */
+  public Store database() {
+    return new DatabaseStore(host.transaction());
+  }
+
   public Job job() {
     return job;
   }
@@ -121,6 +129,7 @@ public final class Run {
     inspect(demand, () -> source.sample(job));
     planReading(source, demand, source.extent(job).least());
     Projection projection = source.read(job, size -> planReading(source, demand, size));
+    warnings.addAll(projection.warnings());
     inspect(demand, projection::nodes);
     PhaseBytes phases = PhaseBytes.of(source, demand, Size.of(projection.graph()));
     plan(phases.peakAfterReading(), phases.advice(demand));
@@ -142,7 +151,7 @@ public final class Run {
   /** Reads a property's groups. The demand must have included {@link Labels#bytes} for them. */
   public Labels labels(NodeIds nodes, String property) {
     String advice = "use a property with fewer distinct values than `" + property + "`";
-    return Labels.read(host.transaction(), nodes, property, job, bytes -> reserve(bytes, advice));
+    return Labels.read(database(), nodes, property, job, bytes -> reserve(bytes, advice));
   }
 
   /** Stores the result in the demand's sink, if any, and keeps only the result's memory. */
@@ -172,11 +181,11 @@ public final class Run {
     return clustered.withStored(written, elapsedMillis() - start);
   }
 
-  /** The memory that {@link #project} would reserve, or would for {@link Keys#IMAGINED_GRAPH}. */
+  /** The memory that {@link #project} would reserve, or would for {@link Keys#PLANNED_COUNTS}. */
   public Estimate estimate(Source source, Demand demand) {
     Extent extent =
         config.has(Keys.NODE_COUNT) || config.has(Keys.RELATIONSHIP_COUNT)
-            ? source.imagine(config.get(Keys.NODE_COUNT), config)
+            ? source.plannedExtent(job)
             : source.extent(job);
     inspect(demand, () -> source.sample(job));
     return Estimate.of(source, demand, extent);
@@ -191,7 +200,7 @@ public final class Run {
 
   /** The element id of node {@code index}, or null if the node has been deleted. */
   public @Nullable String elementId(NodeIds nodes, int index) {
-    Node node = nodes.node(host.transaction(), index);
+    Node node = NodeValues.node(host.transaction(), nodes.id(index));
     return node == null ? null : node.getElementId();
   }
 

@@ -1,5 +1,6 @@
 package elli.sink;
 
+import elli.database.NodeValues;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.ArrayList;
@@ -84,7 +85,7 @@ final class BatchedWrite {
       writers.forEach(Writer::checkPatience);
     }
     for (Integer index = unseen.poll(); index != null; index = unseen.poll()) {
-      if (nodeWriter.nodes().node(sink.caller(), index) != null) {
+      if (NodeValues.node(sink.caller(), nodeWriter.nodes().id(index)) != null) {
         throw BatchedSink.uncommitted();
       }
     }

@@ -3,6 +3,7 @@ package elli.sink;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.config.OutputKeys;
+import elli.database.NodeValues;
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
 import elli.runtime.ElliException;
@@ -31,7 +32,7 @@ record NodeWriter(OutputKeys keys, int minSize, NodeIds nodes, Clustering cluste
 
   /** Sets the properties, or removes them from a node set aside. Returns how many it set. */
   int write(Transaction transaction, int index) {
-    Node node = nodes.node(transaction, index);
+    Node node = NodeValues.node(transaction, nodes.id(index));
     if (node == null) {
       return GONE;
     }

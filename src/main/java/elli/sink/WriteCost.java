@@ -2,6 +2,7 @@ package elli.sink;
 
 import elli.config.CypherValues;
 import elli.config.OutputKeys;
+import elli.database.NodeValues;
 import elli.source.NodeIds;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -56,7 +57,8 @@ final class WriteCost {
     int samples = Math.min(SAMPLES, nodes.count());
     long sum = 0;
     for (int i = 0; i < samples; i++) {
-      Node node = nodes.node(transaction, (int) ((long) i * nodes.count() / samples));
+      Node node =
+          NodeValues.node(transaction, nodes.id((int) ((long) i * nodes.count() / samples)));
       sum += node == null ? 0 : existingBytes(loaded(node));
     }
     perNode = NODE_BYTES + sum / Math.max(1, samples);

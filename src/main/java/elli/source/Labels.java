@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
-import org.neo4j.graphdb.Transaction;
 
 /**
  * The groups that a node property of any type makes. Values that are equal in Cypher, such as 1 and
@@ -33,18 +32,20 @@ public record Labels(int[] of, List<Object> values) {
 
   /** Reads the property, asking {@code reserve} for more bytes as the groups grow in number. */
   public static Labels read(
-      Transaction transaction, NodeIds nodes, String property, Job job, LongConsumer reserve) {
+      Store store, NodeIds nodes, String property, Job job, LongConsumer reserve) {
     int[] of = new int[nodes.count()];
     Arrays.fill(of, -1);
     List<Object> values = new ArrayList<>();
     Map<Object, Integer> groups = new HashMap<>();
     long[] unreserved = {0};
-    NodeValues.forEach(
-        transaction,
+    store.readProperty(
         nodes,
         property,
         job,
-        (index, node, stored) -> {
+        (index, stored) -> {
+          if (stored == null) {
+            return;
+          }
           Object value = normalized(stored);
           of[index] = groups.computeIfAbsent(value, absent -> values.size());
           if (of[index] == values.size()) {

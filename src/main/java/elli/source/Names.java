@@ -5,82 +5,81 @@ import elli.config.Key;
 import elli.config.Keys;
 import elli.config.Spelling;
 import elli.runtime.ElliException;
+import elli.source.Store.Token;
+import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.neo4j.graphdb.Label;
-import org.neo4j.graphdb.RelationshipType;
-import org.neo4j.graphdb.Transaction;
 
-/** Checks the names in a configuration against those that the database knows. */
+/** Checks the names in a configuration against those that a store knows. */
 public final class Names {
   private Names() {}
 
-  /** The selected labels; empty for all. */
-  static List<String> labels(Transaction transaction, Config config) {
-    return selected(
-        config,
-        Keys.NODE_LABELS,
-        "label",
-        transaction::getAllLabels,
-        transaction::getAllLabelsInUse,
-        Label::name);
+  /** The labels that {@code key} lists; empty for all. */
+  static List<String> labels(Store store, Config config, Key<List<String>> key) {
+    return listed(store, config, Token.LABEL, key);
   }
 
-  /** The selected relationship types; empty for all. */
-  static List<String> types(Transaction transaction, Config config) {
-    return selected(
-        config,
-        Keys.RELATIONSHIP_TYPES,
-        "relationship type",
-        transaction::getAllRelationshipTypes,
-        transaction::getAllRelationshipTypesInUse,
-        RelationshipType::name);
-  }
-
-  /** The value of {@code key}, which must be a property key that the database knows. */
-  public static String property(Transaction transaction, Config config, Key<String> key) {
-    String name = config.get(key);
-    Set<String> known = collect(transaction.getAllPropertyKeys(), Function.identity());
-    if (!known.contains(name) && !isImagined(config)) {
-      throw unknown(key, "property", name, known);
-    }
-    return name;
-  }
-
-  private static <T> List<String> selected(
-      Config config,
-      Key<List<String>> key,
-      String kind,
-      Supplier<Iterable<T>> all,
-      Supplier<Iterable<T>> visible,
-      Function<T, String> nameOf) {
-    List<String> names = config.get(key);
-    Set<String> known = config.has(key) ? collect(all.get(), nameOf) : Set.of();
-    for (String name : names) {
-      if (!name.equals(Keys.ALL) && !known.contains(name) && !isImagined(config)) {
-        throw unknown(key, kind, name, collect(visible.get(), nameOf));
+  /** The selected relationship types, and their weights. */
+  static Store.Filter filter(Store store, Config config) {
+    List<String> types = listed(store, config, Token.RELATIONSHIP_TYPE, Keys.RELATIONSHIP_TYPES);
+    Store.Filter filter = new Store.Filter(types, new Weights(config));
+    require(store, config, Token.RELATIONSHIP_TYPE, Keys.WEIGHT_PROPERTY, filter.weights().types());
+    for (String type : filter.weights().types()) {
+      if (!types.isEmpty() && !types.contains(type)) {
+        throw new ElliException(
+            "`relationshipWeightProperty` weighs the type `%s`, which `relationshipTypes` leaves out."
+                    .formatted(type)
+                + " Add it there, or remove it here.");
       }
     }
+    if (!isPlanned(config)) {
+      store.requireWeights(filter);
+    }
+    return filter;
+  }
+
+  /** The value of {@code key}, which must be a node property that the store knows. */
+  public static String property(Store store, Config config, Key<String> key) {
+    require(store, config, Token.PROPERTY, key, List.of(config.get(key)));
+    return config.get(key);
+  }
+
+  /** As {@link #property}, for a list of them. */
+  public static List<String> properties(Store store, Config config, Key<List<String>> key) {
+    require(store, config, Token.PROPERTY, key, config.get(key));
+    return config.get(key);
+  }
+
+  private static List<String> listed(
+      Store store, Config config, Token token, Key<List<String>> key) {
+    List<String> names = config.get(key);
+    require(
+        store, config, token, key, names.stream().filter(name -> !name.equals(Keys.ALL)).toList());
     return names.contains(Keys.ALL) ? List.of() : names;
   }
 
+  private static void require(
+      Store store, Config config, Token token, Key<?> key, Collection<String> names) {
+    if (!isPlanned(config)) {
+      names.forEach(name -> store.require(token, key, name));
+    }
+  }
+
   /** An estimate from counts is about a graph that need not be stored yet. */
-  private static boolean isImagined(Config config) {
+  private static boolean isPlanned(Config config) {
     return config.has(Keys.NODE_COUNT);
   }
 
-  private static <T> Set<String> collect(Iterable<T> tokens, Function<T, String> nameOf) {
-    Set<String> names = new TreeSet<>();
-    tokens.forEach(token -> names.add(nameOf.apply(token)));
-    return names;
-  }
-
-  private static ElliException unknown(Key<?> key, String kind, String name, Set<String> known) {
+  /** The error for a name that is none of those {@code known}. */
+  public static ElliException unknown(Token token, Key<?> key, String name, Set<String> known) {
     return new ElliException(
         "`%s` names the %s `%s`, which the database does not have.%s"
-            .formatted(key.name(), kind, name, Spelling.suggestion(name, known)));
+            .formatted(
+                key.name(),
+                token.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                name,
+                Spelling.suggestion(name, new TreeSet<>(known))));
   }
 }

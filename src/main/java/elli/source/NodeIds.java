@@ -3,17 +3,18 @@ package elli.source;
 import elli.graph.Graph;
 import elli.runtime.ElliException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
-import org.neo4j.graphdb.Transaction;
+import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
 
 /**
- * Numbers a set of database nodes from 0 by ascending id, so that a result does not depend on the
+ * Numbers a set of stored nodes from 0 by ascending id, so that a result does not depend on the
  * order of reading. Memory follows the size of the set, however far apart the ids lie.
  */
 public final class NodeIds {
+  static final NodeIds NONE = new NodeIds(new long[0]);
+
   private final long[] ids;
   private final long first;
   private final long last;
@@ -56,6 +57,21 @@ public final class NodeIds {
     return new NodeIds(count == ids.length ? ids : Arrays.copyOf(ids, count));
   }
 
+  /** The nodes that are in any of the sets. */
+  static NodeIds union(List<NodeIds> sets) {
+    List<NodeIds> filled = sets.stream().filter(set -> set.count() > 0).toList();
+    if (filled.size() == 1) {
+      return filled.get(0);
+    }
+    long[] ids = new long[Math.toIntExact(filled.stream().mapToLong(NodeIds::count).sum())];
+    int at = 0;
+    for (NodeIds set : filled) {
+      System.arraycopy(set.ids, 0, ids, at, set.count());
+      at += set.count();
+    }
+    return of(ids);
+  }
+
   static void checkCount(long nodes) {
     if (nodes > Graph.MAX_NODES) {
       throw new ElliException(
@@ -76,7 +92,7 @@ public final class NodeIds {
     return ids.length;
   }
 
-  /** The database's id of node {@code index}. */
+  /** The store's id of node {@code index}. */
   public long id(int index) {
     return ids[index];
   }
@@ -97,28 +113,22 @@ public final class NodeIds {
     return Math.max(-1, Arrays.binarySearch(ids, from, to, id));
   }
 
-  /** Node {@code index} as the transaction sees it, or null if it has been deleted. */
-  public @Nullable Node node(Transaction transaction, int index) {
-    return find(transaction, ids[index]);
+  /** The ids, rising. */
+  public LongStream ids() {
+    return Arrays.stream(ids);
+  }
+
+  /** The nodes whose id is {@code wanted}. */
+  public NodeIds filter(LongPredicate wanted) {
+    long[] kept = ids().filter(wanted).toArray();
+    return kept.length == ids.length ? this : new NodeIds(kept);
+  }
+
+  NodeIds without(NodeIds others) {
+    return filter(id -> others.indexOf(id) < 0);
   }
 
   private int bucket(long id) {
     return (int) ((id - first) >> shift);
-  }
-
-  // Numeric ids are deprecated as references that outlive a transaction, which these do not.
-  // Element ids are strings, and reading a graph through them takes four times as long.
-  @SuppressWarnings("removal")
-  static long idOf(Node node) {
-    return node.getId();
-  }
-
-  @SuppressWarnings("removal")
-  static @Nullable Node find(Transaction transaction, long id) {
-    try {
-      return transaction.getNodeById(id);
-    } catch (NotFoundException deleted) {
-      return null;
-    }
   }
 }

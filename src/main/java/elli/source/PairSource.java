@@ -3,106 +3,101 @@ package elli.source;
 import elli.config.Config;
 import elli.config.CypherValues;
 import elli.config.Keys;
-import elli.graph.GraphBuilder;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Transaction;
 
 /**
- * A graph computed in Cypher. Its nodes are those that {@code nodeLabels} or {@code nodes} select,
- * and without either the ends of the pairs.
+ * A graph computed in Cypher. Its members are those that {@code nodeLabels} or {@code nodes}
+ * select, and without either the ends of the pairs that have no label of {@code through}.
  */
-final class PairSource extends StoredSource {
-  private static final String SOURCE = "source";
-  private static final String TARGET = "target";
+final class PairSource extends EdgeSource {
   private static final String WEIGHT = "weight";
-  private static final List<String> FIELDS = List.of(SOURCE, TARGET, WEIGHT);
+  private static final List<String> FIELDS = List.of("source", "target", WEIGHT);
 
   private final List<?> pairs;
-  private @Nullable NodeIds nodes;
+  private final Weights.Rule rule;
 
-  private record Pair(long source, long target, double weight) {}
+  /** Each pair's source and then its target. */
+  private long @Nullable [] ends;
 
-  PairSource(Transaction transaction, Config config) {
-    super(transaction, config);
+  PairSource(Store store, Config config) {
+    super(store, config, true);
     this.pairs = config.get(Keys.PAIRS);
-  }
-
-  private boolean isSelected() {
-    return selection.isListed() || !selection.labels().isEmpty();
+    this.rule = Weights.rule(WEIGHT, config);
   }
 
   @Override
-  public Extent extent(Job job) {
-    if (isSelected()) {
-      Store.Range count = withStore(store -> selection.count(store, job));
-      return new Extent(new Size(count.least(), 0, true), size(count.most()));
+  Counts count(Job job) {
+    Store.Range links = new Store.Range(selected.isEverything() ? pairs.size() : 0, pairs.size());
+    if (through == null && !selected.isEverything()) {
+      Store.Range members = selected.count(job);
+      return new Counts(members, members, links);
     }
     // The ends take a small part of what Neo4j already holds for the list itself.
-    return new Extent(size(nodes(job).count()), size(nodes(job).count()));
+    NodeRoles nodes = roles(job);
+    return new Counts(
+        Store.Range.exactly(nodes.members().count()),
+        Store.Range.exactly(nodes.all().count()),
+        links);
   }
 
   @Override
   public NodeIds sample(Job job) {
-    return isSelected() ? super.sample(job) : nodes(job);
-  }
-
-  private Size size(long nodeCount) {
-    return new Size(nodeCount, pairs.size(), true);
+    return selected.isEverything() ? members(job) : super.sample(job);
   }
 
   @Override
-  public long peakBytes(Size size) {
-    return GraphBuilder.peakBytes(size.nodes(), size.relationships(), true);
-  }
-
-  private NodeIds nodes(Job job) {
-    if (nodes == null) {
-      nodes = isSelected() ? selection.ids(job) : ends(job);
+  NodeIds members(Job job) {
+    if (!selected.isEverything()) {
+      return selected.ids(job);
     }
-    return nodes;
+    NodeIds all = NodeIds.of(ends(job).clone());
+    return through == null || through.isEmpty()
+        ? all
+        : all.without(store.having(all, through, job));
   }
 
-  private NodeIds ends(Job job) {
-    long[] ends = new long[2 * pairs.size()];
+  private long[] ends(Job job) {
+    if (ends == null) {
+      List<@Nullable Object> items =
+          new AbstractList<>() {
+            @Override
+            public @Nullable Object get(int end) {
+              return pair(end / 2).get(FIELDS.get(end % 2));
+            }
+
+            @Override
+            public int size() {
+              return 2 * pairs.size();
+            }
+          };
+      ends =
+          store.resolve(
+              items, end -> "`pairs[%s].%s`".formatted(end / 2, FIELDS.get(end % 2)), job);
+    }
+    return ends;
+  }
+
+  @Override
+  String readEdges(NodeIds nodes, long expected, Job job, Store.RelationshipVisitor edges) {
+    long[] ids = ends(job);
     for (int at = 0; at < pairs.size(); at++) {
       job.checkStop();
-      Pair pair = parse(at);
-      ends[2 * at] = pair.source();
-      ends[2 * at + 1] = pair.target();
+      double weight = weight(at);
+      int source = nodes.indexOf(ids[2 * at]);
+      int target = nodes.indexOf(ids[2 * at + 1]);
+      if (source >= 0 && target >= 0) {
+        edges.visit(source, target, weight);
+      }
     }
-    return NodeIds.of(ends);
+    return "pairs";
   }
 
-  @Override
-  public Projection read(Job job, Consumer<Size> growth) {
-    return job.stage(
-        STAGE,
-        () -> {
-          NodeIds ids = nodes(job);
-          growth.accept(size(ids.count()));
-          GraphBuilder builder = new GraphBuilder(ids.count(), config.get(Keys.AGGREGATION));
-          long count = 0;
-          for (int at = 0; at < pairs.size(); at++) {
-            job.checkStop();
-            Pair pair = parse(at);
-            int source = ids.indexOf(pair.source());
-            int target = ids.indexOf(pair.target());
-            if (source >= 0 && target >= 0) {
-              builder.add(source, target, pair.weight());
-              count++;
-            }
-          }
-          return new Projection(builder.build(job), ids, count, "pairs");
-        });
-  }
-
-  private Pair parse(int at) {
+  private Map<?, ?> pair(int at) {
     if (!(pairs.get(at) instanceof Map<?, ?> pair)) {
       throw new ElliException(
           "`pairs[%s]` must be a map of source, target and weight, but is %s."
@@ -115,24 +110,16 @@ final class PairSource extends StoredSource {
                 .formatted(at, field));
       }
     }
-    return new Pair(end(pair, SOURCE, at), end(pair, TARGET, at), weight(pair, at));
-  }
-
-  private long end(Map<?, ?> pair, String field, int at) {
-    return NodeIds.idOf(
-        selection.resolve(pair.get(field), () -> "`pairs[" + at + "]." + field + "`"));
+    return pair;
   }
 
   /** A pair without the key is unweighted; a null is a property that the query did not find. */
-  private double weight(Map<?, ?> pair, int at) {
-    Object weight = pair.get(WEIGHT);
-    if (weight == null) {
-      Double fallback = config.find(Keys.DEFAULT_WEIGHT);
-      weight = pair.containsKey(WEIGHT) ? fallback : Objects.requireNonNullElse(fallback, 1.0);
+  private double weight(int at) {
+    Map<?, ?> pair = pair(at);
+    double weight = rule.weigh(pair.get(WEIGHT));
+    if (Double.isNaN(weight) && pair.containsKey(WEIGHT)) {
+      throw rule.refusal("`pairs[" + at + "]`", pair.get(WEIGHT));
     }
-    if (!(weight instanceof Number number && CypherValues.isWeight(number))) {
-      throw Weights.invalid("`pairs[" + at + "]`", WEIGHT, weight);
-    }
-    return number.doubleValue();
+    return Double.isNaN(weight) ? 1 : weight;
   }
 }

@@ -1,39 +1,56 @@
 package elli.source;
 
-import elli.graph.Graph;
+import elli.graph.PropertyGraph;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A graph that was read, and the database nodes that its nodes stand for. */
+/** A graph that was read, and the stored nodes that its nodes stand for. */
 public final class Projection {
   private final NodeIds nodes;
+  private final NodeIds connecting;
   private final long relationshipCount;
   private final String reader;
-  private @Nullable Graph graph;
+  private final List<String> warnings;
+  private @Nullable PropertyGraph graph;
 
-  public Projection(Graph graph, NodeIds nodes, long relationshipCount, String reader) {
+  Projection(
+      PropertyGraph graph,
+      NodeIds nodes,
+      NodeIds connecting,
+      long relationshipCount,
+      String reader,
+      List<String> warnings) {
     this.graph = graph;
     this.nodes = nodes;
+    this.connecting = connecting;
     this.relationshipCount = relationshipCount;
     this.reader = reader;
+    this.warnings = warnings;
   }
 
-  public Graph graph() {
+  public PropertyGraph graph() {
     return Objects.requireNonNull(graph, "The graph has been taken.");
   }
 
   /** The graph, for the last time: this no longer keeps it on the heap. */
-  public Graph takeGraph() {
-    Graph taken = graph();
+  public PropertyGraph takeGraph() {
+    PropertyGraph taken = graph();
     graph = null;
     return taken;
   }
 
+  /** The members, which are the graph's first nodes. */
   public NodeIds nodes() {
     return nodes;
   }
 
-  /** Each relationship that was read, once, those of weight zero included. */
+  /** The connecting nodes, which follow the members in the graph. */
+  public NodeIds connecting() {
+    return connecting;
+  }
+
+  /** Each relationship that was read, once: those of weight zero, but not the negative ones. */
   public long relationshipCount() {
     return relationshipCount;
   }
@@ -41,5 +58,10 @@ public final class Projection {
   /** What read it, for the diagnostics. */
   public String reader() {
     return reader;
+  }
+
+  /** Sentences on what was left out, or found missing. */
+  public List<String> warnings() {
+    return warnings;
   }
 }

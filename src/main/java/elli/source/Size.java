@@ -1,16 +1,33 @@
 package elli.source;
 
+import elli.graph.Feature;
 import elli.graph.Graph;
+import elli.graph.PropertyGraph;
+import java.util.List;
 
 /**
  * How large a graph is, as far as memory goes.
  *
+ * @param nodes the members and the connecting nodes
  * @param weighted whether any edge has a weight other than 1, as a sum of parallel ones has
+ * @param featureLengths how many numbers a member has in each feature
  */
-public record Size(long nodes, long relationships, boolean weighted) {
-  public static Size of(Graph graph) {
+public record Size(
+    long nodes, long relationships, boolean weighted, long members, List<Integer> featureLengths) {
+  /** A graph without connecting nodes or features. */
+  public Size(long nodes, long relationships, boolean weighted) {
+    this(nodes, relationships, weighted, nodes, List.of());
+  }
+
+  public static Size of(PropertyGraph input) {
+    Graph graph = input.graph();
     // Merging parallel relationships leaves the graph's arrays at their first length.
-    return new Size(graph.nodeCount(), (graph.targets().length + 1L) / 2, graph.weights() != null);
+    return new Size(
+        graph.nodeCount(),
+        (graph.targets().length + 1L) / 2,
+        graph.weights() != null,
+        input.memberCount(),
+        input.features().stream().map(Feature::length).toList());
   }
 
   /** Entries in the graph's rows. */
@@ -18,7 +35,14 @@ public record Size(long nodes, long relationships, boolean weighted) {
     return 2 * relationships;
   }
 
+  /** The heap that the graph takes, with its kinds and features. */
   public long graphBytes() {
-    return Graph.bytes(nodes, entries(), weighted);
+    return Graph.bytes(nodes, entries(), weighted)
+        + Integer.BYTES * (nodes - members)
+        + featureBytes();
+  }
+
+  long featureBytes() {
+    return featureLengths.stream().mapToLong(length -> Feature.bytes(members, length)).sum();
   }
 }

@@ -1,38 +1,41 @@
 package elli.source;
 
 import elli.config.Config;
+import elli.config.GraphKeys;
 import elli.config.Keys;
 import elli.runtime.Job;
 import java.util.function.Consumer;
-import org.neo4j.graphdb.Transaction;
 
 /** Where a run's graph comes from. */
 public interface Source {
-  /** The graph that the {@code Keys.STORED_GRAPH} keys select, as {@code transaction} sees it. */
-  static Source stored(Transaction transaction, Config config) {
-    return StoredSource.of(transaction, config);
+  /** The name of the stage that reads. */
+  String STAGE = "projection";
+
+  /** The graph that the {@link Keys#STORED_GRAPH} keys select from the store. */
+  static Source of(Store store, Config config) {
+    GraphKeys.check(config);
+    if (config.has(Keys.VECTOR_PROPERTY)) {
+      return new VectorSource(store, config);
+    }
+    return config.has(Keys.PAIRS)
+        ? new PairSource(store, config)
+        : new RelationshipSource(store, config);
   }
 
   /** Bounds on the size, found quickly and without reading the graph. */
   Extent extent(Job job);
 
-  /** The extent of a graph that is given only by {@code nodeCount} and what goes with it. */
-  default Extent imagine(long nodes, Config config) {
-    return Extent.of(nodes, config.get(Keys.RELATIONSHIP_COUNT), config);
-  }
+  /** The extent of a graph that is given only by the {@link Keys#PLANNED_COUNTS}. */
+  Extent plannedExtent(Job job);
 
   /** The most heap that reading a graph of this size takes, the finished graph included. */
   long peakBytes(Size size);
 
-  /** Some of the nodes, found quickly. What they hold decides the memory that writing takes. */
-  default NodeIds sample(Job job) {
-    return NodeIds.of(new long[0]);
-  }
+  /** Some of the members, found quickly. What they hold decides the memory that writing takes. */
+  NodeIds sample(Job job);
 
   /** The heap that the call's own lists take, from start to end. */
-  default long argumentBytes() {
-    return 0;
-  }
+  long argumentBytes();
 
   /** What an estimate should say about reading, beyond the memory; empty if nothing. */
   default String note(Size size) {

@@ -1,32 +1,126 @@
 package elli.source;
 
+import elli.config.Key;
+import elli.config.Keys;
 import elli.runtime.Job;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The reads for which Neo4j's kernel is much faster than its public API. */
-interface Store {
-  /** Takes the relationships that {@link #read} finds. */
-  @FunctionalInterface
-  interface Visitor {
-    /** The ends are numbers in the selection; {@code weight} is null if it is absent. */
-    void visit(long relationship, int source, int target, @Nullable Object weight);
+/**
+ * Holds nodes and relationships: a database, a catalog graph or a file. It only fetches, so that
+ * every store gives the same graph. All reads are in bulk, and call back on the calling thread.
+ *
+ * <p>An empty list of labels or types stands for all of them.
+ */
+public interface Store {
+  /** What a name in a configuration refers to. */
+  enum Token {
+    LABEL,
+    RELATIONSHIP_TYPE,
+    PROPERTY
   }
 
-  /** The relationships to read: those of {@code types}, or of any if it is empty. */
-  record Filter(List<String> types, @Nullable String weightProperty) {}
-
   /** Bounds on a count. */
-  record Range(long least, long most) {}
+  record Range(long least, long most) {
+    public static Range exactly(long count) {
+      return new Range(count, count);
+    }
+  }
 
-  String name();
+  /** The relationships to read, and how to weigh them. */
+  record Filter(List<String> types, Weights weights) {}
 
-  /** Bounds on the nodes that have one of the labels; on all nodes if there is none. */
+  /** Takes the values of a property. */
+  @FunctionalInterface
+  interface ValueVisitor {
+    /** The value is null if the node lacks the property. */
+    void visit(int index, @Nullable Object value);
+  }
+
+  /** Takes relationships, their ends given by their numbers in a {@link NodeIds}. */
+  interface RelationshipVisitor {
+    /** The weight is what {@link Weights.Rule#weigh} gave, and not NaN. */
+    void visit(int source, int target, double weight);
+
+    /** Forgets all visits, since the store begins again. */
+    void restart();
+  }
+
+  /** Takes the nodes at the other end of relationships. */
+  @FunctionalInterface
+  interface NeighborVisitor {
+    void visit(int index, String type, long neighborId);
+  }
+
+  /** What last read relationships, for the diagnostics. */
+  String reader();
+
+  /** The names that the store knows. */
+  Set<String> names(Token token);
+
+  /** Refuses a name, given under {@code key}, that the store does not know. */
+  default void require(Token token, Key<?> key, String name) {
+    Set<String> known = names(token);
+    if (!known.contains(name)) {
+      throw Names.unknown(token, key, name, known);
+    }
+  }
+
+  /** Refuses weight properties that the store does not know. */
+  default void requireWeights(Filter filter) {
+    filter
+        .weights()
+        .properties()
+        .forEach(name -> require(Token.PROPERTY, Keys.WEIGHT_PROPERTY, name));
+  }
+
+  /** Bounds on the nodes that have one of the labels, found quickly. */
   Range countNodes(List<String> labels, Job job);
 
-  /** Bounds on the relationships between nodes that have one of the labels. */
-  Range countRelationships(List<String> labels, Filter filter, Job job);
+  /** Bounds on the relationships between nodes that have one of the labels, found quickly. */
+  Range countRelationships(List<String> labels, List<String> types, Job job);
 
-  /** Visits each relationship between the nodes once; there are about {@code expected}. */
-  void read(NodeIds nodes, Filter filter, long expected, Visitor visitor, Job job);
+  /** Bounds on the relationships between the nodes. */
+  Range countRelationships(NodeIds nodes, List<String> types, Job job);
+
+  /** The nodes that have one of the labels. */
+  NodeIds nodes(List<String> labels, Job job);
+
+  /** Up to about {@code size} nodes of each label, found without listing the others. */
+  NodeIds sample(List<String> labels, int size, Job job);
+
+  /** Those of the nodes that have one of the labels, of which there is at least one. */
+  NodeIds having(NodeIds nodes, List<String> labels, Job job);
+
+  /**
+   * The id of each node that a configuration lists, or an error for an item that is none.
+   *
+   * @param place names an item by its position, as in "`nodes[3]`"
+   */
+  long[] resolve(List<?> items, IntFunction<String> place, Job job);
+
+  /** Visits, in order, the nodes that still exist. */
+  void readProperty(NodeIds nodes, String property, Job job, ValueVisitor visitor);
+
+  /**
+   * Visits each relationship between the nodes once, in any order. One that cannot be weighed gets
+   * its rule's {@link Weights.Rule#refusal}.
+   *
+   * @param expected about how many there are
+   */
+  void readRelationships(
+      NodeIds nodes, Filter filter, long expected, Job job, RelationshipVisitor visitor);
+
+  /** Visits each relationship that leads from or to one of the nodes from outside them. */
+  void readNeighbors(NodeIds nodes, List<String> types, Job job, NeighborVisitor visitor);
+
+  /** The heap that {@link #readRelationships} takes for itself. */
+  default long bufferBytes(int concurrency) {
+    return 0;
+  }
+
+  /** "Node 4:…:17 (:Paper)", to start an error message. */
+  String describe(long nodeId);
 }

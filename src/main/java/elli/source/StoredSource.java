@@ -1,55 +1,33 @@
 package elli.source;
 
 import elli.config.Config;
+import elli.config.CypherValues;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.runtime.ElliException;
 import elli.runtime.Job;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import org.neo4j.graphdb.Transaction;
 
-/** A graph on nodes of the store. Subclasses say where its edges come from. */
+/** A graph on nodes of a store. Subclasses say where its edges come from. */
 abstract class StoredSource implements Source {
-  static final String STAGE = "projection";
-
   /** A listed node and a pair, as Cypher's value and as the Java objects that Neo4j makes of it. */
   private static final int NODE_BYTES = 64;
 
   private static final int PAIR_BYTES = 640;
 
-  final Transaction transaction;
+  final Store store;
   final Config config;
-  final Selection selection;
+  final SelectedNodes selected;
 
-  StoredSource(Transaction transaction, Config config) {
-    this.transaction = transaction;
+  StoredSource(Store store, Config config) {
+    this.store = store;
     this.config = config;
-    this.selection = new Selection(transaction, config);
+    this.selected = new SelectedNodes(store, config);
     // A job that seeds itself from its last result has nothing to read on its first run.
     if (config.has(Keys.SEED_PROPERTY)
         && !config.get(Keys.SEED_PROPERTY).equals(config.find(Keys.WRITE_PROPERTY))) {
-      Names.property(transaction, config, Keys.SEED_PROPERTY);
-    }
-  }
-
-  static Source of(Transaction transaction, Config config) {
-    Keys.checkEdgeKeys(config);
-    if (config.has(Keys.VECTOR_PROPERTY)) {
-      return new VectorSource(transaction, config);
-    }
-    return config.has(Keys.PAIRS)
-        ? new PairSource(transaction, config)
-        : new RelationshipSource(transaction, config);
-  }
-
-  /** Runs {@code work} on the kernel, or from the start on the public API if that does not link. */
-  final <T> T withStore(Function<Store, T> work) {
-    Store fallback = new PublicStore(transaction);
-    try {
-      Store kernel = KernelStore.open(transaction);
-      return work.apply(kernel == null ? fallback : kernel);
-    } catch (LinkageError | UnsupportedOperationException changedApi) {
-      return work.apply(fallback);
+      Names.property(store, config, Keys.SEED_PROPERTY);
     }
   }
 
@@ -64,11 +42,31 @@ abstract class StoredSource implements Source {
 
   @Override
   public NodeIds sample(Job job) {
-    return selection.sample(job);
+    return selected.sample(job);
   }
 
   @Override
   public final long[] seeds(NodeIds nodes, String property, Job job) {
-    return job.stage(STAGE, () -> NodeValues.seeds(transaction, nodes, property, job));
+    return job.stage(STAGE, () -> readSeeds(nodes, property, job));
+  }
+
+  private long[] readSeeds(NodeIds nodes, String property, Job job) {
+    long[] seeds = new long[nodes.count()];
+    Arrays.fill(seeds, -1);
+    store.readProperty(
+        nodes,
+        property,
+        job,
+        (index, value) -> {
+          if (value instanceof Number id && CypherValues.isInteger(id)) {
+            seeds[index] = id.longValue();
+          } else if (value != null) {
+            throw new ElliException(
+                "%s has %s in `%s`. A `seedProperty` holds integers; convert it with toInteger()."
+                    .formatted(
+                        store.describe(nodes.id(index)), CypherValues.describe(value), property));
+          }
+        });
+    return seeds;
   }
 }

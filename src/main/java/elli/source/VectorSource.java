@@ -5,10 +5,9 @@ import elli.config.Keys;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Transaction;
 
 /** The cosine nearest-neighbour graph of a list property. */
 final class VectorSource extends StoredSource {
@@ -19,9 +18,9 @@ final class VectorSource extends StoredSource {
 
   private record Rows(NodeIds nodes, float[][] vectors) {}
 
-  VectorSource(Transaction transaction, Config config) {
-    super(transaction, config);
-    this.property = Names.property(transaction, config, Keys.VECTOR_PROPERTY);
+  VectorSource(Store store, Config config) {
+    super(store, config);
+    this.property = Names.property(store, config, Keys.VECTOR_PROPERTY);
     this.search = new Vectors(config);
   }
 
@@ -29,14 +28,15 @@ final class VectorSource extends StoredSource {
   public Extent extent(Job job) {
     NodeIds some = sample(job);
     if (some.count() > 0) {
-      vector(some.id(0));
+      NodeIds first = NodeIds.of(new long[] {some.id(0)});
+      store.readProperty(first, property, job, (index, value) -> vector(first, index, value));
     }
-    Store.Range count = withStore(store -> selection.count(store, job));
+    Store.Range count = selected.count(job);
     return search.extent(count.least(), count.most());
   }
 
   @Override
-  public Extent imagine(long nodes, Config config) {
+  public Extent plannedExtent(Job job) {
     throw new ElliException(
         "`nodeCount` cannot be used with `vectorProperty`, whose estimate needs stored vectors."
             + " Remove it.");
@@ -54,41 +54,30 @@ final class VectorSource extends StoredSource {
 
   @Override
   public Projection read(Job job, Consumer<Size> growth) {
-    Rows rows = job.stage(STAGE, () -> rows(selection.ids(job), job, growth));
+    Rows rows = job.stage(STAGE, () -> rows(selected.ids(job), job, growth));
     return search.project(rows.nodes(), rows.vectors(), job);
   }
 
   private Rows rows(NodeIds nodes, Job job, Consumer<Size> growth) {
     growth.accept(search.size(nodes.count()));
-    long[] ids = new long[nodes.count()];
     float[][] vectors = new float[nodes.count()][];
-    int count = 0;
-    for (int index = 0; index < nodes.count(); index++) {
-      job.checkStop();
-      float[] vector = vector(nodes.id(index));
-      if (vector != null) {
-        ids[count] = nodes.id(index);
-        vectors[count++] = vector;
-      }
-      if (index % PROGRESS_INTERVAL == 0) {
-        job.progress((double) index / nodes.count());
-      }
-    }
-    return count == nodes.count()
-        ? new Rows(nodes, vectors)
-        : new Rows(NodeIds.of(Arrays.copyOf(ids, count)), Arrays.copyOf(vectors, count));
+    store.readProperty(
+        nodes,
+        property,
+        job,
+        (index, value) -> {
+          vectors[index] = vector(nodes, index, value);
+          if (index % PROGRESS_INTERVAL == 0) {
+            job.progress((double) index / nodes.count());
+          }
+        });
+    // Another transaction may have deleted some of the nodes.
+    return new Rows(
+        nodes.filter(id -> vectors[nodes.indexOf(id)] != null),
+        Arrays.stream(vectors).filter(Objects::nonNull).toArray(float[][]::new));
   }
 
-  /** Null if another transaction has deleted the node. */
-  private float @Nullable [] vector(long id) {
-    Node node = NodeIds.find(transaction, id);
-    if (node == null) {
-      return null;
-    }
-    Object value = NodeValues.property(node, property);
-    if (value == null && NodeIds.find(transaction, id) == null) {
-      return null;
-    }
-    return search.toUnit(value, () -> NodeValues.describe(node));
+  private float[] vector(NodeIds nodes, int index, @Nullable Object value) {
+    return search.toUnit(value, () -> store.describe(nodes.id(index)));
   }
 }

@@ -4,16 +4,16 @@ import elli.config.Config;
 import elli.config.CypherValues;
 import elli.config.Keys;
 import elli.graph.Graph;
+import elli.graph.PropertyGraph;
 import elli.neighbors.NearestNeighbors;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the values of a {@code vectorProperty} and joins them up, the same from every source. */
-public final class Vectors {
+/** Checks the values of a {@code vectorProperty} and joins them up. */
+final class Vectors {
   /** An array's header and padding, and the reference to it. */
   private static final int ROW_BYTES = 28;
 
@@ -23,13 +23,13 @@ public final class Vectors {
   /** The length of the first value given to {@link #toUnit}; 0 until then. */
   private int dimensions;
 
-  public Vectors(Config config) {
+  Vectors(Config config) {
     this.property = config.get(Keys.VECTOR_PROPERTY);
     this.neighbors = config.get(Keys.NEIGHBORS);
   }
 
   /** The extent for vectors like the first, or a refusal if they are too many to search. */
-  public Extent extent(long leastNodes, long mostNodes) {
+  Extent extent(long leastNodes, long mostNodes) {
     NearestNeighbors.requireFeasible(leastNodes, Math.max(1, dimensions), neighbors);
     return new Extent(size(leastNodes), size(mostNodes));
   }
@@ -39,20 +39,21 @@ public final class Vectors {
   }
 
   /** As {@link Source#peakBytes}, for vectors like the first. */
-  public long peakBytes(Size size) {
+  long peakBytes(Size size) {
     return size.nodes() * (Float.BYTES * (long) dimensions + ROW_BYTES)
         + NearestNeighbors.peakBytes(size.nodes(), dimensions, neighbors);
   }
 
   /** As {@link Source#note}, for vectors like the first. */
-  public String note(Size size) {
+  String note(Size size) {
     return NearestNeighbors.cost(size.nodes(), dimensions);
   }
 
   /** Searches the nodes' vectors, in a stage of its own. Each edge counts as a relationship. */
-  public Projection project(NodeIds nodes, float[][] vectors, Job job) {
+  Projection project(NodeIds nodes, float[][] vectors, Job job) {
     Graph graph = NearestNeighbors.graph(vectors, neighbors, job);
-    return new Projection(graph, nodes, graph.entryCount() / 2, "vectors");
+    return new Projection(
+        PropertyGraph.of(graph), nodes, NodeIds.NONE, graph.entryCount() / 2, "vectors", List.of());
   }
 
   /**
@@ -60,13 +61,13 @@ public final class Vectors {
    *
    * @param subject names the node in an error, as in "Node 4:…:17"
    */
-  public float[] toUnit(@Nullable Object value, Supplier<String> subject) {
+  float[] toUnit(@Nullable Object value, Supplier<String> subject) {
     if (value == null) {
       throw new ElliException(
           "%s has no `%s`. Give it a vector, or leave it out with `nodeLabels` or `nodes`."
               .formatted(subject.get(), property));
     }
-    double[] numbers = widen(value);
+    double[] numbers = CypherValues.numbers(value);
     if (numbers == null || numbers.length == 0) {
       throw invalid(subject, CypherValues.describe(value), "A vector is a list of numbers.");
     }
@@ -95,31 +96,5 @@ public final class Vectors {
   private ElliException invalid(Supplier<String> subject, String found, String rule) {
     return new ElliException(
         "%s has %s in `%s`. %s".formatted(subject.get(), found, property, rule));
-  }
-
-  /** Null unless the value is a list of numbers. Common types are spared the boxing. */
-  private static double @Nullable [] widen(Object value) {
-    if (value instanceof double[] doubles) {
-      return doubles;
-    }
-    if (value instanceof long[] longs) {
-      return Arrays.stream(longs).asDoubleStream().toArray();
-    }
-    if (!CypherValues.isList(value)) {
-      return null;
-    }
-    List<?> items = CypherValues.asList(value);
-    double[] numbers = new double[items.size()];
-    if (value instanceof float[] floats) {
-      Arrays.setAll(numbers, i -> floats[i]);
-      return numbers;
-    }
-    for (int i = 0; i < numbers.length; i++) {
-      if (!(items.get(i) instanceof Number number)) {
-        return null;
-      }
-      numbers[i] = number.doubleValue();
-    }
-    return numbers;
   }
 }

@@ -135,6 +135,32 @@ class LeidenSwapTest {
         .containsEntry("nodeCount", (long) Catalog.NODES);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        """
+        nodeProjection: {A: {label: $label, properties: {early: {property: 'index'}}}},
+        relationshipProjection: {R: {type: 'LINK', properties: {cost: {property: 'weight'}}}}
+        """,
+        """
+        nodeProjection: $label, nodeProperties: [{early: 'index'}], relationshipProjection: 'LINK',
+        relationshipProperties: {cost: {property: '*', aggregation: 'COUNT'}}
+        """
+      })
+  void estimatesAPlannedGraphByTheAliasesOfItsProperties(String planned) {
+    String keys = "relationshipWeightProperty: 'cost', seedProperty: 'early'";
+    graph.row("CALL gds.leiden.stream.estimate({%s}, {%s})".formatted(planned, keys));
+
+    assertThat(
+            graph.row("CALL gds.elli.stream.estimate({%s}, {k: 4, %s})".formatted(planned, keys)))
+        .isEqualTo(
+            graph.row(
+                """
+                CALL elli.stream.estimate({k: 4, nodeLabels: $label, relationshipTypes: 'LINK',
+                  relationshipWeightProperty: 'weight', seedProperty: 'index'})
+                """));
+  }
+
   @Test
   void estimatesAWeightedGraphThatIsNotEvenStored() {
     assertThat(

@@ -90,6 +90,23 @@ class ProjectionKindsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"NATURAL", "UNDIRECTED"})
+  void agreesOnWeightsByTypeAndOnNegativeOnes(String orientation) {
+    graph.query("MATCH (n:Own)-[r]->() WHERE n.index % 7 = 0 SET r.weight = -r.weight");
+    graph.query("MATCH (a:Own), (b:Own {index: a.index + 7}) CREATE (a)-[:NOISE]->(b)");
+    graph.project("{LINK: {orientation: '" + orientation + "', properties: 'weight'}, NOISE: {}}");
+    String keys =
+        "relationshipWeightProperty: {LINK: 'weight', NOISE: 0.25}, negativeWeights: 'ignore'";
+
+    assertAgrees(keys, keys + ", nodeLabels: $label");
+    assertThat(graph.row("CALL gds.elli.stats($name, {k: 4, " + keys + "}) YIELD warnings"))
+        .isEqualTo(
+            graph.row("CALL elli.stats({k: 4, nodeLabels: $label, " + keys + "}) YIELD warnings"))
+        .asString()
+        .contains("whose weight is negative");
+  }
+
   @Test
   void agreesOnTheOutputOfKnn() {
     graph.project(Catalog.UNDIRECTED);

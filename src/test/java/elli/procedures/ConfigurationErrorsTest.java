@@ -45,6 +45,12 @@ class ConfigurationErrorsTest {
           stats({k: 2, nodeLabels: ['Paper', 1]}) | but is the list ['Paper', 1].
           stats({k: 2, relationshipTypes: ['LINKS']}) | Did you mean `LINK`?
           stats({k: 2, relationshipWeightProperty: 'wieght'}) | Did you mean `weight`?
+          stats({k: 2, relationshipWeightProperty: 2}) | must be a string, or a map such as
+          stats({k: 2, relationshipWeightProperty: {LINKS: 2}}) | Did you mean `LINK`?
+          stats({k: 2, relationshipWeightProperty: {LINK: 'wieght'}}) | Did you mean `weight`?
+          stats({k: 2, relationshipWeightProperty: {LINK: -1}}) | `relationshipWeightProperty.LINK` must be a property, or
+          stats({k: 2, negativeWeights: 'ignore'}) | no weights are read
+          write({k: 2, writeProperty: 'weight', relationshipWeightProperty: {LINK: 'weight'}}) | both name the property
           stats({k: 2, seedProperty: 'nowhere'}) | `seedProperty` names the property `nowhere`
           stats({k: 2, objective: 'best'}) | one of 'paper', 'communities', 'conductance'
           stats({k: 2, aggregation: {a: 1}}) | one of 'SUM', 'MAX', 'MIN', but is a map.

@@ -130,20 +130,20 @@ class ReadingModesTest {
   @Test
   void estimatesGrowWithTheGraphAndWithWriting() {
     Map<String, Object> stored = ring.row("elli.stats.estimate", "k", 4);
-    long stats = imagined("elli.stats.estimate", "k", 4);
-    long write = imagined("elli.write.estimate", "k", 4, "writeProperty", "c");
+    long stats = planned("elli.stats.estimate", "k", 4);
+    long write = planned("elli.write.estimate", "k", 4, "writeProperty", "c");
 
     assertThat(stored).containsEntry("nodeCount", 21L).containsEntry("relationshipCount", 44L);
     assertThat((String) stored.get("treeView")).contains("reading", "computing");
     assertThat(stats).isGreaterThan(get(stored, "bytesMax")).isLessThan(write);
-    assertThat(imagined("elli.stream.estimate", "k", 100)).isGreaterThan(stats);
-    assertThat(imagined("elli.spectrum.estimate", "maxK", 100)).isGreaterThan(stats);
-    assertThat(imagined("elli.evaluate.estimate", "communityProperty", "c")).isLessThan(stats);
-    assertThat(imagined("elli.write.estimate", "k", 4, "writeProperty", "c", "batchSize", 1000))
+    assertThat(planned("elli.stream.estimate", "k", 100)).isGreaterThan(stats);
+    assertThat(planned("elli.spectrum.estimate", "maxK", 100)).isGreaterThan(stats);
+    assertThat(planned("elli.evaluate.estimate", "communityProperty", "c")).isLessThan(stats);
+    assertThat(planned("elli.write.estimate", "k", 4, "writeProperty", "c", "batchSize", 1000))
         .isEqualTo(stats);
   }
 
-  private static long imagined(String procedure, Object... entries) {
+  private static long planned(String procedure, Object... entries) {
     Map<String, Object> config = get(ring.with(entries), "config");
     config.putAll(Map.of("nodeCount", 1_000_000, "relationshipCount", 2_000_000));
     return get(

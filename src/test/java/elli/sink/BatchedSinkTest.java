@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.config.OutputKeys;
+import elli.database.DatabaseStore;
 import elli.pipeline.Clustering;
 import elli.pipeline.Elli;
 import elli.pipeline.Options;
@@ -98,8 +99,9 @@ class BatchedSinkTest {
     OutputKeys keys = OutputKeys.of(CONFIG, Keys.WRITE_PROPERTY);
     try (Job computing = Job.of(1);
         Job writing = Job.of(1, monitor)) {
-      Projection read = Source.stored(caller, CONFIG).read(computing, size -> {});
-      Clustering clustering = Elli.cluster(read.graph(), Options.clusters(2).build(), computing);
+      Projection read = Source.of(new DatabaseStore(caller), CONFIG).read(computing, size -> {});
+      Clustering clustering =
+          Elli.cluster(read.graph().graph(), Options.clusters(2).build(), computing);
       new BatchedSink(
               database.service(), caller, keys, CONFIG, new WriteCost(caller, keys), patience)
           .write(read.nodes(), clustering, writing);

@@ -1,4 +1,4 @@
-package elli.source;
+package elli.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,14 +10,20 @@ import elli.kernel.Kernels;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
+import elli.source.Extent;
+import elli.source.Labels;
+import elli.source.NodeIds;
+import elli.source.Projection;
+import elli.source.Source;
 import elli.testing.TestDatabase;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,9 +31,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.ExecutionContext;
+import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 class ProjectionTest {
@@ -113,9 +122,39 @@ class ProjectionTest {
     assertThat(edges(project(Host.CURRENT, config))).contains(edge);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void weighsEachTypeByItsPropertyOrItsConstant(Host host) {
+    assertThat(edges(weighed(host, Map.of("Y", "w"))))
+        .containsExactlyInAnyOrder("a-b 2.0", "a-c 1.0", "b-c 3.0", "c-c 1.0");
+    assertThat(edges(weighed(host, Map.of("X", "w", "Y", 8L))))
+        .containsExactlyInAnyOrder("a-b 2.5", "b-c 8.0", "c-c 4.0");
+    assertThat(edges(weighed(host, Map.of("X", 0L, "*", "w")))).containsExactly("b-c 3.0");
+  }
+
+  private Projection weighed(Host host, Map<String, Object> weights) {
+    return project(host, Map.of("nodeLabels", "A", "relationshipWeightProperty", weights));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void negativeWeightsAreRefusedOrLeftOutBeforeAnySum(Host host) {
+    transaction.execute("MATCH (:A {name: 'a'})-[x:X]->() SET x.w = -2");
+    Map<String, Object> config =
+        new HashMap<>(Map.of("nodeLabels", "A", "relationshipWeightProperty", "w"));
+    assertRefused(config, "(:X) has weight -2", "`negativeWeights: 'ignore'`");
+
+    config.put("negativeWeights", "ignore");
+    Projection read = project(host, config);
+
+    assertThat(edges(read)).containsExactlyInAnyOrder("a-b 0.5", "b-c 3.0", "c-c 4.0");
+    assertThat(read.relationshipCount()).isEqualTo(4);
+    assertThat(read.warnings()).singleElement().asString().contains("1 of 5 relationships");
+  }
+
   @Test
   void aScanOnSeveralThreadsReadsWhatThePublicApiReads() {
-    Map<String, Object> config = Map.of("relationshipWeightProperty", "w");
+    Map<String, Object> config = Map.of("relationshipWeightProperty", Map.of("BULK", "w", "Y", 5L));
 
     Projection scanned = project(Host.CURRENT, config);
 
@@ -124,6 +163,40 @@ class ProjectionTest {
     assertThat(scanned.graph())
         .usingRecursiveComparison()
         .isEqualTo(project(Host.WITHOUT_INTERNAL_API, config).graph());
+  }
+
+  @Test
+  void aScanThatFailsToStartClosesEveryExecutionContext() {
+    KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
+    List<String> calls = new ArrayList<>();
+    Supplier<Object> failingContexts =
+        () -> {
+          calls.add("open");
+          return intercept(
+              ExecutionContext.class,
+              kernel.createExecutionContext(),
+              (method, call) -> {
+                calls.add(method);
+                if (method.equals("cursors") && Collections.frequency(calls, "open") == 2) {
+                  throw new IllegalStateException("no cursors");
+                }
+                return call.get();
+              });
+        };
+    KernelTransaction failing =
+        intercept(
+            KernelTransaction.class,
+            kernel,
+            (method, call) ->
+                (method.equals("createExecutionContext") ? failingContexts : call).get());
+    transaction =
+        intercept(
+            InternalTransaction.class,
+            (InternalTransaction) transaction,
+            (method, call) -> method.equals("kernelTransaction") ? failing : call.get());
+
+    assertThatThrownBy(() -> project(Host.CURRENT, Map.of())).hasMessage("no cursors");
+    assertThat(calls).filteredOn("close"::equals).hasSize(2);
   }
 
   @Test
@@ -150,9 +223,9 @@ class ProjectionTest {
 
     assertThat(edges(ends)).containsExactlyInAnyOrder("a-d 3.0", "a-c 1.0");
     assertThat(ends.relationshipCount()).isEqualTo(3);
-    assertThat(ends.nodes().indexOf(NodeIds.idOf(node("b")))).isEqualTo(-1);
+    assertThat(ends.nodes().indexOf(NodeValues.id(node("b")))).isEqualTo(-1);
     assertThat(edges(labelled)).containsExactly("a-c 1.0");
-    assertThat(labelled.nodes().indexOf(NodeIds.idOf(node("b")))).isNotNegative();
+    assertThat(labelled.nodes().indexOf(NodeValues.id(node("b")))).isNotNegative();
   }
 
   @Test
@@ -213,7 +286,7 @@ class ProjectionTest {
     NodeIds nodes = project(Host.CURRENT, Map.of("nodeLabels", "Mixed")).nodes();
 
     try (Job job = Job.of(1)) {
-      Labels labels = Labels.read(transaction, nodes, "g", job, bytes -> {});
+      Labels labels = Labels.read(new DatabaseStore(transaction), nodes, "g", job, bytes -> {});
       assertThat(labels.values()).containsExactlyInAnyOrder(1L, 1.5, "1", List.of(1L, 2L), true);
       assertThat(labels.of()).hasSize(8).containsOnlyOnce(-1);
     }
@@ -227,13 +300,17 @@ class ProjectionTest {
 
   /** Also checks that the extent bounded what was then read. */
   private Projection project(Host host, Map<String, Object> config) {
-    Source source = Source.stored(seenBy(host), Config.parse(config, Keys.STORED_GRAPH));
+    Source source =
+        Source.of(new DatabaseStore(seenBy(host)), Config.parse(config, Keys.STORED_GRAPH));
     try (Job job = new Job(3, Kernels.best(), Monitor.NONE)) {
       Extent extent = source.extent(job);
       Projection read = source.read(job, size -> {});
       assertThat((long) read.nodes().count())
           .isBetween(extent.least().nodes(), extent.most().nodes());
-      long least = config.containsKey("vectorProperty") ? 0 : extent.least().relationships();
+      long least =
+          config.containsKey("vectorProperty") || config.containsKey("negativeWeights")
+              ? 0
+              : extent.least().relationships();
       assertThat(read.relationshipCount()).isBetween(least, extent.most().relationships());
       return read;
     }
@@ -243,22 +320,31 @@ class ProjectionTest {
     if (host == Host.CURRENT) {
       return transaction;
     }
-    Class<?> type =
-        host == Host.WITHOUT_INTERNAL_API ? Transaction.class : InternalTransaction.class;
-    return (Transaction)
+    if (host == Host.WITHOUT_INTERNAL_API) {
+      return intercept(Transaction.class, transaction, (method, call) -> call.get());
+    }
+    return intercept(
+        InternalTransaction.class,
+        (InternalTransaction) transaction,
+        (method, call) -> {
+          if (method.equals("kernelTransaction")) {
+            throw new NoSuchMethodError(method);
+          }
+          return call.get();
+        });
+  }
+
+  /** The target behind a handler, which gets each method's name and the real call. */
+  private static <T> T intercept(
+      Class<T> type, T target, BiFunction<String, Supplier<Object>, Object> handler) {
+    return type.cast(
         Proxy.newProxyInstance(
             type.getClassLoader(),
             new Class<?>[] {type},
-            (proxy, method, arguments) -> {
-              if (method.getDeclaringClass() == InternalTransaction.class) {
-                throw new NoSuchMethodError(method.getName());
-              }
-              try {
-                return method.invoke(transaction, arguments);
-              } catch (InvocationTargetException e) {
-                throw e.getCause();
-              }
-            });
+            (proxy, method, arguments) ->
+                handler.apply(
+                    method.getName(),
+                    () -> ReflectionSupport.invokeMethod(method, target, arguments))));
   }
 
   private long pageAccesses() {
@@ -271,7 +357,7 @@ class ProjectionTest {
   }
 
   private List<String> edges(Projection read) {
-    Graph graph = read.graph();
+    Graph graph = read.graph().graph();
     List<String> edges = new ArrayList<>();
     for (int node = 0; node < graph.nodeCount(); node++) {
       if (graph.loop(node) > 0) {
@@ -289,7 +375,8 @@ class ProjectionTest {
   private String edge(Projection read, int a, int b, double weight) {
     List<String> names = new ArrayList<>();
     for (int end : new int[] {a, b}) {
-      names.add((String) read.nodes().node(transaction, end).getProperty("name", ""));
+      names.add(
+          (String) NodeValues.node(transaction, read.nodes().id(end)).getProperty("name", ""));
     }
     Collections.sort(names);
     return String.join("-", names) + " " + weight;

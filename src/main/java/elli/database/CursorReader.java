@@ -1,6 +1,9 @@
-package elli.source;
+package elli.database;
 
 import elli.runtime.Job;
+import elli.source.NodeIds;
+import elli.source.Weights;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.internal.kernel.api.EntityCursor;
 import org.neo4j.internal.kernel.api.PropertyCursor;
@@ -13,22 +16,35 @@ import org.neo4j.storageengine.api.RelationshipSelection;
  * Passes the selected relationships under a kernel cursor on to a visitor. The two kinds of cursor
  * have a method each, because their common type has another name in Neo4j 5 than in later versions.
  */
-final class CursorReader implements AutoCloseable {
+final class CursorReader {
+  /**
+   * How one relationship type is weighed.
+   *
+   * @param property null if none is read
+   */
+  record Weighing(Weights.Rule rule, @Nullable PropertySelection property) {}
+
   /**
    * What to read.
    *
-   * @param weight null if no weight is read
+   * @param byType the weighing of each type's token; later tokens have that of the {@code others}
    */
-  record Wanted(NodeIds nodes, RelationshipSelection types, @Nullable PropertySelection weight) {}
+  record Wanted(
+      NodeIds nodes, RelationshipSelection types, List<Weighing> byType, Weighing others) {
+    Weighing weighing(int type) {
+      return type < byType.size() ? byType.get(type) : others;
+    }
+  }
 
   private static final int STOP_INTERVAL = 256;
 
   private final Wanted wanted;
   private final PropertyCursor properties;
-  private final Store.Visitor visitor;
+  private final RelationshipReader.Visitor visitor;
   private final Job job;
 
-  CursorReader(Wanted wanted, PropertyCursor properties, Store.Visitor visitor, Job job) {
+  CursorReader(
+      Wanted wanted, PropertyCursor properties, RelationshipReader.Visitor visitor, Job job) {
     this.wanted = wanted;
     this.properties = properties;
     this.visitor = visitor;
@@ -46,6 +62,7 @@ final class CursorReader implements AutoCloseable {
         offer(
             cursor,
             cursor.relationshipReference(),
+            cursor.type(),
             cursor.sourceNodeReference(),
             cursor.targetNodeReference());
       }
@@ -60,6 +77,7 @@ final class CursorReader implements AutoCloseable {
       offer(
           cursor,
           cursor.relationshipReference(),
+          cursor.type(),
           cursor.sourceNodeReference(),
           cursor.targetNodeReference());
     }
@@ -71,22 +89,18 @@ final class CursorReader implements AutoCloseable {
     }
   }
 
-  private void offer(EntityCursor cursor, long id, long sourceId, long targetId) {
+  private void offer(EntityCursor cursor, long id, int type, long sourceId, long targetId) {
     int source = wanted.nodes().indexOf(sourceId);
     int target = wanted.nodes().indexOf(targetId);
     if (source < 0 || target < 0) {
       return;
     }
-    Object weight = null;
-    if (wanted.weight() != null) {
-      cursor.properties(properties, wanted.weight());
-      weight = properties.next() ? properties.propertyValue().asObject() : null;
+    Weighing weighing = wanted.weighing(type);
+    Object value = null;
+    if (weighing.property() != null) {
+      cursor.properties(properties, weighing.property());
+      value = properties.next() ? properties.propertyValue().asObject() : null;
     }
-    visitor.visit(id, source, target, weight);
-  }
-
-  @Override
-  public void close() {
-    properties.close();
+    visitor.visit(id, source, target, weighing.rule(), value);
   }
 }

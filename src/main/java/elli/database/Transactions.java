@@ -1,4 +1,4 @@
-package elli.source;
+package elli.database;
 
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;

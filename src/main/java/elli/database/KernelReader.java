@@ -1,7 +1,14 @@
-package elli.source;
+package elli.database;
 
 import elli.runtime.Job;
+import elli.source.NodeIds;
+import elli.source.Store.Filter;
+import elli.source.Store.Range;
+import elli.source.Weights;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
@@ -12,6 +19,7 @@ import org.neo4j.internal.kernel.api.PropertyCursor;
 import org.neo4j.internal.kernel.api.Read;
 import org.neo4j.internal.kernel.api.RelationshipScanCursor;
 import org.neo4j.internal.kernel.api.RelationshipTraversalCursor;
+import org.neo4j.internal.kernel.api.security.SecurityContext;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.storageengine.api.PropertySelection;
@@ -22,7 +30,7 @@ import org.neo4j.storageengine.api.RelationshipSelection;
  * and enforce its permissions. These are no public API, so any method may throw a {@link
  * LinkageError} on a later Neo4j.
  */
-final class KernelStore implements Store {
+final class KernelReader implements RelationshipReader {
   /** The kernel's token for every label or type, and for a name that it does not know. */
   private static final int ANY = -1;
 
@@ -33,16 +41,28 @@ final class KernelStore implements Store {
   private static final int UNGROUPED_OUTGOING = 25;
 
   private final KernelTransaction kernel;
+  private final PublicReader visiting;
 
-  private KernelStore(KernelTransaction kernel) {
+  private KernelReader(KernelTransaction kernel, PublicReader visiting) {
     this.kernel = kernel;
+    this.visiting = visiting;
   }
 
-  /** Null if the transaction does not offer its kernel. */
-  static @Nullable Store open(Transaction transaction) {
+  /**
+   * Null if the transaction does not offer its kernel.
+   *
+   * @param visiting counts for a user from whom something is hidden. The kernel would scan the
+   *     whole store for each count, and could not be stopped
+   */
+  static @Nullable RelationshipReader open(Transaction transaction, PublicReader visiting) {
     return transaction instanceof InternalTransaction internal
-        ? new KernelStore(internal.kernelTransaction())
+        ? new KernelReader(internal.kernelTransaction(), visiting)
         : null;
+  }
+
+  /** Whether no node and no relationship is hidden. */
+  static boolean traversesAll(SecurityContext security) {
+    return security.mode().allowsTraverseAllLabels() && security.mode().allowsTraverseAllRelTypes();
   }
 
   @Override
@@ -52,6 +72,9 @@ final class KernelStore implements Store {
 
   @Override
   public Range countNodes(List<String> labels, Job job) {
+    if (!traversesAll(kernel.securityContext())) {
+      return visiting.countNodes(labels, job);
+    }
     long largest = 0;
     long sum = 0;
     for (int label : tokens(labels, kernel.tokenRead()::nodeLabel)) {
@@ -64,11 +87,14 @@ final class KernelStore implements Store {
   }
 
   @Override
-  public Range countRelationships(List<String> labels, Filter filter, Job job) {
+  public Range countRelationships(List<String> labels, List<String> types, Job job) {
+    if (!traversesAll(kernel.securityContext())) {
+      return visiting.countRelationships(labels, types, job);
+    }
     Read read = kernel.dataRead();
     long least = 0;
     long most = 0;
-    for (int type : types(filter)) {
+    for (int type : types(types)) {
       long all = read.countsForRelationship(ANY, type, ANY);
       long outgoing = 0;
       long incoming = 0;
@@ -96,31 +122,31 @@ final class KernelStore implements Store {
   @Override
   public void read(NodeIds nodes, Filter filter, long expected, Visitor visitor, Job job) {
     Read read = kernel.dataRead();
-    long stored = read.relationshipsGetCount();
-    double share = nodes.count() / (double) Math.max(1, read.nodesGetCount());
+    // These come from the counts store for any user. They include what is hidden, as a scan's cost
+    // does.
+    long stored = read.estimateCountsForRelationships(ANY, ANY, ANY);
+    double share = nodes.count() / (double) Math.max(1, read.estimateCountsForNode(ANY));
     double inVain = Math.min(share * stored, (double) UNGROUPED_OUTGOING * nodes.count());
     boolean scans = stored <= CHAIN_COST * (expected + inVain);
-    CursorReader.Wanted wanted = new CursorReader.Wanted(nodes, outgoing(filter), weight(filter));
-    if (scans && ParallelScan.pays(stored, job) && !read.transactionStateHasChanges()) {
-      ParallelScan.run(kernel, wanted, visitor, job);
-      return;
-    }
-    PropertyCursor properties =
-        kernel.cursors().allocatePropertyCursor(kernel.cursorContext(), kernel.memoryTracker());
-    try (CursorReader reader = new CursorReader(wanted, properties, visitor, job)) {
-      if (scans) {
-        scan(reader);
-      } else {
+    CursorReader.Wanted wanted = wanted(nodes, filter);
+    CursorFactory cursors = kernel.cursors();
+    try (PropertyCursor properties =
+            cursors.allocatePropertyCursor(kernel.cursorContext(), kernel.memoryTracker());
+        RelationshipScanCursor cursor =
+            cursors.allocateRelationshipScanCursor(kernel.cursorContext())) {
+      CursorReader reader = new CursorReader(wanted, properties, visitor, job);
+      LongConsumer reread =
+          id -> {
+            read.singleRelationship(id, cursor);
+            reader.scan(cursor, 1);
+          };
+      boolean parallel = ParallelScan.pays(stored, job) && !read.transactionStateHasChanges();
+      if (!scans) {
         expand(wanted, reader, job);
+      } else if (!parallel || !ParallelScan.run(kernel, wanted, reread, visitor, job)) {
+        read.allRelationshipsScan(cursor);
+        reader.scan(cursor, Long.MAX_VALUE);
       }
-    }
-  }
-
-  private void scan(CursorReader reader) {
-    try (RelationshipScanCursor cursor =
-        kernel.cursors().allocateRelationshipScanCursor(kernel.cursorContext())) {
-      kernel.dataRead().allRelationshipsScan(cursor);
-      reader.scan(cursor, Long.MAX_VALUE);
     }
   }
 
@@ -140,14 +166,25 @@ final class KernelStore implements Store {
     }
   }
 
-  private RelationshipSelection outgoing(Filter filter) {
-    return filter.types().isEmpty()
-        ? RelationshipSelection.selection(Direction.OUTGOING)
-        : RelationshipSelection.selection(types(filter), Direction.OUTGOING);
+  private CursorReader.Wanted wanted(NodeIds nodes, Filter filter) {
+    Weights weights = filter.weights();
+    CursorReader.Weighing others = weighing(weights.others());
+    List<CursorReader.Weighing> byType = new ArrayList<>();
+    for (String name : weights.types()) {
+      for (int type : types(List.of(name))) {
+        byType.addAll(Collections.nCopies(Math.max(0, type + 1 - byType.size()), others));
+        byType.set(type, weighing(weights.of(name)));
+      }
+    }
+    RelationshipSelection outgoing =
+        filter.types().isEmpty()
+            ? RelationshipSelection.selection(Direction.OUTGOING)
+            : RelationshipSelection.selection(types(filter.types()), Direction.OUTGOING);
+    return new CursorReader.Wanted(nodes, outgoing, byType, others);
   }
 
-  private int[] types(Filter filter) {
-    return tokens(filter.types(), kernel.tokenRead()::relationshipType);
+  private int[] types(List<String> names) {
+    return tokens(names, kernel.tokenRead()::relationshipType);
   }
 
   private static int[] tokens(List<String> names, ToIntFunction<String> lookUp) {
@@ -156,9 +193,9 @@ final class KernelStore implements Store {
         : names.stream().mapToInt(lookUp).filter(token -> token != ANY).toArray();
   }
 
-  private @Nullable PropertySelection weight(Filter filter) {
-    String name = filter.weightProperty();
+  private CursorReader.Weighing weighing(Weights.Rule rule) {
+    String name = rule.property();
     int key = name == null ? ANY : kernel.tokenRead().propertyKey(name);
-    return key == ANY ? null : PropertySelection.selection(key);
+    return new CursorReader.Weighing(rule, key == ANY ? null : PropertySelection.selection(key));
   }
 }

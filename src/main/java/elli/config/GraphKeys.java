@@ -1,0 +1,78 @@
+package elli.config;
+
+import elli.runtime.ElliException;
+import java.util.List;
+
+/** Refuses keys that contradict each other on which graph is read. */
+public final class GraphKeys {
+  private GraphKeys() {}
+
+  public static void check(Config config) {
+    if (config.has(Keys.VECTOR_PROPERTY)) {
+      checkVectors(config);
+    } else if (differs(config, Keys.NEIGHBORS)) {
+      throw new ElliException("`neighbors` needs a `vectorProperty` to search. Add one.");
+    } else if (config.has(Keys.PAIRS)) {
+      refuseBeside(config, Keys.PAIRS, Keys.RELATIONSHIP_TYPES, Keys.WEIGHT_PROPERTY);
+    } else if (differs(config, Keys.NEGATIVE_WEIGHTS) && Keys.weightProperties(config).isEmpty()) {
+      throw new ElliException(
+          "`negativeWeights` has no effect, since no weights are read. Name their property in"
+              + " `relationshipWeightProperty`.");
+    }
+    if (config.has(Keys.THROUGH) && !config.has(Keys.NODES) && !config.has(Keys.NODE_COUNT)) {
+      checkThrough(config);
+    }
+  }
+
+  private static void checkVectors(Config config) {
+    refuseBeside(
+        config,
+        Keys.VECTOR_PROPERTY,
+        Keys.RELATIONSHIP_TYPES,
+        Keys.WEIGHT_PROPERTY,
+        Keys.NEGATIVE_WEIGHTS,
+        Keys.PAIRS);
+    for (Key<?> key : List.of(Keys.THROUGH, Keys.FEATURE_PROPERTIES)) {
+      if (config.has(key)) {
+        throw new ElliException(
+            ("`vectorProperty` clusters by one vector alone, so `%s` has no effect beside it. To"
+                    + " use the vector together with more, list it in `featureProperties`.")
+                .formatted(key.name()));
+      }
+    }
+  }
+
+  /** A selected node is a member, so some nodes must be left to connect. */
+  private static void checkThrough(Config config) {
+    List<String> members = config.get(Keys.NODE_LABELS);
+    List<String> through = config.get(Keys.THROUGH);
+    if (members.contains(Keys.ALL) && (!config.has(Keys.PAIRS) || through.contains(Keys.ALL))) {
+      throw new ElliException(
+          "`through` names the nodes that connect the selected ones, but all nodes are selected."
+              + " Say which to cluster with `nodeLabels` or `nodes`.");
+    }
+    for (String label : through) {
+      if (members.contains(label)) {
+        throw new ElliException(
+            ("`%s` is in both `nodeLabels` and `through`. A selected node is clustered, and its"
+                    + " relationships count anyway. Remove the label from one of them.")
+                .formatted(label));
+      }
+    }
+  }
+
+  private static void refuseBeside(Config config, Key<?> replacement, Key<?>... keys) {
+    for (Key<?> key : keys) {
+      if (differs(config, key)) {
+        throw new ElliException(
+            "`%s` has no effect beside `%s`, which supplies the edges. Remove one of them."
+                .formatted(key.name(), replacement.name()));
+      }
+    }
+  }
+
+  /** Whether the key has a value other than its default. */
+  private static boolean differs(Config config, Key<?> key) {
+    return config.has(key) && !config.get(key).equals(key.fallback());
+  }
+}

@@ -1,0 +1,41 @@
+package elli.database;
+
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * Finds nodes and their values, which another transaction may have deleted.
+ *
+ * <p>Numeric ids are deprecated as references that outlive a transaction, which these do not.
+ * Element ids are strings, and reading a graph through them takes four times as long.
+ */
+public final class NodeValues {
+  private NodeValues() {}
+
+  /** The node as the transaction sees it, or null if it has been deleted. */
+  @SuppressWarnings("removal")
+  public static @Nullable Node node(Transaction transaction, long id) {
+    try {
+      return transaction.getNodeById(id);
+    } catch (NotFoundException deleted) {
+      return null;
+    }
+  }
+
+  @SuppressWarnings("removal")
+  public static long id(Node node) {
+    return node.getId();
+  }
+
+  /** The property's value; null if the entity lacks it or has been deleted. */
+  public static @Nullable Object property(Entity entity, String key) {
+    try {
+      return entity.getProperty(key, null);
+    } catch (NotFoundException deleted) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package elli.source;
+
+import elli.config.Config;
+import elli.config.Keys;
+import elli.graph.Aggregation;
+import elli.graph.Feature;
+import elli.graph.GraphBuilder;
+import elli.graph.PropertyGraph;
+import elli.runtime.ElliException;
+import elli.runtime.Job;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A property graph whose edges are given, and not searched for. Subclasses read them. */
+abstract class EdgeSource extends StoredSource {
+  /** Relationships between two reports of progress, and two requests for memory. */
+  private static final int STEP = 1 << 14;
+
+  /** The labels of connecting nodes: empty for all, and null without {@code through}. */
+  final @Nullable List<String> through;
+
+  private final Features features;
+  private @Nullable NodeRoles roles;
+  private @Nullable Extent extent;
+
+  /** Whether a weight other than 1 is expected or has been seen. */
+  private boolean weighted;
+
+  /** Bounds on the members, on all nodes, and on the relationships between those. */
+  record Counts(Store.Range members, Store.Range nodes, Store.Range relationships) {}
+
+  EdgeSource(Store store, Config config, boolean weighted) {
+    super(store, config);
+    this.through = config.has(Keys.THROUGH) ? Names.labels(store, config, Keys.THROUGH) : null;
+    this.features = new Features(store, config);
+    this.weighted = weighted;
+  }
+
+  abstract Counts count(Job job);
+
+  abstract NodeIds members(Job job);
+
+  /** Visits the edges between the nodes, and returns the name of what read them. */
+  abstract String readEdges(NodeIds nodes, long expected, Job job, Store.RelationshipVisitor edges);
+
+  final NodeRoles roles(Job job) {
+    if (roles == null) {
+      roles =
+          through == null
+              ? NodeRoles.of(members(job))
+              : NodeRoles.through(store, members(job), through, job);
+    }
+    return roles;
+  }
+
+  @Override
+  public final Extent extent(Job job) {
+    if (extent == null) {
+      Counts counts = count(job);
+      List<Integer> lengths = features.isEmpty() ? List.of() : features.lengths(sample(job), job);
+      extent = extent(counts, lengths.contains(0) ? features.lengths(members(job), job) : lengths);
+    }
+    return extent;
+  }
+
+  /** Any number of the nodes may be connecting ones. */
+  @Override
+  public final Extent plannedExtent(Job job) {
+    long nodes = config.get(Keys.NODE_COUNT);
+    List<Integer> lengths = features.isEmpty() ? List.of() : features.lengths(sample(job), job);
+    if (lengths.contains(0)) {
+      throw new ElliException(
+          "An estimate from `nodeCount` takes the lengths of the `featureProperties` from stored"
+              + " nodes, and found none that has them. Store one, and select it with"
+              + " `nodeLabels`.");
+    }
+    return extent(
+        new Counts(
+            through == null
+                ? Store.Range.exactly(nodes)
+                : new Store.Range(Math.min(1, nodes), Math.max(0, nodes - 1)),
+            Store.Range.exactly(nodes),
+            Store.Range.exactly(config.get(Keys.RELATIONSHIP_COUNT))),
+        lengths);
+  }
+
+  private Extent extent(Counts counts, List<Integer> lengths) {
+    boolean summed = config.get(Keys.AGGREGATION) == Aggregation.SUM;
+    Store.Range members = counts.members();
+    Store.Range nodes = counts.nodes();
+    Store.Range links = counts.relationships();
+    return new Extent(
+        new Size(nodes.least(), links.least(), weighted, members.least(), lengths),
+        new Size(nodes.most(), links.most(), weighted || summed, members.most(), lengths));
+  }
+
+  @Override
+  public long peakBytes(Size size) {
+    return GraphBuilder.peakBytes(size.nodes(), size.relationships(), weighted)
+        + NodeRoles.bytes(size)
+        + size.featureBytes()
+        + features.scratchBytes(size.members());
+  }
+
+  @Override
+  public final Projection read(Job job, Consumer<Size> growth) {
+    return job.stage(STAGE, () -> new Reading(job, growth).all());
+  }
+
+  /** Collects one graph. */
+  private final class Reading implements Store.RelationshipVisitor {
+    private final Job job;
+    private final Consumer<Size> growth;
+    private final Extent expected;
+    private final NodeRoles nodes;
+    private GraphBuilder builder;
+    private long count;
+    private long negative;
+
+    Reading(Job job, Consumer<Size> growth) {
+      this.job = job;
+      this.growth = growth;
+      this.expected = extent(job);
+      this.nodes = roles(job);
+      // Only the members and the connecting nodes outlast the reading.
+      roles = null;
+      reserve();
+      this.builder = newBuilder();
+    }
+
+    private GraphBuilder newBuilder() {
+      return new GraphBuilder(nodes.all().count(), config.get(Keys.AGGREGATION));
+    }
+
+    Projection all() {
+      List<String> warnings = new ArrayList<>();
+      List<Feature> values = features.read(nodes.members(), job, warnings::add);
+      String reader = readEdges(nodes.all(), expected.most().relationships(), job, this);
+      reserve();
+      if (negative > 0) {
+        warnings.add(
+            String.format(
+                Locale.ROOT,
+                "Left out %,d of %,d relationships, whose weight is negative.",
+                negative,
+                negative + count));
+      }
+      PropertyGraph graph =
+          PropertyGraph.through(builder.build(job), nodes.kinds()).withFeatures(values);
+      return new Projection(graph, nodes.members(), nodes.connecting(), count, reader, warnings);
+    }
+
+    @Override
+    public void visit(int source, int target, double weight) {
+      if (weight < 0) {
+        negative++;
+        return;
+      }
+      if (weight != 1 && !weighted) {
+        weighted = true;
+        reserve();
+      }
+      builder.add(nodes.place(source), nodes.place(target), weight);
+      if (++count % STEP == 0) {
+        job.checkStop();
+        reserve();
+        job.progress((double) count / Math.max(1, expected.most().relationships()));
+      }
+    }
+
+    @Override
+    public void restart() {
+      builder = newBuilder();
+      count = 0;
+      negative = 0;
+    }
+
+    private void reserve() {
+      Size least = expected.least();
+      growth.accept(
+          new Size(
+              nodes.all().count(),
+              Math.max(count, least.relationships()),
+              weighted,
+              nodes.members().count(),
+              least.featureLengths()));
+    }
+  }
+}

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import elli.graph.Graph;
 import elli.procedures.Procedures;
+import elli.tools.data.CsvDatabase;
 import elli.tools.data.PublishedGraph;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -79,6 +81,14 @@ public final class TestDatabase {
     }
     database.query("MATCH ()-[r]->() CALL (r) { DELETE r } IN TRANSACTIONS OF 20000 ROWS");
     database.query("MATCH (n) CALL (n) { DELETE n } IN TRANSACTIONS OF 20000 ROWS");
+    return database;
+  }
+
+  /** The database with only {@code northwind}, {@code graphrag} or {@code airports} in it. */
+  public static TestDatabase with(String sharedDatabase) {
+    Path folder = Shared.path("databases/" + sharedDatabase);
+    TestDatabase database = empty();
+    CsvDatabase.load(folder, database::query);
     return database;
   }
 

@@ -94,7 +94,7 @@ public record PublishedGraph(int nodeCount, List<Edge> edges, List<String> label
     }
   }
 
-  private static void forEachRow(Path file, Consumer<CSVRecord> action) {
+  static void forEachRow(Path file, Consumer<CSVRecord> action) {
     try (Reader reader =
         new InputStreamReader(
             new GZIPInputStream(Files.newInputStream(file)), StandardCharsets.UTF_8)) {

@@ -122,10 +122,11 @@ final class ParallelScan {
       CursorFactory cursors = context.cursors();
       this.context = context;
       this.cursor = cursors.allocateRelationshipScanCursor(context.cursorContext());
-      resources.add(cursor::close);
+      // A method reference would name the interface that declares it, which Neo4j 2026 has moved.
+      resources.add(() -> cursor.close());
       PropertyCursor properties =
           cursors.allocatePropertyCursor(context.cursorContext(), context.memoryTracker());
-      resources.add(properties::close);
+      resources.add(() -> properties.close());
       this.reader = new CursorReader(wanted, properties, this::buffer, job);
     }
 

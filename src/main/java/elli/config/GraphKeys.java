@@ -8,10 +8,14 @@ public final class GraphKeys {
   private GraphKeys() {}
 
   public static void check(Config config) {
+    for (Key<?> key : VectorKeys.ALL) {
+      if (differs(config, key) && !config.has(Keys.VECTOR_PROPERTY)) {
+        throw new ElliException(
+            "`" + key.name() + "` needs a `vectorProperty` to search. Add one.");
+      }
+    }
     if (config.has(Keys.VECTOR_PROPERTY)) {
       checkVectors(config);
-    } else if (differs(config, Keys.NEIGHBORS)) {
-      throw new ElliException("`neighbors` needs a `vectorProperty` to search. Add one.");
     } else if (config.has(Keys.PAIRS)) {
       refuseBeside(config, Keys.PAIRS, Keys.RELATIONSHIP_TYPES, Keys.WEIGHT_PROPERTY);
     } else if (differs(config, Keys.NEGATIVE_WEIGHTS) && Keys.weightProperties(config).isEmpty()) {

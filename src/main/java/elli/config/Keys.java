@@ -3,7 +3,6 @@ package elli.config;
 import elli.graph.Aggregation;
 import elli.graph.Graph;
 import elli.grouping.Grouping;
-import elli.neighbors.NearestNeighbors;
 import elli.pipeline.Objective;
 import elli.pipeline.Options;
 import elli.spectral.SolverSettings;
@@ -63,8 +62,6 @@ public final class Keys {
   public static final Key<List<?>> NODES = Key.list("nodes");
   public static final Key<List<?>> PAIRS = Key.list("pairs");
   public static final Key<String> VECTOR_PROPERTY = Key.text("vectorProperty");
-  public static final Key<Integer> NEIGHBORS =
-      Key.count("neighbors", 1, NearestNeighbors.MAX_NEIGHBORS).withDefault(10);
 
   public static final Key<Integer> CONCURRENCY = Key.count("concurrency", 1, MOST).withDefault(4);
   public static final Key<String> JOB_ID = Key.text("jobId");
@@ -99,7 +96,7 @@ public final class Keys {
 
   /** Everything that says which graph to read from the store. */
   public static final List<Key<?>> STORED_GRAPH =
-      join(SUBGRAPH, List.of(NODES, PAIRS, VECTOR_PROPERTY, NEIGHBORS));
+      join(SUBGRAPH, List.of(NODES, PAIRS, VECTOR_PROPERTY), VectorKeys.ALL);
 
   /** What shapes the spectrum. */
   public static final List<Key<?>> SPECTRUM =

@@ -3,6 +3,7 @@ package elli.gds;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.config.VectorKeys;
 import elli.run.Run;
 import elli.runtime.ElliException;
 import java.util.List;
@@ -23,7 +24,10 @@ final class GdsKeys {
 
   private static final List<Key<?>> GRAPH =
       Keys.join(
-          Keys.SUBGRAPH, List.of(Keys.NODES, Keys.VECTOR_PROPERTY, Keys.NEIGHBORS, USERNAME, SUDO));
+          Keys.SUBGRAPH,
+          List.of(Keys.NODES, Keys.VECTOR_PROPERTY),
+          VectorKeys.ALL,
+          List.of(USERNAME, SUDO));
 
   static final List<Key<?>> SPECTRUM = Keys.join(Keys.SPECTRUM, GRAPH);
   static final List<Key<?>> STATS =

@@ -17,9 +17,13 @@ final class PlainSimilarityKernel implements SimilarityKernel {
   }
 
   @Override
-  public void setColumn(float[][] columns, int column, float[] vector) {
-    for (int d = 0; d < vector.length; d++) {
-      columns[d][column] = vector[d];
+  public void setColumns(float[][] columns, int first, float[] a, float[] b, float[] c, float[] d) {
+    for (int i = 0; i < a.length; i++) {
+      float[] dimension = columns[i];
+      dimension[first] = a[i];
+      dimension[first + 1] = b[i];
+      dimension[first + 2] = c[i];
+      dimension[first + 3] = d[i];
     }
   }
 
@@ -43,6 +47,24 @@ final class PlainSimilarityKernel implements SimilarityKernel {
           addOne(rows[r][terms[t]], columns[terms[t]], sums[r], from, to);
         }
       }
+    }
+  }
+
+  @Override
+  public void subtractDistances(
+      float[][] rows, float[][] columns, int start, int end, float[][] sums, int from, int to) {
+    for (int first = start; first < end; first += DEPTH) {
+      for (int r = 0; r < rows.length; r++) {
+        for (int d = first; d < Math.min(end, first + DEPTH); d++) {
+          subtractOne(rows[r][d], columns[d], sums[r], from, to);
+        }
+      }
+    }
+  }
+
+  private static void subtractOne(float a, float[] b, float[] sums, int from, int to) {
+    for (int c = from; c < to; c++) {
+      sums[c] -= (b[c] - a) * (b[c] - a);
     }
   }
 

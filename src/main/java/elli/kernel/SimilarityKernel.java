@@ -1,7 +1,8 @@
 package elli.kernel;
 
 /**
- * The hot loops of the neighbour search: inner products of a few rows with a block of columns.
+ * The hot loops of the neighbour search: inner products or distances between a few rows and a block
+ * of columns.
  *
  * <p>As in {@link Kernel}, each sum runs in the order of the dimensions and nothing is fused, so
  * every implementation returns the same bits.
@@ -31,7 +32,8 @@ public interface SimilarityKernel {
   /** Room for this many columns, in the implementation's own layout. */
   float[][] newColumns(int count, int dimensions);
 
-  void setColumn(float[][] columns, int column, float[] vector);
+  /** Sets four columns from {@code first} on, a multiple of four. */
+  void setColumns(float[][] columns, int first, float[] a, float[] b, float[] c, float[] d);
 
   /**
    * Adds dimensions {@code [start, end)} of the inner product of row r and column c to {@code
@@ -41,11 +43,18 @@ public interface SimilarityKernel {
       float[][] rows, float[][] columns, int start, int end, float[][] sums, int from, int to);
 
   /**
+   * The same, but subtracts the squared distance. Inner products would give it more cheaply, but
+   * without a correct digit for points that are close together and far from the origin.
+   */
+  void subtractDistances(
+      float[][] rows, float[][] columns, int start, int end, float[][] sums, int from, int to);
+
+  /**
    * The first c in {@code [from, to)} whose sum reaches {@code floor} or its own, else {@code to}.
    */
-  default int next(float[] sums, float floor, float[] floors, int offset, int from, int to) {
+  default int next(float[] sums, float floor, float[] floors, int from, int to) {
     int c = from;
-    while (c < to && sums[c] < floor && sums[c] < floors[offset + c]) {
+    while (c < to && sums[c] < floor && sums[c] < floors[c]) {
       c++;
     }
     return c;

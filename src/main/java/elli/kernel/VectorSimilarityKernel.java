@@ -21,10 +21,14 @@ final class VectorSimilarityKernel implements SimilarityKernel {
   }
 
   @Override
-  public void setColumn(float[][] columns, int column, float[] vector) {
-    float[] group = columns[column / GROUP];
-    for (int d = 0; d < vector.length; d++) {
-      group[d * GROUP + column % GROUP] = vector[d];
+  public void setColumns(float[][] columns, int first, float[] a, float[] b, float[] c, float[] d) {
+    float[] group = columns[first / GROUP];
+    int place = first % GROUP;
+    for (int i = 0; i < a.length; i++) {
+      group[i * GROUP + place] = a[i];
+      group[i * GROUP + place + 1] = b[i];
+      group[i * GROUP + place + 2] = c[i];
+      group[i * GROUP + place + 3] = d[i];
     }
   }
 
@@ -86,15 +90,55 @@ final class VectorSimilarityKernel implements SimilarityKernel {
   }
 
   @Override
-  public int next(float[] sums, float floor, float[] floors, int offset, int from, int to) {
+  public void subtractDistances(
+      float[][] rows, float[][] columns, int start, int end, float[][] sums, int from, int to) {
+    for (int c = from; c < to; c += GROUP) {
+      for (int r = 0; r < rows.length; r += 3) {
+        subtractTile(rows, columns[c / GROUP], start, end, sums, r, c);
+      }
+    }
+  }
+
+  /** Three rows by two registers. */
+  private static void subtractTile(
+      float[][] rows, float[] group, int start, int end, float[][] sums, int r, int c) {
+    float[] row0 = rows[r], row1 = rows[r + 1], row2 = rows[r + 2];
+    FloatVector left0 = load(sums[r], c), right0 = load(sums[r], c + LANES);
+    FloatVector left1 = load(sums[r + 1], c), right1 = load(sums[r + 1], c + LANES);
+    FloatVector left2 = load(sums[r + 2], c), right2 = load(sums[r + 2], c + LANES);
+    for (int d = start; d < end; d++) {
+      FloatVector left = load(group, d * GROUP);
+      FloatVector right = load(group, d * GROUP + LANES);
+      FloatVector x0 = FloatVector.broadcast(FLOATS, row0[d]);
+      FloatVector x1 = FloatVector.broadcast(FLOATS, row1[d]);
+      FloatVector x2 = FloatVector.broadcast(FLOATS, row2[d]);
+      FloatVector a0 = left.sub(x0), a1 = left.sub(x1), a2 = left.sub(x2);
+      FloatVector b0 = right.sub(x0), b1 = right.sub(x1), b2 = right.sub(x2);
+      left0 = left0.sub(a0.mul(a0));
+      left1 = left1.sub(a1.mul(a1));
+      left2 = left2.sub(a2.mul(a2));
+      right0 = right0.sub(b0.mul(b0));
+      right1 = right1.sub(b1.mul(b1));
+      right2 = right2.sub(b2.mul(b2));
+    }
+    left0.intoArray(sums[r], c);
+    right0.intoArray(sums[r], c + LANES);
+    left1.intoArray(sums[r + 1], c);
+    right1.intoArray(sums[r + 1], c + LANES);
+    left2.intoArray(sums[r + 2], c);
+    right2.intoArray(sums[r + 2], c + LANES);
+  }
+
+  @Override
+  public int next(float[] sums, float floor, float[] floors, int from, int to) {
     int c = from;
     for (; c + LANES <= to; c += LANES) {
       FloatVector values = load(sums, c);
-      if (!values.lt(floor).and(values.lt(load(floors, offset + c))).allTrue()) {
+      if (!values.lt(floor).and(values.lt(load(floors, c))).allTrue()) {
         break;
       }
     }
-    return SimilarityKernel.super.next(sums, floor, floors, offset, c, to);
+    return SimilarityKernel.super.next(sums, floor, floors, c, to);
   }
 
   private static FloatVector load(float[] array, int index) {

@@ -1,44 +1,58 @@
 package elli.neighbors;
 
 import elli.graph.Graph;
-import elli.runtime.ElliException;
+import elli.graph.PropertyGraph;
 import elli.runtime.Job;
-import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The cosine p-nearest-neighbour graph of the paper's section 6.2: two nodes are joined, with their
- * cosine as the weight, if either is among the p most similar to the other.
+ * The p-nearest-neighbour graph of vectors: two nodes are joined if either is among the p most
+ * similar to the other.
  *
- * <p>The search is exact, in single precision, and takes time in n²·dimensions and memory in np. It
- * is deterministic: among equal similarities the lowest node wins. A node is not its own neighbour,
- * and a similarity that is not positive is no edge.
+ * <p>It is computed in single precision, with the same bits at any concurrency and on either
+ * kernel. Among equal similarities the lowest node wins. A node is not its own neighbour, and a
+ * cosine that is not positive is no edge.
  */
 public final class NearestNeighbors {
-  public static final int MAX_NEIGHBORS = 10_000;
-  public static final int MAX_DIMENSIONS = 65_536;
-  public static final int MAX_NODES = 1_000_000;
-
-  /** The most for nodes² × dimensions, which is 500,000 vectors of 800 numbers. */
-  public static final double MAX_WORK = 2e14;
-
   private NearestNeighbors() {}
 
-  /**
-   * The graph of finite, non-zero vectors of one length. They are left unchanged.
-   *
-   * @param neighbors p; a value past the other nodes' number means all of them
-   */
+  /** The graph of the paper's section 6.2. The vectors are left unchanged. */
   public static Graph graph(float[][] vectors, int neighbors, Job job) {
-    requireFeasible(vectors.length, vectors.length == 0 ? 1 : vectors[0].length, neighbors);
+    return search(vectors.clone(), SearchOptions.paper(neighbors), job).graph().graph();
+  }
+
+  /**
+   * The graph of finite vectors of one length. A node has no edge if its vector is null or, for
+   * cosines, zero.
+   *
+   * @param vectors taken over: its elements may be replaced, but no vector is written to
+   */
+  public static NeighborGraph search(float[] @Nullable [] vectors, SearchOptions options, Job job) {
     return job.stage(
-        "neighbors",
-        () -> {
-          NeighborLists lists = new NeighborLists(vectors.length, kept(vectors.length, neighbors));
-          if (vectors.length > 0) {
-            new PairSearch(vectors, lists, job).run();
-          }
-          return lists.toGraph(job);
-        });
+        "neighbors", () -> search(new Space(vectors, options.metric(), job), options, job));
+  }
+
+  private static NeighborGraph search(Space space, SearchOptions options, Job job) {
+    int n = space.nodeCount();
+    int[] originals =
+        options.paper() ? IntStream.range(0, n).toArray() : Copies.originals(space, job);
+    int[] nodes =
+        IntStream.range(0, n).filter(node -> space.has(node) && originals[node] == node).toArray();
+    options.requireFeasible(nodes.length, space.dimensions());
+    boolean exact = nodes.length < 2 || options.isExact(nodes.length, space.dimensions());
+    int listed = options.listed(nodes.length);
+    NeighborLists lists =
+        new NeighborLists(
+            n, nodes, exact ? listed : CellSearch.listLength(listed), options.metric());
+    double recall = 1;
+    if (exact) {
+      new PairSearch(space, nodes, lists, job).run();
+    } else {
+      recall = new CellSearch(space, nodes, listed, lists, job).run();
+    }
+    Graph graph = new ListJoin(lists, listed, job).toGraph(originals);
+    return new NeighborGraph(PropertyGraph.of(graph).withCopies(originals), exact, recall);
   }
 
   /** A finite, non-zero vector at unit length. Values beyond the range of a float survive. */
@@ -59,57 +73,18 @@ public final class NearestNeighbors {
     return unit;
   }
 
-  /** Refuses a search past the limits. */
-  public static void requireFeasible(long nodes, int dimensions, int neighbors) {
-    if (neighbors < 1 || neighbors > MAX_NEIGHBORS) {
-      throw refusal("`neighbors` must be from 1 to %d, but is %d.", MAX_NEIGHBORS, neighbors);
-    }
-    if (dimensions < 1 || dimensions > MAX_DIMENSIONS) {
-      throw refusal("A vector must have 1 to %,d numbers, not %,d.", MAX_DIMENSIONS, dimensions);
-    }
-    long most = Math.min(MAX_NODES, (long) Math.sqrt(MAX_WORK / dimensions));
-    if (nodes > most) {
-      throw refusal(
-          "Exact neighbour search is quadratic, and takes at most %,d vectors of length %,d, not"
-              + " %,d. Build an approximate graph with gds.knn.mutate and cluster that with"
-              + " gds.elli, or select fewer nodes.",
-          most, dimensions, nodes);
-    }
-    if (maxEntries(nodes, neighbors) / 2 > Graph.MAX_RELATIONSHIPS) {
-      throw refusal(
-          "%,d nodes with %,d neighbours each can have over %,d edges, which is the limit. Lower"
-              + " `neighbors`.",
-          nodes, neighbors, Graph.MAX_RELATIONSHIPS);
-    }
-  }
-
-  /** A sentence on the time that a search takes, for an estimate. */
-  public static String cost(long nodes, int dimensions) {
-    return String.format(
-        Locale.ROOT,
-        "Exact neighbour search is quadratic: it compares %,d pairs of vectors of length %,d, and"
-            + " twice the nodes take four times as long.",
-        nodes * (nodes - 1) / 2,
-        dimensions);
-  }
-
-  /** The most entries that the graph can have: two for each edge. */
-  public static long maxEntries(long nodes, int neighbors) {
-    return nodes * Math.min(2L * neighbors, Math.max(0, nodes - 1));
-  }
-
-  /** The heap that {@link #graph} takes, with the graph and without the vectors. */
-  public static long peakBytes(long nodes, int dimensions, int neighbors) {
-    long graph = Graph.bytes(nodes, maxEntries(nodes, neighbors), true) + 12 * nodes;
-    return NeighborLists.bytes(nodes, kept(nodes, neighbors))
-        + Math.max(graph, PairSearch.peakBytes(nodes, dimensions));
-  }
-
-  private static int kept(long nodes, int neighbors) {
-    return (int) Math.max(1, Math.min(neighbors, nodes - 1));
-  }
-
-  private static ElliException refusal(String format, Object... arguments) {
-    return new ElliException(String.format(Locale.ROOT, format, arguments));
+  /** The heap that {@link #search} takes, with the graph and without the vectors. */
+  public static long peakBytes(long nodes, int dimensions, SearchOptions options) {
+    int listed = options.listed(nodes);
+    boolean exact = options.isExact(nodes, dimensions);
+    long graph = Graph.bytes(nodes, options.maxEntries(nodes), true) + ListJoin.bytes(nodes);
+    // Copies and missing vectors may leave so few that they are searched exactly after all.
+    long search =
+        Math.max(
+            PairSearch.peakBytes(nodes, dimensions),
+            exact ? 0 : CellSearch.peakBytes(nodes, dimensions, listed));
+    return 8 * nodes
+        + NeighborLists.bytes(nodes, exact ? listed : CellSearch.listLength(listed))
+        + Math.max(graph, search);
   }
 }

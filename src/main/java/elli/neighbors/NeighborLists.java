@@ -1,57 +1,87 @@
 package elli.neighbors;
 
-import elli.graph.Graph;
-import elli.runtime.Job;
 import java.util.Arrays;
 
 /**
  * Each node's most similar nodes so far. Threads may offer candidates at once and in any order: the
  * candidates are totally ordered, so the same ones remain.
+ *
+ * <p>A <em>key</em> is a positive long that orders candidates by similarity, and then by falling
+ * node. Its high half is the <em>rank</em>, which stands for the similarity alone.
  */
 final class NeighborLists {
+  /** Below every key. */
+  static final long EMPTY = 0;
+
   /** Single precision cannot tell a smaller cosine from that of two orthogonal vectors. */
   private static final float LEAST_COSINE = 1e-6f;
 
-  private static final long EMPTY = 0;
-  private static final int GRAIN = 256;
+  private static final long[] NONE = {};
 
-  /** Min-heaps of {@link #key}s. */
+  /** Min-heaps of keys. */
   private final long[][] lists;
 
   private final float[] floors;
+  private final Metric metric;
+  private boolean repeats;
 
-  NeighborLists(int nodes, int neighbors) {
-    lists = new long[nodes][neighbors];
-    floors = new float[nodes];
-    Arrays.fill(floors, LEAST_COSINE);
+  /** Lists of this length for some of {@code nodeCount} nodes. */
+  NeighborLists(int nodeCount, int[] nodes, int length, Metric metric) {
+    this.metric = metric;
+    lists = new long[nodeCount][];
+    Arrays.fill(lists, NONE);
+    for (int node : nodes) {
+      lists[node] = new long[length];
+    }
+    floors = new float[nodeCount];
+    Arrays.fill(floors, metric == Metric.COSINE ? LEAST_COSINE : Float.NEGATIVE_INFINITY);
   }
 
-  static long bytes(long nodes, int neighbors) {
-    return nodes * (8L * neighbors + 28);
+  static long bytes(long nodes, int length) {
+    return nodes * (8L * length + 28);
   }
 
-  /** The cosine under which each node takes no candidate. A stale value is merely lower. */
-  float[] floors() {
-    return floors;
+  /** From now on a candidate may be offered again, which takes a search of the list. */
+  void expectRepeats() {
+    repeats = true;
   }
 
-  /** Orders candidates by cosine, and then by falling node. Positive floats order as their bits. */
-  private static long key(int cosineBits, int node) {
-    return (long) cosineBits << Integer.SIZE | (Integer.MAX_VALUE - node);
+  int nodeCount() {
+    return lists.length;
   }
 
-  void offer(int node, int candidate, float cosine) {
-    if (cosine < floors[node]) {
+  Metric metric() {
+    return metric;
+  }
+
+  /** The similarity under which the node takes no candidate. A stale value is merely lower. */
+  float floor(int node) {
+    return floors[node];
+  }
+
+  void offer(int node, int candidate, float similarity) {
+    if (similarity < floors[node]) {
       return;
     }
-    long key = key(Float.floatToRawIntBits(cosine), candidate);
+    long key = key(rank(similarity), candidate);
     long[] heap = lists[node];
     synchronized (heap) {
-      if (key > heap[0]) {
+      if (key > heap[0] && !(repeats && contains(heap, key))) {
         replaceLeast(heap, key);
-        floors[node] = heap[0] == EMPTY ? LEAST_COSINE : Float.intBitsToFloat(high(heap[0]));
+        if (heap[0] != EMPTY) {
+          floors[node] = similarity(rankOf(heap[0]));
+        }
       }
     }
+  }
+
+  private static boolean contains(long[] heap, long key) {
+    for (long listed : heap) {
+      if (listed == key) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void replaceLeast(long[] heap, long key) {
@@ -70,95 +100,48 @@ final class NeighborLists {
     heap[at] = key;
   }
 
-  /** The graph with an edge where either end lists the other. It uses up the lists. */
-  Graph toGraph(Job job) {
-    int n = lists.length;
-    long[] least = new long[n];
-    job.forRanges(
-        n,
-        GRAIN,
-        (from, to, worker) -> {
-          for (int node = from; node < to; node++) {
-            least[node] = lists[node][0];
-            lists[node] = byNeighbor(lists[node]);
-          }
-        });
-    int[] offsets = new int[n + 1];
-    forEachUnreturned(least, job, (node, entry) -> offsets[high(entry) + 1]++);
-    int[] cursors = new int[n];
-    for (int node = 0; node < n; node++) {
-      cursors[node] = offsets[node] + lists[node].length;
-      offsets[node + 1] += cursors[node];
+  /** The node's keys and empty places, in no order. Not to be read while offers come in. */
+  long[] keys(int node) {
+    return lists[node];
+  }
+
+  /** A copy of the node's best keys, at most {@code count}, ascending. */
+  long[] best(int node, int count) {
+    long[] sorted = lists[node].clone();
+    Arrays.sort(sorted);
+    int from = Math.max(0, sorted.length - count);
+    while (from < sorted.length && sorted[from] == EMPTY) {
+      from++;
     }
-    int[] targets = new int[offsets[n]];
-    double[] weights = new double[offsets[n]];
-    forEachUnreturned(
-        least,
-        job,
-        (node, entry) -> {
-          targets[cursors[high(entry)]] = node;
-          weights[cursors[high(entry)]++] = weight(entry);
-        });
-    job.forRanges(
-        n,
-        GRAIN,
-        (from, to, worker) -> {
-          for (int node = from; node < to; node++) {
-            merge(lists[node], targets, weights, offsets[node], offsets[node + 1]);
-          }
-        });
-    return new Graph(offsets, targets, weights, new double[n], job);
+    return from == 0 ? sorted : Arrays.copyOfRange(sorted, from, sorted.length);
   }
 
-  /** Turns a heap into ascending entries: the neighbour in the high half, the cosine in the low. */
-  private static long[] byNeighbor(long[] heap) {
-    int size = 0;
-    for (long key : heap) {
-      if (key != EMPTY) {
-        heap[size++] = (long) (Integer.MAX_VALUE - (int) key) << Integer.SIZE | high(key);
-      }
-    }
-    Arrays.sort(heap, 0, size);
-    return size == heap.length ? heap : Arrays.copyOf(heap, size);
+  /** Frees the node's list. */
+  void drop(int node) {
+    lists[node] = NONE;
   }
 
-  private interface EntryConsumer {
-    void accept(int node, long entry);
+  static long key(int rank, int node) {
+    return (long) rank << Integer.SIZE | (Integer.MAX_VALUE - node);
   }
 
-  /** Visits, by ascending node, each entry whose neighbour does not list the node in return. */
-  private void forEachUnreturned(long[] least, Job job, EntryConsumer consumer) {
-    for (int node = 0; node < lists.length; node++) {
-      if (node % GRAIN == 0) {
-        job.checkStop();
-      }
-      for (long entry : lists[node]) {
-        if (key((int) entry, node) < least[high(entry)]) {
-          consumer.accept(node, entry);
-        }
-      }
-    }
+  static int nodeOf(long key) {
+    return Integer.MAX_VALUE - (int) key;
   }
 
-  /** Merges a node's own entries with the others', which already fill the end of its row. */
-  private static void merge(long[] own, int[] targets, double[] weights, int start, int end) {
-    int at = start;
-    int other = start + own.length;
-    for (long entry : own) {
-      while (other < end && targets[other] < high(entry)) {
-        targets[at] = targets[other];
-        weights[at++] = weights[other++];
-      }
-      targets[at] = high(entry);
-      weights[at++] = weight(entry);
-    }
+  static int rankOf(long key) {
+    return (int) (key >>> Integer.SIZE);
   }
 
-  private static double weight(long entry) {
-    return Math.min(1, Float.intBitsToFloat((int) entry));
+  /** Floats of one sign order as the bits of their magnitudes, or the other way round. */
+  private int rank(float similarity) {
+    int magnitude = Float.floatToRawIntBits(Math.abs(similarity));
+    return metric == Metric.COSINE ? magnitude : Integer.MAX_VALUE - magnitude;
   }
 
-  private static int high(long value) {
-    return (int) (value >>> Integer.SIZE);
+  float similarity(int rank) {
+    return metric == Metric.COSINE
+        ? Float.intBitsToFloat(rank)
+        : -Float.intBitsToFloat(Integer.MAX_VALUE - rank);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,7 @@ public class StatsResult {
     didConverge = clustering.didConverge();
     warnings = Stream.concat(clustering.warnings().stream(), run.warnings().stream()).toList();
     diagnostics = new LinkedHashMap<>(clustering.diagnostics());
-    diagnostics.put("reader", clustered.reader());
+    diagnostics.putAll(new TreeMap<>(clustered.sourceDiagnostics()));
     diagnostics.put("stageMillis", run.job().stageMillis());
     preProcessingMillis = clustered.readMillis();
     computeMillis = clustered.computeMillis();

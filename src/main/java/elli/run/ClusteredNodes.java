@@ -2,13 +2,14 @@ package elli.run;
 
 import elli.pipeline.Clustering;
 import elli.source.NodeIds;
+import java.util.Map;
 
 /** A finished clustering run, without its graph. Nothing is stored unless it has a sink. */
 public record ClusteredNodes(
     NodeIds nodes,
     Clustering clustering,
     long relationshipCount,
-    String reader,
+    Map<String, Object> sourceDiagnostics,
     long readMillis,
     long computeMillis,
     long propertiesStored,
@@ -19,7 +20,7 @@ public record ClusteredNodes(
         nodes,
         clustering,
         relationshipCount,
-        reader,
+        sourceDiagnostics,
         readMillis,
         computeMillis,
         properties,

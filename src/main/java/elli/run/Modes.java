@@ -66,7 +66,7 @@ public final class Modes {
         projection.nodes(),
         clustering,
         projection.relationshipCount(),
-        projection.reader(),
+        projection.diagnostics(),
         reading,
         run.elapsedMillis() - reading,
         0,

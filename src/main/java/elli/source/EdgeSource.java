@@ -11,6 +11,7 @@ import elli.runtime.Job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -150,7 +151,8 @@ abstract class EdgeSource extends StoredSource {
       }
       PropertyGraph graph =
           PropertyGraph.through(builder.build(job), nodes.kinds()).withFeatures(values);
-      return new Projection(graph, nodes.members(), nodes.connecting(), count, reader, warnings);
+      return new Projection(
+          graph, nodes.members(), nodes.connecting(), count, Map.of("reader", reader), warnings);
     }
 
     @Override

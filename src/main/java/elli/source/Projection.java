@@ -2,6 +2,7 @@ package elli.source;
 
 import elli.graph.PropertyGraph;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ public final class Projection {
   private final NodeIds nodes;
   private final NodeIds connecting;
   private final long relationshipCount;
-  private final String reader;
+  private final Map<String, Object> diagnostics;
   private final List<String> warnings;
   private @Nullable PropertyGraph graph;
 
@@ -19,13 +20,13 @@ public final class Projection {
       NodeIds nodes,
       NodeIds connecting,
       long relationshipCount,
-      String reader,
+      Map<String, Object> diagnostics,
       List<String> warnings) {
     this.graph = graph;
     this.nodes = nodes;
     this.connecting = connecting;
     this.relationshipCount = relationshipCount;
-    this.reader = reader;
+    this.diagnostics = diagnostics;
     this.warnings = warnings;
   }
 
@@ -55,9 +56,9 @@ public final class Projection {
     return relationshipCount;
   }
 
-  /** What read it, for the diagnostics. */
-  public String reader() {
-    return reader;
+  /** What read it and how, for the summary. */
+  public Map<String, Object> diagnostics() {
+    return diagnostics;
   }
 
   /** Sentences on what was left out, or found missing. */

@@ -79,7 +79,8 @@ class ProjectionTest {
     Projection read = project(host, Map.of("nodeLabels", "A", "relationshipWeightProperty", "w"));
     assertThat(edges(read)).containsExactlyInAnyOrder("a-b 2.5", "b-c 3.0", "c-c 4.0");
     assertThat(read.relationshipCount()).isEqualTo(5);
-    assertThat(read.reader()).isEqualTo(host == Host.CURRENT ? "kernel" : "public");
+    assertThat(read.diagnostics().get("reader"))
+        .isEqualTo(host == Host.CURRENT ? "kernel" : "public");
 
     read = project(host, Map.of("nodeLabels", List.of("A", "B"), "relationshipTypes", "X"));
     assertThat(edges(read)).containsExactlyInAnyOrder("a-b 2.0", "a-c 1.0", "c-c 1.0", "c-d 1.0");
@@ -158,7 +159,7 @@ class ProjectionTest {
 
     Projection scanned = project(Host.CURRENT, config);
 
-    assertThat(scanned.reader()).isEqualTo("kernel");
+    assertThat(scanned.diagnostics().get("reader")).isEqualTo("kernel");
     assertThat(scanned.relationshipCount()).isEqualTo(20_006);
     assertThat(scanned.graph())
         .usingRecursiveComparison()
@@ -258,11 +259,8 @@ class ProjectionTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "null | has no `v`",
-        "[0, 0] | a zero vector",
         "[1.0, 0.0 / 0.0] | must be finite",
         "[\"x\", \"y\"] | a list of numbers",
-        "[] | a list of numbers",
         "7 | a list of numbers"
       })
   void aBadVectorNamesItsNode(String vector, String problem) {

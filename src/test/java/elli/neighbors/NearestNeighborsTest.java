@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import elli.graph.Graph;
+import elli.graph.PropertyGraph;
 import elli.kernel.Kernel;
 import elli.kernel.Kernels;
 import elli.runtime.ElliException;
@@ -14,6 +15,8 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,7 +58,7 @@ class NearestNeighborsTest {
       assertThat(error).as("row %d", i).isLessThan(ROUNDING);
     }
     assertThat((long) graph.entryCount())
-        .isLessThanOrEqualTo(NearestNeighbors.maxEntries(n, neighbors));
+        .isLessThanOrEqualTo(SearchOptions.paper(neighbors).maxEntries(n));
   }
 
   @ParameterizedTest
@@ -74,7 +77,7 @@ class NearestNeighborsTest {
   }
 
   @Test
-  void identicalVectorsListTheLowestOtherNodes() {
+  void inThePapersGraphCopiesListTheLowestOtherNodes() {
     float[][] vectors = new float[100][];
     Arrays.fill(vectors, new float[] {1, 2, 3});
     Graph graph = NearestNeighbors.graph(vectors, 2, job);
@@ -109,8 +112,8 @@ class NearestNeighborsTest {
   }
 
   @Test
-  void refusesAVectorWithoutADirectionOrOfAnotherLength() {
-    for (float[] bad : new float[][] {{0, 0}, {1, Float.NaN}, {1 / 0f, 1}, {1}, {1, 2, 3}}) {
+  void refusesAVectorThatIsNotFiniteOrOfAnotherLength() {
+    for (float[] bad : new float[][] {{1, Float.NaN}, {1 / 0f, 1}, {1}, {1, 2, 3}}) {
       assertThatThrownBy(() -> NearestNeighbors.graph(new float[][] {{1, 2}, bad}, 1, job))
           .isInstanceOf(ElliException.class)
           .hasMessageContaining("Vector 1");
@@ -119,15 +122,18 @@ class NearestNeighborsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "510000,784,10,gds.knn",
-    "1000001,2,10,gds.knn",
+    "510000,784,10,approximate",
+    "1000001,2,10,approximate",
     "10,2,0,`neighbors`",
     "10,2,10001,`neighbors`",
     "200000,2,10000,Lower `neighbors`",
     "10,65537,1,numbers"
   })
   void refusesASearchPastTheLimits(long nodes, int dimensions, int neighbors, String advice) {
-    assertThatThrownBy(() -> NearestNeighbors.requireFeasible(nodes, dimensions, neighbors))
+    assertThatThrownBy(
+            () ->
+                options(neighbors, Metric.COSINE, SearchMethod.EXACT)
+                    .requireFeasible(nodes, dimensions))
         .isInstanceOf(ElliException.class)
         .hasMessageContaining(advice);
   }
@@ -154,6 +160,53 @@ class NearestNeighborsTest {
           .isInstanceOf(CancellationException.class);
     }
     assertThat(blocks).hasValue(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "10000,784,10,false,true",
+    "70000,784,10,false,false",
+    "70000,784,300,false,true",
+    "500000,784,10,true,true",
+    "510000,784,10,true,false"
+  })
+  void autoIsExactWhereThatIsQuickOrThePapersGraphAllowsIt(
+      long nodes, int dimensions, int neighbors, boolean paper, boolean exact) {
+    SearchOptions options = new SearchOptions(neighbors, Metric.COSINE, SearchMethod.AUTO, paper);
+    assertThat(options.isExact(nodes, dimensions)).isEqualTo(exact);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,0", "1e-30,0", "1e30,0", "1,1e6"})
+  void weighsDistancesByTheirSurroundingsAtAnyScaleAndOffset(double scale, double offset) {
+    float[][] line =
+        DoubleStream.of(0, 1, 3, 7)
+            .mapToObj(x -> new float[] {(float) (x * scale + offset), (float) offset})
+            .toArray(float[][]::new);
+    Graph graph = search(line, options(1, Metric.EUCLIDEAN, SearchMethod.EXACT)).graph();
+    assertThat(graph.targets()).containsExactly(1, 0, 2, 1, 3, 2);
+    double far = Math.exp(-2);
+    assertThat(graph.weights())
+        .containsExactly(
+            new double[] {Math.exp(-1), Math.exp(-1), far, far, far, far}, within(1e-6));
+  }
+
+  @Test
+  void copiesInDirectionNameTheFirstAndTakeNoPlaceInTheLists() {
+    float[][] vectors = {{1, 0}, null, {2, -0f}, {0, 0}, {1, 0.1f}, {1, 0}, {-1, 0}, {-5, 0}};
+    PropertyGraph found = search(vectors, options(1, Metric.COSINE, SearchMethod.AUTO));
+    assertThat(IntStream.range(0, 8).map(found::original)).containsExactly(0, 1, 0, 3, 4, 0, 6, 6);
+    assertThat(found.graph().targets()).containsExactly(4, 0);
+    assertThat(IntStream.range(0, 8).filter(node -> found.graph().degree(node) > 0))
+        .containsExactly(0, 4, 6);
+  }
+
+  private PropertyGraph search(float[][] vectors, SearchOptions options) {
+    return NearestNeighbors.search(vectors, options, job).graph();
+  }
+
+  private static SearchOptions options(int neighbors, Metric metric, SearchMethod method) {
+    return new SearchOptions(neighbors, metric, method, false);
   }
 
   private static int[] neighbors(Graph graph, int node) {

@@ -35,9 +35,9 @@ record ImageExperiment(Images images, List<Integer> neighbors, int trials) {
     StoredImages stored = new StoredImages(database, images);
     List<Row> rows = new ArrayList<>();
     for (int p : neighbors) {
-      StoredImages.Outcome outcome = stored.cluster(p, job.threads());
-      Trials elli = new Trials(List.of(outcome.trial()));
-      String notes = outcome.edges() + " edges, " + outcome.activePoints() + " active points";
+      StoredImages.Report report = stored.cluster(p, job.threads());
+      Trials elli = new Trials(List.of(report.trial()));
+      String notes = report.edges() + " edges, " + report.activePoints() + " active points";
       add(table, p, "ELLI", elli, notes);
       Graph graph = NearestNeighbors.graph(images.pixels(), p, job);
       ImageBaselines baselines = new ImageBaselines(images, graph, trials);

@@ -1,6 +1,6 @@
 package elli.tools.bench.paper;
 
-import elli.neighbors.NearestNeighbors;
+import elli.neighbors.SearchOptions;
 import elli.runtime.ElliException;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -105,7 +105,7 @@ public record Images(float[][] pixels, int[] labels) {
       boolean known = in.readInt() == UNSIGNED_BYTES + axes;
       int count = in.readInt();
       long size = axes == 1 ? 1 : (long) in.readInt() * in.readInt();
-      if (!known || count < 0 || size < 1 || size > NearestNeighbors.MAX_DIMENSIONS) {
+      if (!known || count < 0 || size < 1 || size > SearchOptions.MAX_DIMENSIONS) {
         throw new ElliException(file + " is not an IDX file of bytes with " + axes + " axes.");
       }
       List<float[]> items = new ArrayList<>();

@@ -1,6 +1,6 @@
 package elli.tools.bench.paper;
 
-import elli.neighbors.NearestNeighbors;
+import elli.neighbors.SearchOptions;
 import elli.runtime.Job;
 import elli.tools.cli.EmbeddedDatabase;
 import java.io.PrintWriter;
@@ -112,7 +112,7 @@ public final class PaperCommand implements Callable<Integer> {
     Images images =
         Images.read(imageFolder, prefix).first(quick ? QUICK_IMAGES : Integer.MAX_VALUE);
     for (int p : neighbors()) {
-      NearestNeighbors.requireFeasible(images.labels().length, images.pixels()[0].length, p);
+      SearchOptions.paper(p).requireFeasible(images.labels().length, images.pixels()[0].length);
     }
     return images;
   }

@@ -17,21 +17,21 @@ final class StoredImages {
       """
       CALL elli.write({k: $k, objective: 'paper', nodeLabels: 'Image', vectorProperty: 'pixels',
                        neighbors: $neighbors, concurrency: $threads, writeProperty: 'cluster'})
-      YIELD diagnostics, computeMillis\
+      YIELD maxConductance, diagnostics, computeMillis\
       """;
 
   private static final String EVALUATE =
       """
       CALL elli.evaluate({nodeLabels: 'Image', vectorProperty: 'pixels', neighbors: $neighbors,
                           concurrency: $threads, communityProperty: 'cluster', truthProperty: 'class'})
-      YIELD accuracy, nmi, maxConductance\
+      YIELD accuracy, nmi\
       """;
 
   private final GraphDatabaseService database;
   private final int k;
 
   /** ELLI's measures, and what the call said of the graph and of itself. */
-  record Outcome(Trials.Trial trial, long edges, long activePoints) {}
+  record Report(Trials.Trial trial, long edges, long activePoints) {}
 
   /** Creates an {@code Image} node for each image, with its {@code pixels} and {@code class}. */
   StoredImages(GraphDatabaseService database, Images images) {
@@ -52,18 +52,18 @@ final class StoredImages {
     }
   }
 
-  Outcome cluster(int neighbors, int threads) {
+  Report cluster(int neighbors, int threads) {
     Map<String, Object> parameters = Map.of("k", k, "neighbors", neighbors, "threads", threads);
     Map<String, Object> written = database.executeTransactionally(WRITE, parameters, Result::next);
     Map<String, Object> scores =
         database.executeTransactionally(EVALUATE, parameters, Result::next);
     Map<?, ?> diagnostics = (Map<?, ?>) Objects.requireNonNull(written.get("diagnostics"));
     Map<?, ?> stages = (Map<?, ?>) Objects.requireNonNull(diagnostics.get("stageMillis"));
-    return new Outcome(
+    return new Report(
         new Trials.Trial(
             number(scores, "accuracy"),
             number(scores, "nmi"),
-            number(scores, "maxConductance"),
+            number(written, "maxConductance"),
             (number(written, "computeMillis") - number(stages, "neighbors")) / 1000),
         (long) number(diagnostics, "edgeCount"),
         (long) number(diagnostics, "activePoints"));

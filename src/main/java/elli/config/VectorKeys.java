@@ -1,0 +1,25 @@
+package elli.config;
+
+import elli.neighbors.Metric;
+import elli.neighbors.SearchMethod;
+import elli.neighbors.SearchOptions;
+import java.util.List;
+
+/** The keys that say how the values of a {@code vectorProperty} become a graph. */
+public final class VectorKeys {
+  public static final Key<Integer> NEIGHBORS =
+      Key.count("neighbors", 1, SearchOptions.MAX_NEIGHBORS).withDefault(10);
+  public static final Key<Metric> METRIC =
+      Key.choice("similarityMetric", Metric.class, name -> name).withDefault(Metric.COSINE);
+  public static final Key<SearchMethod> SEARCH =
+      Key.choice("neighborSearch", SearchMethod.class).withDefault(SearchMethod.AUTO);
+
+  public static final List<Key<?>> ALL = List.of(NEIGHBORS, METRIC, SEARCH);
+
+  private VectorKeys() {}
+
+  /** The options that these keys stand for. */
+  public static SearchOptions options(Config config) {
+    return new SearchOptions(config.get(NEIGHBORS), config.get(METRIC), config.get(SEARCH), true);
+  }
+}

@@ -1,0 +1,73 @@
+package elli.procedures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.MAP;
+
+import elli.testing.TestDatabase;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class VectorProceduresTest {
+  private final TestDatabase database = TestDatabase.empty();
+
+  /** The distinct names in each cluster, as "a b". */
+  private List<Object> groups(String keys) {
+    return database
+        .query(
+            """
+            CALL elli.stream({vectorProperty: 'e', %s}) YIELD node, communityId
+            WITH DISTINCT communityId, node.name AS name ORDER BY name
+            WITH communityId, collect(name) AS names
+            RETURN trim(reduce(text = '', name IN names | text + ' ' + name)) AS names
+            """
+                .formatted(keys))
+        .stream()
+        .map(row -> row.get("names"))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"communities", "conductance", "paper"})
+  void distancesTellConcentricRingsApart(String objective) {
+    database.query(
+        """
+        UNWIND [1.0, 2.5] AS r UNWIND range(0, 59) AS i
+        CREATE ({name: toString(r), e: [r * cos(i * pi() / 30 + r), r * sin(i * pi() / 30 + r)]})
+        """);
+    assertThat(groups("k: 2, similarityMetric: 'euclidean', objective: '" + objective + "'"))
+        .containsExactlyInAnyOrder("1.0", "2.5");
+  }
+
+  @Test
+  void missingAndZeroVectorsAreSetAsideWithAWarning() {
+    database.query(
+        "UNWIND [null, [], [0, 0], [9, 0], [9, 1], [0, 9], [1, 9]] AS e CREATE ({e: e})");
+    Map<String, Object> row = database.row("CALL elli.stats({k: 2, vectorProperty: 'e'})");
+    assertThat(row).containsEntry("unassignedCount", 3L).containsEntry("communityCount", 2L);
+    assertThat(row.get("warnings").toString()).contains("`e` is missing or zero on 3 of 7 nodes");
+    assertThat(row.get("diagnostics"))
+        .asInstanceOf(MAP)
+        .containsEntry("neighborSearch", "exact")
+        .containsEntry("neighborRecall", 1.0);
+    assertThat(
+            database.row(
+                "CALL elli.stats({k: 2, vectorProperty: 'e', similarityMetric: 'EUCLIDEAN'})"))
+        .containsEntry("unassignedCount", 2L);
+  }
+
+  @Test
+  void saysWhatIsWrongWithTheVectorsOrTheirKeys() {
+    database.query("CREATE (:Zero {e: [0, 0]}), (:Huge {e: [1e300, 0]})");
+    assertThat(database.error("CALL elli.stats({k: 1, nodeLabels: 'Zero', vectorProperty: 'e'})"))
+        .contains("missing or zero on every selected node");
+    assertThat(
+            database.error(
+                "CALL elli.stats({k: 1, vectorProperty: 'e', similarityMetric: 'EUCLIDEAN'})"))
+        .contains("(:Huge)", "below 3e38");
+    assertThat(database.error("CALL elli.stats({k: 1, neighborSearch: 'exact'})"))
+        .contains("`neighborSearch` needs a `vectorProperty`");
+  }
+}

@@ -28,17 +28,17 @@ import org.neo4j.logging.Log;
 final class CatalogCall {
   private final Run run;
   private final Config config;
-  private final Caller caller;
+  private final CallContext context;
   private final Log log;
   private final CatalogGraph graph;
 
-  CatalogCall(Run run, Caller caller, Log log, @Nullable String graphName) {
+  CatalogCall(Run run, CallContext context, Log log, @Nullable String graphName) {
     GdsKeys.check(run);
     this.run = run;
     this.config = run.config();
-    this.caller = caller;
+    this.context = context;
     this.log = log;
-    this.graph = CatalogGraph.find(caller, graphName, config);
+    this.graph = CatalogGraph.find(context.caller(), graphName, config);
   }
 
   Stream<NodeIdResult> stream() {
@@ -132,7 +132,7 @@ final class CatalogCall {
     Source source = Source.of(new CatalogStore(graph), config);
     TaskProgress progress;
     try {
-      progress = new TaskProgress(caller, run.jobId(), stages);
+      progress = new TaskProgress(context, run.jobId(), stages);
     } catch (ReflectiveOperationException | LinkageError otherVersion) {
       log.info("ELLI [%s] cannot show in this GDS's listProgress: %s", run.jobId(), otherVersion);
       return work.apply(source);

@@ -204,12 +204,7 @@ public class GdsProcedures extends ProcedureBase {
   }
 
   private CatalogCall call(Run run, String graphName) {
-    Caller caller =
-        new Caller(
-            security.subject().executingUser(),
-            security.roles().contains("admin"),
-            database.databaseName());
-    return new CatalogCall(run, caller, log, graphName);
+    return new CatalogCall(run, new CallContext(security, database), log, graphName);
   }
 
   private Sink sink(Config config) {

@@ -20,11 +20,11 @@ final class TaskProgress implements Monitor, AutoCloseable {
   private int begun;
   private long steps;
 
-  TaskProgress(Caller caller, String jobId, List<String> expected)
+  TaskProgress(CallContext call, String jobId, List<String> expected)
       throws ReflectiveOperationException {
     expected.forEach(stage -> stages.add(new LeafTask(stage, STEPS)));
     root.start();
-    entry = new TaskList(caller, jobId, root);
+    entry = new TaskList(call, jobId, root);
   }
 
   /** A stage may be skipped or come twice, so the list is corrected as the run goes. */

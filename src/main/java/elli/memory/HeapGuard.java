@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps all of this server's jobs together within the free heap. Neo4j's limits do not: they can be
  * switched off, and know nothing of data outside transactions, such as GDS graphs.
+ *
+ * <p>It judges by what the JVM's own collections leave, and never asks for one. That includes old
+ * garbage, of which the guard can discount only what its own jobs have left.
  */
 public final class HeapGuard {
   public static final HeapGuard SHARED = new HeapGuard(new JvmHeap());
@@ -22,21 +25,13 @@ public final class HeapGuard {
   private static final double JOINT_SHARE = 0.6;
 
   /**
-   * The newest objects are nearly all garbage, and counting them would force collections on a
-   * healthy server. They count only once jobs want this share of the heap.
-   */
-  private static final double LARGE_SHARE = 0.25;
-
-  /** Refused calls in a loop may keep the collector busy for at most one part in this many. */
-  private static final int COLLECTION_SPACING = 20;
-
-  /**
    * Why a claim was refused.
    *
    * @param jobs what other jobs hold
+   * @param others the heap in use outside jobs
    * @param passing whether the claim may fit once they have finished
    */
-  public record Shortage(long available, long jobs, boolean passing) {}
+  public record Shortage(long available, long jobs, long others, boolean passing) {}
 
   private record Claim(long bytes, BooleanSupplier alive) {}
 
@@ -46,13 +41,12 @@ public final class HeapGuard {
   /** The heap in use outside jobs, as last seen. */
   private long others;
 
-  private long nextCollectionNanos = System.nanoTime();
-
-  /** What jobs have given back since the last collection, and may have left as garbage. */
+  /** What jobs have given back, as far as it may still lie on the heap as garbage. */
   private long freed;
 
   HeapGuard(Heap heap) {
     this.heap = heap;
+    heap.listen(this::collected);
   }
 
   public long maxBytes() {
@@ -60,30 +54,23 @@ public final class HeapGuard {
   }
 
   /**
-   * Sets the owner's claim and returns null, or leaves it as it was and says why. What its {@code
-   * heir} holds takes room, but is no other job that the owner could wait for.
+   * Sets the owner's claim and returns null, or leaves it as it was and says why. What its
+   * transaction holds takes room, but is no other job that the owner could wait for.
    */
-  public synchronized @Nullable Shortage claim(Object owner, Object heir, long bytes) {
+  public synchronized @Nullable Shortage claim(Object owner, Object transaction, long bytes) {
     long claimed = claimedBytes();
     long held = heldBy(owner);
-    long jobs = claimed - held - heldBy(heir);
-    long wanted = claimed - held + bytes;
+    long jobs = claimed - held - heldBy(transaction);
     long usable = (long) (USABLE_SHARE * heap.maxBytes());
     long allowed = jobs == 0 ? usable : (long) (JOINT_SHARE * heap.maxBytes());
     if (bytes > held) {
-      // Once a job runs, the newest objects are mostly its own.
-      boolean withNewest = held == 0 && wanted > LARGE_SHARE * heap.maxBytes();
-      look(claimed, withNewest);
-      long missing = others + wanted - usable;
-      if (missing > 0 && wanted <= allowed && (held > 0 || freed >= missing || isRested())) {
-        collect();
-        look(claimed, withNewest);
-      }
+      look(claimed);
       long available = Math.min(allowed, usable - others) - (claimed - held);
       if (bytes > available) {
-        return new Shortage(Math.max(0, available), jobs, jobs > 0 && bytes <= usable);
+        return new Shortage(Math.max(0, available), jobs, others, jobs > 0 && bytes <= usable);
       }
     }
+    freed += Math.max(0, held - bytes);
     claims.put(owner, new Claim(bytes, () -> true));
     return null;
   }
@@ -99,13 +86,13 @@ public final class HeapGuard {
   }
 
   /**
-   * Moves part of a claim to an heir that outlives the job, until {@code alive} turns false. An
-   * heir keeps its largest part only: what earlier ones allocated is by then seen as used.
+   * Moves part of a claim to the job's transaction, until {@code alive} turns false. A transaction
+   * keeps its largest part only: what earlier ones allocated is by then seen as used.
    */
-  synchronized void transfer(Object owner, long bytes, Object heir, BooleanSupplier alive) {
+  synchronized void transfer(Object owner, long bytes, Object transaction, BooleanSupplier alive) {
     if (alive.getAsBoolean()) {
       claims.computeIfPresent(owner, (key, old) -> new Claim(old.bytes() - bytes, old.alive()));
-      claims.merge(heir, new Claim(bytes, alive), (a, b) -> a.bytes() > b.bytes() ? a : b);
+      claims.merge(transaction, new Claim(bytes, alive), (a, b) -> a.bytes() > b.bytes() ? a : b);
     }
   }
 
@@ -120,21 +107,20 @@ public final class HeapGuard {
     return claims.values().stream().mapToLong(Claim::bytes).sum();
   }
 
-  /** Running jobs have allocated an unknown part of their claims, which bounds the rest. */
-  private void look(long claimed, boolean withNewest) {
-    long used = heap.usedBytes(withNewest);
-    others = Math.max(Math.min(others, used), used - claimed);
+  private synchronized void collected(boolean full) {
+    if (full) {
+      freed = 0;
+    }
+    look(claimedBytes());
   }
 
-  private boolean isRested() {
-    return System.nanoTime() - nextCollectionNanos >= 0;
-  }
-
-  /** Only a collection tells garbage from live data, so one comes before a refusal. */
-  private void collect() {
-    long start = System.nanoTime();
-    heap.collect();
-    nextCollectionNanos = start + COLLECTION_SPACING * (System.nanoTime() - start);
-    freed = 0;
+  /**
+   * Jobs have allocated an unknown part of their claims, and the collector has taken an unknown
+   * part of what they gave back. Each bounds the rest.
+   */
+  private void look(long claimed) {
+    long used = heap.usedBytes();
+    others = Math.max(Math.min(others, used), used - claimed - freed);
+    freed = Math.min(freed, used - others);
   }
 }

@@ -3,8 +3,11 @@ package elli.memory;
 import elli.database.Transactions;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.exceptions.Status;
-import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+import org.neo4j.memory.EmptyMemoryTracker;
+import org.neo4j.memory.MemoryTracker;
 
 /**
  * One run's memory, held both with the {@link HeapGuard} and against Neo4j's transaction limits.
@@ -24,14 +27,28 @@ public final class Reservation implements AutoCloseable {
   private static final int RELEASE_STEPS = 32;
 
   private final HeapGuard guard = HeapGuard.SHARED;
-  private final ProcedureMemoryTracker tracker;
+  private final MemoryTracker tracker;
   private final Transactions.Lifetime transaction;
   private long tracked;
   private boolean closed;
 
-  public Reservation(ProcedureMemoryTracker tracker, Transactions.Lifetime transaction) {
-    this.tracker = tracker;
-    this.transaction = transaction;
+  public Reservation(Transaction transaction) {
+    this.tracker = trackerOf(transaction);
+    this.transaction = Transactions.lifetime(transaction);
+  }
+
+  /**
+   * What {@code ProcedureMemory} hands out, which exists only from Neo4j 5.25. Should this stop
+   * linking, the guard alone holds.
+   */
+  private static MemoryTracker trackerOf(Transaction transaction) {
+    try {
+      return transaction instanceof InternalTransaction internal
+          ? internal.kernelTransaction().memoryTracker().getScopedMemoryTracker()
+          : EmptyMemoryTracker.INSTANCE;
+    } catch (LinkageError changedApi) {
+      return EmptyMemoryTracker.INSTANCE;
+    }
   }
 
   /** Raises or lowers the reservation; {@code advice} says how the job could need less. */
@@ -91,7 +108,16 @@ public final class Reservation implements AutoCloseable {
     }
     return new Refusal(
         Status.Procedure.ProcedureCallFailed,
-        "%s. Raise server.memory.heap.max_size, or %s.".formatted(facts, advice));
+        "%s. %sRaise server.memory.heap.max_size, or %s."
+            .formatted(facts, otherData(bytes, shortage), advice));
+  }
+
+  /** Names the rest of the heap if the job would fit without it. */
+  private static String otherData(long bytes, HeapGuard.Shortage shortage) {
+    return bytes > shortage.available() + shortage.others()
+        ? ""
+        : "Other data, such as GDS graphs, took %s at the JVM's last garbage collection. "
+            .formatted(Bytes.format(shortage.others()));
   }
 
   private static Refusal refusal(long bytes, Status status, String message, String advice) {

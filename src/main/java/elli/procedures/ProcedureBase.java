@@ -5,7 +5,6 @@ import elli.config.Key;
 import elli.config.Keys;
 import elli.run.Host;
 import elli.run.Run;
-import elli.sink.PartialWriteException;
 import elli.source.Source;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +16,15 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.TerminationGuard;
-import org.neo4j.procedure.memory.ProcedureMemory;
 
-/** What Neo4j gives every ELLI procedure. All of it is available without any setting. */
+/**
+ * What Neo4j gives every ELLI procedure. All of it is available without any setting, and on every
+ * Neo4j 5: a field of a type that a server lacks keeps that server from starting.
+ */
 public abstract class ProcedureBase {
   @Context public GraphDatabaseService database;
   @Context public Transaction transaction;
   @Context public TerminationGuard termination;
-  @Context public ProcedureMemory memory;
   @Context public Log log;
 
   /**
@@ -36,16 +36,12 @@ public abstract class ProcedureBase {
       @Nullable Map<String, Object> configuration,
       List<Key<?>> keys,
       Function<Run, Stream<T>> body) {
-    Host host = new Host(transaction, termination, memory, log);
+    Host host = new Host(transaction, termination, log);
     try {
       Run run = new Run(host, Config.parse(configuration, Keys.join(keys, Keys.RUN)));
       return run.execute(body);
-    } catch (RuntimeException | OutOfMemoryError e) {
-      if (e instanceof PartialWriteException) {
-        // The client that should hear how far the write got may be gone.
-        log.warn("ELLI: %s", e.getMessage());
-      }
-      throw ClientError.of(e);
+    } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+      throw ClientError.of(e, log);
     }
   }
 

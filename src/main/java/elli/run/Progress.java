@@ -1,13 +1,17 @@
 package elli.run;
 
 import elli.database.Transactions;
+import elli.kernel.Kernels;
 import elli.runtime.Monitor;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A run's monitor: stops with the transaction, and tells the log and other watchers its stage. */
 final class Progress implements Monitor {
   private static final int STEPS = 10;
+
+  private static final AtomicBoolean KERNEL_LOGGED = new AtomicBoolean();
 
   private final Host host;
   private final String jobId;
@@ -19,6 +23,9 @@ final class Progress implements Monitor {
     this.host = host;
     this.jobId = jobId;
     this.logged = logged;
+    if (!KERNEL_LOGGED.getAndSet(true)) {
+      host.log().info("ELLI: %s", Kernels.reason());
+    }
   }
 
   void add(Monitor watcher) {

@@ -54,8 +54,7 @@ public final class Run {
         Objects.requireNonNullElseGet(config.find(Keys.JOB_ID), () -> UUID.randomUUID().toString());
     this.progress = new Progress(host, jobId, config.get(Keys.LOG_PROGRESS));
     this.job = Job.of(config.get(Keys.CONCURRENCY), progress);
-    this.reservation =
-        new Reservation(host.memory().newTracker(), Transactions.lifetime(host.transaction()));
+    this.reservation = new Reservation(host.transaction());
   }
 
   /** Threads end when the body returns, and memory is given back when its rows are closed. */

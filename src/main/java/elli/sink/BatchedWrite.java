@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -33,7 +33,7 @@ final class BatchedWrite {
   private final NodeWriter nodeWriter;
   private final int nodeCount;
   private final Thread watcher = Thread.currentThread();
-  private final CountDownLatch running;
+  private final AtomicInteger running = new AtomicInteger();
   private final AtomicLong nextNode = new AtomicLong();
   private final AtomicLong committedNodes = new AtomicLong();
   private final AtomicLong committedProperties = new AtomicLong();
@@ -44,30 +44,30 @@ final class BatchedWrite {
     this.sink = sink;
     this.nodeWriter = nodeWriter;
     this.nodeCount = nodeWriter.nodes().count();
-    this.running = new CountDownLatch(sink.writers(nodeCount));
   }
 
+  /** Returns or throws only once every writer has ended, so that nothing commits afterwards. */
   long run(Job job) {
-    List<Writer> writers = new ArrayList<>();
-    while (writers.size() < sink.writers(nodeCount)) {
-      writers.add(new Writer());
-      Thread thread = new Thread(writers.get(writers.size() - 1), "elli-writer-" + writers.size());
-      thread.setDaemon(true);
-      thread.start();
-    }
+    List<Writer> writers = startWriters();
+    boolean interrupted = false;
     boolean finished;
     do {
       LockSupport.parkNanos(WATCH_NANOS);
-      finished = running.getCount() == 0;
+      interrupted |= Thread.interrupted();
+      finished = running.get() == 0;
       try {
-        watch(writers, finished, job);
-      } catch (RuntimeException e) {
+        if (failure.get() == null) {
+          watch(writers, finished, job);
+        } else {
+          writers.forEach(Writer::terminate);
+        }
+      } catch (RuntimeException | Error e) {
         failure.compareAndSet(null, e);
       }
-      if (failure.get() != null) {
-        writers.forEach(Writer::terminate);
-      }
     } while (!finished);
+    if (interrupted) {
+      watcher.interrupt();
+    }
     Throwable thrown = failure.get();
     if (thrown instanceof Error error) {
       throw error;
@@ -76,6 +76,24 @@ final class BatchedWrite {
       throw new PartialWriteException(committedNodes.get(), nodeCount, e);
     }
     return committedProperties.get();
+  }
+
+  private List<Writer> startWriters() {
+    List<Writer> writers = new ArrayList<>();
+    try {
+      while (writers.size() < sink.writers(nodeCount)) {
+        Writer writer = new Writer();
+        writers.add(writer);
+        Thread thread = new Thread(writer, "elli-writer-" + writers.size());
+        thread.setDaemon(true);
+        thread.start();
+        // Counted only once started. Nothing reads the count before all have been.
+        running.incrementAndGet();
+      }
+    } catch (RuntimeException | Error e) {
+      failure.compareAndSet(null, e);
+    }
+    return writers;
   }
 
   private void watch(List<Writer> writers, boolean finished, Job job) {
@@ -111,7 +129,7 @@ final class BatchedWrite {
       } catch (RuntimeException | Error e) {
         failure.compareAndSet(null, e);
       } finally {
-        running.countDown();
+        running.decrementAndGet();
         LockSupport.unpark(watcher);
       }
     }

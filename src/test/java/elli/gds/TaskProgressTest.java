@@ -5,17 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.neo4j.internal.kernel.api.security.SecurityContext;
 
 class TaskProgressTest {
-  private static final Caller CALLER = new Caller("", false, "neo4j");
   private static final List<String> STAGES =
       List.of("projection", "embedding", "grouping", "write");
 
   private final Catalog graph = Catalog.untidy();
+  private final CallContext call =
+      new CallContext(SecurityContext.AUTH_DISABLED, graph.database().service());
 
   @Test
   void listsTheStagesAsTheyHappen() throws ReflectiveOperationException {
-    try (TaskProgress progress = new TaskProgress(CALLER, graph.name(), STAGES)) {
+    try (TaskProgress progress = new TaskProgress(call, graph.name(), STAGES)) {
       for (String stage : List.of("projection", "projection")) {
         progress.stageStarted(stage);
         progress.stageFinished(stage, 1);
@@ -35,7 +37,7 @@ class TaskProgressTest {
               "|-- projection FINISHED 100%",
               "|-- grouping RUNNING 50%",
               "|-- write PENDING 0%");
-      assertThatThrownBy(() -> new TaskProgress(CALLER, graph.name(), STAGES))
+      assertThatThrownBy(() -> new TaskProgress(call, graph.name(), STAGES))
           .hasMessageContaining("already a job with `jobId`");
     }
     assertThat(graph.query("CALL gds.listProgress()")).isEmpty();

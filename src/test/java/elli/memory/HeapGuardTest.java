@@ -9,8 +9,7 @@ class HeapGuardTest {
   private static final class FakeHeap implements Heap {
     private long live;
     private long garbage;
-    private long newest;
-    private int collections;
+    private Listener listener;
 
     @Override
     public long maxBytes() {
@@ -18,15 +17,13 @@ class HeapGuardTest {
     }
 
     @Override
-    public long usedBytes(boolean withNewest) {
-      return live + garbage + (withNewest ? newest : 0);
+    public long usedBytes() {
+      return live + garbage;
     }
 
     @Override
-    public void collect() {
-      garbage = 0;
-      newest = 0;
-      collections++;
+    public void listen(Listener listener) {
+      this.listener = listener;
     }
   }
 
@@ -37,7 +34,7 @@ class HeapGuardTest {
   void jobsThatFitAloneDoNotRunTogether() {
     assertThat(guard.claim("first", "transaction", 600)).isNull();
     assertThat(guard.claim("second", "transaction", 600))
-        .isEqualTo(new HeapGuard.Shortage(0, 600, true));
+        .isEqualTo(new HeapGuard.Shortage(0, 600, 0, true));
 
     guard.release("first");
 
@@ -56,34 +53,45 @@ class HeapGuardTest {
     heap.live = 500;
 
     assertThat(guard.claim("job", "transaction", 450))
-        .isEqualTo(new HeapGuard.Shortage(400, 0, false));
+        .isEqualTo(new HeapGuard.Shortage(400, 0, 500, false));
     assertThat(guard.claim("job", "transaction", 400)).isNull();
   }
 
   @Test
-  void garbageIsCollectedBeforeItCausesARefusal() {
-    heap.garbage = 800;
+  void whatAFinishedJobLeftAsGarbageDoesNotBlockTheNext() {
+    heap.live = 100;
+    for (int night = 0; night < 3; night++) {
+      finishJobLeaving(700);
+    }
 
-    assertThat(guard.claim("job", "transaction", 600)).isNull();
-    assertThat(heap.collections).isOne();
+    assertThat(guard.claim("job", "transaction", 850).available()).isEqualTo(800);
   }
 
   @Test
-  void aRunningJobIsNotRefusedForItsOwnGarbage() {
-    heap.garbage = 800;
-    assertThat(guard.claim("job", "transaction", 300)).isNull();
-    heap.garbage = 900;
+  void dataThatTakesThePlaceOfCollectedGarbageCounts() {
+    finishJobLeaving(700);
+    heap.garbage = 0;
+    heap.listener.collected(false);
+    heap.live = 700;
 
-    assertThat(guard.claim("job", "transaction", 600)).isNull();
+    assertThat(guard.claim("job", "transaction", 700)).isNotNull();
   }
 
   @Test
-  void neitherASmallJobNorAHopelessOneForcesACollection() {
-    heap.newest = 890;
+  void allThatAFullCollectionLeavesCounts() {
+    finishJobLeaving(700);
+    heap.garbage = 0;
+    heap.live = 700;
+    heap.listener.collected(true);
 
-    assertThat(guard.claim("small", "transaction", 50)).isNull();
-    assertThat(guard.claim("hopeless", "transaction", 2000)).isNotNull();
-    assertThat(heap.collections).isZero();
+    assertThat(guard.claim("job", "transaction", 700)).isNotNull();
+  }
+
+  private void finishJobLeaving(long garbage) {
+    assertThat(guard.claim("job", "transaction", garbage)).isNull();
+    heap.garbage = garbage;
+    heap.listener.collected(false);
+    guard.release("job");
   }
 
   @Test

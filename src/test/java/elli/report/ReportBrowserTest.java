@@ -1,8 +1,8 @@
 package elli.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import elli.testing.Needs;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,9 +41,8 @@ class ReportBrowserTest {
   static void startBrowser() {
     Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
     Optional<File> driver = onPath("chromedriver");
-    assumeTrue(
-        chromium.isPresent() && driver.isPresent(),
-        "Skipped: chromium and chromedriver are not both on the PATH.");
+    Needs.require(
+        chromium.isPresent() && driver.isPresent(), "chromium and chromedriver on the PATH");
     ChromeOptions options =
         new ChromeOptions()
             .setBinary(chromium.orElseThrow())

@@ -2,17 +2,28 @@ package elli.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import elli.gds.GdsProcedures;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.neo4j.configuration.Config;
+import org.neo4j.graphdb.Node;
+import org.neo4j.internal.kernel.api.procs.Neo4jTypes;
+import org.neo4j.kernel.api.QueryLanguage;
+import org.neo4j.logging.NullLog;
+import org.neo4j.procedure.impl.GlobalProceduresRegistry;
+import org.neo4j.procedure.impl.ProcedureConfig;
 
 /** What the packaged jar holds. It shares a class path with Neo4j and every other plugin. */
 class JarIT {
@@ -50,8 +61,41 @@ class JarIT {
   void noResourceIsFromTheTools() {
     assertThat(RESOURCES.keySet())
         .isNotEmpty()
-        .noneMatch(name -> Files.exists(Path.of("src/tools/resources", name)))
-        .noneMatch(name -> name.startsWith("META-INF/services/"));
+        .noneMatch(name -> Files.exists(Path.of("src/tools/resources", name)));
+  }
+
+  @Test
+  void offersNoServiceToTheServer() {
+    RESOURCES.forEach(
+        (name, text) -> {
+          if (name.startsWith("META-INF/services/")) {
+            assertThat(text.lines()).as(name).allMatch(line -> line.startsWith("#"));
+          }
+        });
+  }
+
+  /** As on a server, the jar's classes are on the class path too. Only Enterprise reloads. */
+  @Test
+  void loadsWithProcedureReloadingOn(@TempDir Path plugins) throws Exception {
+    Files.copy(Path.of("target/elli.jar"), plugins.resolve("elli.jar"));
+    GlobalProceduresRegistry registry =
+        new GlobalProceduresRegistry(
+            List::of, plugins, NullLog.getInstance(), new ProcedureConfig(Config.defaults(), true));
+    registry.registerType(Node.class, Neo4jTypes.NTNode);
+    for (Field field : GdsProcedures.class.getFields()) {
+      registry.registerComponent(field.getType(), context -> null, true);
+    }
+
+    registry.start();
+
+    assertThat(registry.getCurrentView().getAllProcedures(QueryLanguage.CYPHER_5))
+        .extracting(signature -> signature.name().toString())
+        .contains("elli.stream", "elli.write", "gds.elli.mutate");
+  }
+
+  @Test
+  void noClassNamesTheTaskStoreHolderThatGds2026HasDropped() {
+    assertThat(CLASSES.keySet()).noneMatch(name -> CLASSES.get(name).contains("TaskStoreHolder"));
   }
 
   @Test

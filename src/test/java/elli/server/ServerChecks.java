@@ -2,13 +2,13 @@ package elli.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import elli.graph.Graph;
 import elli.pipeline.Clustering;
 import elli.pipeline.Elli;
 import elli.pipeline.Options;
 import elli.runtime.Job;
+import elli.testing.Needs;
 import elli.tools.data.PlantedGraph;
 import elli.tools.server.JavaHomes;
 import elli.tools.server.Neo4jServer;
@@ -68,10 +68,9 @@ abstract class ServerChecks {
 
   @BeforeAll
   void startServer(@TempDir Path folder) throws IOException {
-    assumeTrue(
+    Needs.require(
         JavaHomes.atLeast(release.oldestJava()).isPresent(),
-        "Skipped: Neo4j %s needs Java %d or later. Name one in JAVA_HOME_%2$d."
-            .formatted(release.version(), release.oldestJava()));
+        "Java %d or later, as named by JAVA_HOME_%1$d".formatted(release.oldestJava()));
     setup = new ServerSetup(folder.resolve("a home with spaces"));
     setup.release(release).simd(simd).password(PASSWORD);
     configure();
@@ -88,7 +87,7 @@ abstract class ServerChecks {
   }
 
   @Test
-  void isTheServerThatWasAskedFor() {
+  void isTheReleaseAskedForWithAuthenticationAndThePlugin() {
     assertThat(
             value(
                     "CALL dbms.components() YIELD name, versions WHERE name = 'Neo4j Kernel' RETURN"
@@ -131,6 +130,18 @@ abstract class ServerChecks {
         .doesNotContain("Exception");
     assertThatThrownBy(() -> server.query("CALL elli.stats({k: 2, nodeLabels: '100%s'})"))
         .hasMessageContaining("`100%s`");
+  }
+
+  @Test
+  void logsOnceWhichKernelRunsAndWhy() {
+    for (String job : List.of("first", "second")) {
+      row("CALL elli.stats({k: 2, nodeLabels: 'Small', jobId: $job})", Map.of("job", job));
+    }
+    patiently().until(() -> server.log().contains("[second] projection"));
+
+    assertThat(server.log())
+        .containsOnlyOnce(
+            simd ? "Vector API kernel" : "without --add-modules=jdk.incubator.vector");
   }
 
   @Test

@@ -35,7 +35,7 @@ class SmallHeapIT extends ChecksWithoutGds {
 
   @Override
   void configure() {
-    setup.heap("512m").jvmOption("-XX:+ExitOnOutOfMemoryError");
+    setup.heap("512m").jvmOption("-XX:+ExitOnOutOfMemoryError").jvmOption("-Xlog:gc");
   }
 
   @BeforeAll
@@ -58,6 +58,24 @@ class SmallHeapIT extends ChecksWithoutGds {
     row("CALL elli.stats({k: 2, nodeLabels: 'Small', jobId: 'modest'})");
     patiently().until(() -> server.log().contains("[modest] projection"));
     assertThat(server.log()).doesNotContain("[oversized] projection");
+  }
+
+  /** The job would fit an empty heap, so only what is on it stands in its way. */
+  @Test
+  void refusesWithoutForcingACollection() {
+    String keys = "({k: $k, nodeLabels: 'Large', objective: 'paper'})";
+    int k = 2;
+    while (row("CALL elli.stats.estimate" + keys, Map.of("k", k + 2)).get("bytesMin").asLong()
+        < 0.88 * (512 << 20)) {
+      k += 2;
+    }
+    Map<String, Object> largest = Map.of("k", k);
+
+    assertThatThrownBy(() -> row("CALL elli.stats" + keys, largest))
+        .hasMessageContaining("at the JVM's last garbage collection");
+    assertThat(server.log())
+        .contains("Pause Young")
+        .doesNotContain("Diagnostic Command", "System.gc()");
   }
 
   @Test

@@ -78,6 +78,26 @@ class BatchedSinkTest {
   }
 
   @Test
+  void anErrorInTheCallerEndsTheWritersFirst() {
+    caller.acquireWriteLock(caller.findNode(label, "index", 6));
+    Monitor failOnceBlocked =
+        new Monitor() {
+          @Override
+          public void checkStop() {
+            if (aWriterAwaitsALock()) {
+              throw new OutOfMemoryError("Java heap space");
+            }
+          }
+        };
+
+    assertThatThrownBy(() -> write(Duration.ofDays(1), failOnceBlocked))
+        .isInstanceOf(OutOfMemoryError.class);
+
+    assertThat(database.query("SHOW TRANSACTIONS")).as("the caller and this query").hasSize(2);
+    assertThat(database.row("MATCH (n) RETURN count(n.c) AS written")).containsEntry("written", 4L);
+  }
+
+  @Test
   void doesNotTakeAnUncommittedNodeForADeletedOne() {
     caller.createNode(label);
 

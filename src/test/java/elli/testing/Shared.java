@@ -1,7 +1,5 @@
 package elli.testing;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import elli.tools.data.PublishedGraph;
 import elli.tools.data.Reference;
 import java.nio.file.Files;
@@ -9,9 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 
-/**
- * Real data that lies beside the checkout. A test that asks for it is skipped where it is absent.
- */
+/** Real data that lies beside the checkout. A test that asks for it {@link Needs} it. */
 public final class Shared {
   private static final Path ROOT = Path.of("..", "shared");
 
@@ -37,7 +33,7 @@ public final class Shared {
 
   public static Path path(String relative) {
     Path path = ROOT.resolve(relative);
-    assumeTrue(Files.exists(path), "Skipped: this test reads " + path + ", which is absent.");
+    Needs.require(Files.exists(path), path.toString());
     return path;
   }
 

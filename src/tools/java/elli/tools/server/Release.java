@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The Neo4j Community releases that the plugin is tested on. */
 public enum Release {
+  NEO4J_5_20("5.20.0", null, 17),
   NEO4J_5_26("5.26.29", "2.13.9", 17),
+  NEO4J_2025_12("2025.12.1", null, 21),
   NEO4J_2026_01("2026.01.3", "2.26.0", 21),
   NEO4J_2026_08("2026.08.1", null, 21);
 
@@ -29,7 +31,7 @@ public enum Release {
     return version;
   }
 
-  /** The GDS that runs on this release, or null if Maven Central has none. */
+  /** The GDS that is tested on this release, or null. */
   public @Nullable String gdsVersion() {
     return gdsVersion;
   }
@@ -50,7 +52,7 @@ public enum Release {
    */
   Map<String, String> ownSettings() {
     Map<String, String> settings = new LinkedHashMap<>();
-    if (this != NEO4J_5_26) {
+    if (compareTo(NEO4J_2026_01) >= 0) {
       settings.put("dbms.fleet_manager.enabled", "false");
     }
     if (this == NEO4J_2026_08) {

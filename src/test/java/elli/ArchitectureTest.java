@@ -32,11 +32,12 @@ class ArchitectureTest {
           "pipeline",
           "config",
           "source",
+          "traits",
+          "report",
           "database",
           "sink",
           "memory",
           "run",
-          "report",
           "procedures",
           "gds",
           "tools");

@@ -1,26 +1,23 @@
 package elli.procedures;
 
-import elli.config.Config;
-import elli.config.CypherValues;
-import elli.config.Key;
-import elli.config.Keys;
-import elli.config.OutputKeys;
+import elli.database.DatabaseNodeData;
 import elli.database.NodeValues;
 import elli.memory.Demand;
-import elli.report.Communities;
-import elli.report.MemberQuery;
 import elli.report.Report;
+import elli.report.ReportKeys;
+import elli.report.Subject;
+import elli.report.Summary;
 import elli.run.Run;
 import elli.source.Labels;
-import elli.source.Names;
 import elli.source.NodeIds;
 import elli.source.Projection;
-import elli.source.Size;
-import java.util.Arrays;
-import java.util.BitSet;
+import elli.traits.NodeData;
+import elli.traits.Profile;
+import elli.traits.Trait;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -32,16 +29,6 @@ import org.neo4j.procedure.Procedure;
 
 /** Describes the clusters that a node property holds, whichever tool wrote it. */
 public class ReportProcedures extends ProcedureBase {
-  private static final Key<String> CAPTION_PROPERTY = Key.text("captionProperty");
-  private static final Key<String> TITLE = Key.text("title");
-  private static final List<Key<?>> SUMMARY_KEYS =
-      Keys.join(List.of(Keys.COMMUNITY_PROPERTY, Keys.REPRESENTATIVE_PROPERTY), Keys.STORED_GRAPH);
-  private static final List<Key<?>> REPORT_KEYS =
-      Keys.join(SUMMARY_KEYS, List.of(CAPTION_PROPERTY, TITLE));
-
-  /** Tried in turn when no {@code captionProperty} is given. */
-  private static final List<String> USUAL_CAPTIONS = List.of("name", "title", "label", "id");
-
   private static final String ADVICE = "select a smaller graph, or a property with fewer values";
 
   /** A row of {@code elli.summary}. */
@@ -49,8 +36,11 @@ public class ReportProcedures extends ProcedureBase {
       Object communityId,
       long size,
       double volume,
-      double conductance,
-      @Nullable Node representative) {}
+      @Nullable Double conductance,
+      @Nullable Node representative,
+      String name,
+      Map<String, Object> labels,
+      List<Map<String, Object>> traits) {}
 
   /** The row of {@code elli.report}. */
   public record ReportResult(String html) {}
@@ -58,18 +48,18 @@ public class ReportProcedures extends ProcedureBase {
   @NotThreadSafe
   @Procedure(name = "elli.summary", mode = Mode.READ)
   @Description(
-      "Returns a row per cluster of a written property, with its size, volume, conductance and"
-          + " representative, as in CALL elli.summary({communityProperty: 'topic'}).")
+      "Returns a row per cluster of a written property, with its name, traits, size, conductance"
+          + " and representative, as in CALL elli.summary({communityProperty: 'topic'}).")
   public Stream<SummaryResult> summary(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return run(
         configuration,
-        SUMMARY_KEYS,
+        ReportKeys.SUMMARY,
         run -> {
           Projection projection = project(run);
-          Communities communities = run.job().stage("scoring", () -> communities(run, projection));
-          return Arrays.stream(communities.byId(run.job()))
-              .mapToObj(group -> row(communities, projection.nodes(), group));
+          Subject subject = subject(run, projection);
+          return Summary.rows(subject, run.config(), run.job(), reserver(run))
+              .map(summary -> row(summary, projection.nodes()));
         });
   }
 
@@ -82,83 +72,47 @@ public class ReportProcedures extends ProcedureBase {
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return run(
         configuration,
-        REPORT_KEYS,
+        ReportKeys.REPORT,
         run -> {
           Projection projection = project(run);
+          Subject subject = subject(run, projection);
           return Stream.of(
-              new ReportResult(run.job().stage("scoring", () -> page(run, projection))));
+              new ReportResult(Report.html(subject, run.config(), run.job(), reserver(run))));
         });
   }
 
   /** What depends on the number of clusters is reserved later, once that number is known. */
   private Projection project(Run run) {
-    Config config = run.config();
-    Names.property(run.database(), config, Keys.COMMUNITY_PROPERTY);
-    for (Key<String> key : List.of(Keys.REPRESENTATIVE_PROPERTY, CAPTION_PROPERTY)) {
-      if (config.has(key)) {
-        Names.property(run.database(), config, key);
-      }
-    }
+    ReportKeys.checkNames(run.database(), run.config());
     return run.project(
         storedGraph(run),
-        Demand.of(size -> Labels.bytes(size.nodes()) + Communities.peakBytes(size.nodes(), 0)));
+        Demand.of(size -> Labels.bytes(size.nodes()) + Summary.peakBytes(size.nodes())));
   }
 
-  private Communities communities(Run run, Projection projection) {
-    Labels labels = Evaluation.read(run, projection, Keys.COMMUNITY_PROPERTY);
-    run.reserve(Communities.peakBytes(0, labels.count()), ADVICE);
-    BitSet flagged = new BitSet(labels.of().length);
-    String flag = OutputKeys.of(run.config(), Keys.COMMUNITY_PROPERTY).representative();
-    // A flag that was mutated in a GDS graph and then written is 0 or 1.
-    run.database()
-        .readProperty(
-            projection.nodes(),
-            flag,
-            run.job(),
-            (index, value) ->
-                flagged.set(
-                    index,
-                    Boolean.TRUE.equals(value)
-                        || (value instanceof Number number && number.doubleValue() == 1)));
-    return Communities.of(
-        projection.graph().graph(), labels.of(), labels.values(), flagged, run.job());
+  private Subject subject(Run run, Projection projection) {
+    NodeData data = new DatabaseNodeData(transaction, projection, run.job());
+    return Subject.read(run.database(), projection, data, run.config(), run.job(), reserver(run));
   }
 
-  private SummaryResult row(Communities communities, NodeIds nodes, int group) {
+  private static LongConsumer reserver(Run run) {
+    return bytes -> run.reserve(bytes, ADVICE);
+  }
+
+  private SummaryResult row(Summary summary, NodeIds nodes) {
+    Profile profile = summary.profile();
     return new SummaryResult(
-        communities.ids().get(group),
-        communities.scores().sizes()[group],
-        communities.scores().volumes()[group],
-        communities.scores().conductance(group),
-        NodeValues.node(transaction, nodes.id(communities.representatives()[group])));
+        summary.id(),
+        summary.size(),
+        summary.volume(),
+        summary.conductance(),
+        NodeValues.node(transaction, nodes.id(summary.representative())),
+        profile.name(),
+        Collections.unmodifiableMap(profile.labels()),
+        profile.traits().stream().map(ReportProcedures::map).toList());
   }
 
-  private String page(Run run, Projection projection) {
-    Config config = run.config();
-    Communities communities = communities(run, projection);
-    Size size = Size.of(projection.graph());
-    run.reserve(Report.peakBytes(size.nodes(), size.entries(), communities.count()), ADVICE);
-    String property = config.get(Keys.COMMUNITY_PROPERTY);
-    List<String> labels = config.get(Keys.NODE_LABELS);
-    List<String> captions =
-        config.has(CAPTION_PROPERTY) ? List.of(config.get(CAPTION_PROPERTY)) : USUAL_CAPTIONS;
-    Report report =
-        new Report(
-            Objects.requireNonNullElse(config.find(TITLE), "Clusters by " + property),
-            new MemberQuery(labels.contains(Keys.ALL) ? List.of() : labels, property),
-            projection.relationshipCount(),
-            index -> caption(projection.nodes(), index, captions));
-    return report.html(communities, run.job(), bytes -> run.reserve(bytes, ADVICE));
-  }
-
-  private String caption(NodeIds nodes, int index, List<String> properties) {
-    Node node = NodeValues.node(transaction, nodes.id(index));
-    for (String property : properties) {
-      Object value = node == null ? null : NodeValues.property(node, property);
-      if (value != null) {
-        return (CypherValues.isList(value) ? CypherValues.asList(value) : value).toString();
-      }
-    }
-    return "Node " + nodes.id(index);
+  private static Map<String, Object> map(Trait trait) {
+    return Map.of(
+        "key", trait.key(), "value", trait.value(), "share", trait.share(), "lift", trait.lift());
   }
 }

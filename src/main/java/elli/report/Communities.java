@@ -1,22 +1,27 @@
 package elli.report;
 
 import elli.graph.Graph;
+import elli.graph.PropertyGraph;
+import elli.quality.ConnectingNodes;
 import elli.quality.Scores;
 import elli.runtime.Job;
+import elli.source.Labels;
+import elli.traits.Membership;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A graph's nodes in groups, with each group's scores and representative.
  *
- * @param labels each node's group, or -1
+ * @param labels each node's group, or -1; a connecting node's is the one that it is counted with
  * @param ids the property value that each group's nodes share
  */
-public record Communities(
-    Graph graph, int[] labels, List<Object> ids, Scores scores, int[] representatives) {
+record Communities(
+    PropertyGraph input, int[] labels, List<Object> ids, Scores scores, int[] representatives) {
 
   /** Scores, the representative, and a boxed index with its slots while the groups are sorted. */
   private static final int GROUP_BYTES = 56;
@@ -25,8 +30,12 @@ public record Communities(
    * Scores the groups, none of which is empty. A group's representative is its flagged member; of
    * several or none, the one of highest degree, and of those the first.
    */
-  public static Communities of(
-      Graph graph, int[] labels, List<Object> ids, BitSet flagged, Job job) {
+  static Communities of(Subject subject, Labels groups, Job job) {
+    PropertyGraph input = subject.input();
+    Graph graph = input.graph();
+    BitSet flagged = subject.flagged();
+    int[] labels = groups.of();
+    List<Object> ids = groups.values();
     int[] representatives = new int[ids.size()];
     Arrays.fill(representatives, -1);
     for (int node = 0; node < labels.length; node++) {
@@ -42,20 +51,37 @@ public record Communities(
       }
     }
     return new Communities(
-        graph, labels, ids, Scores.of(graph, labels, ids.size(), job), representatives);
+        input,
+        ConnectingNodes.extend(input, labels, ids.size(), job),
+        ids,
+        Scores.ofMembers(input, labels, ids.size(), job),
+        representatives);
   }
 
   /** The most heap that {@link #of} and an ordering take, with the flags. */
-  public static long peakBytes(long nodes, long groups) {
-    return 8 * nodes + nodes / 8 + GROUP_BYTES * groups;
+  static long peakBytes(long nodes, long groups) {
+    return 16 * nodes + nodes / 8 + GROUP_BYTES * groups;
   }
 
-  public int count() {
+  Graph graph() {
+    return input.graph();
+  }
+
+  Membership membership() {
+    return new Membership(labels, scores, representatives);
+  }
+
+  /** Null where there are no edges to stay or leave. */
+  @Nullable Double conductance(int group) {
+    return graph().volume() == 0 ? null : scores.conductance(group);
+  }
+
+  int count() {
     return ids.size();
   }
 
   /** The groups by rising id: numbers first, then the rest as text. */
-  public int[] byId(Job job) {
+  int[] byId(Job job) {
     return sorted(this::compareIds, job);
   }
 

@@ -8,13 +8,17 @@ import java.util.stream.Collectors;
  *
  * @param labels empty for all nodes
  */
-public record MemberQuery(List<String> labels, String property) {
-  /** The query for the nodes whose property equals {@code id}. */
-  String forId(Object id) {
+record MemberQuery(List<String> labels, String property) {
+  /**
+   * The query for the nodes whose property equals {@code id}.
+   *
+   * @param level the id's place in the property, which is then a path; negative if it is none
+   */
+  String forId(Object id, int level) {
     String pattern = labels.stream().map(MemberQuery::name).collect(Collectors.joining("|"));
     boolean hasLiteral =
         id instanceof Number || id instanceof Boolean || id instanceof String || id instanceof List;
-    String value = "n." + name(property);
+    String value = "n." + name(property) + (level < 0 ? "" : "[" + level + "]");
     return "MATCH (n%s)\nWHERE %s = %s\nRETURN n"
         .formatted(
             labels.isEmpty() ? "" : ":" + pattern,

@@ -1,125 +1,244 @@
 package elli.report;
 
+import elli.config.Config;
+import elli.config.Keys;
 import elli.graph.Graph;
 import elli.pipeline.Options;
 import elli.quality.Scores;
 import elli.runtime.Job;
+import elli.source.Labels;
+import elli.traits.Profile;
+import elli.traits.Profiler;
+import elli.traits.Trait;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The dashboard page of a graph's communities. Its size is bounded, whatever the graph's.
- *
- * @param relationshipCount as read from the database, before parallel ones were merged
- * @param captions a node's name; asked only for the nodes that the page shows
- */
-public record Report(
-    String title, MemberQuery query, long relationshipCount, IntFunction<String> captions) {
-  /** Every result of ELLI fits. Of another tool's, the largest clusters are shown. */
+/** The page that describes a graph's clusters. Its size is bounded, whatever the graph's. */
+public final class Report {
+  /** Of a level with more clusters, the largest are shown. */
   private static final int MAX_CLUSTERS = Options.MAX_K;
 
   private static final int LEADERS = 10;
+  private static final int LEADER_CANDIDATES = 500;
   private static final int LINKS = 8;
-  private static final int MAX_CAPTION = 120;
 
   /** The page without data, as resources, in a growing buffer and as the finished string. */
-  private static final long PAGE_BYTES = 3_500_000;
+  private static final long PAGE_BYTES = 3_800_000;
 
   /** Boxed numbers, list slots and their text, for a node, an edge and a cluster of the page. */
-  private static final int NODE_BYTES = 300;
+  private static final int NODE_BYTES = 340;
 
   private static final int EDGE_BYTES = 170;
-  private static final int CLUSTER_BYTES = 5000;
+  private static final int CLUSTER_BYTES = 8000;
 
-  /** A character as a string, in a growing buffer and in the page, at two bytes each time. */
-  private static final int CHARACTER_BYTES = 10;
+  private final Subject subject;
+  private final Config config;
+  private final Job job;
+  private final LongConsumer reserve;
+  private final Texts texts;
+  private final Profiler profiler;
+  private final Cast cast = new Cast();
 
-  /** The most heap that {@link #html} takes, apart from text that it reserves as it meets it. */
-  public static long peakBytes(long nodes, long entries, long groups) {
-    long clusters = Math.min(groups, MAX_CLUSTERS);
-    return Roster.bytes(nodes, groups)
-        + PAGE_BYTES
-        + NODE_BYTES * Math.min(nodes, Sample.MAX_NODES + (LEADERS + 1) * clusters)
-        + EDGE_BYTES * Math.min(entries / 2, Sample.MAX_EDGES)
-        + CLUSTER_BYTES * clusters;
+  private Report(Subject subject, Config config, Job job, LongConsumer reserve) {
+    this.subject = subject;
+    this.config = config;
+    this.job = job;
+    this.reserve = reserve;
+    this.texts = new Texts(reserve);
+    this.profiler = subject.profiler(config, job, reserve);
   }
 
-  /** Writes the page, asking {@code reserve} for the bytes that names and ids take. */
-  public String html(Communities communities, Job job, LongConsumer reserve) {
-    Roster roster = new Roster(communities, MAX_CLUSTERS, job);
+  /**
+   * Writes the page.
+   *
+   * @param config has the keys of {@link ReportKeys#REPORT}
+   * @param reserve is asked for all bytes beyond {@link Summary#peakBytes}
+   */
+  public static String html(Subject subject, Config config, Job job, LongConsumer reserve) {
+    Graph graph = subject.input().graph();
+    reserve.accept(
+        PAGE_BYTES
+            + Leftovers.peakBytes(graph.nodeCount())
+            + NODE_BYTES * Math.min(graph.nodeCount(), (long) Sample.MAX_NODES)
+            + EDGE_BYTES * Math.min(graph.entryCount() / 2L, Sample.MAX_EDGES));
+    return job.stage("report", () -> Page.render(new Report(subject, config, job, reserve).data()));
+  }
+
+  private Map<String, Object> data() {
+    int finest = subject.levels().size() - 1;
+    int coarsest = finest;
+    while (coarsest > 0 && isNested(coarsest)) {
+      coarsest--;
+    }
+    List<Roster> rosters =
+        subject.levels().subList(coarsest, finest + 1).stream().map(this::roster).toList();
+    Roster roster = rosters.get(rosters.size() - 1);
     Sample sample = Sample.of(roster, job);
-    // The drawn nodes come first, then the leading members that are only listed.
-    Map<Integer, Integer> positions = new LinkedHashMap<>();
-    sample.nodes().forEach(node -> positions.put(node, positions.size()));
-    List<Object> clusters = new ArrayList<>();
-    for (int cluster = 0; cluster < roster.count(); cluster++) {
-      String cypher = query.forId(communities.ids().get(roster.group(cluster)));
-      reserve.accept((long) CHARACTER_BYTES * cypher.length());
-      clusters.add(cluster(communities, roster, cluster, cypher, positions));
+    // The drawn nodes come first, then those that are only listed.
+    sample.nodes().forEach(cast::position);
+    List<Object> levels = new ArrayList<>();
+    for (int i = 0; i < rosters.size(); i++) {
+      levels.add(clusters(rosters.get(i), i == 0 ? null : rosters.get(i - 1), coarsest + i));
     }
-    Graph graph = communities.graph();
-    List<Object> nodes = new ArrayList<>();
-    for (int node : positions.keySet()) {
-      job.checkStop();
-      String caption = shortened(captions.apply(node));
-      reserve.accept((long) CHARACTER_BYTES * caption.length());
-      nodes.add(List.of(caption, roster.clusterOf(node), graph.degree(node)));
+    String property = config.get(Keys.COMMUNITY_PROPERTY);
+    Map<String, Object> data = new HashMap<>();
+    data.put(
+        "title",
+        Objects.requireNonNullElse(config.find(ReportKeys.TITLE), "Clusters by " + property));
+    data.put("property", property);
+    data.put("totals", totals(roster.communities()));
+    data.put("leftovers", Leftovers.count(roster.communities(), job));
+    data.put("warnings", subject.warnings());
+    data.put("outsideLabels", profiler.outsideLabels().stream().map(texts::shortened).toList());
+    data.put("clusterCounts", rosters.stream().map(each -> each.communities().count()).toList());
+    data.put("clusters", levels.remove(levels.size() - 1));
+    data.put("coarser", levels);
+    Labels previous = subject.previous();
+    if (previous != null) {
+      reserve.accept(
+          Moves.peakBytes(previous.of().length, previous.count() + (long) subject.finest().count())
+              + (long) NODE_BYTES * Moves.MAX_FLOWS * Moves.NAMED);
+      data.put("moves", new Moves(roster, previous, job).data(cast, texts));
     }
-    return Page.render(
-        Map.of(
-            "title", title,
-            "property", query.property(),
-            "totals", totals(communities),
-            "clusters", clusters,
-            "nodes", nodes,
-            "drawnNodes", sample.nodes().size(),
-            "ends", sample.ends()));
+    data.put("nodes", cast.data(roster, profiler, texts));
+    data.put("drawnNodes", sample.nodes().size());
+    data.put("ends", sample.ends());
+    return data;
+  }
+
+  /** Whether each cluster of the level lies within one of the level before. */
+  private boolean isNested(int level) {
+    int[] children = subject.levels().get(level).of();
+    int[] above = subject.levels().get(level - 1).of();
+    int[] parents = new int[subject.levels().get(level).count()];
+    Arrays.fill(parents, -1);
+    for (int member = 0; member < children.length; member++) {
+      int child = children[member];
+      if (child >= 0) {
+        if (above[member] < 0 || (parents[child] >= 0 && parents[child] != above[member])) {
+          return false;
+        }
+        parents[child] = above[member];
+      }
+    }
+    return true;
+  }
+
+  private Roster roster(Labels level) {
+    long nodes = subject.input().graph().nodeCount();
+    long shown = Math.min(level.count(), MAX_CLUSTERS);
+    reserve.accept(
+        Communities.peakBytes(0, level.count())
+            + Roster.bytes(nodes, level.count())
+            + NODE_BYTES * Math.min(nodes, 2 * (LEADERS + 1) * shown)
+            + CLUSTER_BYTES * shown);
+    return new Roster(Communities.of(subject, level, job), MAX_CLUSTERS, job);
   }
 
   private Map<String, Object> totals(Communities communities) {
     Scores scores = communities.scores();
-    Graph graph = communities.graph();
-    return Map.of(
-        "clusters", communities.count(),
-        "nodes", graph.nodeCount(),
-        "assigned", IntStream.of(scores.sizes()).sum(),
-        "relationships", relationshipCount,
-        "maxConductance", scores.maxConductance(),
-        "meanConductance", scores.meanConductance(),
-        "modularity", scores.modularity());
+    Map<String, Object> totals = new HashMap<>();
+    totals.put("clusters", communities.count());
+    totals.put("nodes", subject.input().memberCount());
+    totals.put("connecting", communities.graph().nodeCount() - subject.input().memberCount());
+    totals.put("assigned", IntStream.of(scores.sizes()).sum());
+    totals.put("relationships", subject.relationshipCount());
+    totals.put("byVectors", config.has(Keys.VECTOR_PROPERTY));
+    totals.put("byFeatures", !subject.input().features().isEmpty());
+    double volume = Arrays.stream(scores.volumes()).sum();
+    if (volume > 0) {
+      totals.put("inside", 1 - Arrays.stream(scores.cuts()).sum() / volume);
+      totals.put("maxConductance", scores.maxConductance());
+      totals.put("meanConductance", scores.meanConductance());
+      totals.put("modularity", scores.modularity());
+    }
+    return totals;
   }
 
-  private static Map<String, Object> cluster(
-      Communities communities,
-      Roster roster,
-      int cluster,
-      String cypher,
-      Map<Integer, Integer> positions) {
-    int group = roster.group(cluster);
-    IntFunction<Integer> position =
-        node -> positions.computeIfAbsent(node, unseen -> positions.size());
-    return Map.of(
-        "id", shortened(communities.ids().get(group).toString()),
-        "size", roster.size(cluster),
-        "volume", communities.scores().volumes()[group],
-        "conductance", communities.scores().conductance(group),
-        "representative", position.apply(roster.representative(cluster)),
-        "leaders", roster.leaders(cluster, LEADERS).stream().map(position::apply).toList(),
-        "links",
-            roster.links(cluster, LINKS).stream()
-                .map(link -> List.of(link.cluster(), link.weight()))
-                .toList(),
-        "cypher", cypher);
+  private List<Object> clusters(Roster roster, @Nullable Roster above, int level) {
+    Communities communities = roster.communities();
+    List<Profile> profiles = profiler.profiles(communities.membership());
+    int[] parents = new int[roster.count()];
+    Arrays.setAll(
+        parents, each -> above == null ? -1 : above.clusterOf(roster.representative(each)));
+    List<Object> clusters = new ArrayList<>();
+    for (int cluster = 0; cluster < roster.count(); cluster++) {
+      int group = roster.group(cluster);
+      int parent = parents[cluster];
+      Object id = communities.ids().get(group);
+      List<Roster.Link> links = roster.links(cluster);
+      Map<String, Object> data = profile(profiles.get(group));
+      data.put("id", texts.shortened(id));
+      data.put("parent", parent);
+      data.put("size", roster.size(cluster));
+      data.put("volume", communities.scores().volumes()[group]);
+      if (communities.scores().volumes()[group] > 0) {
+        data.put("conductance", communities.scores().conductance(group));
+      }
+      data.put("representative", cast.position(roster.representative(cluster)));
+      data.put("leaders", cast.positions(leaders(roster, cluster, profiles.get(group))));
+      data.put("connectors", cast.positions(roster.connectors(cluster, LEADERS)));
+      data.put("connectorCount", roster.connectorCount(cluster));
+      data.put("linkCount", links.size());
+      data.put(
+          "links",
+          links.stream().limit(LINKS).map(link -> List.of(link.cluster(), link.weight())).toList());
+      data.put(
+          "toSiblings",
+          links.stream()
+              .filter(link -> parents[link.cluster()] == parent)
+              .mapToDouble(Roster.Link::weight)
+              .sum());
+      data.put("cypher", texts.whole(cypher(id, level)));
+      clusters.add(data);
+    }
+    return clusters;
   }
 
-  private static String shortened(String text) {
-    return text.codePointCount(0, text.length()) <= MAX_CAPTION
-        ? text
-        : text.substring(0, text.offsetByCodePoints(0, MAX_CAPTION - 1)) + "…";
+  /** The members of highest degree, with each label taking its turn. */
+  private List<Integer> leaders(Roster roster, int cluster, Profile profile) {
+    if (profile.labels().size() < 2) {
+      return roster.leaders(cluster, LEADERS);
+    }
+    Map<List<String>, Integer> taken = new HashMap<>();
+    Map<Integer, Integer> turns = new HashMap<>();
+    List<Integer> heaviest = roster.leaders(cluster, LEADER_CANDIDATES);
+    heaviest.forEach(
+        node -> turns.put(node, taken.merge(subject.data().labels(node), 1, Integer::sum)));
+    List<Integer> chosen =
+        heaviest.stream().sorted(Comparator.comparing(turns::get)).limit(LEADERS).toList();
+    return heaviest.stream().filter(chosen::contains).toList();
+  }
+
+  private Map<String, Object> profile(Profile profile) {
+    Map<String, Object> data = new HashMap<>();
+    data.put("name", texts.whole(profile.name()));
+    data.put(
+        "labels",
+        profile.labels().entrySet().stream()
+            .map(label -> List.of(texts.shortened(label.getKey()), label.getValue()))
+            .toList());
+    data.put("traits", profile.traits().stream().map(this::trait).toList());
+    return data;
+  }
+
+  private List<Object> trait(Trait trait) {
+    return List.of(
+        texts.shortened(trait.key()), texts.shortened(trait.value()), trait.share(), trait.lift());
+  }
+
+  private String cypher(Object id, int level) {
+    List<String> labels = config.get(Keys.NODE_LABELS);
+    return new MemberQuery(
+            labels.contains(Keys.ALL) ? List.of() : labels, config.get(Keys.COMMUNITY_PROPERTY))
+        .forId(id, subject.levels().size() > 1 ? level : -1);
   }
 }

@@ -5,7 +5,7 @@ import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.List;
 
-/** The clusters that a page shows, numbered by falling size, and the members of each. */
+/** The clusters that a page shows, numbered by falling size, and the nodes of each. */
 final class Roster {
   /** The weight of the edges from one cluster to another. */
   record Link(int cluster, double weight) {}
@@ -15,7 +15,9 @@ final class Roster {
   private final int[] groups;
   private final int[] ranks;
   private final int[] starts;
-  private final int[] members;
+
+  /** Cluster by cluster, the members and then the connecting nodes. */
+  private final int[] nodes;
 
   /** Takes the {@code limit} largest groups. */
   Roster(Communities communities, int limit, Job job) {
@@ -27,20 +29,29 @@ final class Roster {
     Arrays.fill(ranks, -1);
     for (int cluster = 0; cluster < groups.length; cluster++) {
       ranks[groups[cluster]] = cluster;
-      starts[cluster + 1] = starts[cluster] + communities.scores().sizes()[groups[cluster]];
     }
-    this.members = new int[starts[groups.length]];
+    for (int node = 0; node < communities.labels().length; node++) {
+      starts[clusterOf(node) + 1] += clusterOf(node) < 0 ? 0 : 1;
+    }
+    for (int cluster = 0; cluster < groups.length; cluster++) {
+      starts[cluster + 1] += starts[cluster];
+    }
+    this.nodes = new int[starts[groups.length]];
     int[] next = starts.clone();
     for (int node = 0; node < communities.labels().length; node++) {
       job.checkStop();
       if (clusterOf(node) >= 0) {
-        members[next[clusterOf(node)]++] = node;
+        nodes[next[clusterOf(node)]++] = node;
       }
     }
   }
 
   static long bytes(long nodes, long groups) {
     return 4 * nodes + 4 * groups;
+  }
+
+  Communities communities() {
+    return communities;
   }
 
   Graph graph() {
@@ -57,7 +68,7 @@ final class Roster {
   }
 
   int size(int cluster) {
-    return starts[cluster + 1] - starts[cluster];
+    return communities.scores().sizes()[groups[cluster]];
   }
 
   int representative(int cluster) {
@@ -66,27 +77,44 @@ final class Roster {
 
   /** -1 for a node that is in none of these clusters. */
   int clusterOf(int node) {
-    int label = communities.labels()[node];
-    return label < 0 ? -1 : ranks[label];
+    return clusterOfGroup(communities.labels()[node]);
+  }
+
+  /** -1 for a group that is not shown, and for none. */
+  int clusterOfGroup(int group) {
+    return group < 0 ? -1 : ranks[group];
   }
 
   /** The members of highest degree. */
   List<Integer> leaders(int cluster, int limit) {
+    return heaviest(starts[cluster], starts[cluster] + size(cluster), limit);
+  }
+
+  /** The connecting nodes of highest degree that are counted with the cluster. */
+  List<Integer> connectors(int cluster, int limit) {
+    return heaviest(starts[cluster] + size(cluster), starts[cluster + 1], limit);
+  }
+
+  int connectorCount(int cluster) {
+    return starts[cluster + 1] - starts[cluster] - size(cluster);
+  }
+
+  private List<Integer> heaviest(int from, int to, int limit) {
     Best leaders = new Best(limit, graph()::degree);
-    for (int at = starts[cluster]; at < starts[cluster + 1]; at++) {
+    for (int at = from; at < to; at++) {
       job.checkStop();
-      leaders.offer(members[at]);
+      leaders.offer(nodes[at]);
     }
     return leaders.toList();
   }
 
-  /** The heaviest links to other clusters. */
-  List<Link> links(int cluster, int limit) {
+  /** The links to other clusters, the heaviest first. */
+  List<Link> links(int cluster) {
     Graph graph = graph();
     double[] weights = new double[count()];
     for (int at = starts[cluster]; at < starts[cluster + 1]; at++) {
       job.checkStop();
-      int node = members[at];
+      int node = nodes[at];
       for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
         int other = clusterOf(graph.targets()[entry]);
         if (other >= 0 && other != cluster) {
@@ -94,7 +122,7 @@ final class Roster {
         }
       }
     }
-    Best heaviest = new Best(limit, other -> weights[other]);
+    Best heaviest = new Best(weights.length, other -> weights[other]);
     for (int other = 0; other < weights.length; other++) {
       if (weights[other] > 0) {
         heaviest.offer(other);

@@ -1,6 +1,7 @@
 package elli.report;
 
 import elli.graph.Graph;
+import elli.graph.PropertyGraph;
 import elli.runtime.Job;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,48 +14,39 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * The part of a graph that a page draws: all of a small one, and of a large one the well-connected
- * core around each representative. The same graph gives the same sample.
+ * The part of a graph that a page draws: all of a small one, and of a large one the same part of
+ * each cluster: the well-connected core around its representative. The same graph gives the same
+ * sample.
  *
  * @param ends two positions in {@code nodes} for each edge
  */
 record Sample(List<Integer> nodes, List<Integer> ends) {
-  /** A browser lays out this many nodes in a few seconds. Each cluster may add one more. */
+  /** A browser lays out this many nodes in a few seconds. Each cluster may add two more. */
   static final int MAX_NODES = 3000;
 
   /** More edges than this hide the nodes. */
   static final int MAX_EDGES = 15_000;
 
   static Sample of(Roster roster, Job job) {
+    PropertyGraph input = roster.communities().input();
+    int connecting = Math.min(MAX_NODES / 2, input.graph().nodeCount() - input.memberCount());
+    double members = IntStream.range(0, roster.count()).map(roster::size).sum();
+    double part = Math.min(1, (MAX_NODES - connecting) / members);
     List<Integer> nodes = new ArrayList<>();
-    int[] quotas = quotas(roster);
     for (int cluster = 0; cluster < roster.count(); cluster++) {
-      nodes.addAll(core(roster, cluster, quotas[cluster], job));
+      int size = roster.size(cluster);
+      nodes.addAll(core(roster, cluster, Math.max(1, (int) (part * size)), job));
+      // A few connecting nodes for each member show the links; many would bury the members.
+      int connectors = (int) Math.min(MAX_NODES / 2.0 * size / members, 12.0 * size);
+      nodes.addAll(roster.connectors(cluster, Math.max(1, connectors)));
     }
     return new Sample(nodes, ends(roster.graph(), nodes, job));
   }
 
-  /** Shares by the square root of size, so that small clusters stay visible beside a giant. */
-  private static int[] quotas(Roster roster) {
-    int[] quotas = IntStream.range(0, roster.count()).map(roster::size).toArray();
-    if (IntStream.of(quotas).sum() <= MAX_NODES) {
-      return quotas;
-    }
-    double roots = IntStream.of(quotas).mapToDouble(Math::sqrt).sum();
-    int left = MAX_NODES;
-    // From the smallest up: what a cluster is too small to use goes to the larger ones.
-    for (int cluster = quotas.length - 1; cluster >= 0; cluster--) {
-      double root = Math.sqrt(quotas[cluster]);
-      quotas[cluster] = (int) Math.max(1, Math.min(quotas[cluster], left * root / roots));
-      left -= quotas[cluster];
-      roots -= root;
-    }
-    return quotas;
-  }
-
-  /** Grows from the representative, always to the neighbour of highest degree in the cluster. */
+  /** Grows from the representative, always to the neighbouring member of highest degree. */
   private static Set<Integer> core(Roster roster, int cluster, int quota, Job job) {
     Graph graph = roster.graph();
+    int members = roster.communities().input().memberCount();
     Set<Integer> chosen = new LinkedHashSet<>();
     Iterator<Integer> restarts = roster.leaders(cluster, quota).iterator();
     Best frontier = new Best(quota, graph::degree);
@@ -65,7 +57,7 @@ record Sample(List<Integer> nodes, List<Integer> ends) {
       if (chosen.add(node)) {
         for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
           int other = graph.targets()[entry];
-          if (roster.clusterOf(other) == cluster && !chosen.contains(other)) {
+          if (other < members && roster.clusterOf(other) == cluster && !chosen.contains(other)) {
             frontier.offer(other);
           }
         }

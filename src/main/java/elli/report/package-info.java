@@ -1,6 +1,7 @@
 /**
- * Describes the communities of a graph, as rows and as a self-contained HTML page. The page's own
- * code is in the resources of this package. Depends on {@code graph} and {@code quality}.
+ * Describes the clusters of a {@link elli.report.Subject}, as rows and as a self-contained HTML
+ * page. The page's own code is in the resources of this package. It names no Neo4j type, so the
+ * command line describes a file in the same way.
  */
 @NullMarked
 package elli.report;

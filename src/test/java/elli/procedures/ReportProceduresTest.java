@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import elli.report.Pages;
 import elli.testing.TestDatabase;
+import elli.testing.User;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.groups.Tuple;
@@ -16,7 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.graphdb.Result;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.io.ByteUnit;
+import org.neo4j.token.TokenHolders;
 
 class ReportProceduresTest {
   private TestDatabase database;
@@ -59,6 +63,91 @@ class ReportProceduresTest {
     assertThat(summary("relationshipWeightProperty: 'lanes', defaultWeight: 1"))
         .containsExactly(
             tuple("left", 3L, 9.0, 3 / 9.0, "c"), tuple("right", 4L, 13.0, 3 / 13.0, "d"));
+  }
+
+  /** Two rings of 20 shops. Those of the first are in one city and large; the others are not. */
+  private void storeShops() {
+    database.query(
+        """
+        CREATE (city:City {cityName: 'Porto'})
+        WITH city UNWIND range(0, 39) AS i
+        CREATE (s:Shop {shopName: 'shop ' + i, i: i, ring: i / 20, tier: ['large', 'small'][i / 20]})
+        FOREACH (_ IN CASE WHEN i < 20 THEN [1] ELSE [] END | CREATE (s)-[:IN]->(city))
+        WITH count(*) AS done
+        MATCH (a:Shop), (b:Shop {ring: a.ring}) WHERE b.i % 20 = (a.i + 1) % 20
+        CREATE (a)-[:NEAR]->(b)
+        """);
+  }
+
+  private Map<String, Object> firstShops(String keys) {
+    return database
+        .query("CALL elli.summary({communityProperty: 'ring', nodeLabels: 'Shop'" + keys + "})")
+        .get(0);
+  }
+
+  private static Map<String, Object> trait(String key, String value) {
+    return Map.of("key", key, "value", value, "share", 1.0, "lift", 2.0);
+  }
+
+  @Test
+  void summaryNamesAClusterByItsNeighboursAndProperties() {
+    storeShops();
+
+    assertThat(firstShops(""))
+        .containsEntry("name", "Porto · large")
+        .containsEntry("labels", Map.of("Shop", 20L))
+        .containsEntry("traits", List.of(trait("IN", "Porto"), trait("tier", "large")));
+    assertThat(firstShops(", traitProperties: []")).containsEntry("name", "Porto");
+    assertThat(
+            database.error(
+                "CALL elli.summary({communityProperty: 'ring', traitProperties: 'teir'})"))
+        .contains("`traitProperties`", "`tier`");
+  }
+
+  @Test
+  void traitsComeOnlyFromWhatTheCallerMayRead() {
+    storeShops();
+    TokenHolders tokens = database.dependency(TokenHolders.class);
+
+    assertThat(nameFor(User.deniedLabel(tokens.labelTokens().getIdByName("City"))))
+        .isEqualTo("large");
+    assertThat(nameFor(User.deniedType(tokens.relationshipTypeTokens().getIdByName("IN"))))
+        .isEqualTo("large");
+  }
+
+  private Object nameFor(User user) {
+    try (Transaction transaction = user.begin(database);
+        Result rows =
+            transaction.execute(
+                "CALL elli.summary({communityProperty: 'ring', nodeLabels: 'Shop'})")) {
+      return rows.next().get("name");
+    }
+  }
+
+  @Test
+  void conductanceIsNullWhereTheSelectionHasNoRelationships() {
+    storeShops();
+
+    assertThat(firstShops(", relationshipTypes: 'IN'"))
+        .containsEntry("conductance", null)
+        .containsEntry("name", "Porto · large");
+    JsonObject page =
+        report(
+            Map.of("communityProperty", "ring", "nodeLabels", "Shop", "relationshipTypes", "IN"));
+    assertThat(page.getAsJsonObject("totals").has("maxConductance")).isFalse();
+    assertThat(page.get("outsideLabels")).hasToString("[\"City\"]");
+  }
+
+  @Test
+  void reportShowsWhoMoved() {
+    database.query("MATCH (n:Town) SET n.was = CASE n.name WHEN 'd' THEN 'left' ELSE n.side END");
+
+    JsonObject page = report(Map.of("communityProperty", "side", "previousProperty", "was"));
+
+    JsonObject flow =
+        page.getAsJsonObject("moves").getAsJsonArray("flows").get(0).getAsJsonObject();
+    assertThat(flow.toString()).contains("\"fromId\":\"left\"", "\"toId\":\"right\"");
+    assertThat(names(page).get(flow.get("members").getAsInt())).isEqualTo("d");
   }
 
   @Test

@@ -2,11 +2,16 @@ package elli.report;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import elli.config.Config;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
+import elli.graph.PropertyGraph;
 import elli.runtime.Job;
+import elli.source.Labels;
+import elli.traits.ListedNodeData;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -26,7 +31,7 @@ public final class Pages {
    * A chain of clusters of the given sizes. In each, every node is joined to the first and to the
    * next {@code reach}; its last node is joined to the second of the following cluster.
    */
-  static Communities chain(int reach, int... sizes) {
+  static Chain chain(int reach, int... sizes) {
     int[] labels =
         IntStream.range(0, sizes.length)
             .flatMap(c -> IntStream.range(0, sizes[c]).map(i -> c))
@@ -46,21 +51,47 @@ public final class Pages {
       }
     }
     try (Job job = Job.of(1)) {
-      Graph graph = builder.build(job);
-      List<Object> ids = LongStream.range(0, sizes.length).<Object>mapToObj(id -> id).toList();
-      return Communities.of(graph, labels, ids, new BitSet(), job);
+      return new Chain(builder.build(job), labels);
     }
   }
 
-  static String html(Communities communities, String title, IntFunction<String> names) {
+  /** A graph and each node's cluster. */
+  record Chain(Graph graph, int[] labels) {
+    /** Papers with these names. */
+    Subject named(IntFunction<String> names) {
+      return subject(node -> Map.of("name", names.apply(node)), List.of(labels), null);
+    }
+
+    Subject subject(
+        IntFunction<Map<String, Object>> properties, List<int[]> levels, int[] previous) {
+      ListedNodeData data = new ListedNodeData();
+      IntStream.range(0, labels.length)
+          .forEach(n -> data.add(List.of("Paper"), properties.apply(n)));
+      return new Subject(
+          PropertyGraph.of(graph),
+          data,
+          graph.entryCount() / 2,
+          levels.stream().map(Pages::groups).toList(),
+          new BitSet(),
+          previous == null ? null : groups(previous),
+          List.of());
+    }
+  }
+
+  private static Labels groups(int[] of) {
+    int last = IntStream.of(of).max().orElseThrow();
+    return new Labels(of, LongStream.rangeClosed(0, last).<Object>mapToObj(id -> id).toList());
+  }
+
+  static Config config(String title) {
+    return Config.parse(
+        Map.of("communityProperty", "topic", "nodeLabels", "Paper", "title", title),
+        ReportKeys.REPORT);
+  }
+
+  static String html(Subject subject, String title) {
     try (Job job = Job.of(1)) {
-      Report report =
-          new Report(
-              title,
-              new MemberQuery(List.of("Paper"), "topic"),
-              communities.graph().entryCount() / 2,
-              names);
-      return report.html(communities, job, bytes -> {});
+      return Report.html(subject, config(title), job, bytes -> {});
     }
   }
 }

@@ -1,6 +1,7 @@
 package elli.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import elli.testing.Needs;
 import java.io.File;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -33,6 +36,9 @@ import org.openqa.selenium.logging.LogType;
  */
 class ReportBrowserTest {
   private static final String HOSTILE = "</script><b>x";
+
+  private static final String NAMES = "#clusters .name span:first-of-type";
+  private static final String SELECTED = ".selected .name span";
 
   @TempDir static Path folder;
   private static ChromeDriver browser;
@@ -87,59 +93,174 @@ class ReportBrowserTest {
     }
   }
 
-  @Test
-  void clickingAClusterShowsItsMembersAndQueryWithNamesAsText() throws IOException {
-    open(Pages.html(Pages.chain(1, 9, 7, 5), HOSTILE, node -> node == 9 ? HOSTILE : "n" + node));
-
-    find("#clusters tbody tr:nth-child(2)").click();
-
-    assertThat(browser.getTitle()).isEqualTo(HOSTILE);
-    assertThat(find("#detail-name").getText()).isEqualTo(HOSTILE);
-    assertThat(texts("#members li :first-child")).hasSize(7).startsWith(HOSTILE, "n10");
-    assertThat(find("#cypher").getText()).isEqualTo("MATCH (n:Paper)\nWHERE n.topic = 1\nRETURN n");
-    pointAtRepresentative(1).perform();
-    assertThat(find("#tip").getText()).startsWith(HOSTILE);
-    assertThat(browser.executeScript("return document.querySelectorAll('b').length")).isEqualTo(0L);
+  /** Three clusters of 9, 7 and 5 papers, of which the second has a trait made of markup. */
+  private static Subject hostile() {
+    Pages.Chain chain = Pages.chain(1, 9, 7, 5);
+    return chain.subject(
+        node ->
+            chain.labels()[node] == 1
+                ? Map.of("name", node == 9 ? HOSTILE : "n" + node, "<b>key", HOSTILE)
+                : Map.of("name", node == 0 ? "=1+\"1\"" : node == 16 ? "007" : "n" + node),
+        List.of(chain.labels()),
+        null);
   }
 
   @Test
-  void everyPanelSelectsAClusterAndTheTableSorts() throws IOException {
-    open(Pages.html(Pages.chain(1, 9, 7, 5), "Chain", node -> "n" + node));
+  void aClusterShowsItsTraitsMembersAndQueryWithMarkupAsText() throws IOException {
+    open(Pages.html(hostile(), HOSTILE));
+
+    find("#clusters tbody:nth-of-type(2) .name").click();
+
+    assertThat(browser.getTitle()).isEqualTo(HOSTILE);
+    assertThat(find(SELECTED).getText()).isEqualTo(HOSTILE);
+    assertThat(texts(".chips li")).containsExactly("<b>key " + HOSTILE + " 100% ×3.0");
+    assertThat(texts("#traits div > *")).containsExactly(HOSTILE, "<b>key");
+    assertThat(texts("#members .caption")).hasSize(7).startsWith(HOSTILE, "n10");
+    assertThat(texts("#members small")).containsOnly("Paper");
+    assertThat(find("#cypher").getText()).isEqualTo("MATCH (n:Paper)\nWHERE n.topic = 1\nRETURN n");
+    pointAtRepresentative(1).perform();
+    assertThat(find("#tip").getText()).startsWith(HOSTILE + "\nPaper · weight 6");
+    assertThat(browser.executeScript("return document.querySelectorAll('main b, #tip b').length"))
+        .isEqualTo(0L);
+  }
+
+  @Test
+  void theTableDownloadsAsCsvInWhichTextStaysText() throws Exception {
+    open(Pages.html(hostile(), "Chain"));
+    browser.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+
+    find("#download").click();
+
+    Path file = folder.resolve("clusters.csv");
+    for (int tries = 0; tries < 600 && !Files.exists(file); tries++) {
+      Thread.sleep(100);
+    }
+    List<String> lines = Files.readAllLines(file);
+    assertThat(lines).hasSize(4);
+    assertThat(lines.get(0)).startsWith("\ufeffcommunityId,name,size,volume,conductance,");
+    assertThat(lines.get(1)).startsWith("0,").endsWith(",\"'=1+\"\"1\"\"\",\"Paper: 9\",\"\"");
+    assertThat(lines.get(2)).endsWith("\"<b>key: " + HOSTILE + " (100% ×3.0)\"");
+    assertThat(lines.get(3)).contains(",\"'007\",");
+  }
+
+  @Test
+  void thePictureAndTheLinksSelectAClusterAndTheTableSorts() throws IOException {
+    open(Pages.html(Pages.chain(1, 9, 7, 5).named(node -> "n" + node), "Chain"));
 
     pointAtRepresentative(2).click().perform();
-    assertThat(find("#detail-id").getText()).isEqualTo("Cluster 2");
-    find("#sizes rect:nth-child(2)").click();
-    assertThat(find("#detail-id").getText()).isEqualTo("Cluster 1");
-    find("#map .mark:nth-child(3)").click();
-    assertThat(find("#detail-id").getText()).isEqualTo("Cluster 2");
-    find("#neighbours li").click();
-    assertThat(find("#detail-id").getText()).isEqualTo("Cluster 1");
+    assertThat(find(SELECTED).getText()).isEqualTo("Around n16");
+    find("#neighbours button").click();
+    assertThat(find(SELECTED).getText()).isEqualTo("Around n9");
     for (String button : List.of("#copy", "#zoom-in", "#zoom-out", "#reset")) {
       find(button).click();
     }
 
-    find("#clusters th:nth-child(5) button").click();
-    assertThat(texts("#clusters td:nth-child(5)")).containsExactly("0.083", "0.067", "0.032");
-    find("#clusters th:nth-child(5) button").click();
-    assertThat(texts("#clusters td:nth-child(2)")).containsExactly("n0", "n16", "n9");
+    find("#clusters th:nth-child(3) button").click();
+    assertThat(texts("#clusters td:nth-child(3)")).containsExactly("8%", "7%", "3%");
+    find("#clusters th:nth-child(3) button").click();
+    assertThat(texts(NAMES)).containsExactly("Around n0", "Around n16", "Around n9");
+  }
+
+  @Test
+  void theKeyboardDrillsThroughLevelsAndFindsWhoMoved() throws IOException {
+    Pages.Chain chain = Pages.chain(1, 6, 5, 4, 3);
+    int[] coarse = Arrays.stream(chain.labels()).map(cluster -> cluster / 2).toArray();
+    int[] previous = chain.labels().clone();
+    previous[12] = 0;
+    open(
+        Pages.html(
+            chain.subject(n -> Map.of("name", "n" + n), List.of(coarse, chain.labels()), previous),
+            "Levels"));
+    assertThat(texts(NAMES)).hasSize(2);
+
+    find("#clusters .name").sendKeys(Keys.TAB);
+    press(Keys.ENTER);
+    assertThat(texts(NAMES)).containsExactly("Around n0", "Around n6");
+    find("#clusters .name").sendKeys(Keys.SPACE);
+    assertThat(find("#cypher").getText()).contains("n.topic[1] = 0");
+    press(Keys.ESCAPE);
+    assertThat(browser.switchTo().activeElement().getDomAttribute("aria-expanded"))
+        .isEqualTo("false");
+    find("#trail button").sendKeys(Keys.ENTER);
+    assertThat(find("#list-title").getText()).isEqualTo("2 clusters");
+
+    assertThat(find("#moves-note").getText()).startsWith("1 of 18 nodes (6%) changed cluster.");
+    assertThat(texts("#flows td"))
+        .containsExactly("Around n0\nearlier #0", "Around n11\n#2", "1", "n12");
+    find("#flows td:nth-child(2) button").sendKeys(Keys.ENTER);
+    assertThat(find(SELECTED).getText()).isEqualTo("Around n11");
+  }
+
+  @Test
+  void areasFollowSizesAndOnlyLeakingClustersOverlap() throws IOException {
+    String gap =
+        "const [a, b] = scene.discs; return Math.hypot(a.x - b.x, a.y - b.y) / (a.r + b.r)";
+    Pages.Chain chain = Pages.chain(3, 40, 10);
+    open(Pages.html(chain.named(Integer::toString), "Clean"));
+    assertThat(number("return (scene.discs[0].pr / scene.discs[1].pr) ** 2"))
+        .isCloseTo(4, within(1e-9));
+    assertThat(number(gap)).isGreaterThan(1);
+
+    int[] mixed = IntStream.range(0, 50).map(node -> node % 2).toArray();
+    open(Pages.html(chain.subject(node -> Map.of(), List.of(mixed), null), "Mixed"));
+    assertThat(number(gap)).isLessThan(0.4);
+  }
+
+  @Test
+  void saysWhyClustersWithoutRelationshipsHaveNoScores() throws IOException {
+    open(Pages.html(Pages.chain(1, 1, 1).named(node -> "n" + node), "Apart"));
+
+    assertThat(find("#summary").getText()).startsWith("No relationship joins");
+    assertThat(texts("#clusters td:nth-child(3)")).containsExactly("–", "–");
+  }
+
+  @Test
+  void fitsAPhoneAndPrintsTheRowsThatItFoldsAway() throws IOException {
+    int[] sizes = new int[30];
+    Arrays.fill(sizes, 3);
+    try {
+      browser.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", 340, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+      open(Pages.html(Pages.chain(1, sizes).named(node -> "W".repeat(100) + node), "Phone"));
+      find("#clusters .name").click();
+      assertThat(number("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(340);
+      assertThat(find("#show-all").getText()).isEqualTo("Show all 30");
+      assertThat(find("#clusters tbody:last-child").isDisplayed()).isFalse();
+
+      browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+      assertThat(find("#clusters tbody:last-child").isDisplayed()).isTrue();
+    } finally {
+      browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+      browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    }
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 150})
-  void keepsEveryNodeInViewForAnyNumberOfClusters(int clusters) throws IOException {
+  @ValueSource(ints = {1, 150})
+  void keepsEveryNodeInViewAndFindsAnyCluster(int clusters) throws IOException {
     int[] sizes = new int[clusters];
     Arrays.fill(sizes, clusters == 1 ? 1 : 6);
-    open(Pages.html(Pages.chain(1, sizes), "Chain", Integer::toString));
+    open(Pages.html(Pages.chain(1, sizes).named(node -> "n" + node), "Chain"));
 
-    find("#clusters tbody tr:last-child").click();
+    String last = "Around n" + 6 * (clusters - 1);
+    if (clusters > 1) {
+      find("#search").sendKeys(last);
+    }
 
-    assertThat(find("#detail-id").getText()).isEqualTo("Cluster " + (clusters - 1));
-    assertThat(browser.findElements(By.cssSelector("#map circle"))).hasSize(clusters);
-    assertThat(
-            browser.executeScript(
-                "return drawnNodes.every(n => n.px > 0 && n.px < canvas.clientWidth && n.py > 0 &&"
-                    + " n.py < canvas.clientHeight)"))
-        .isEqualTo(true);
+    assertThat(texts(NAMES)).containsExactly(last);
+    assertThat(number("return scene.dots.filter(isOnCanvas).length"))
+        .isEqualTo(IntStream.of(sizes).sum());
+  }
+
+  private static void press(Keys key) {
+    new Actions(browser).sendKeys(key).perform();
+  }
+
+  private static double number(String script) {
+    return ((Number) browser.executeScript(script)).doubleValue();
   }
 
   private static void open(String html) throws IOException {
@@ -154,7 +275,8 @@ class ReportBrowserTest {
     List<?> place =
         (List<?>)
             browser.executeScript(
-                "const {px, py} = clusters[arguments[0]].representative, box ="
+                "const {px, py} = scene.dots.find(dot => dot.node ==="
+                    + " view.clusters[arguments[0]].representative), box ="
                     + " canvas.getBoundingClientRect(); return [box.left + px, box.top + py]",
                 cluster);
     return new Actions(browser)

@@ -7,10 +7,12 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import elli.graph.Graph;
+import elli.graph.GraphBuilder;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -18,7 +20,8 @@ import org.junit.jupiter.api.Test;
 class ReportTest {
   @Test
   void drawsAllOfASmallGraph() {
-    JsonObject data = Pages.data(Pages.html(Pages.chain(1, 4, 6, 5), "", node -> "n" + node));
+    JsonObject data =
+        Pages.data(Pages.html(Pages.chain(1, 4, 6, 5).named(node -> "n" + node), "Chain"));
 
     assertThat(data.get("drawnNodes").getAsInt()).isEqualTo(15);
     assertThat(data.getAsJsonArray("ends")).hasSize(2 * (5 + 9 + 7 + 2));
@@ -28,7 +31,7 @@ class ReportTest {
     assertThat(largest.get("links").toString()).isEqualTo("[[1,1.0],[2,1.0]]");
     assertThat(
             data.getAsJsonArray("nodes").get(largest.get("representative").getAsInt()).toString())
-        .isEqualTo("[\"n4\",0,5.0]");
+        .isEqualTo("[\"n4\",0,5.0,\"Paper\",0]");
   }
 
   @Test
@@ -36,12 +39,12 @@ class ReportTest {
     int[] sizes = new int[150];
     Arrays.fill(sizes, 5);
     sizes[0] = 1_000_000;
-    String html = Pages.html(Pages.chain(1, sizes), "", Integer::toString);
+    String html = Pages.html(Pages.chain(1, sizes).named(Integer::toString), "Chain");
 
     JsonObject data = Pages.data(html);
     int drawn = data.get("drawnNodes").getAsInt();
     assertThat(html.length()).isLessThan(1_000_000);
-    assertThat(drawn).isBetween(Sample.MAX_NODES - 1, Sample.MAX_NODES);
+    assertThat(drawn).isBetween(Sample.MAX_NODES, Sample.MAX_NODES + 150);
     assertThat(data.getAsJsonArray("clusters"))
         .hasSize(150)
         .allMatch(cluster -> cluster.getAsJsonObject().get("representative").getAsInt() < drawn);
@@ -49,8 +52,8 @@ class ReportTest {
 
   @Test
   void thinsADenseGraphToRealEdgesThatReachEveryNode() {
-    Communities communities = Pages.chain(300, 300, 300);
-    JsonObject data = Pages.data(Pages.html(communities, "", Integer::toString));
+    Pages.Chain chain = Pages.chain(300, 300, 300);
+    JsonObject data = Pages.data(Pages.html(chain.named(Integer::toString), "Chain"));
 
     JsonArray nodes = data.getAsJsonArray("nodes");
     int[] ends =
@@ -60,7 +63,7 @@ class ReportTest {
             .toArray();
     assertThat(ends.length / 2).isBetween(Sample.MAX_EDGES / 2, Sample.MAX_EDGES);
     assertThat(IntStream.of(ends).distinct().count()).isEqualTo(600);
-    Graph graph = communities.graph();
+    Graph graph = chain.graph();
     for (int i = 0; i < ends.length; i += 2) {
       assertThat(
               Arrays.binarySearch(
@@ -77,7 +80,8 @@ class ReportTest {
     int[] sizes = new int[5000];
     Arrays.fill(sizes, 2);
     sizes[4999] = 3;
-    JsonObject data = Pages.data(Pages.html(Pages.chain(1, sizes), "", Integer::toString));
+    JsonObject data =
+        Pages.data(Pages.html(Pages.chain(1, sizes).named(Integer::toString), "Chain"));
 
     assertThat(data.getAsJsonObject("totals").get("clusters").getAsInt()).isEqualTo(5000);
     assertThat(data.getAsJsonArray("clusters")).hasSize(2000);
@@ -89,12 +93,53 @@ class ReportTest {
   void carriesAnyNameUnchangedButCutsLongOnes() {
     List<String> names =
         List.of("<!--<script>", "{{d3/LICENSE}} $1 \\ \"", "a\n\0\u2028😀", "😀".repeat(500));
-    JsonObject data = Pages.data(Pages.html(Pages.chain(1, 4), "", names::get));
+    JsonObject data = Pages.data(Pages.html(Pages.chain(1, 4).named(names::get), "Chain"));
 
     assertThat(data.getAsJsonArray("nodes"))
         .extracting(node -> node.getAsJsonArray().get(0).getAsString())
         .containsExactlyInAnyOrder(
             names.get(0), names.get(1), names.get(2), "😀".repeat(119) + "…");
+  }
+
+  @Test
+  void countsTheNodesWithoutAClusterByTheirReason() {
+    try (Job job = Job.of(1)) {
+      Graph graph = new GraphBuilder(8).add(0, 1).add(1, 2).add(3, 4).add(5, 6).build(job);
+      Pages.Chain some = new Pages.Chain(graph, new int[] {0, 0, -1, -1, -1, -1, -1, -1});
+
+      assertThat(Pages.data(Pages.html(some.named(Integer::toString), "Some")).get("leftovers"))
+          .hasToString("{\"detached\":4,\"groups\":2,\"isolated\":1,\"linked\":1}");
+    }
+  }
+
+  @Test
+  void findsTheSameMovesWhenTheIdsWereGivenAfresh() {
+    JsonObject kept = moves(0, 0, 0, 1, 1, 1, 1, -1);
+    JsonObject swapped = moves(1, 1, 1, 0, 0, 0, 0, -1);
+
+    assertThat(kept.get("renumbered").getAsBoolean()).isFalse();
+    assertThat(swapped.get("renumbered").getAsBoolean()).isTrue();
+    for (JsonObject moves : List.of(kept, swapped)) {
+      assertThat(moves.toString())
+          .contains("\"moved\":1", "\"joined\":1", "\"count\":1,\"from\":1", "\"to\":0");
+    }
+  }
+
+  private static JsonObject moves(int... previous) {
+    Pages.Chain chain = Pages.chain(1, 4, 4);
+    Subject subject = chain.subject(node -> Map.of(), List.of(chain.labels()), previous);
+    return Pages.data(Pages.html(subject, "Moves")).getAsJsonObject("moves");
+  }
+
+  @Test
+  void leavesOutALevelThatTheFinerOneDoesNotLieWithin() {
+    Pages.Chain chain = Pages.chain(1, 2, 2, 2);
+    List<int[]> levels =
+        List.of(new int[] {0, 1, 1, 1, 1, 1}, new int[] {0, 0, 0, 0, 1, 1}, chain.labels());
+
+    JsonObject data = Pages.data(Pages.html(chain.subject(n -> Map.of(), levels, null), "Levels"));
+
+    assertThat(data.get("clusterCounts")).hasToString("[2,3]");
   }
 
   @Test
@@ -106,9 +151,9 @@ class ReportTest {
             throw new CancellationException();
           }
         };
-    Report report = new Report("", new MemberQuery(List.of(), "topic"), 0, Integer::toString);
+    Subject subject = Pages.chain(1, 4, 4).named(Integer::toString);
     try (Job job = Job.of(1, stopped)) {
-      assertThatThrownBy(() -> report.html(Pages.chain(1, 4, 4), job, bytes -> {}))
+      assertThatThrownBy(() -> Report.html(subject, Pages.config("Chain"), job, bytes -> {}))
           .isInstanceOf(CancellationException.class);
     }
   }

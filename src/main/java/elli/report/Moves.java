@@ -1,0 +1,153 @@
+package elli.report;
+
+import elli.runtime.Job;
+import elli.source.Labels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * Who moved from which earlier cluster to which of today's.
+ *
+ * <p>A member has moved if its id differs. Where that holds for most, the ids were given afresh,
+ * and a member has moved if it is not in the cluster that took most of its earlier one.
+ */
+final class Moves {
+  /** The most pairs of clusters that are listed, and members named for each. */
+  static final int MAX_FLOWS = 200;
+
+  static final int NAMED = 10;
+
+  private final Roster roster;
+  private final Labels previous;
+  private final int[] now;
+  private final Job job;
+
+  /** For each member with both ids, its earlier group and its present one, in rising order. */
+  private final long[] pairs;
+
+  /** The present group that continues each earlier one, or -1. */
+  private final int[] successors;
+
+  Moves(Roster roster, Labels previous, Job job) {
+    this.roster = roster;
+    this.previous = previous;
+    this.now = roster.communities().labels();
+    this.job = job;
+    this.pairs = members().filter(this::hasBoth).mapToLong(this::pair).sorted().toArray();
+    this.successors = new int[previous.count()];
+  }
+
+  static long peakBytes(long nodes, long groups) {
+    return 28 * nodes + 64 * groups;
+  }
+
+  private IntStream members() {
+    return IntStream.range(0, previous.of().length);
+  }
+
+  private boolean hasBoth(int member) {
+    return previous.of()[member] >= 0 && now[member] >= 0;
+  }
+
+  private long pair(int member) {
+    return (long) previous.of()[member] << 32 | now[member];
+  }
+
+  private static int from(long pair) {
+    return (int) (pair >> 32);
+  }
+
+  private boolean isMove(long pair) {
+    return successors[from(pair)] != (int) pair;
+  }
+
+  private long movedCount() {
+    return Arrays.stream(pairs).filter(this::isMove).count();
+  }
+
+  /** Where the run of equal pairs that starts at {@code start} ends. */
+  private int end(int start) {
+    job.checkStop();
+    int end = start;
+    while (end < pairs.length && pairs[end] == pairs[start]) {
+      end++;
+    }
+    return end;
+  }
+
+  private void matchByIds() {
+    List<Object> ids = roster.communities().ids();
+    Map<Object, Integer> groups = new HashMap<>();
+    IntStream.range(0, ids.size()).forEach(group -> groups.put(ids.get(group), group));
+    Arrays.setAll(successors, group -> groups.getOrDefault(previous.values().get(group), -1));
+  }
+
+  private void matchByMembers() {
+    int[] most = new int[successors.length];
+    for (int start = 0; start < pairs.length; start = end(start)) {
+      int count = end(start) - start;
+      if (count > most[from(pairs[start])]) {
+        most[from(pairs[start])] = count;
+        successors[from(pairs[start])] = (int) pairs[start];
+      }
+    }
+  }
+
+  Map<String, Object> data(Cast cast, Texts texts) {
+    matchByIds();
+    boolean renumbered = 2 * movedCount() > pairs.length;
+    if (renumbered) {
+      matchByMembers();
+    }
+    int[] counts = new int[pairs.length];
+    Best largest = new Best(MAX_FLOWS, start -> counts[start]);
+    for (int start = 0; start < pairs.length; start += counts[start]) {
+      counts[start] = end(start) - start;
+      if (isMove(pairs[start])) {
+        largest.offer(start);
+      }
+    }
+    Map<Long, Best> movers = new HashMap<>();
+    largest.toList().forEach(at -> movers.put(pairs[at], new Best(NAMED, roster.graph()::degree)));
+    for (int member = 0; member < previous.of().length; member++) {
+      job.checkStop();
+      Best own = hasBoth(member) ? movers.get(pair(member)) : null;
+      if (own != null) {
+        own.offer(member);
+      }
+    }
+    List<Object> flows = new ArrayList<>();
+    for (int start : largest.toList()) {
+      Best own = Objects.requireNonNull(movers.get(pairs[start]));
+      flows.add(flow(pairs[start], counts[start], cast.positions(own.toList()), texts));
+    }
+    return Map.of(
+        "compared",
+        pairs.length,
+        "moved",
+        movedCount(),
+        "joined",
+        members().filter(m -> previous.of()[m] < 0 && now[m] >= 0).count(),
+        "dropped",
+        members().filter(m -> previous.of()[m] >= 0 && now[m] < 0).count(),
+        "renumbered",
+        renumbered,
+        "flows",
+        flows);
+  }
+
+  private Map<String, Object> flow(long pair, int count, List<Integer> members, Texts texts) {
+    return Map.of(
+        "fromId", texts.shortened(previous.values().get(from(pair))),
+        "from", roster.clusterOfGroup(successors[from(pair)]),
+        "toId", texts.shortened(roster.communities().ids().get((int) pair)),
+        "to", roster.clusterOfGroup((int) pair),
+        "count", count,
+        "members", members);
+  }
+}

@@ -1,0 +1,69 @@
+package elli.report;
+
+import elli.config.Config;
+import elli.config.Key;
+import elli.config.Keys;
+import elli.config.OutputKeys;
+import elli.source.Names;
+import elli.source.Store;
+import elli.traits.TraitKeys;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The configuration keys of {@code elli.summary} and {@code elli.report}. */
+public final class ReportKeys {
+  public static final Key<List<String>> CAPTION_PROPERTY = Key.names("captionProperty");
+  public static final Key<List<String>> TRAIT_PROPERTIES = namesOrNone("traitProperties");
+  public static final Key<String> TITLE = Key.text("title");
+  public static final Key<String> PREVIOUS_PROPERTY = Key.text("previousProperty");
+
+  public static final List<Key<?>> SUMMARY =
+      Keys.join(
+          List.of(
+              Keys.COMMUNITY_PROPERTY,
+              Keys.REPRESENTATIVE_PROPERTY,
+              CAPTION_PROPERTY,
+              TRAIT_PROPERTIES),
+          Keys.STORED_GRAPH);
+  public static final List<Key<?>> REPORT = Keys.join(SUMMARY, List.of(TITLE, PREVIOUS_PROPERTY));
+
+  private ReportKeys() {}
+
+  private static Key<List<String>> namesOrNone(String name) {
+    Key<List<String>> names = Key.names(name);
+    return Key.of(name, value -> value.equals(List.of()) ? List.of() : names.parser().apply(value));
+  }
+
+  /** Refuses properties that the store does not know. */
+  public static void checkNames(Store store, Config config) {
+    Names.property(store, config, Keys.COMMUNITY_PROPERTY);
+    Stream.of(Keys.REPRESENTATIVE_PROPERTY, PREVIOUS_PROPERTY)
+        .filter(config::has)
+        .forEach(key -> Names.property(store, config, key));
+    if (traitKeys(config).only() != null) {
+      Names.properties(store, config, TRAIT_PROPERTIES);
+    }
+    // A list may serve several databases, so one known name is enough.
+    if (config.has(CAPTION_PROPERTY)
+        && Collections.disjoint(store.names(Store.Token.PROPERTY), captionKeys(config))) {
+      Names.properties(store, config, CAPTION_PROPERTY);
+    }
+  }
+
+  static List<String> captionKeys(Config config) {
+    return Objects.requireNonNullElse(config.find(CAPTION_PROPERTY), List.of());
+  }
+
+  static TraitKeys traitKeys(Config config) {
+    Set<String> own = new HashSet<>(OutputKeys.of(config, Keys.COMMUNITY_PROPERTY).all());
+    if (config.has(PREVIOUS_PROPERTY)) {
+      own.add(config.get(PREVIOUS_PROPERTY));
+    }
+    List<String> only = config.find(TRAIT_PROPERTIES);
+    return new TraitKeys(only == null || only.contains(Keys.ALL) ? null : Set.copyOf(only), own);
+  }
+}

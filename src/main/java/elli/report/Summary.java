@@ -1,0 +1,58 @@
+package elli.report;
+
+import elli.config.Config;
+import elli.runtime.Job;
+import elli.traits.Profile;
+import elli.traits.Profiler;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cluster's figures and profile.
+ *
+ * @param conductance null if the graph has no edges
+ * @param representative a member's number
+ */
+public record Summary(
+    Object id,
+    int size,
+    double volume,
+    @Nullable Double conductance,
+    int representative,
+    Profile profile) {
+
+  /** The heap that {@link #rows} takes, apart from what it asks for. */
+  public static long peakBytes(long nodes) {
+    return Communities.peakBytes(nodes, 0) + Profiler.peakBytes(nodes);
+  }
+
+  /**
+   * A row for each cluster of the subject's finest level, by rising id.
+   *
+   * @param config has the keys of {@link ReportKeys#SUMMARY}
+   * @param reserve is asked for the bytes that depend on the clusters and the data
+   */
+  public static Stream<Summary> rows(
+      Subject subject, Config config, Job job, LongConsumer reserve) {
+    reserve.accept(Communities.peakBytes(0, subject.finest().count()));
+    Communities communities =
+        job.stage("scoring", () -> Communities.of(subject, subject.finest(), job));
+    List<Profile> profiles =
+        job.stage(
+            "traits",
+            () -> subject.profiler(config, job, reserve).profiles(communities.membership()));
+    return Arrays.stream(communities.byId(job))
+        .mapToObj(
+            group ->
+                new Summary(
+                    communities.ids().get(group),
+                    communities.scores().sizes()[group],
+                    communities.scores().volumes()[group],
+                    communities.conductance(group),
+                    communities.representatives()[group],
+                    profiles.get(group)));
+  }
+}

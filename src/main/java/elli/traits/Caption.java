@@ -1,0 +1,24 @@
+package elli.traits;
+
+/**
+ * What to call a node.
+ *
+ * @param label the node's labels as one text; empty if it has none
+ * @param isCode whether the text only numbers the node, as "Order 10248" does
+ */
+public record Caption(String text, String label, boolean isCode) {
+  /** The most characters of a caption. */
+  public static final int MAX_LENGTH = 120;
+
+  public Caption {
+    text = shortened(text, MAX_LENGTH);
+    label = shortened(label, MAX_LENGTH);
+  }
+
+  /** The text if it has at most {@code length} characters, and else its start and an ellipsis. */
+  public static String shortened(String text, int length) {
+    return text.codePointCount(0, text.length()) <= length
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, length - 1)) + "…";
+  }
+}

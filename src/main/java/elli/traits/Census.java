@@ -1,0 +1,150 @@
+package elli.traits;
+
+import elli.runtime.Job;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Counts the holders of all candidates exactly: those of properties in one pass over the members,
+ * and those of a neighbour by walking back from it.
+ */
+final class Census implements Values.Visitor {
+  /** The candidates for one fact, by cluster, and the fact's holders. */
+  private static final class Holders {
+    final Map<Integer, Candidate> candidates = new HashMap<>();
+    int assigned;
+    int unassigned;
+    int last = -1;
+
+    void add(int member, int cluster) {
+      if (member == last) {
+        return;
+      }
+      last = member;
+      assigned += cluster < 0 ? 0 : 1;
+      unassigned += cluster < 0 ? 1 : 0;
+      Candidate own = candidates.get(cluster);
+      if (own != null) {
+        own.inside++;
+      }
+    }
+
+    void finish() {
+      for (Candidate candidate : candidates.values()) {
+        candidate.holders = assigned;
+        candidate.unassignedHolders = unassigned;
+      }
+    }
+  }
+
+  /** The ranges of one property, and a histogram with a border at each of their ends. */
+  private static final class Histogram {
+    final Map<Integer, List<Candidate>> candidates = new HashMap<>();
+    final double[] borders;
+    final int[] assigned;
+    final int[] unassigned;
+
+    Histogram(List<Candidate> all) {
+      all.forEach(
+          each -> candidates.computeIfAbsent(each.cluster, absent -> new ArrayList<>()).add(each));
+      borders =
+          all.stream()
+              .map(Histogram::range)
+              .flatMapToDouble(range -> DoubleStream.of(Math.nextDown(range.low()), range.high()))
+              .sorted()
+              .toArray();
+      assigned = new int[borders.length + 1];
+      unassigned = new int[borders.length + 1];
+    }
+
+    static Range range(Candidate candidate) {
+      return (Range) candidate.fact.value();
+    }
+
+    void add(double value, int cluster) {
+      (cluster < 0 ? unassigned : assigned)[Numbers.countBelow(borders, value)]++;
+      for (Candidate own : candidates.getOrDefault(cluster, List.of())) {
+        own.inside += range(own).contains(value) ? 1 : 0;
+      }
+    }
+
+    void finish() {
+      for (int bin = 1; bin < assigned.length; bin++) {
+        assigned[bin] += assigned[bin - 1];
+        unassigned[bin] += unassigned[bin - 1];
+      }
+      for (List<Candidate> own : candidates.values()) {
+        for (Candidate candidate : own) {
+          int before = Numbers.countBelow(borders, Math.nextDown(range(candidate).low()));
+          int last = Numbers.countBelow(borders, range(candidate).high());
+          candidate.holders = assigned[last] - assigned[before];
+          candidate.unassignedHolders = unassigned[last] - unassigned[before];
+        }
+      }
+    }
+  }
+
+  private final int[] clusterOf;
+  private final Map<Fact, Holders> facts = new HashMap<>();
+  private final Map<String, Histogram> histograms = new HashMap<>();
+  private int member;
+
+  Census(List<Candidate> candidates, int[] clusterOf) {
+    this.clusterOf = clusterOf;
+    Map<String, List<Candidate>> ranges = new HashMap<>();
+    for (Candidate candidate : candidates) {
+      if (candidate.fact.value() instanceof Range) {
+        ranges.computeIfAbsent(candidate.fact.key(), absent -> new ArrayList<>()).add(candidate);
+      } else {
+        Holders holders = facts.computeIfAbsent(candidate.fact, absent -> new Holders());
+        holders.candidates.put(candidate.cluster, candidate);
+      }
+    }
+    ranges.forEach((key, own) -> histograms.put(key, new Histogram(own)));
+  }
+
+  /** Fills in the counts of every candidate. */
+  void count(int memberCount, NodeData data, Reach reach, Job job) {
+    String[] keys =
+        Stream.concat(
+                histograms.keySet().stream(),
+                facts.keySet().stream()
+                    .filter(fact -> !(fact.value() instanceof Fact.Neighbor))
+                    .map(Fact::key))
+            .distinct()
+            .toArray(String[]::new);
+    for (member = 0; keys.length > 0 && member < memberCount; member++) {
+      job.checkStop();
+      data.properties(member, keys).forEach((key, value) -> Values.read(key, value, this));
+    }
+    facts.forEach(
+        (fact, holders) -> {
+          job.checkStop();
+          if (fact.value() instanceof Fact.Neighbor neighbor) {
+            reach.to(neighbor.node(), fact.key(), each -> holders.add(each, clusterOf[each]));
+          }
+          holders.finish();
+        });
+    histograms.values().forEach(Histogram::finish);
+  }
+
+  @Override
+  public void category(String key, Object value) {
+    Holders holders = facts.get(new Fact(key, value));
+    if (holders != null) {
+      holders.add(member, clusterOf[member]);
+    }
+  }
+
+  @Override
+  public void number(String key, double value, boolean isDays) {
+    Histogram histogram = histograms.get(key);
+    if (histogram != null) {
+      histogram.add(value, clusterOf[member]);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package elli.traits;
+
+/**
+ * A trait as part of a name.
+ *
+ * @param topic what the words need in front to be understood, such as a key; often empty
+ * @param isCode whether it is only a number, which tells a reader little
+ */
+record Phrase(Trait trait, String topic, String words, boolean isCode, double information) {
+  /** Values as short as "EU" or "yes" do not explain themselves. */
+  private static final int SHORT = 3;
+
+  static Phrase of(Miner.Finding finding, Captions captions) {
+    String key = finding.fact().key();
+    Object value = finding.fact().value();
+    if (value instanceof Fact.Neighbor neighbor) {
+      Caption caption = captions.of(neighbor.node());
+      String text = caption.text();
+      String topic = isCryptic(text) ? caption.label() : "";
+      return of(finding, text, topic, text, caption.isCode());
+    }
+    if (value instanceof Range range) {
+      return of(finding, range.value(), key, range.value().toString(), range.isPoint());
+    }
+    if (value instanceof Boolean flag) {
+      return of(finding, value, "", flag ? key : "not " + key, false);
+    }
+    return of(finding, value, isCryptic(value.toString()) ? key : "", value.toString(), false);
+  }
+
+  private static Phrase of(
+      Miner.Finding finding, Object value, String topic, String words, boolean isCode) {
+    Trait trait = new Trait(finding.fact().key(), value, finding.share(), finding.lift());
+    return new Phrase(trait, topic, words, isCode, finding.information());
+  }
+
+  private static boolean isCryptic(String text) {
+    return text.length() <= SHORT || text.codePoints().noneMatch(Character::isLetter);
+  }
+}

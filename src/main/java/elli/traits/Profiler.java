@@ -1,0 +1,119 @@
+package elli.traits;
+
+import elli.graph.Graph;
+import elli.runtime.Job;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+
+/** Describes the clusters of one graph, and names its nodes. The same data gives the same words. */
+public final class Profiler {
+  private static final int MAX_TRAITS = 10;
+
+  /** A profile, its name, and its slots in the lists and maps on the way there. */
+  private static final int CLUSTER_BYTES = 400;
+
+  private static final int LABEL_BYTES = 64;
+
+  /** A trait and its phrase, with a caption. */
+  private static final int TRAIT_BYTES = 400;
+
+  private static final Comparator<Phrase> MOST_TELLING_FIRST =
+      Comparator.comparingDouble((Phrase phrase) -> -phrase.information())
+          .thenComparing(phrase -> phrase.trait().key())
+          .thenComparing(Phrase::words);
+
+  private final int memberCount;
+  private final NodeData data;
+  private final Job job;
+  private final Allowance allowance;
+  private final Miner miner;
+  private final Captions captions;
+
+  /**
+   * Prepares for a graph whose first {@code memberCount} nodes are members.
+   *
+   * @param captionKeys the properties that name a node, of which its first counts; may be empty
+   * @param reserve is asked for the bytes that depend on the data, beyond {@link #peakBytes}
+   */
+  public Profiler(
+      Graph graph,
+      int memberCount,
+      NodeData data,
+      TraitKeys traitKeys,
+      List<String> captionKeys,
+      Job job,
+      LongConsumer reserve) {
+    this.memberCount = memberCount;
+    this.data = data;
+    this.job = job;
+    this.allowance = new Allowance(reserve);
+    this.miner = new Miner(graph, memberCount, data, traitKeys, job, allowance);
+    this.captions = new Captions(data, captionKeys, traitKeys.own(), allowance);
+    captions.study(0, memberCount, job);
+    captions.study(memberCount, graph.nodeCount(), job);
+  }
+
+  /** The heap that grows with the graph's nodes: the walks, and the members while being listed. */
+  public static long peakBytes(long nodes) {
+    return Reach.bytes(nodes) + 12 * nodes;
+  }
+
+  /** A profile for each cluster. */
+  public List<Profile> profiles(Membership clusters) {
+    allowance.take((long) CLUSTER_BYTES * clusters.count());
+    List<List<Phrase>> phrases = miner.mine(clusters).stream().map(this::phrases).toList();
+    job.progress(0.8);
+    List<String> names =
+        Naming.names(phrases, cluster -> caption(clusters.representatives()[cluster]).text());
+    List<Map<String, Long>> labels = labels(clusters);
+    return IntStream.range(0, clusters.count())
+        .mapToObj(
+            cluster ->
+                new Profile(
+                    names.get(cluster),
+                    labels.get(cluster),
+                    phrases.get(cluster).stream().map(Phrase::trait).toList()))
+        .toList();
+  }
+
+  private List<Phrase> phrases(List<Miner.Finding> findings) {
+    job.checkStop();
+    allowance.take((long) TRAIT_BYTES * Math.min(MAX_TRAITS, findings.size()));
+    return findings.stream()
+        .map(finding -> Phrase.of(finding, captions))
+        .sorted(MOST_TELLING_FIRST)
+        .limit(MAX_TRAITS)
+        .toList();
+  }
+
+  private List<Map<String, Long>> labels(Membership clusters) {
+    List<Map<String, Long>> counts = new ArrayList<>();
+    IntStream.range(0, clusters.count()).forEach(cluster -> counts.add(new TreeMap<>()));
+    for (int member = 0; member < memberCount; member++) {
+      job.checkStop();
+      if (clusters.of()[member] >= 0) {
+        for (String label : data.labels(member)) {
+          if (counts.get(clusters.of()[member]).merge(label, 1L, Long::sum) == 1) {
+            allowance.take(LABEL_BYTES);
+          }
+        }
+      }
+    }
+    return counts;
+  }
+
+  public Caption caption(int node) {
+    job.checkStop();
+    return captions.of(node);
+  }
+
+  /** Labels that were seen on neighbours outside the selection. */
+  public List<String> outsideLabels() {
+    return captions.outsideLabels();
+  }
+}

@@ -1,0 +1,78 @@
+package elli.traits;
+
+import java.lang.reflect.Array;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Sorts property values into categories, numbers, and what can be no trait. */
+final class Values {
+  /** Takes what {@link #read} finds. */
+  interface Visitor {
+    /** A short string or a boolean. */
+    void category(String key, Object value);
+
+    void number(String key, double value, boolean isDays);
+  }
+
+  /** A longer string is prose, and no category or name. */
+  static final int MAX_TEXT = 80;
+
+  /** Beyond this, whole numbers are hashes, and a double would change them. */
+  private static final double MAX_NUMBER = 0x1p53;
+
+  private static final Pattern IDENTIFIER =
+      Pattern.compile("(?i:(.*[_ .-])?(id|uuid|key|index|code))|.*[a-z](Id|ID|Key|Code)");
+
+  private static final Pattern SECRET =
+      Pattern.compile("(?i).*(password|passwd|secret|token|api_?key).*");
+
+  private Values() {}
+
+  /** Each string of a list is a category. A list of numbers is a vector, and is passed over. */
+  static void read(String key, Object value, Visitor visitor) {
+    if (value instanceof Number number) {
+      if (Math.abs(number.doubleValue()) < MAX_NUMBER) {
+        // Adding zero turns -0.0 into 0.0.
+        visitor.number(key, number.doubleValue() + 0.0, false);
+      }
+    } else if (value instanceof Boolean) {
+      visitor.category(key, value);
+    } else if (value instanceof TemporalAccessor time && time.isSupported(ChronoField.EPOCH_DAY)) {
+      visitor.number(key, (double) time.getLong(ChronoField.EPOCH_DAY), true);
+    } else if (value instanceof String[] || value instanceof List) {
+      items(value).forEach(item -> readText(key, item, visitor));
+    } else {
+      readText(key, value, visitor);
+    }
+  }
+
+  private static void readText(String key, Object value, Visitor visitor) {
+    if (value instanceof String text && text.length() <= MAX_TEXT && !text.isBlank()) {
+      visitor.category(key, text);
+    }
+  }
+
+  /** Any value as a person would write it. */
+  static String text(Object value) {
+    return (value.getClass().isArray() ? items(value) : value).toString();
+  }
+
+  private static List<?> items(Object value) {
+    return value instanceof List<?> list
+        ? list
+        : IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList();
+  }
+
+  /** Whether the key is spelled like {@code id}, {@code orderID} or {@code zip_code}. */
+  static boolean namesAnIdentifier(String key) {
+    return IDENTIFIER.matcher(key).matches();
+  }
+
+  /** Whether the key's values should not reach a page unless the caller asks for them. */
+  static boolean namesASecret(String key) {
+    return SECRET.matcher(key).matches();
+  }
+}

@@ -30,15 +30,21 @@ public final class CsvDatabase {
 
   private final Cypher database;
   private final Map<String, Object> elementIds = new HashMap<>();
+  private int skipped;
 
   private CsvDatabase(Cypher database) {
     this.database = database;
   }
 
-  public static void load(Path folder, Cypher database) {
+  /**
+   * Returns how many relationships were left out because an end is no node, as the importer does
+   * under {@code --skip-bad-relationships}.
+   */
+  public static int load(Path folder, Cypher database) {
     CsvDatabase loader = new CsvDatabase(database);
     forEachBatch(folder, "nodes.", ":LABEL", loader::createNodes);
     forEachBatch(folder, "rels.", ":TYPE", loader::createRelationships);
+    return loader.skipped;
   }
 
   private static void forEachBatch(
@@ -76,10 +82,16 @@ public final class CsvDatabase {
   }
 
   private void createRelationships(String type, List<CSVRecord> rows) {
-    List<?> relationships =
-        rows.stream()
-            .map(row -> List.of(end(row, ":START_ID"), end(row, ":END_ID"), properties(row)))
-            .toList();
+    List<List<?>> relationships = new ArrayList<>();
+    for (CSVRecord row : rows) {
+      Object start = elementIds.get(row.get(":START_ID"));
+      Object end = elementIds.get(row.get(":END_ID"));
+      if (start == null || end == null) {
+        skipped++;
+      } else {
+        relationships.add(List.of(start, end, properties(row)));
+      }
+    }
     database.query(
         """
         UNWIND $rows AS row
@@ -88,15 +100,6 @@ public final class CsvDatabase {
         """
             .formatted(type),
         Map.of("rows", relationships));
-  }
-
-  private Object end(CSVRecord row, String column) {
-    Object id = elementIds.get(row.get(column));
-    if (id == null) {
-      throw new ElliException(
-          "A relationship ends at `" + row.get(column) + "`, which is no node.");
-    }
-    return id;
   }
 
   /** An empty cell is no property. */

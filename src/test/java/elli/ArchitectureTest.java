@@ -77,6 +77,18 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  /** The command line runs them without a server's classes. */
+  @Test
+  void theRunAndItsMemoryKnowNothingOfNeo4j() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("elli.memory", "elli.run")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.neo4j..", "elli.database")
+        .check(PRODUCT);
+  }
+
   @Test
   void gdsTypesStayInOnePackageOfTheJar() {
     noClasses()

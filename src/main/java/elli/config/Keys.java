@@ -69,12 +69,12 @@ public final class Keys {
 
   public static final Key<String> WRITE_PROPERTY = Key.text("writeProperty");
   public static final Key<String> REPRESENTATIVE_PROPERTY = Key.text("representativeProperty");
-  public static final Key<String> CONDUCTANCE_PROPERTY = Key.text("conductanceProperty");
   public static final Key<Integer> BATCH_SIZE = Key.count("batchSize", 1, MOST);
   public static final Key<Integer> MIN_COMMUNITY_SIZE = Key.count("minCommunitySize", 1, MOST);
   public static final Key<Integer> WRITE_CONCURRENCY = Key.count("writeConcurrency", 1, MOST);
 
   public static final Key<String> COMMUNITY_PROPERTY = Key.text("communityProperty");
+  public static final Key<Integer> LEVEL = Key.count("level", 0, MOST);
   public static final Key<String> TRUTH_PROPERTY = Key.text("truthProperty");
 
   public static final Key<Long> NODE_COUNT = Key.integer("nodeCount", 0, Graph.MAX_NODES);
@@ -111,12 +111,13 @@ public final class Keys {
 
   /** What a write to the store takes. */
   public static final List<Key<?>> WRITE =
-      List.of(
-          WRITE_PROPERTY,
-          REPRESENTATIVE_PROPERTY,
-          CONDUCTANCE_PROPERTY,
-          BATCH_SIZE,
-          WRITE_CONCURRENCY);
+      join(List.of(WRITE_PROPERTY), OutputKeys.RENAMING, List.of(BATCH_SIZE, WRITE_CONCURRENCY));
+
+  /** Everything that {@code elli.write} takes, beside {@link #RUN}. */
+  public static final List<Key<?>> STORED_WRITE = join(CLUSTERING, STORED_GRAPH, WRITE);
+
+  /** What names clusters that are stored. */
+  public static final List<Key<?>> COMMUNITIES = List.of(COMMUNITY_PROPERTY, LEVEL);
 
   /** What an estimate takes in place of a graph that is not there yet. */
   public static final List<Key<?>> PLANNED_COUNTS = List.of(NODE_COUNT, RELATIONSHIP_COUNT);

@@ -1,27 +1,50 @@
 package elli.config;
 
 import elli.runtime.ElliException;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The names of the three node properties that hold a clustering. */
-public record OutputKeys(String community, String representative, String conductance) {
+/**
+ * The node properties that hold a clustering.
+ *
+ * @param names the name of each part that is stored, in the order of {@link Part}
+ */
+public record OutputKeys(Map<Part, String> names) {
+  /** A name, or false for none. */
+  private static final Key<Object> REPRESENTATIVE = nameOrFalse("representativeProperty");
+
+  private static final Key<Object> CONDUCTANCE = nameOrFalse("conductanceProperty");
+
+  /** The keys that rename the properties beside the id. */
+  public static final List<Key<?>> RENAMING = List.of(REPRESENTATIVE, CONDUCTANCE);
+
+  /** What a property holds. */
+  public enum Part {
+    COMMUNITY,
+    REPRESENTATIVE,
+    CONDUCTANCE
+  }
+
   /** The names that follow from the key {@code main}, such as {@code writeProperty}. */
   public static OutputKeys of(Config config, Key<String> main) {
-    String community = config.get(main);
-    return new OutputKeys(
-        community,
-        Objects.requireNonNullElse(
-            config.find(Keys.REPRESENTATIVE_PROPERTY), community + "Representative"),
-        Objects.requireNonNullElse(
-            config.find(Keys.CONDUCTANCE_PROPERTY), community + "Conductance"));
+    Map<Part, String> names = new EnumMap<>(Part.class);
+    for (Part part : Part.values()) {
+      if (Objects.requireNonNullElse(config.find(key(part, main)), config.get(main) + suffix(part))
+          instanceof String name) {
+        names.put(part, name);
+      }
+    }
+    return new OutputKeys(names);
   }
 
   /** As {@link #of}, but refuses names that collide with each other or with an input. */
   public static OutputKeys checked(Config config, Key<String> main) {
-    OutputKeys names = of(config, main);
+    OutputKeys keys = of(config, main);
     Map<String, Key<?>> taken = new HashMap<>();
     Keys.weightProperties(config).forEach(name -> taken.put(name, Keys.WEIGHT_PROPERTY));
     for (Key<?> input : List.of(Keys.VECTOR_PROPERTY, Keys.FEATURE_PROPERTIES)) {
@@ -29,17 +52,48 @@ public record OutputKeys(String community, String representative, String conduct
         CypherValues.asList(config.get(input)).forEach(name -> taken.put((String) name, input));
       }
     }
-    claim(taken, names.community, main);
-    // New ids may replace the ids that seeded them, but a flag or a conductance may not.
-    if (config.has(Keys.SEED_PROPERTY)) {
-      taken.putIfAbsent(config.get(Keys.SEED_PROPERTY), Keys.SEED_PROPERTY);
-    }
-    claim(taken, names.representative, Keys.REPRESENTATIVE_PROPERTY);
-    claim(taken, names.conductance, Keys.CONDUCTANCE_PROPERTY);
-    return names;
+    keys.names.forEach(
+        (part, name) -> {
+          claim(taken, name, key(part, main));
+          // New ids may replace the ids that seeded them, but the later parts may not.
+          if (config.has(Keys.SEED_PROPERTY)) {
+            taken.putIfAbsent(config.get(Keys.SEED_PROPERTY), Keys.SEED_PROPERTY);
+          }
+        });
+    return keys;
   }
 
-  private static void claim(Map<String, Key<?>> taken, String property, Key<String> key) {
+  private static Key<?> key(Part part, Key<String> main) {
+    return switch (part) {
+      case COMMUNITY -> main;
+      case REPRESENTATIVE -> REPRESENTATIVE;
+      case CONDUCTANCE -> CONDUCTANCE;
+    };
+  }
+
+  private static String suffix(Part part) {
+    return switch (part) {
+      case COMMUNITY -> "";
+      case REPRESENTATIVE -> "Representative";
+      case CONDUCTANCE -> "Conductance";
+    };
+  }
+
+  private static Key<Object> nameOrFalse(String name) {
+    return Key.of(
+        name,
+        value -> {
+          if (value instanceof String) {
+            return Key.text(name).parser().apply(value);
+          }
+          if (!value.equals(false)) {
+            throw Key.mismatch(name, "a string, or false to leave it unwritten", value);
+          }
+          return value;
+        });
+  }
+
+  private static void claim(Map<String, Key<?>> taken, String property, Key<?> key) {
     Key<?> other = taken.put(property, key);
     if (other != null) {
       throw new ElliException(
@@ -48,7 +102,17 @@ public record OutputKeys(String community, String representative, String conduct
     }
   }
 
+  /** The flag's name, for a configuration that cannot leave it out. */
+  public String representative() {
+    return Objects.requireNonNull(names.get(Part.REPRESENTATIVE));
+  }
+
   public List<String> all() {
-    return List.of(community, representative, conductance);
+    return new ArrayList<>(names.values());
+  }
+
+  /** Puts the names that follow from defaults into a {@code configuration} column. */
+  public void show(Map<String, @Nullable Object> configuration, Key<String> main) {
+    names.forEach((part, name) -> configuration.put(key(part, main).name(), name));
   }
 }

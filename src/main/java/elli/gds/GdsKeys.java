@@ -3,6 +3,7 @@ package elli.gds;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.config.OutputKeys;
 import elli.config.VectorKeys;
 import elli.run.Run;
 import elli.runtime.ElliException;
@@ -35,8 +36,7 @@ final class GdsKeys {
   static final List<Key<?>> STREAM = Keys.join(STATS, List.of(Keys.MIN_COMMUNITY_SIZE));
   static final List<Key<?>> WRITE = Keys.join(STREAM, Keys.WRITE);
   static final List<Key<?>> MUTATE =
-      Keys.join(
-          STATS, List.of(MUTATE_PROPERTY, Keys.REPRESENTATIVE_PROPERTY, Keys.CONDUCTANCE_PROPERTY));
+      Keys.join(STATS, List.of(MUTATE_PROPERTY), OutputKeys.RENAMING);
 
   private GdsKeys() {}
 

@@ -207,10 +207,6 @@ public class GdsProcedures extends ProcedureBase {
     return new CatalogCall(run, new CallContext(security, database), log, graphName);
   }
 
-  private Sink sink(Config config) {
-    return Sink.stored(database, transaction, config);
-  }
-
   private static boolean isLoadable(String className) {
     try {
       Class.forName(className, false, GdsProcedures.class.getClassLoader());

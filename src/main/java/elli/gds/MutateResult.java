@@ -1,6 +1,5 @@
 package elli.gds;
 
-import elli.config.Keys;
 import elli.config.OutputKeys;
 import elli.procedures.StatsResult;
 import elli.run.ClusteredNodes;
@@ -15,8 +14,7 @@ public final class MutateResult extends StatsResult {
     super(run, clustered);
     mutateMillis = clustered.storeMillis();
     nodePropertiesWritten = clustered.propertiesStored();
-    OutputKeys keys = OutputKeys.of(run.config(), GdsKeys.MUTATE_PROPERTY);
-    configuration.put(Keys.REPRESENTATIVE_PROPERTY.name(), keys.representative());
-    configuration.put(Keys.CONDUCTANCE_PROPERTY.name(), keys.conductance());
+    OutputKeys.of(run.config(), GdsKeys.MUTATE_PROPERTY)
+        .show(configuration, GdsKeys.MUTATE_PROPERTY);
   }
 }

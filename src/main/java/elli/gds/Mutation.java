@@ -9,16 +9,17 @@ import elli.source.NodeIds;
 import java.util.List;
 import java.util.Set;
 import org.neo4j.gds.api.GraphStore;
-import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
 
-/** Adds a clustering to a catalog graph: all three properties, or none. */
+/** Adds a clustering to a catalog graph: all its properties, or none. */
 final class Mutation implements Sink {
   private final CatalogGraph graph;
+  private final OutputKeys output;
   private final List<String> keys;
 
   Mutation(CatalogGraph graph) {
     this.graph = graph;
-    this.keys = OutputKeys.checked(graph.config(), GdsKeys.MUTATE_PROPERTY).all();
+    this.output = OutputKeys.checked(graph.config(), GdsKeys.MUTATE_PROPERTY);
+    this.keys = output.all();
   }
 
   @Override
@@ -41,15 +42,16 @@ final class Mutation implements Sink {
   @Override
   public long write(NodeIds nodes, Clustering clustering, Job job) {
     GraphStore store = graph.store();
-    List<NodePropertyValues> values =
-        new SlotValues(store.nodes(), nodes, clustering, job).properties();
+    SlotValues values = new SlotValues(store.nodes(), nodes, clustering, job);
     // GDS changes a graph under this same lock, so no other mutate can take a name in between.
     synchronized (store) {
       check();
       try {
-        for (int i = 0; i < keys.size(); i++) {
-          store.addNodeProperty(Set.copyOf(graph.labels()), keys.get(i), values.get(i));
-        }
+        output
+            .names()
+            .forEach(
+                (part, name) ->
+                    store.addNodeProperty(Set.copyOf(graph.labels()), name, values.property(part)));
       } catch (RuntimeException | Error e) {
         keys.stream().filter(store::hasNodeProperty).forEach(store::removeNodeProperty);
         throw e;

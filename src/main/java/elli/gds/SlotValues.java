@@ -1,5 +1,6 @@
 package elli.gds;
 
+import elli.config.OutputKeys;
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
 import elli.runtime.Job;
@@ -12,7 +13,7 @@ import org.neo4j.gds.api.properties.nodes.LongNodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
 
 /**
- * A clustering as three GDS node properties, which share one {@code int} per node of the graph.
+ * A clustering as GDS node properties, which share one {@code int} per node of the graph.
  *
  * <p>It stays in the catalog, where GDS measures it by reflection. That fails on records and
  * lambdas, so it holds only arrays.
@@ -53,12 +54,15 @@ final class SlotValues {
     return Integer.BYTES * slots;
   }
 
-  /** The cluster id, the representative flag and the conductance. */
-  List<NodePropertyValues> properties() {
-    return List.of(new Communities(), new Flags(), new Conductances());
+  NodePropertyValues property(OutputKeys.Part part) {
+    return switch (part) {
+      case COMMUNITY -> new Communities();
+      case REPRESENTATIVE -> new Flags();
+      case CONDUCTANCE -> new Conductances();
+    };
   }
 
-  /** What the three properties have in common. */
+  /** What the properties have in common. */
   private abstract class Column implements NodePropertyValues {
     @Override
     public long nodeCount() {

@@ -21,7 +21,7 @@ public final class Bytes {
     return String.format(Locale.ROOT, "%d %s", amount, UNITS.get(unit));
   }
 
-  static double parse(String amount, String unit) {
+  public static double parse(String amount, String unit) {
     return Double.parseDouble(amount.replace(',', '.'))
         * Math.pow(STEP, Math.max(0, UNITS.indexOf(unit)));
   }

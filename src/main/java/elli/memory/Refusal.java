@@ -1,21 +1,21 @@
 package elli.memory;
 
 import elli.runtime.ElliException;
-import org.neo4j.kernel.api.exceptions.Status;
 
-/** Memory that a job cannot have. The status tells a driver whether to try again. */
-final class Refusal extends ElliException implements Status.HasStatus {
+/** Memory that a job cannot have. */
+public final class Refusal extends ElliException {
   private static final long serialVersionUID = 1L;
 
-  private final transient Status status;
+  private final boolean passing;
 
-  Refusal(Status status, String message) {
-    super(message);
-    this.status = status;
+  /** The message starts with the need, and goes on with {@code rest}. */
+  public Refusal(long bytes, String rest, boolean passing) {
+    super("This job needs " + Bytes.format(bytes) + " of memory" + rest);
+    this.passing = passing;
   }
 
-  @Override
-  public Status status() {
-    return status;
+  /** Whether the job may fit once others have finished. */
+  public boolean isPassing() {
+    return passing;
   }
 }

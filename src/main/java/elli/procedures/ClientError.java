@@ -1,5 +1,6 @@
 package elli.procedures;
 
+import elli.memory.Refusal;
 import elli.runtime.ElliException;
 import elli.sink.PartialWriteException;
 import java.lang.reflect.Method;
@@ -77,7 +78,9 @@ final class ClientError extends RuntimeException implements Status.HasStatus {
         return known.status();
       }
     }
-    return Status.Procedure.ProcedureCallFailed;
+    return refusal instanceof Refusal memory && memory.isPassing()
+        ? Status.General.MemoryPoolOutOfMemoryError
+        : Status.Procedure.ProcedureCallFailed;
   }
 
   /**

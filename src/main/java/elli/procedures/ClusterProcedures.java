@@ -23,10 +23,9 @@ import org.neo4j.procedure.Procedure;
 /** Clustering on the stored graph. */
 public class ClusterProcedures extends ProcedureBase {
   private static final List<Key<?>> READ_KEYS = Keys.join(Keys.CLUSTERING, Keys.STORED_GRAPH);
-  private static final List<Key<?>> WRITE_KEYS = Keys.join(READ_KEYS, Keys.WRITE);
   private static final List<Key<?>> SPECTRUM_KEYS = Keys.join(Keys.SPECTRUM, Keys.STORED_GRAPH);
   private static final List<Key<?>> EVALUATE_KEYS =
-      Keys.join(List.of(Keys.COMMUNITY_PROPERTY, Keys.TRUTH_PROPERTY), Keys.STORED_GRAPH);
+      Keys.join(Keys.COMMUNITIES, List.of(Keys.TRUTH_PROPERTY), Keys.STORED_GRAPH);
 
   @NotThreadSafe
   @Procedure(name = "elli.stream", mode = Mode.READ)
@@ -60,7 +59,7 @@ public class ClusterProcedures extends ProcedureBase {
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return run(
         configuration,
-        WRITE_KEYS,
+        Keys.STORED_WRITE,
         run -> {
           Sink sink = sink(run.config());
           return Stream.of(new WriteResult(run, Modes.cluster(run, storedGraph(run), sink)));
@@ -112,7 +111,8 @@ public class ClusterProcedures extends ProcedureBase {
   @Description("Estimates the memory that elli.write needs, without reading the graph.")
   public Stream<EstimateResult> writeEstimate(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return estimate(configuration, WRITE_KEYS, config -> Modes.clusterDemand(config, sink(config)));
+    return estimate(
+        configuration, Keys.STORED_WRITE, config -> Modes.clusterDemand(config, sink(config)));
   }
 
   @NotThreadSafe
@@ -139,10 +139,6 @@ public class ClusterProcedures extends ProcedureBase {
         run ->
             Stream.of(
                 new EstimateResult(run.estimate(storedGraph(run), demand.apply(run.config())))));
-  }
-
-  private Sink sink(Config config) {
-    return Sink.stored(database, transaction, config);
   }
 
   /** Made as they are read. A node that has been deleted meanwhile has none. */

@@ -1,7 +1,6 @@
 package elli.procedures;
 
 import elli.config.Config;
-import elli.config.Key;
 import elli.config.Keys;
 import elli.memory.Demand;
 import elli.quality.Agreement;
@@ -13,6 +12,7 @@ import elli.source.Labels;
 import elli.source.Names;
 import elli.source.Projection;
 import elli.source.Source;
+import elli.source.StoredClusters;
 
 /** Scores the clusters that a node property holds. */
 final class Evaluation {
@@ -43,22 +43,25 @@ final class Evaluation {
 
   private static EvaluateResult score(Run run, Projection projection) {
     Job job = run.job();
-    Labels labels = read(run, projection, Keys.COMMUNITY_PROPERTY);
+    Config config = run.config();
+    Labels groups = run.labels(projection.nodes(), config.get(Keys.COMMUNITY_PROPERTY));
+    Labels labels =
+        StoredClusters.of(groups, config, Keys.COMMUNITY_PROPERTY, config.find(Keys.LEVEL));
     Scores scores = Scores.ofMembers(projection.graph(), labels.of(), labels.count(), job);
     Agreement agreement =
-        run.config().has(Keys.TRUTH_PROPERTY)
-            ? Agreement.of(labels.of(), read(run, projection, Keys.TRUTH_PROPERTY).of(), job)
+        config.has(Keys.TRUTH_PROPERTY)
+            ? Agreement.of(labels.of(), classes(run, projection).of(), job)
             : null;
     return new EvaluateResult(projection.nodes().count(), scores, agreement);
   }
 
-  static Labels read(Run run, Projection projection, Key<String> key) {
-    String property = run.config().get(key);
+  private static Labels classes(Run run, Projection projection) {
+    String property = run.config().get(Keys.TRUTH_PROPERTY);
     Labels labels = run.labels(projection.nodes(), property);
     if (labels.count() == 0) {
       throw new ElliException(
-          "`%s` names the property `%s`, which no selected node has. Check it and `nodeLabels`."
-              .formatted(key.name(), property));
+          "`truthProperty` names the property `%s`, which no selected node has. Check it and `nodeLabels`."
+              .formatted(property));
     }
     return labels;
   }

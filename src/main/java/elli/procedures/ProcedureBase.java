@@ -5,6 +5,8 @@ import elli.config.Key;
 import elli.config.Keys;
 import elli.run.Host;
 import elli.run.Run;
+import elli.sink.DatabaseSinks;
+import elli.sink.Sink;
 import elli.source.Source;
 import java.util.List;
 import java.util.Map;
@@ -36,13 +38,18 @@ public abstract class ProcedureBase {
       @Nullable Map<String, Object> configuration,
       List<Key<?>> keys,
       Function<Run, Stream<T>> body) {
-    Host host = new Host(transaction, termination, log);
+    Host host = new ServerHost(transaction, termination, log);
     try {
       Run run = new Run(host, Config.parse(configuration, Keys.join(keys, Keys.RUN)));
       return run.execute(body);
     } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
       throw ClientError.of(e, log);
     }
+  }
+
+  /** The node properties that the {@link Keys#WRITE} keys ask for. */
+  protected final Sink sink(Config config) {
+    return DatabaseSinks.of(database, transaction, config);
   }
 
   /** The stored graph that the run's configuration selects. */

@@ -14,8 +14,6 @@ public final class WriteResult extends StatsResult {
     super(run, clustered);
     writeMillis = clustered.storeMillis();
     nodePropertiesWritten = clustered.propertiesStored();
-    OutputKeys keys = OutputKeys.of(run.config(), Keys.WRITE_PROPERTY);
-    configuration.put(Keys.REPRESENTATIVE_PROPERTY.name(), keys.representative());
-    configuration.put(Keys.CONDUCTANCE_PROPERTY.name(), keys.conductance());
+    OutputKeys.of(run.config(), Keys.WRITE_PROPERTY).show(configuration, Keys.WRITE_PROPERTY);
   }
 }

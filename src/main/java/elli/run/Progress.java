@@ -1,13 +1,12 @@
 package elli.run;
 
-import elli.database.Transactions;
 import elli.kernel.Kernels;
 import elli.runtime.Monitor;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** A run's monitor: stops with the transaction, and tells the log and other watchers its stage. */
+/** A run's monitor: stops when its host says so, and tells the log and other watchers its stage. */
 final class Progress implements Monitor {
   private static final int STEPS = 10;
 
@@ -24,7 +23,7 @@ final class Progress implements Monitor {
     this.jobId = jobId;
     this.logged = logged;
     if (!KERNEL_LOGGED.getAndSet(true)) {
-      host.log().info("ELLI: %s", Kernels.reason());
+      host.log("ELLI: " + Kernels.reason());
     }
   }
 
@@ -34,7 +33,7 @@ final class Progress implements Monitor {
 
   @Override
   public void checkStop() {
-    host.termination().check();
+    host.checkStop();
     if (!watchers.isEmpty()) {
       watchers.forEach(Monitor::checkStop);
     }
@@ -65,9 +64,9 @@ final class Progress implements Monitor {
 
   private void report(String state) {
     String line = "ELLI [" + jobId + "] " + state;
-    Transactions.showStatus(host.transaction(), line);
+    host.showStatus(line);
     if (logged) {
-      host.log().info("%s", line);
+      host.log(line);
     }
   }
 }

@@ -2,9 +2,6 @@ package elli.run;
 
 import elli.config.Config;
 import elli.config.Keys;
-import elli.database.DatabaseStore;
-import elli.database.NodeValues;
-import elli.database.Transactions;
 import elli.memory.Demand;
 import elli.memory.Estimate;
 import elli.memory.PhaseBytes;
@@ -29,9 +26,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Node;
 
-/** One call of a procedure. Every mode and every source takes the path through this class. */
+/** One call. Every mode and every source takes the path through this class. */
 public final class Run {
   private final long startNanos = System.nanoTime();
   private final Host host;
@@ -54,14 +50,14 @@ public final class Run {
         Objects.requireNonNullElseGet(config.find(Keys.JOB_ID), () -> UUID.randomUUID().toString());
     this.progress = new Progress(host, jobId, config.get(Keys.LOG_PROGRESS));
     this.job = Job.of(config.get(Keys.CONCURRENCY), progress);
-    this.reservation = new Reservation(host.transaction());
+    this.reservation = new Reservation(host.openAccount());
   }
 
   /** Threads end when the body returns, and memory is given back when its rows are closed. */
   public <T> Stream<T> execute(Function<Run, Stream<T>> body) {
     try (job) {
       Stream<T> rows = body.apply(this);
-      Transactions.showStatus(host.transaction(), "");
+      host.showStatus("");
       return rows.onClose(reservation::close);
     } catch (RuntimeException | Error e) {
       reservation.close();
@@ -75,7 +71,7 @@ public final class Run {
 
   /** The database as the caller's transaction sees it. */
   public Store database() {
-    return new DatabaseStore(host.transaction());
+    return host.database();
   }
 
   public Job job() {
@@ -172,7 +168,7 @@ public final class Run {
       planned = phases.result();
       reservation.handOver(phases.writing() - planned);
     } else if (sink.isCountedByNeo4j()) {
-      reservation.track(phases.result() + added);
+      reservation.countOnly(phases.result() + added);
     }
     long start = elapsedMillis();
     long written =
@@ -199,8 +195,7 @@ public final class Run {
 
   /** The element id of node {@code index}, or null if the node has been deleted. */
   public @Nullable String elementId(NodeIds nodes, int index) {
-    Node node = NodeValues.node(host.transaction(), nodes.id(index));
-    return node == null ? null : node.getElementId();
+    return host.elementId(nodes.id(index));
   }
 
   public long elapsedMillis() {

@@ -34,7 +34,7 @@ record AtomicSink(Transaction transaction, OutputKeys keys, Config config, Write
 
   @Override
   public long write(NodeIds nodes, Clustering clustering, Job job) {
-    NodeWriter writer = NodeWriter.of(keys, config, nodes, clustering);
+    NodeWriter writer = new NodeWriter(nodes, WrittenValues.of(keys, config, clustering));
     long written = 0;
     for (int index = 0; index < nodes.count(); index++) {
       job.checkStop();

@@ -71,6 +71,7 @@ record BatchedSink(
 
   @Override
   public long write(NodeIds nodes, Clustering clustering, Job job) {
-    return new BatchedWrite(this, NodeWriter.of(keys, config, nodes, clustering)).run(job);
+    return new BatchedWrite(this, new NodeWriter(nodes, WrittenValues.of(keys, config, clustering)))
+        .run(job);
   }
 }

@@ -94,9 +94,16 @@ final class WriteCost {
 
   /** Whether each new value fits where an old one is. */
   private boolean holdsResult(Map<String, Object> properties) {
-    return properties.get(keys.community()) instanceof Long
-        && properties.get(keys.representative()) instanceof Boolean
-        && properties.get(keys.conductance()) instanceof Double;
+    return keys.names().entrySet().stream()
+        .allMatch(part -> type(part.getKey()).isInstance(properties.get(part.getValue())));
+  }
+
+  private static Class<?> type(OutputKeys.Part part) {
+    return switch (part) {
+      case COMMUNITY -> Long.class;
+      case REPRESENTATIVE -> Boolean.class;
+      case CONDUCTANCE -> Double.class;
+    };
   }
 
   private long existingBytes(Map<String, Object> properties) {
@@ -140,7 +147,9 @@ final class WriteCost {
       return Integer.BYTES;
     }
     if (!(value instanceof Number) && !CypherValues.isList(value)) {
-      return INLINE_LENGTH;
+      // The coordinates of a VECTOR take at most eight bytes each.
+      double[] vector = CypherValues.numbers(value);
+      return vector == null ? INLINE_LENGTH : (long) Double.BYTES * vector.length;
     }
     if (value instanceof Object[] items) {
       return Arrays.stream(items).mapToLong(item -> Integer.BYTES + length(item)).sum();

@@ -98,6 +98,39 @@ class MutateTest {
   }
 
   @Test
+  void falseLeavesAPropertyOut() {
+    Catalog graph = Catalog.untidy().project("'LINK'");
+
+    assertThat(
+            graph.row(
+                "CALL gds.elli.mutate($name, {k: 4, mutateProperty: 'c', representativeProperty:"
+                    + " false})"))
+        .containsEntry("nodePropertiesWritten", 2L * Catalog.NODES);
+
+    assertThat(graph.property("cConductance")).hasSize(Catalog.NODES);
+    assertThat(graph.error("CALL gds.graph.nodeProperty.stream($name, 'cRepresentative')"))
+        .contains("cRepresentative");
+  }
+
+  @Test
+  void nodesSetAsideStayUnassignedOnceWrittenAndSeedLeidenAsTheManualSays() {
+    Catalog graph = Catalog.untidy().project(Catalog.UNDIRECTED);
+    graph.query("CALL gds.elli.mutate($name, {k: 4, mutateProperty: 'c'})");
+    String leiden = "CALL gds.leiden.stream($name, {seedProperty: 'c'})";
+    assertThat(graph.error(leiden)).contains("negative");
+    graph.query("CALL gds.graph.nodeProperties.write($name, 'c')");
+
+    assertThat(graph.row("CALL elli.evaluate({nodeLabels: $label, communityProperty: 'c'})"))
+        .containsEntry("communityCount", 4L)
+        .containsEntry("unassignedCount", 1L);
+
+    graph.query("CALL gds.elli.write($name, {k: 9, writeProperty: 'c'})");
+    graph.query("CALL gds.graph.drop($name)");
+    graph.project(Catalog.UNDIRECTED, "{nodeProperties: 'c'}");
+    assertThat(graph.query(leiden)).hasSize(Catalog.NODES);
+  }
+
+  @Test
   void addsWhatStreamReturnsToTheSelectedLabelOnly() {
     Catalog graph = Catalog.untidy();
     String part = graph.label() + "Part";

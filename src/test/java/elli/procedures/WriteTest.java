@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import elli.memory.HeapGuard;
 import elli.testing.Graphs;
 import elli.testing.TestDatabase;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -14,8 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.event.TransactionData;
+import org.neo4j.graphdb.event.TransactionEventListener;
+import org.neo4j.graphdb.event.TransactionEventListenerAdapter;
+import org.neo4j.storageengine.api.TransactionIdStore;
 
 @Timeout(60)
 class WriteTest {
@@ -70,6 +78,75 @@ class WriteTest {
     assertThat(ring.stored("lead")).filteredOn(Boolean.TRUE::equals).hasSize(2);
     assertThat(database.row("MATCH (n) WHERE NOT (n)--() RETURN size(keys(n)) AS keys"))
         .containsEntry("keys", 1L);
+  }
+
+  @ParameterizedTest
+  @NullSource
+  @ValueSource(ints = 7)
+  void anUnchangedGraphWritesNothingToTheTransactionLog(Integer batchSize) {
+    database.query("CREATE (:" + ring.label() + " {isolated: true})");
+    Object[] keys = {"k", 4, "writeProperty", "c", "batchSize", batchSize};
+    ring.row("elli.write", keys);
+    long committed = lastCommitted();
+
+    assertThat(ring.row("elli.write", keys)).containsEntry("nodePropertiesWritten", 60L);
+
+    assertThat(lastCommitted()).isEqualTo(committed);
+  }
+
+  @Test
+  void changesOnlyTheValuesThatAreWrongInValueOrType() throws Exception {
+    ring.row("elli.write", "k", 4, "writeProperty", "c");
+    database.query("MATCH (n {index: 3}) SET n.c = toFloat(n.c)");
+    database.query("MATCH (n {index: 9}) SET n.cConductance = 0.5");
+    List<String> assigned = new ArrayList<>();
+    TransactionEventListener<Object> listener =
+        new TransactionEventListenerAdapter<>() {
+          @Override
+          public Object beforeCommit(
+              TransactionData data, Transaction tx, GraphDatabaseService db) {
+            data.assignedNodeProperties().forEach(entry -> assigned.add(entry.key()));
+            return null;
+          }
+        };
+    DatabaseManagementService server = database.dependency(DatabaseManagementService.class);
+    server.registerTransactionEventListener("neo4j", listener);
+    try {
+      ring.row("elli.write", "k", 4, "writeProperty", "c");
+    } finally {
+      server.unregisterTransactionEventListener("neo4j", listener);
+    }
+
+    assertThat(assigned).containsExactlyInAnyOrder("c", "cConductance");
+    assertThat(ring.stored("c")).isEqualTo(ring.streamed("k", 4));
+  }
+
+  @Test
+  void falseLeavesAPropertyUnwritten() {
+    Map<String, Object> row =
+        ring.row(
+            "elli.write",
+            "k",
+            4,
+            "writeProperty",
+            "c",
+            "representativeProperty",
+            false,
+            "conductanceProperty",
+            false);
+
+    assertThat(row).containsEntry("nodePropertiesWritten", 20L);
+    assertThat(Calls.<Map<String, Object>>get(row, "configuration"))
+        .containsEntry("conductanceProperty", false);
+    assertThat(database.query("MATCH (n) UNWIND keys(n) AS key RETURN DISTINCT key"))
+        .extracting(key -> key.get("key"))
+        .containsExactlyInAnyOrder("index", "c");
+    assertThat(ring.error("elli.write", "k", 4, "writeProperty", "c", "conductanceProperty", true))
+        .contains("a string, or false");
+  }
+
+  private long lastCommitted() {
+    return database.dependency(TransactionIdStore.class).getLastCommittedTransactionId();
   }
 
   @Test

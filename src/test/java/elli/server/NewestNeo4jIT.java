@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import elli.tools.server.Release;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Session;
@@ -13,6 +14,23 @@ import org.neo4j.driver.Transaction;
 class NewestNeo4jIT extends ChecksWithoutGds {
   NewestNeo4jIT() {
     super(Release.NEO4J_2026_08, true);
+  }
+
+  @Test
+  void aWriteAllowsForTheLengthOfVectorValues() {
+    String estimate =
+        "CALL elli.write.estimate({k: 2, nodeLabels: $label, writeProperty: 'c'}) YIELD bytesMax";
+    try (Session session = server.driver().session();
+        Transaction uncommitted = session.beginTransaction()) {
+      uncommitted.run(
+          """
+          CYPHER 25 UNWIND range(1, 300) AS i WITH [axis IN range(1, 768) | 0.5 * axis] AS list
+          CREATE (:Listed {v: list})-[:LINK]->(:Packed {v: vector(list, 768, FLOAT64)})
+          """);
+
+      assertThat(uncommitted.run(estimate, Map.of("label", "Packed")).single())
+          .isEqualTo(uncommitted.run(estimate, Map.of("label", "Listed")).single());
+    }
   }
 
   /** Community cannot commit a {@code VECTOR}, but holds one on a node until then. */

@@ -4,7 +4,6 @@ import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A graph whose first nodes, the <em>members</em>, are to be clustered. The others only connect
@@ -14,15 +13,11 @@ public final class PropertyGraph {
   private static final int[] NONE = {};
 
   private final Graph graph;
-  private final int[] kinds;
-  private final List<Feature> features;
-  private final int[] originals;
+  private final NodeProperties properties;
 
-  private PropertyGraph(Graph graph, int[] kinds, List<Feature> features, int[] originals) {
+  PropertyGraph(Graph graph, int[] kinds, List<Feature> features, int[] originals) {
     this.graph = graph;
-    this.kinds = kinds;
-    this.features = features;
-    this.originals = originals;
+    properties = new NodeProperties(graph.nodeCount() - kinds.length, kinds, features, originals);
   }
 
   /** A graph in which every node is a member. */
@@ -46,7 +41,8 @@ public final class PropertyGraph {
   /** This graph with features on its members. */
   public PropertyGraph withFeatures(List<Feature> values) {
     values.forEach(feature -> requireOneForEachMember(feature.values().length, feature.name()));
-    return new PropertyGraph(graph, kinds, List.copyOf(values), originals);
+    return new PropertyGraph(
+        graph, properties.kinds(), List.copyOf(values), properties.originals());
   }
 
   /**
@@ -68,7 +64,7 @@ public final class PropertyGraph {
                 .formatted(member, original));
       }
     }
-    return new PropertyGraph(graph, kinds, features, values);
+    return new PropertyGraph(graph, properties.kinds(), features(), values);
   }
 
   private void requireOneForEachMember(int count, String name) {
@@ -84,47 +80,52 @@ public final class PropertyGraph {
     return graph;
   }
 
+  /** All but the edges. */
+  public NodeProperties properties() {
+    return properties;
+  }
+
   public int memberCount() {
-    return graph.nodeCount() - kinds.length;
+    return properties.memberCount();
   }
 
   public boolean hasConnectingNodes() {
-    return kinds.length > 0;
+    return properties.kinds().length > 0;
   }
 
   /** The kind of a node that is not a member. */
   public int kind(int node) {
-    return kinds[node - memberCount()];
+    return properties.kinds()[node - memberCount()];
   }
 
   /** One more than the highest kind. */
   public int kindCount() {
-    return Arrays.stream(kinds).max().orElse(-1) + 1;
+    return Arrays.stream(properties.kinds()).max().orElse(-1) + 1;
   }
 
   public List<Feature> features() {
-    return features;
+    return properties.features();
   }
 
   /** Whether the member has a value in any feature. */
   public boolean hasFeatures(int member) {
-    return features.stream().anyMatch(feature -> feature.values()[member] != null);
+    return properties.hasFeatures(member);
   }
 
   /** The member that this one is a copy of, or itself. */
   public int original(int member) {
-    return originals.length == 0 ? member : originals[member];
+    return properties.original(member);
+  }
+
+  /** Whether there are neither connecting nodes nor features. */
+  public boolean isPlain() {
+    return !hasConnectingNodes() && features().isEmpty();
   }
 
   /**
    * The part on {@code nodes}, which ascend and include no copy. Its node i is {@code nodes[i]}.
    */
   public PropertyGraph induced(int[] nodes, Job job) {
-    int[] members = IntStream.of(nodes).filter(node -> node < memberCount()).toArray();
-    return new PropertyGraph(
-        graph.induced(nodes, job),
-        Arrays.stream(nodes, members.length, nodes.length).map(this::kind).toArray(),
-        features.stream().map(feature -> feature.restrictedTo(members)).toList(),
-        NONE);
+    return properties.on(graph.induced(nodes, job), nodes);
   }
 }

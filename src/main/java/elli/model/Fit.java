@@ -9,5 +9,36 @@ import org.jspecify.annotations.Nullable;
  * @param labels each member's cluster, from 0 to k-1; none is empty
  * @param start the source of the eigenvalues and affinities; null if nothing was embedded
  * @param diagnostics figures about the run, such as {@code featureWeight}
+ * @param paper Algorithm 1 on the whole graph, whose eigenvalues bound the conductance; null if it
+ *     was not run
+ * @param spareCount the clusters that were made only because k is more than the data has
  */
-public record Fit(int[] labels, @Nullable Start start, Map<String, Object> diagnostics) {}
+public record Fit(
+    int[] labels,
+    @Nullable Start start,
+    Map<String, Object> diagnostics,
+    @Nullable Start paper,
+    int spareCount) {
+  public Fit(int[] labels, @Nullable Start start, Map<String, Object> diagnostics) {
+    this(labels, start, diagnostics, null, 0);
+  }
+
+  /** Clusters for which nothing was embedded. */
+  public static Fit of(int[] labels) {
+    return new Fit(labels, null, Map.of());
+  }
+
+  /** The result of Algorithm 1 as it is. */
+  static Fit ofPaper(Start paper) {
+    return new Fit(paper.labels(), paper, Map.of(), paper, 0);
+  }
+
+  public Fit withLabels(int[] other) {
+    return new Fit(other, start, diagnostics, paper, spareCount);
+  }
+
+  /** False if the eigensolver missed its tolerance. Nothing is refined then. */
+  public boolean didConverge() {
+    return start == null || start.didConverge();
+  }
+}

@@ -1,6 +1,8 @@
 package elli.pipeline;
 
+import elli.grouping.Partition;
 import elli.quality.Overlaps;
+import elli.refine.Groups;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,8 +13,30 @@ import java.util.stream.LongStream;
 final class ClusterIds {
   private ClusterIds() {}
 
+  /**
+   * For each level, the id there of each of the finest clusters. The finest level takes the finest
+   * seeds, and a coarser one those of the same depth, if there are such.
+   */
+  static long[][] paths(
+      Selection selection, Levels levels, Partition finest, long[][] seeds, Job job) {
+    long[][] paths = new long[levels.coarser().size() + 1][];
+    for (int level = 0; level < paths.length; level++) {
+      boolean isFinest = level == paths.length - 1;
+      int[] labels = isFinest ? finest.labels() : levels.coarser().get(level);
+      int[] sizes = selection.sizesOf(labels, Groups.count(labels));
+      int seeded = isFinest ? seeds.length - 1 : level < seeds.length - 1 ? level : -1;
+      long[] ids =
+          seeded < 0
+              ? bySize(labels, sizes)
+              : bySeeds(labels, sizes, selection.members(), seeds[seeded], job);
+      paths[level] =
+          Arrays.stream(finest.representatives()).mapToLong(v -> ids[labels[v]]).toArray();
+    }
+    return paths;
+  }
+
   /** Ids 0 to k-1 by falling size, ties by lowest node. */
-  static long[] bySize(int[] labels, int[] sizes) {
+  private static long[] bySize(int[] labels, int[] sizes) {
     int[] lowest = new int[sizes.length];
     for (int node = labels.length - 1; node >= 0; node--) {
       lowest[labels[node]] = node;
@@ -34,7 +58,7 @@ final class ClusterIds {
    *
    * @param nodes for each label, its node's index in {@code seeds}
    */
-  static long[] bySeeds(int[] labels, int[] sizes, int[] nodes, long[] seeds, Job job) {
+  private static long[] bySeeds(int[] labels, int[] sizes, int[] nodes, long[] seeds, Job job) {
     long[] known = Arrays.stream(seeds).filter(seed -> seed >= 0).toArray();
     Arrays.sort(known);
     job.checkStop();
@@ -53,49 +77,27 @@ final class ClusterIds {
 
   /** Each row's column, or -1. Ties go to the lower row, and then to the lower column. */
   private static int[] matchGreedily(Overlaps table, Job job) {
+    int[] rowOf = new int[table.offsets()[table.rowCount()]];
+    for (int row = 0; row < table.rowCount(); row++) {
+      Arrays.fill(rowOf, table.offsets()[row], table.offsets()[row + 1], row);
+    }
+    int[] cells =
+        sorted(
+            rowOf.length,
+            Comparator.<Integer>comparingInt(cell -> -table.counts()[cell])
+                .thenComparingInt(cell -> rowOf[cell])
+                .thenComparingInt(cell -> table.columns()[cell]));
+    job.checkStop();
     int[] matches = new int[table.rowCount()];
     Arrays.fill(matches, -1);
     boolean[] taken = new boolean[table.columnCount()];
-    int[] wanted = new int[matches.length];
-    Arrays.setAll(wanted, row -> bestFreeCell(table, row, taken));
-    while (true) {
-      job.checkStop();
-      int next = -1;
-      for (int row = 0; row < wanted.length; row++) {
-        if (wanted[row] >= 0
-            && (next < 0 || table.counts()[wanted[row]] > table.counts()[wanted[next]])) {
-          next = row;
-        }
-      }
-      if (next < 0) {
-        return matches;
-      }
-      int column = table.columns()[wanted[next]];
-      matches[next] = column;
-      taken[column] = true;
-      wanted[next] = -1;
-      for (int row = 0; row < wanted.length; row++) {
-        if (wanted[row] >= 0 && table.columns()[wanted[row]] == column) {
-          wanted[row] = bestFreeCell(table, row, taken);
-        }
+    for (int cell : cells) {
+      if (matches[rowOf[cell]] < 0 && !taken[table.columns()[cell]]) {
+        matches[rowOf[cell]] = table.columns()[cell];
+        taken[table.columns()[cell]] = true;
       }
     }
-  }
-
-  private static int bestFreeCell(Overlaps table, int row, boolean[] taken) {
-    int[] counts = table.counts();
-    int[] columns = table.columns();
-    int best = -1;
-    for (int cell = table.offsets()[row]; cell < table.offsets()[row + 1]; cell++) {
-      boolean better =
-          best < 0
-              || counts[cell] > counts[best]
-              || (counts[cell] == counts[best] && columns[cell] < columns[best]);
-      if (better && !taken[columns[cell]]) {
-        best = cell;
-      }
-    }
-    return best;
+    return matches;
   }
 
   /** The ids after the highest known one, or the unused low ones if those would overflow. */

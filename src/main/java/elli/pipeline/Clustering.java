@@ -1,12 +1,13 @@
 package elli.pipeline;
 
+import elli.quality.Structure;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code Elli.cluster}. Nodes are numbered as in the graph that was passed in. */
 public interface Clustering {
-  /** All nodes, those set aside included. */
+  /** All members, those set aside included. */
   int nodeCount();
 
   /** The k clusters, by rising id. */
@@ -15,7 +16,31 @@ public interface Clustering {
   /** The node's cluster, or null if it was set aside. */
   @Nullable Cluster clusterOf(int node);
 
-  /** The cosine between the node and its representative; NaN if it was set aside. */
+  /** How many levels of clusters there are. All else here describes the finest. */
+  default int levelCount() {
+    return 1;
+  }
+
+  /** The node's id at each level, the coarsest first; null if it was set aside. */
+  default long @Nullable [] path(int node) {
+    Cluster cluster = clusterOf(node);
+    return cluster == null ? null : new long[] {cluster.id()};
+  }
+
+  /** How far the clusters stand out from chance; null if that was not weighed. */
+  default @Nullable Structure structure() {
+    return null;
+  }
+
+  /** The nodes that had a seed and now have another id, or none; null without seeds. */
+  default @Nullable Long movedCount() {
+    return null;
+  }
+
+  /**
+   * The cosine between the node and its representative; NaN if it was set aside or nothing was
+   * embedded.
+   */
   double affinity(int node);
 
   /** The node's embedded point; null if it was set aside or the options did not ask for it. */
@@ -38,7 +63,7 @@ public interface Clustering {
   /** A lower bound on the paper's Υ. Null without the plain spectrum, or if nothing is cut. */
   @Nullable Double gapRatio();
 
-  /** The bottom k+1 eigenvalues of the operator that was embedded. */
+  /** The bottom k+1 eigenvalues of the operator that was embedded; empty if none was. */
   List<Double> eigenvalues();
 
   /** False if the eigensolver missed its tolerance; the clusters must then not be relied on. */

@@ -1,21 +1,16 @@
 package elli.pipeline;
 
-import elli.dense.Block;
-import elli.eigen.Convergence;
-import elli.ellipsoid.Ellipsoid;
 import elli.graph.Graph;
-import elli.grouping.CosineAssignment;
-import elli.grouping.Grouping;
-import elli.grouping.KMeans;
-import elli.grouping.Partition;
-import elli.grouping.Snpa;
-import elli.grouping.Spa;
+import elli.graph.PropertyGraph;
+import elli.quality.ConnectingNodes;
+import elli.quality.Structure;
+import elli.refine.Groups;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
-import elli.spectral.Embedding;
-import elli.spectral.Spectral;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * ELLI: Mizutani, "Convex programming based spectral clustering". Every mode and source runs
@@ -28,7 +23,8 @@ import java.util.function.Supplier;
  * }
  * }</pre>
  *
- * <p>The same graph and options give the same result on every run, at any thread count.
+ * <p>The same graph and options give the same result on every run, at any thread count. The paper's
+ * three steps are in {@code Embedder}.
  */
 public final class Elli {
   private Elli() {}
@@ -47,21 +43,17 @@ public final class Elli {
    * once. If nothing else refers to it, setting nodes aside takes no room for a copy.
    */
   public static Clustering cluster(Supplier<Graph> source, Options options, Job job) {
-    HeldGraph held = Selection.hold(withSeedForEachNode(source.get(), options), job);
-    Suggestion suggestion = options.isAuto() ? Suggestion.of(held, options, job) : null;
-    int k = suggestion == null ? options.k() : suggestion.k();
-    Selection selection = Selection.of(held, k, options);
-    selection.requireRoomFor(k);
-    Outcome outcome =
-        selection.keptComponents() > k
-            ? Outcome.of(Packing.solve(selection.graph(), k, job))
-            : Objectives.solve(selection.graph(), k, options, job);
-    Convergence convergence = outcome.solution().convergence();
-    if (suggestion != null) {
-      outcome = outcome.plusPasses(suggestion.convergence().operatorPasses());
-      convergence = suggestion.convergence().converged() ? convergence : suggestion.convergence();
-    }
-    return new Result(selection, outcome, convergence, options, job);
+    return clusterMembers(() -> PropertyGraph.of(source.get()), options, job);
+  }
+
+  /** As {@link #cluster(Supplier, Options, Job)}, for the members of a property graph. */
+  public static Clustering clusterMembers(
+      Supplier<PropertyGraph> source, Options options, Job job) {
+    Plan plan = Plan.of(Selector.of(source.get(), options, job), options, job);
+    Models models = Models.of(plan.selection(), options, job);
+    Embedder embedder = new Embedder(options, job);
+    Levels levels = new Planner(plan.selection(), models, options, embedder, job).levels(plan.ks());
+    return new Result(plan, levels, models.communities(), embedder.operatorPasses(), options, job);
   }
 
   /**
@@ -75,11 +67,37 @@ public final class Elli {
 
   /** As {@link #spectrum(Graph, Options, Job)}, but takes the graph over. */
   public static List<SpectrumRow> spectrum(Supplier<Graph> source, Options options, Job job) {
-    Suggestion suggestion = Suggestion.of(Selection.hold(source.get(), job), options, job);
-    if (!suggestion.convergence().converged()) {
-      throw new ElliException(Warnings.notConverged(suggestion.convergence(), options));
+    return spectrumOfMembers(() -> PropertyGraph.of(source.get()), options, job);
+  }
+
+  /** As {@link #spectrum(Supplier, Options, Job)}, for the members of a property graph. */
+  public static List<SpectrumRow> spectrumOfMembers(
+      Supplier<PropertyGraph> source, Options options, Job job) {
+    Options fresh = options.toBuilder().keep(Keep.IDS).seedLevels().build();
+    return Suggestion.of(Selector.of(source.get(), fresh, job), fresh, job).rows(fresh, job);
+  }
+
+  /**
+   * How far any partition of the members stands out from chance, as {@link Clustering#structure()}
+   * says it of ELLI's own.
+   *
+   * @param labels each member's cluster, from 0 up, or negative if it has none
+   */
+  public static Structure structure(PropertyGraph input, int[] labels, Job job) {
+    int count = Groups.count(labels);
+    int[] all = ConnectingNodes.extend(input, labels, count, job);
+    int[] nodes =
+        IntStream.range(0, all.length)
+            .filter(v -> all[v] >= 0 && (v >= labels.length || input.original(v) == v))
+            .toArray();
+    if (nodes.length == 0) {
+      return Structure.NONE;
     }
-    return suggestion.rows();
+    PropertyGraph assigned = input.induced(nodes, job);
+    int[] kept = Arrays.stream(nodes, 0, assigned.memberCount()).map(v -> labels[v]).toArray();
+    int[] ones = Arrays.stream(kept).map(label -> 1).toArray();
+    return Models.communities(assigned, ones, Options.clusters(1).build(), job)
+        .structure(kept, Groups.renumber(kept, count));
   }
 
   /**
@@ -90,51 +108,5 @@ public final class Elli {
    */
   public static long peakBytes(long nodes, long entries, boolean weighted, Options options) {
     return Footprint.peakBytes(nodes, entries, weighted, options);
-  }
-
-  /** The paper's Algorithm 1, on a graph without isolated nodes. */
-  static Solution algorithm1(Graph graph, int k, double regularization, Options options, Job job) {
-    // Step 1: the bottom k eigenvectors make a point of each node.
-    Embedding embedding =
-        job.stage(
-            "embedding", () -> Spectral.embed(graph, k, regularization, options.solver(), job));
-    Block points = embedding.points();
-    if (options.grouping() != Grouping.ELLIPSOID) {
-      Partition partition =
-          job.stage("grouping", () -> groupOtherwise(graph, points, options, job));
-      return Solution.of(graph, embedding, partition, null, job);
-    }
-    // Step 2: the points on the smallest enclosing ellipsoid, thinned to k, are the
-    // representatives.
-    Ellipsoid ellipsoid = job.stage("grouping", () -> Ellipsoid.enclosing(points, job));
-    int[] representatives =
-        job.stage("grouping", () -> Spa.select(points, ellipsoid.active(), job));
-    // Step 3: each node joins the representative that is nearest in angle.
-    Partition partition =
-        job.stage("grouping", () -> CosineAssignment.assign(points, representatives, job));
-    return Solution.of(graph, embedding, partition, ellipsoid, job);
-  }
-
-  /** The groupings that the paper compares the ellipsoid with. */
-  private static Partition groupOtherwise(Graph graph, Block points, Options options, Job job) {
-    if (options.grouping() == Grouping.KMEANS) {
-      return KMeans.partition(points, graph, options.randomSeed(), options.restarts(), job);
-    }
-    int[] representatives =
-        options.grouping() == Grouping.SPA ? Spa.select(points, job) : Snpa.select(points, job);
-    return CosineAssignment.assign(points, representatives, job);
-  }
-
-  private static Graph withSeedForEachNode(Graph graph, Options options) {
-    long[] seeds = options.seeds();
-    if (seeds != null && seeds.length != graph.nodeCount()) {
-      throw new ElliException(
-          "There are "
-              + Warnings.count(seeds.length, "seed")
-              + " for "
-              + Warnings.count(graph.nodeCount(), "node")
-              + ". Give one for each node, negative where it has none.");
-    }
-    return graph;
   }
 }

@@ -31,10 +31,6 @@ final class HeldGraph {
     rest = empty();
   }
 
-  Components components() {
-    return components;
-  }
-
   /** The subgraph of these nodes, which ascend and make up whole components. */
   Graph select(int[] nodes) {
     if (Arrays.equals(nodes, selected.nodes())) {

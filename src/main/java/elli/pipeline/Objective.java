@@ -4,7 +4,7 @@ package elli.pipeline;
 public enum Objective {
   /** The paper's Algorithm 1 exactly. */
   PAPER,
-  /** The most useful k groups: ELLI, guarded against fragments and against one giant cluster. */
+  /** The most useful k groups: those that explain the data best. */
   COMMUNITIES,
   /** The lowest maximum conductance that can be found. */
   CONDUCTANCE

@@ -1,17 +1,32 @@
 package elli.pipeline;
 
 import elli.grouping.Grouping;
+import elli.model.Effort;
+import elli.model.Settings;
+import elli.refine.SizeLimits;
 import elli.runtime.ElliException;
 import elli.spectral.SolverSettings;
+import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** The immutable settings of one clustering. Names and defaults are those of the Cypher keys. */
 public final class Options {
   /** The most clusters: the dense steps take time in k cubed and memory in k squared. */
-  public static final int MAX_K = 2000;
+  public static final int MAX_K = Settings.MAX_EMBEDDED;
+
+  /** The most clusters in the finer levels of a list: pairs of them must fit an integer. */
+  public static final int MAX_LEVEL_K = 40_000;
 
   /** The default of {@code maxK}. */
   public static final int DEFAULT_MAX_K = 50;
+
+  /** Where the number of clusters comes from. */
+  enum Count {
+    GIVEN,
+    AUTO,
+    EARLIER
+  }
 
   private final Builder values;
 
@@ -22,22 +37,62 @@ public final class Options {
   /** Starts options for exactly {@code k} clusters. */
   public static Builder clusters(int k) {
     requireRange("k", k, 1, MAX_K);
-    return new Builder(k, false);
+    return new Builder(new int[] {k}, Count.GIVEN);
   }
 
-  /** Starts options that take k from the spectrum, up to {@code maxK}. */
+  /** Starts options that choose k from the graph, up to {@code maxK}. */
   public static Builder auto(int maxK) {
     requireRange("maxK", maxK, 2, MAX_K);
-    return new Builder(maxK, true);
+    return new Builder(new int[] {maxK}, Count.AUTO);
   }
 
-  /** The number of clusters; if {@link #isAuto()}, the most to consider. */
+  /** Starts options for nested levels with exactly these numbers of clusters, which rise. */
+  public static Builder levels(int... ks) {
+    if (ks.length == 0) {
+      throw new ElliException("`k` is an empty list. Give a number of clusters for each level.");
+    }
+    requireRange("k", ks[0], 1, MAX_K);
+    for (int level = 1; level < ks.length; level++) {
+      requireRange("k", ks[level], 1, MAX_LEVEL_K);
+      if (ks[level] <= ks[level - 1]) {
+        throw new ElliException(
+            "`k` must rise from the coarsest level to the finest, but is "
+                + Arrays.toString(ks)
+                + ".");
+      }
+    }
+    return new Builder(ks.clone(), Count.GIVEN);
+  }
+
+  /**
+   * Starts options for as many clusters as the seeds have, which {@link Keep#MOST} or {@link
+   * Keep#ALL} keeps. Where no node has a seed, they are those of {@link #auto}.
+   */
+  public static Builder earlierCount(int maxK) {
+    requireRange("maxK", maxK, 2, MAX_K);
+    return new Builder(new int[] {maxK}, Count.EARLIER);
+  }
+
+  /**
+   * The number of clusters, on the finest level of a list; if {@link #isAuto()}, the most to
+   * consider.
+   */
   public int k() {
-    return values.k;
+    return values.ks[values.ks.length - 1];
   }
 
+  /** {@link #k()} for each level of a list, the coarsest first; otherwise just that. */
+  public int[] ks() {
+    return values.ks.clone();
+  }
+
+  Count count() {
+    return values.count;
+  }
+
+  /** Whether k is not given. */
   public boolean isAuto() {
-    return values.auto;
+    return values.count != Count.GIVEN;
   }
 
   public Objective objective() {
@@ -72,7 +127,51 @@ public final class Options {
 
   /** Each node's earlier cluster id, negative where it has none; null without seeds. */
   public long @Nullable [] seeds() {
+    return values.seeds.length == 0 ? null : values.seeds[values.seeds.length - 1];
+  }
+
+  /** The seeds of each earlier level, the coarsest first; empty without seeds. */
+  long[][] seedLevels() {
     return values.seeds;
+  }
+
+  BitSet seedRepresentatives() {
+    return values.seedRepresentatives;
+  }
+
+  public Keep keep() {
+    return values.keep;
+  }
+
+  public int minClusterSize() {
+    return values.minClusterSize;
+  }
+
+  /** {@link Integer#MAX_VALUE} if there is no limit. */
+  public int maxClusterSize() {
+    return values.maxClusterSize;
+  }
+
+  SizeLimits limits() {
+    return new SizeLimits(values.minClusterSize, values.maxClusterSize);
+  }
+
+  public boolean hierarchy() {
+    return values.hierarchy;
+  }
+
+  /** Whether the result may have several levels. */
+  public boolean hasLevels() {
+    return values.hierarchy || values.ks.length > 1;
+  }
+
+  public Effort effort() {
+    return values.effort;
+  }
+
+  /** Null leaves it to the data. */
+  public @Nullable Double featureWeight() {
+    return values.featureWeight;
   }
 
   public boolean includeEmbedding() {
@@ -101,8 +200,8 @@ public final class Options {
 
     private static final int MAX_RESTARTS = 10_000;
 
-    private final int k;
-    private final boolean auto;
+    private final int[] ks;
+    private final Count count;
     private Objective objective = Objective.COMMUNITIES;
     private Grouping grouping = Grouping.ELLIPSOID;
     private @Nullable Double regularization;
@@ -111,12 +210,19 @@ public final class Options {
     private int maxIterations = SolverSettings.DEFAULT.maxIterations();
     private long randomSeed;
     private int restarts = 10;
-    private long @Nullable [] seeds;
+    private long[][] seeds = {};
+    private BitSet seedRepresentatives = new BitSet();
+    private Keep keep = Keep.IDS;
+    private int minClusterSize = SizeLimits.NONE.minSize();
+    private int maxClusterSize = SizeLimits.NONE.maxSize();
+    private boolean hierarchy;
+    private Effort effort = Effort.NORMAL;
+    private @Nullable Double featureWeight;
     private boolean includeEmbedding;
 
-    private Builder(int k, boolean auto) {
-      this.k = k;
-      this.auto = auto;
+    private Builder(int[] ks, Count count) {
+      this.ks = ks;
+      this.count = count;
     }
 
     public Builder objective(Objective value) {
@@ -170,8 +276,54 @@ public final class Options {
     }
 
     /** Each node's earlier cluster id, negative where it has none. The array is not copied. */
-    public Builder seeds(long[] value) {
+    public Builder seeds(long @Nullable [] value) {
+      return value == null ? seedLevels() : seedLevels(value);
+    }
+
+    /** The {@link #seeds} of each level of an earlier result, the coarsest first. */
+    public Builder seedLevels(long[]... value) {
       seeds = value;
+      return this;
+    }
+
+    /** The nodes that were representatives, which stay so while they are fair ones. Not copied. */
+    public Builder seedRepresentatives(BitSet value) {
+      seedRepresentatives = value;
+      return this;
+    }
+
+    public Builder keep(Keep value) {
+      keep = value;
+      return this;
+    }
+
+    public Builder minClusterSize(int value) {
+      requireRange("minClusterSize", value, 1, Integer.MAX_VALUE);
+      minClusterSize = value;
+      return this;
+    }
+
+    public Builder maxClusterSize(int value) {
+      requireRange("maxClusterSize", value, 1, Integer.MAX_VALUE);
+      maxClusterSize = value;
+      return this;
+    }
+
+    public Builder hierarchy(boolean value) {
+      hierarchy = value;
+      return this;
+    }
+
+    public Builder effort(Effort value) {
+      effort = value;
+      return this;
+    }
+
+    public Builder featureWeight(double value) {
+      if (!(value >= 0 && value <= 1)) {
+        throw new ElliException("`featureWeight` must be from 0 to 1, but is " + value + ".");
+      }
+      featureWeight = value;
       return this;
     }
 
@@ -180,12 +332,15 @@ public final class Options {
       return this;
     }
 
+    /** Refuses a combination without meaning. */
     public Options build() {
-      return new Options(copy());
+      Options options = new Options(copy());
+      Combinations.check(options);
+      return options;
     }
 
     private Builder copy() {
-      Builder copy = new Builder(k, auto);
+      Builder copy = new Builder(ks, count);
       copy.objective = objective;
       copy.grouping = grouping;
       copy.regularization = regularization;
@@ -195,6 +350,13 @@ public final class Options {
       copy.randomSeed = randomSeed;
       copy.restarts = restarts;
       copy.seeds = seeds;
+      copy.seedRepresentatives = seedRepresentatives;
+      copy.keep = keep;
+      copy.minClusterSize = minClusterSize;
+      copy.maxClusterSize = maxClusterSize;
+      copy.hierarchy = hierarchy;
+      copy.effort = effort;
+      copy.featureWeight = featureWeight;
       copy.includeEmbedding = includeEmbedding;
       return copy;
     }

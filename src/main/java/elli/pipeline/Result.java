@@ -1,9 +1,14 @@
 package elli.pipeline;
 
-import elli.dense.Block;
 import elli.eigen.Convergence;
-import elli.grouping.CosineAssignment;
+import elli.graph.NodeProperties;
+import elli.grouping.Partition;
+import elli.model.Fit;
+import elli.model.Model;
+import elli.model.Start;
 import elli.quality.Scores;
+import elli.quality.Structure;
+import elli.refine.Groups;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,87 +16,112 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An outcome in the caller's terms. It keeps no graph, and the points only if they were asked for.
- */
+/** Levels in the caller's terms. It keeps no graph, and the points only if they were asked for. */
 final class Result implements Clustering {
-  /** Each node's place among the selected ones, or -1. */
+  /** Each member's place among the selected ones, a copy having its original's, or -1. */
   private final int[] places;
 
   private final int[] labels;
+
+  /** For each level, the id there of each of the finest clusters. */
+  private final long[][] paths;
+
   private final Cluster[] byLabel;
   private final List<Cluster> byId;
-  private final double[] affinities;
-  private final @Nullable Block points;
+  private final double @Nullable [] affinities;
+  private final @Nullable Placement placement;
   private final Scores scores;
+  private final Structure structure;
+  private final @Nullable Long movedCount;
   private final int componentCount;
-  private final @Nullable Double conductanceLowerBound;
-  private final @Nullable Double gapRatio;
+  private final int unassignedCount;
+  private final Bounds bounds;
   private final List<Double> eigenvalues;
   private final boolean didConverge;
   private final List<String> warnings;
   private final Map<String, Object> diagnostics;
 
-  /** {@code convergence} is that of the embedding, or of an earlier eigensolve that failed. */
-  Result(Selection selection, Outcome outcome, Convergence convergence, Options options, Job job) {
-    Solution solution = outcome.solution();
-    Solution.Origin origin = solution.origin();
-    Block embedded = origin.points().get();
-    int[] nodes = selection.nodes();
-    places = new int[selection.totalNodes()];
-    Arrays.fill(places, -1);
-    for (int place = 0; place < nodes.length; place++) {
-      places[nodes[place]] = place;
-    }
-    labels = solution.labels();
-    scores = solution.scores().withUnassigned(selection.setAsideVolume());
-    byLabel = describe(solution, nodes, options.seeds(), job);
+  Result(Plan plan, Levels levels, Model model, long passes, Options options, Job job) {
+    Selection selection = plan.selection();
+    Fit fit = levels.finest();
+    Start start = fit.start();
+    labels = fit.labels();
+    int k = Groups.count(labels);
+    places = places(selection);
+    componentCount = selection.census().componentCount();
+    unassignedCount = (int) (places.length - selection.memberCount());
+    scores =
+        job.stage("scoring", () -> Scores.ofMembers(selection.input(), labels, k, job))
+            .withUnassigned(selection.census().setAsideVolume(selection.minComponentSize()));
+    structure = job.stage("scoring", () -> model.structure(labels, k));
+    Partition partition =
+        job.stage("scoring", () -> Representatives.choose(selection, fit, k, model, options));
+    paths = ClusterIds.paths(selection, levels, partition, options.seedLevels(), job);
+    byLabel = describe(selection, partition);
     byId = Arrays.stream(byLabel).sorted(Comparator.comparingLong(Cluster::id)).toList();
+    movedCount = moved(options.seeds());
+    Placement embedded = start == null ? null : Placement.of(start);
     affinities =
-        job.stage(
-            "scoring", () -> CosineAssignment.affinities(embedded, solution.partition(), job));
-    points = options.includeEmbedding() ? embedded : null;
-    componentCount = selection.components().count();
-    conductanceLowerBound = outcome.conductanceLowerBound();
-    gapRatio = outcome.gapRatio();
-    eigenvalues = Arrays.stream(solution.eigenvalues()).boxed().toList();
+        embedded == null ? null : job.stage("scoring", () -> embedded.affinities(partition, job));
+    placement = options.includeEmbedding() ? embedded : null;
+    bounds = Bounds.of(fit.paper(), k, scores.maxConductance());
+    eigenvalues =
+        start == null ? List.of() : Arrays.stream(start.spectrum().eigenvalues()).boxed().toList();
+    Convergence own = start == null ? Convergence.EXACT : start.spectrum().convergence();
+    Convergence convergence = plan.convergence().converged() ? own : plan.convergence();
     didConverge = convergence.converged();
-    warnings = Warnings.of(selection, outcome, convergence, options);
+    warnings = new Warnings(selection, fit, scores, structure, options, job).list(convergence);
     Map<String, Object> figures = new LinkedHashMap<>();
     figures.put("kernel", job.kernel().name());
-    figures.put("regularization", origin.regularization());
+    figures.put("regularization", start == null ? 0.0 : start.regularization());
     figures.put("residual", convergence.residual());
-    figures.put("operatorPasses", outcome.operatorPasses());
-    figures.put(
-        "activePoints",
-        origin.ellipsoid() == null ? 0L : (long) origin.ellipsoid().active().length);
-    figures.put("edgeCount", selection.graph().entryCount() / 2L);
-    figures.put("lastEigenvalueError", solution.convergence().lastEigenvalueError());
+    figures.put("operatorPasses", passes + plan.convergence().operatorPasses());
+    figures.put("activePoints", start == null ? 0L : (long) start.activePoints());
+    figures.put("edgeCount", selection.input().graph().entryCount() / 2L);
+    figures.put("lastEigenvalueError", own.lastEigenvalueError());
+    figures.putAll(fit.diagnostics());
     figures.put("stageMillis", job.stageMillis());
     diagnostics = Collections.unmodifiableMap(figures);
   }
 
-  private static Cluster[] describe(
-      Solution solution, int[] nodes, long @Nullable [] seeds, Job job) {
-    Scores scores = solution.scores();
-    long[] ids =
-        seeds == null
-            ? ClusterIds.bySize(solution.labels(), scores.sizes())
-            : ClusterIds.bySeeds(solution.labels(), scores.sizes(), nodes, seeds, job);
-    int[] representatives = solution.partition().representatives();
+  private static int[] places(Selection selection) {
+    NodeProperties properties = selection.census().properties();
+    int[] places = new int[properties.memberCount()];
+    Arrays.fill(places, -1);
+    for (int place = 0; place < selection.members().length; place++) {
+      places[selection.members()[place]] = place;
+    }
+    Arrays.setAll(places, member -> places[properties.original(member)]);
+    return places;
+  }
+
+  private Cluster[] describe(Selection selection, Partition partition) {
+    long[] ids = paths[paths.length - 1];
+    int[] sizes = selection.sizesOf(labels, ids.length);
     Cluster[] clusters = new Cluster[ids.length];
     Arrays.setAll(
         clusters,
         c ->
             new Cluster(
                 ids[c],
-                scores.sizes()[c],
+                sizes[c],
                 scores.volumes()[c],
                 scores.conductance(c),
-                nodes[representatives[c]]));
+                selection.members()[partition.representatives()[c]]));
     return clusters;
+  }
+
+  private @Nullable Long moved(long @Nullable [] seeds) {
+    return seeds == null
+        ? null
+        : IntStream.range(0, seeds.length)
+            .filter(
+                v ->
+                    seeds[v] >= 0 && (places[v] < 0 || byLabel[labels[places[v]]].id() != seeds[v]))
+            .count();
   }
 
   @Override
@@ -110,13 +140,35 @@ final class Result implements Clustering {
   }
 
   @Override
+  public int levelCount() {
+    return paths.length;
+  }
+
+  @Override
+  public long @Nullable [] path(int node) {
+    return places[node] < 0
+        ? null
+        : Arrays.stream(paths).mapToLong(ids -> ids[labels[places[node]]]).toArray();
+  }
+
+  @Override
+  public Structure structure() {
+    return structure;
+  }
+
+  @Override
+  public @Nullable Long movedCount() {
+    return movedCount;
+  }
+
+  @Override
   public double affinity(int node) {
-    return places[node] < 0 ? Double.NaN : affinities[places[node]];
+    return affinities == null || places[node] < 0 ? Double.NaN : affinities[places[node]];
   }
 
   @Override
   public double @Nullable [] embedding(int node) {
-    return points == null || places[node] < 0 ? null : points.row(places[node]);
+    return placement == null || places[node] < 0 ? null : placement.point(places[node]);
   }
 
   @Override
@@ -126,7 +178,7 @@ final class Result implements Clustering {
 
   @Override
   public int unassignedCount() {
-    return places.length - labels.length;
+    return unassignedCount;
   }
 
   @Override
@@ -146,12 +198,12 @@ final class Result implements Clustering {
 
   @Override
   public @Nullable Double conductanceLowerBound() {
-    return conductanceLowerBound;
+    return bounds.conductanceLowerBound();
   }
 
   @Override
   public @Nullable Double gapRatio() {
-    return gapRatio;
+    return bounds.gapRatio();
   }
 
   @Override

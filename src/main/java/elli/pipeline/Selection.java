@@ -1,129 +1,108 @@
 package elli.pipeline;
 
 import elli.graph.Components;
-import elli.graph.Graph;
+import elli.graph.NodeProperties;
+import elli.graph.PropertyGraph;
+import elli.refine.SizeLimits;
 import elli.runtime.ElliException;
-import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The nodes that get a cluster: all but the isolated ones and those in fragments.
+ * The members that get a cluster, with the nodes that connect them.
  *
- * @param nodes the kept nodes in ascending order; node i of {@code graph} is {@code nodes[i]}
- * @param graph the subgraph that they induce
- * @param components the components of the whole graph
- * @param keptComponents how many of these are in {@code graph}
- * @param isolated how many nodes have no edge and no loop
+ * @param members their numbers in the caller's graph, ascending and without copies
+ * @param sizes the members that each stands for, itself and its copies
+ * @param input the subgraph of their components; its node i is {@code members[i]}
  * @param minComponentSize the size below which a component was set aside
  */
 record Selection(
-    int[] nodes,
-    Graph graph,
-    Components components,
-    int keptComponents,
-    int isolated,
-    int minComponentSize) {
-  /** A fragment has under a tenth of the nodes of an even share of the largest component. */
-  private static final long FRAGMENT_DIVISOR = 10;
-
-  /** Takes hold of a graph that has something to cluster. */
-  static HeldGraph hold(Graph graph, Job job) {
-    if (graph.nodeCount() == 0) {
-      throw new ElliException("There are no nodes to cluster. Check what is selected.");
-    }
-    if (graph.volume() == 0) {
-      throw new ElliException(
-          "There are no relationships of positive weight between the "
-              + Warnings.count(graph.nodeCount(), "selected node")
-              + ", so there is nothing to cluster. Check what is selected.");
-    }
-    return new HeldGraph(graph, Components.find(graph, job), job);
-  }
-
+    int[] members, int[] sizes, PropertyGraph input, Census census, int minComponentSize) {
   /** Selects for {@code k} clusters. */
-  static Selection of(HeldGraph graph, int k, Options options) {
-    Components components = graph.components();
-    int minSize = minComponentSize(components, k, options);
+  static Selection of(HeldGraph graph, Census census, int k) {
+    Components components = census.components();
+    NodeProperties properties = census.properties();
+    int minSize = census.minComponentSize(k);
     int[] nodes =
         IntStream.range(0, components.of().length)
-            .filter(node -> keeps(components, components.of()[node], minSize))
+            .filter(node -> census.keeps(components.of()[node], minSize))
             .toArray();
     if (nodes.length == 0) {
       throw new ElliException(
           "`minComponentSize` is "
               + minSize
               + ", which sets every node aside: the largest component has "
-              + Warnings.count(largest(components), "node")
+              + Warnings.count(census.largest(), "node")
               + ". Lower it.");
     }
-    int isolated = (int) Arrays.stream(components.volumes()).filter(volume -> volume == 0).count();
-    int kept = keptComponents(components, k, options);
-    return new Selection(nodes, graph.select(nodes), components, kept, isolated, minSize);
-  }
-
-  /** How many components a selection for {@code k} clusters keeps. */
-  static int keptComponents(Components components, int k, Options options) {
-    int minSize = minComponentSize(components, k, options);
-    return (int)
-        IntStream.range(0, components.count()).filter(c -> keeps(components, c, minSize)).count();
-  }
-
-  private static boolean keeps(Components components, int component, int minSize) {
-    return components.volumes()[component] > 0 && components.sizes()[component] >= minSize;
-  }
-
-  /** The default sets nothing aside unless the largest component alone has over 10·k nodes. */
-  private static int minComponentSize(Components components, int k, Options options) {
-    Integer given = options.minComponentSize();
-    if (given != null) {
-      return given;
+    PropertyGraph input = properties.on(graph.select(nodes), nodes);
+    int[] members = input.hasConnectingNodes() ? Arrays.copyOf(nodes, input.memberCount()) : nodes;
+    int[] sizes = new int[members.length];
+    Arrays.fill(sizes, 1);
+    for (int member = 0; member < properties.originals().length; member++) {
+      int original = properties.original(member);
+      int place = original == member ? -1 : Arrays.binarySearch(members, original);
+      if (place >= 0) {
+        sizes[place]++;
+      }
     }
-    if (options.objective() == Objective.PAPER) {
-      return 1;
+    return new Selection(members, sizes, input, census, minSize);
+  }
+
+  /** The members that get a cluster, copies included. */
+  long memberCount() {
+    return Arrays.stream(sizes).asLongStream().sum();
+  }
+
+  /** The members of each cluster, copies included. */
+  int[] sizesOf(int[] labels, int count) {
+    int[] sums = new int[count];
+    for (int member = 0; member < labels.length; member++) {
+      sums[labels[member]] += sizes[member];
     }
-    return fragmentLimit(largest(components), k);
+    return sums;
   }
 
-  /** The fewest nodes that are not a fragment beside {@code largest}. */
-  static int fragmentLimit(int largest, int k) {
-    return (int) ((largest + FRAGMENT_DIVISOR * k - 1) / (FRAGMENT_DIVISOR * k));
+  int keptComponents() {
+    return census.keptComponents(minComponentSize);
   }
 
-  private static int largest(Components components) {
-    return IntStream.of(components.sizes()).max().orElse(0);
-  }
-
-  /** Refuses a k that the kept nodes cannot fill. */
-  void requireRoomFor(int k) {
-    if (k <= nodes.length) {
-      return;
+  /** Refuses a k that the members cannot fill, or not within the limits. */
+  void requireRoomFor(int k, SizeLimits limits) {
+    long setAside = census.properties().memberCount() - memberCount();
+    if (k > members.length) {
+      throw new ElliException(
+          Warnings.format(
+              "`k` is %d, but there %s only %s to cluster%s. Lower `k`%s",
+              k,
+              members.length == 1 ? "is" : "are",
+              Warnings.count(
+                  members.length, members.length < memberCount() ? "distinct vector" : "node"),
+              setAside > 0 ? ", with " + setAside + " set aside" : "",
+              census.fragments(minComponentSize).length > 0
+                  ? " or `minComponentSize`."
+                  : " or select more nodes."));
     }
-    String only = "`k` is " + k + ", but there " + (nodes.length == 1 ? "is" : "are") + " only ";
-    throw new ElliException(
-        only
-            + Warnings.count(nodes.length, "node")
-            + " to cluster"
-            + (nodes.length < totalNodes()
-                ? ", with " + (totalNodes() - nodes.length) + " set aside"
-                : "")
-            + ". Lower `k`"
-            + (inFragments() > 0 ? " or `minComponentSize`." : " or select more nodes."));
-  }
-
-  double setAsideVolume() {
-    return IntStream.range(0, components.count())
-        .filter(component -> !keeps(components, component, minComponentSize))
-        .mapToDouble(component -> components.volumes()[component])
-        .sum();
-  }
-
-  int totalNodes() {
-    return components.of().length;
-  }
-
-  /** How many nodes with an edge or a loop were set aside. */
-  int inFragments() {
-    return totalNodes() - nodes.length - isolated;
+    int fewest = limits.fewestClusters(memberCount());
+    int most = limits.mostClusters(memberCount());
+    if (k < fewest || k > most) {
+      throw new ElliException(
+          Warnings.format(
+              "%s do not fit into %s of %s. %s",
+              Warnings.count(memberCount(), "node"),
+              Warnings.count(k, "cluster"),
+              Warnings.describe(limits),
+              fewest > most
+                  ? "No k meets these limits, so widen them."
+                  : "These limits need a `k` from " + fewest + " to " + most + "."));
+    }
+    int largest = Arrays.stream(sizes).max().orElseThrow();
+    if (largest > limits.maxSize()) {
+      throw new ElliException(
+          Warnings.format(
+              "%d nodes have the same vector and so share a cluster, but `maxClusterSize` is %d."
+                  + " Raise it, or select one node of each vector.",
+              largest, limits.maxSize()));
+    }
   }
 }

@@ -1,66 +1,70 @@
 package elli.pipeline;
 
 import elli.eigen.Convergence;
+import elli.model.Fit;
 import elli.quality.Scores;
+import elli.quality.Structure;
+import elli.refine.Groups;
+import elli.refine.Pieces;
+import elli.refine.SizeLimits;
+import elli.runtime.Job;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** What a user should know about a result, in plain words. */
+/** What a user should act on, in plain words, the most telling first. */
 final class Warnings {
-  /** A cluster of this conductance has as much weight leaving it as staying inside. */
-  private static final double LEAKY = 0.5;
-
-  /** With λ(k+1) under this multiple of λk, nothing in the spectrum singles out k. */
-  private static final double CLEAR_GAP = 1.1;
-
   /** One cluster with this share of the nodes leaves little to the others. */
   private static final double GIANT_SHARE = 0.9;
 
-  private Warnings() {}
+  private final Selection selection;
+  private final Fit fit;
+  private final Scores scores;
+  private final Structure structure;
+  private final Options options;
+  private final Job job;
+  private final int k;
+  private final List<String> warnings = new ArrayList<>();
 
-  static List<String> of(
-      Selection selection, Outcome outcome, Convergence convergence, Options options) {
-    List<String> warnings = new ArrayList<>();
+  Warnings(
+      Selection selection, Fit fit, Scores scores, Structure structure, Options options, Job job) {
+    this.selection = selection;
+    this.fit = fit;
+    this.scores = scores;
+    this.structure = structure;
+    this.options = options;
+    this.job = job;
+    k = scores.clusterCount();
+  }
+
+  List<String> list(Convergence convergence) {
     if (!convergence.converged()) {
       warnings.add(notConverged(convergence, options) + " Do not rely on these clusters.");
     }
-    addSetAside(selection, warnings);
-    Solution solution = outcome.solution();
-    if (selection.keptComponents() > solution.k()) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "The graph has %s to cluster, more than k = %d, so whole components were packed into"
-                  + " clusters of even volume and none was split. Raise `k` or `minComponentSize`.",
-              count(selection.keptComponents(), "separate component"),
-              solution.k()));
+    boolean packed =
+        selection.input().features().isEmpty()
+            && selection.keptComponents() > k
+            && scores.maxConductance() == 0;
+    if (packed) {
+      addPacked();
+    } else if (selection.input().isPlain() && options.objective() == Objective.COMMUNITIES) {
+      addPieces();
     }
-    if (options.regularization() == null && solution.origin().regularization() > 0) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "The embedding was regularized (`regularization` %s), because the plain one put too"
-                  + " many nodes in one cluster. Set `regularization` to 0 to prevent this.",
-              solution.origin().regularization()));
-    }
-    if (solution.origin().ellipsoid() != null && !solution.origin().ellipsoid().isOptimal()) {
-      warnings.add(
+    addSetAside();
+    if (fit.start() != null && !fit.start().isOptimal() && options.objective() == Objective.PAPER) {
+      add(
           "The search for the enclosing ellipsoid ran out of steps, so the representatives may"
               + " differ from the paper's. The scores are exact.");
     }
-    if (convergence.converged()
-        && solution.scores().maxConductance() > 0
-        && !outcome.isWellClustered()) {
-      addStructure(solution, warnings);
-      addGiant(solution, options, warnings);
+    if (convergence.converged() && k > 1 && !packed) {
+      addStructure();
     }
     return List.copyOf(warnings);
   }
 
   static String notConverged(Convergence convergence, Options options) {
-    return String.format(
-        Locale.ROOT,
+    return format(
         "The eigensolver did not converge: after %s the residual is %.1e, and `tolerance` is %.1e."
             + " Raise `maxIterations` or `tolerance`.",
         count(convergence.operatorPasses(), "iteration"),
@@ -68,70 +72,121 @@ final class Warnings {
         options.solver().tolerance());
   }
 
-  private static void addSetAside(Selection selection, List<String> warnings) {
-    if (selection.isolated() > 0) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "Set aside %s, without a cluster. No `minComponentSize` includes an isolated node:"
-                  + " it needs a selected relationship of positive weight.",
-              count(selection.isolated(), "isolated node")));
+  private void addPacked() {
+    int all = selection.census().keptComponents(1);
+    add(
+        "The graph's components are its structure: %s were packed whole into %s, so unrelated nodes"
+            + " share a cluster. For a cluster for each component, %s.",
+        count(selection.keptComponents(), "separate component"),
+        count(k, "cluster"),
+        all <= Options.MAX_K
+            ? "call it with {k: " + all + ", minComponentSize: 1}"
+            : "use a connected components algorithm, such as gds.wcc");
+  }
+
+  /** Without limits or earlier clusters, only whole components make a cluster fall into pieces. */
+  private void addPieces() {
+    boolean limited = !options.limits().equals(SizeLimits.NONE);
+    boolean kept = !selection.census().anchored().isEmpty();
+    if (selection.keptComponents() == 1 && !limited && !kept) {
+      return;
     }
-    if (selection.inFragments() > 0) {
-      int fragments =
-          selection.components().count() - selection.keptComponents() - selection.isolated();
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "Set aside %s in %s of fewer than %d nodes, without a cluster. Set"
-                  + " `minComponentSize` to 1 to include them.",
-              count(selection.inFragments(), "node"),
-              count(fragments, "component"),
-              selection.minComponentSize()));
+    Groups pieces = Pieces.of(selection.input().graph(), fit.labels(), job);
+    int[] counts = new int[k];
+    for (int piece = 0; piece < pieces.count(); piece++) {
+      counts[fit.labels()[pieces.first(piece)]]++;
+    }
+    long broken = Arrays.stream(counts).filter(count -> count > 1).count();
+    String fact =
+        format(
+            "%s of the %d %s not connected",
+            broken, k, broken == 1 ? "clusters is" : "clusters are");
+    if (broken == 0) {
+      return;
+    }
+    if (limited) {
+      add("%s: the size limits come first. Wider limits keep more together.", fact);
+    } else if (kept) {
+      add("%s: nodes that lost their link to a cluster have kept its id, as `keep` asks.", fact);
+    } else {
+      add(
+          "%s: %s joined a cluster whole, to leave the clusters to larger groups. Raise `k` to give"
+              + " them their own, or `minComponentSize` to set them aside.",
+          fact, count(pieces.count() - k, "small component"));
     }
   }
 
-  private static void addStructure(Solution solution, List<String> warnings) {
-    Scores scores = solution.scores();
-    int k = solution.k();
-    double[] eigenvalues = solution.eigenvalues();
-    String unclear = "The graph has no clear " + k + "-way structure: ";
-    String advice = " `elli.spectrum` shows whether another k fits better.";
-    if (scores.meanConductance() >= LEAKY) {
-      warnings.add(
-          unclear
-              + String.format(
-                  Locale.ROOT,
-                  "on average, %.0f%% of a cluster's relationship weight leads out of it.",
-                  100 * scores.meanConductance())
-              + advice);
-    } else if (k < eigenvalues.length && eigenvalues[k] < CLEAR_GAP * eigenvalues[k - 1]) {
-      warnings.add(
-          unclear
-              + String.format(
-                  Locale.ROOT,
-                  "eigenvalues %d and %d are close (%.3g and %.3g), so other clusters may fit about"
-                      + " as well.",
-                  k,
-                  k + 1,
-                  eigenvalues[k - 1],
-                  eigenvalues[k])
-              + advice);
+  private void addSetAside() {
+    int isolated = selection.census().isolated();
+    if (isolated > 0) {
+      add(
+          "Set aside %s, without a cluster. A node needs a selected relationship of positive"
+              + " weight%s.",
+          count(isolated, "isolated node"),
+          selection.input().features().isEmpty() ? "" : ", or a feature");
+    }
+    int[] fragments = selection.census().fragments(selection.minComponentSize());
+    if (fragments.length > 0) {
+      add(
+          "Set aside %s in %s of fewer than %d nodes, without a cluster. To give them one, set"
+              + " `minComponentSize` to 1%s.",
+          count(Arrays.stream(fragments).sum(), "node"),
+          count(fragments.length, "component"),
+          selection.minComponentSize(),
+          options.objective() == Objective.COMMUNITIES
+              ? ": they then join a cluster whole"
+              : " and raise `k` by " + fragments.length);
     }
   }
 
-  private static void addGiant(Solution solution, Options options, List<String> warnings) {
-    int largest = solution.largestSize();
-    int all = solution.labels().length;
-    if (options.objective() != Objective.COMMUNITIES && largest >= GIANT_SHARE * all) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "One cluster holds %d of the %d nodes. For groups of more even size, use objective"
-                  + " 'communities'.",
-              largest,
-              all));
+  private void addStructure() {
+    int largest = Arrays.stream(scores.sizes()).max().orElseThrow();
+    boolean lopsided = largest >= GIANT_SHARE * fit.labels().length && structure != Structure.CLEAR;
+    if (lopsided && options.objective() != Objective.COMMUNITIES) {
+      add(
+          "One cluster holds %d of the %d nodes. For groups of more even size, use objective"
+              + " 'communities'.",
+          largest, fit.labels().length);
+    } else if (structure == Structure.NONE && scores.maxConductance() > 0 && !isCutToSize()) {
+      add(
+          "The graph has no clear %d-way structure: a random graph with the same degrees splits"
+              + " about as well, so do not read meaning into these clusters. `elli.spectrum` shows"
+              + " whether another k has evidence.",
+          k);
+    } else if (fit.spareCount() > 0 && !isCutToSize() && !options.isAuto()) {
+      add(
+          "The graph has evidence for only %s, so %s cut up to make %d. Lower `k`, or use 'auto'.",
+          count(k - fit.spareCount(), "cluster"),
+          fit.spareCount() == 1 ? "one was" : "some were",
+          k);
+    } else if (lopsided) {
+      add(
+          "One cluster holds %d of the %d nodes. For groups of more even size, set"
+              + " `maxClusterSize`.",
+          largest, fit.labels().length);
     }
+  }
+
+  /** Whether the caller wants parts of a size, and not whatever groups there are. */
+  private boolean isCutToSize() {
+    return options.maxClusterSize() < Integer.MAX_VALUE;
+  }
+
+  private void add(String message, Object... arguments) {
+    warnings.add(format(message, arguments));
+  }
+
+  static String format(String message, Object... arguments) {
+    return String.format(Locale.ROOT, message, arguments);
+  }
+
+  /** "at most 10 nodes", "5 to 10 nodes". */
+  static String describe(SizeLimits limits) {
+    if (limits.maxSize() == Integer.MAX_VALUE) {
+      return "at least " + count(limits.minSize(), "node");
+    }
+    return (limits.minSize() == 1 ? "at most " : limits.minSize() + " to ")
+        + count(limits.maxSize(), "node");
   }
 
   /** "1 node", "2 nodes". */

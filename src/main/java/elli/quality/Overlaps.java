@@ -63,6 +63,15 @@ public record Overlaps(int[] offsets, int[] columns, int[] counts, int columnCou
     return new Overlaps(offsets, columns, counts, columnCount);
   }
 
+  /** The cell of a row that has most nodes, of several the first; -1 if the row is empty. */
+  public int largestCell(int row) {
+    int largest = -1;
+    for (int cell = offsets[row]; cell < offsets[row + 1]; cell++) {
+      largest = largest < 0 || counts[cell] > counts[largest] ? cell : largest;
+    }
+    return largest;
+  }
+
   public int rowCount() {
     return offsets.length - 1;
   }

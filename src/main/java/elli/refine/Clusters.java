@@ -1,6 +1,11 @@
 package elli.refine;
 
-/** A partition of one level that keeps its cuts, volumes and costs up to date as nodes move. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A partition of one level that keeps its cuts, masses and costs up to date as nodes move. It
+ * prices a move that would break the size limits as infinite.
+ */
 final class Clusters {
   /** A change in cost below this share of the total may be rounding. */
   private static final double NOISE = 1e-11;
@@ -12,13 +17,14 @@ final class Clusters {
   /** Each node's weight to other clusters. */
   private final double[] leaving;
 
-  private final int[] sizes;
-  private final double[] populations;
+  private final int[] nodeCounts;
+  private final Masses masses;
   private final double[] cuts;
-  private final double[] volumes;
   private final double[] costs;
   private Cost cost;
   private double noise;
+  private SizeLimits limits = SizeLimits.NONE;
+  private @Nullable Homes homes;
 
   /** Adopts {@code labels}, and changes them as nodes move. */
   Clusters(Level level, int[] labels, int count, Cost cost, Work work) {
@@ -27,10 +33,9 @@ final class Clusters {
     this.work = work;
     this.cost = cost;
     leaving = new double[labels.length];
-    sizes = new int[count];
-    populations = new double[count];
+    nodeCounts = new int[count];
+    masses = level.masses().summed(labels, count);
     cuts = new double[count];
-    volumes = new double[count];
     costs = new double[count];
     int[] targets = level.targets();
     for (int node = 0; node < labels.length; node++) {
@@ -43,17 +48,29 @@ final class Clusters {
       }
       work.spend(level.work(node) / 2);
       leaving[node] = sum;
-      sizes[label]++;
-      populations[label] += level.populations()[node];
+      nodeCounts[label]++;
       cuts[label] += sum;
-      volumes[label] += level.volumes()[node];
     }
     rescale();
   }
 
+  /** Holds later moves to these limits. */
+  Clusters within(SizeLimits newLimits) {
+    limits = newLimits;
+    return this;
+  }
+
+  /** Makes it cost a node something to be away from its home. */
+  Clusters tiedTo(Homes newHomes) {
+    homes = newHomes;
+    return this;
+  }
+
   /** The same partition, free of the rounding that moves have left in its sums. */
   Clusters recounted() {
-    return level.weights() == null ? this : new Clusters(level, labels, count(), cost, work);
+    return level.weights() == null
+        ? this
+        : new Clusters(level, labels, count(), cost, work).within(limits);
   }
 
   /** Prices the clusters by another cost from now on. */
@@ -62,7 +79,7 @@ final class Clusters {
     rescale();
   }
 
-  /** Brings the costs back to units in which the present total is neither tiny nor huge. */
+  /** Fits the cost to the present partition, which also keeps its total in range. */
   void rescale() {
     cost = cost.fittedTo(this);
     for (int cluster = 0; cluster < costs.length; cluster++) {
@@ -72,8 +89,7 @@ final class Clusters {
   }
 
   private void reprice(int cluster) {
-    costs[cluster] =
-        sizes[cluster] == 0 ? 0 : cost.of(cuts[cluster], volumes[cluster], populations[cluster]);
+    costs[cluster] = nodeCounts[cluster] == 0 ? 0 : masses.price(cost, cuts[cluster], cluster);
   }
 
   Level level() {
@@ -84,16 +100,26 @@ final class Clusters {
     return labels;
   }
 
-  int count() {
-    return sizes.length;
+  SizeLimits limits() {
+    return limits;
   }
 
+  int count() {
+    return nodeCounts.length;
+  }
+
+  /** The cluster's nodes on this level. */
+  int nodeCount(int cluster) {
+    return nodeCounts[cluster];
+  }
+
+  /** The cluster's members. */
   int size(int cluster) {
-    return sizes[cluster];
+    return masses.sizes()[cluster];
   }
 
   double population(int cluster) {
-    return populations[cluster];
+    return masses.populations()[cluster];
   }
 
   double cut(int cluster) {
@@ -101,7 +127,7 @@ final class Clusters {
   }
 
   double volume(int cluster) {
-    return volumes[cluster];
+    return masses.volumes()[cluster];
   }
 
   double cost(int cluster) {
@@ -122,10 +148,20 @@ final class Clusters {
 
   double maxConductance() {
     double max = 0;
-    for (int cluster = 0; cluster < sizes.length; cluster++) {
-      max = sizes[cluster] == 0 ? max : Math.max(max, cuts[cluster] / volumes[cluster]);
+    for (int cluster = 0; cluster < count(); cluster++) {
+      max = volume(cluster) > 0 ? Math.max(max, cuts[cluster] / volume(cluster)) : max;
     }
     return max;
+  }
+
+  /** The members by which the clusters miss their limits. */
+  long violation() {
+    long sum = 0;
+    for (int cluster = 0; cluster < count(); cluster++) {
+      sum +=
+          Math.max(0, Math.max(size(cluster) - limits.maxSize(), limits.minSize() - size(cluster)));
+    }
+    return sum;
   }
 
   /** Whether a change in cost is a real gain. */
@@ -138,40 +174,57 @@ final class Clusters {
     return change * NOISE > 1e3 * noise;
   }
 
+  /** Whether the node must stay where it is, whatever the limits. */
+  boolean isPinned(int node) {
+    return nodeCounts[labels[node]] == 1 || (homes != null && homes.pins(node));
+  }
+
+  /** Whether the node's cluster can do without it. */
+  boolean canLeave(int node) {
+    return !isPinned(node) && size(labels[node]) - level.size(node) >= limits.minSize();
+  }
+
+  /** Whether the cluster can take so many more members. */
+  boolean hasRoom(int cluster, int members) {
+    return members <= limits.maxSize() - size(cluster);
+  }
+
   /** The change in the cost of the node's cluster if the node leaves. */
   double leaveChange(int node) {
     int own = labels[node];
     double cut = cuts[own] + level.outer()[node] - 2 * leaving[node];
-    return cost.of(
-            cut, volumes[own] - level.volumes()[node], populations[own] - level.populations()[node])
-        - costs[own];
+    return masses.price(cost, cut, own, -1, level.masses(), node) - costs[own] + tie(node, own);
   }
 
   /** The change in a cluster's cost if it gains a node to which it has the weight {@code link}. */
   double joinChange(int node, int cluster, double link) {
+    if (!hasRoom(cluster, level.size(node))) {
+      return Double.POSITIVE_INFINITY;
+    }
     double cut = cuts[cluster] + level.outer()[node] - 2 * link;
-    return cost.of(
-            cut,
-            volumes[cluster] + level.volumes()[node],
-            populations[cluster] + level.populations()[node])
-        - costs[cluster];
+    return masses.price(cost, cut, cluster, 1, level.masses(), node)
+        - costs[cluster]
+        - tie(node, cluster);
+  }
+
+  /** What holds the node in a cluster: nothing unless that is its home. */
+  private double tie(int node, int cluster) {
+    return homes == null || homes.clusters()[node] != cluster
+        ? 0
+        : cost.clearGain(level.masses().populations()[node]);
   }
 
   /** The change in cost if the node becomes a cluster of its own. */
   double splitChange(int node) {
-    return leaveChange(node)
-        + cost.of(level.outer()[node], level.volumes()[node], level.populations()[node]);
+    return leaveChange(node) + level.masses().price(cost, level.outer()[node], node);
   }
 
   /** The change in cost if two clusters with the weight {@code link} between them become one. */
   double mergeChange(int a, int b, double link) {
-    return cost.of(
-            cuts[a] + cuts[b] - 2 * link, volumes[a] + volumes[b], populations[a] + populations[b])
-        - costs[a]
-        - costs[b];
+    return masses.price(cost, cuts[a] + cuts[b] - 2 * link, a, 1, masses, b) - costs[a] - costs[b];
   }
 
-  /** Moves a node to another cluster, and returns the change in cost. */
+  /** Moves a node to another cluster, and returns the change in the clusters' costs. */
   double move(int node, int to) {
     int from = labels[node];
     int[] targets = level.targets();
@@ -200,11 +253,24 @@ final class Clusters {
     return costs[from] + costs[to] - before;
   }
 
+  /** Moves the nodes of a group, which share a cluster, and returns the change in cost. */
+  double moveAll(Groups groups, int group, int to) {
+    int from = labels[groups.first(group)];
+    double before = costs[from] + costs[to];
+    for (int at = groups.starts()[group]; from != to && at < groups.starts()[group + 1]; at++) {
+      move(groups.members()[at], to);
+    }
+    return costs[from] + costs[to] - before;
+  }
+
   private void add(int cluster, int node, int sign, double cut) {
-    sizes[cluster] += sign;
-    populations[cluster] += sign * level.populations()[node];
-    cuts[cluster] = sizes[cluster] == 0 ? 0 : cuts[cluster] + cut;
-    volumes[cluster] = sizes[cluster] == 0 ? 0 : volumes[cluster] + sign * level.volumes()[node];
+    nodeCounts[cluster] += sign;
+    masses.add(cluster, sign, level.masses(), node);
+    cuts[cluster] += cut;
+    if (nodeCounts[cluster] == 0) {
+      masses.clear(cluster);
+      cuts[cluster] = 0;
+    }
     reprice(cluster);
   }
 }

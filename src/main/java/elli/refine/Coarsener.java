@@ -46,6 +46,7 @@ final class Coarsener {
   private static final double FORECAST_SLACK = 0.15;
 
   private final Level finest;
+  private final int maxSize;
   private final double totalVolume;
   private final int[] targets;
   private final float[] weights;
@@ -54,11 +55,13 @@ final class Coarsener {
   private final SplittableRandom random;
   private final Work work;
 
-  Coarsener(Level finest, SplittableRandom random, Work work) {
+  /** No coarse node gets more than {@code maxSize} members. */
+  Coarsener(Level finest, int maxSize, SplittableRandom random, Work work) {
+    this.maxSize = maxSize;
     this.finest = finest;
     this.random = random;
     this.work = work;
-    totalVolume = finest.totalVolume();
+    totalVolume = Math.max(Double.MIN_NORMAL, finest.masses().totalVolume());
     targets = new int[(int) capacity(finest.nodeCount(), finest.entryCount())];
     weights = new float[targets.length];
     tally = new Tally(finest.nodeCount() + 1);
@@ -114,13 +117,16 @@ final class Coarsener {
     int count = units.count();
     int[] labels = units.of();
     double[] unitVolumes = new double[count];
+    int[] unitSizes = new int[count];
     for (int node = 0; node < labels.length; node++) {
-      unitVolumes[labels[node]] += level.volumes()[node];
+      unitVolumes[labels[node]] += level.masses().volumes()[node];
+      unitSizes[labels[node]] += level.size(node);
     }
     // A group is named after a unit and never spans two regions, so it has that unit's.
     int[] groupRegions = lift(regions, labels, count + 1);
     groupRegions[count] = -1;
     double[] volumes = unitVolumes.clone();
+    int[] sizes = unitSizes.clone();
     Shuffle.fill(order, count, random);
     for (int pass = 0; pass < PASSES; pass++) {
       for (int i = 0; i < count; i++) {
@@ -128,8 +134,9 @@ final class Coarsener {
         int own = labels[units.first(unit)];
         // Under a label of its own, the unit's inner edges count for no group.
         relabel(units, unit, count);
-        tallyRows(level, units, unit);
+        level.tally(units, unit, tally, work);
         volumes[own] -= unitVolumes[unit];
+        sizes[own] -= unitSizes[unit];
         double cost = penalty * unitVolumes[unit];
         int best = own;
         double bestGain = tally.sum(own) - cost * volumes[own];
@@ -137,7 +144,7 @@ final class Coarsener {
           int group = tally.key(t);
           if (groupRegions[group] == groupRegions[own]) {
             double gain = tally.sum(group) - cost * volumes[group];
-            if (gain > bestGain) {
+            if (gain > bestGain && unitSizes[unit] <= maxSize - sizes[group]) {
               best = group;
               bestGain = gain;
             }
@@ -145,6 +152,7 @@ final class Coarsener {
         }
         tally.clear();
         volumes[best] += unitVolumes[unit];
+        sizes[best] += unitSizes[unit];
         relabel(units, unit, best);
       }
     }
@@ -157,24 +165,16 @@ final class Coarsener {
     }
   }
 
-  private void tallyRows(Level level, Groups groups, int group) {
-    for (int at = groups.starts()[group]; at < groups.starts()[group + 1]; at++) {
-      level.tally(groups.members()[at], groups.of(), tally);
-      work.spend(level.work(groups.members()[at]));
-    }
-  }
-
   /** The graph of the groups, or null if it would leave too little room for coarser levels. */
   private @Nullable Level contract(Level level, Groups groups, int start) {
     int room = (targets.length - start) / 3 * 2;
     long begun = work.spent();
     int[] offsets = new int[groups.count() + 1];
-    double[] volumes = new double[groups.count()];
     double[] outer = new double[groups.count()];
     int at = start;
     offsets[0] = start;
     for (int group = 0; group < groups.count(); group++) {
-      tallyRows(level, groups, group);
+      level.tally(groups, group, tally, work);
       // Giving up early, once the rows so far point to an overflow, saves most of a reading.
       double share = Math.min(1, (work.spent() - begun) / (double) level.work() + FORECAST_SLACK);
       if (at - start + tally.size() > share * room) {
@@ -191,11 +191,7 @@ final class Coarsener {
       tally.clear();
       offsets[group + 1] = at;
     }
-    double[] populations = new double[groups.count()];
-    for (int node = 0; node < level.nodeCount(); node++) {
-      populations[groups.of()[node]] += level.populations()[node];
-      volumes[groups.of()[node]] += level.volumes()[node];
-    }
-    return new Level(offsets, targets, weights, volumes, outer, populations);
+    return new Level(
+        offsets, targets, weights, outer, level.masses().summed(groups.of(), groups.count()));
   }
 }

@@ -1,13 +1,16 @@
 package elli.refine;
 
 /** What one cluster adds to a sum that the search lowers. */
-sealed interface Cost permits ConductancePower, DescriptionLength {
-  /** The cost of a non-empty cluster; its population is counted as in {@link Level}. */
-  double of(double cut, double volume, double population);
+interface Cost {
+  /** The cost of a non-empty cluster with this cut and these {@link Masses}. */
+  double of(double cut, double volume, double squares, double population, int size);
 
-  /** This cost with its free parameter fitted to a partition. */
+  /** This cost with its free parameters fitted to a partition. */
   Cost fittedTo(Clusters clusters);
 
   /** A figure by which whole partitions compare, the lower the better. */
   double score(Clusters clusters);
+
+  /** What a node of this population must gain to leave its earlier cluster. */
+  double clearGain(double population);
 }

@@ -1,88 +1,153 @@
 package elli.refine;
 
+import static elli.refine.Logarithm.log;
+
+import java.util.Arrays;
+
 /**
  * The information needed to describe the graph, given its degrees, under a degree-corrected planted
  * partition (Karrer and Newman 2011): each cluster has a density of its own, all edges between
- * clusters share one, and naming a node's cluster costs more the smaller the cluster is.
+ * clusters share one background, and naming a node's cluster costs more the smaller the cluster is.
  *
  * <p>Modularity is the special case of equal densities and free names, which is why it cuts up a
  * large community to make sizes even. Here a cut must save more than its labels cost.
  *
- * @param edgesPerVolume turns volume into a number of edges, so the scale of weights drops out
- * @param labelWeight how much of the labels' cost counts, from 0 to 1
- * @param minPopulation the nodes that a cluster should have, which is no part of the model
- * @param shortfallCost the penalty for each node that it lacks
- * @param background the weight expected between clusters for each product of two unit volumes
+ * <p>Between two clusters the expected weight is {@code background} times the product of their
+ * reaches. A reach is a fitted mix of volume and size: stray edges may follow the degrees, or fall
+ * on all pairs alike, and only where clusters are unequal does that differ.
+ *
+ * @param sizeShare how much of a reach comes from the size, from 0 to 1
  */
-record DescriptionLength(
-    double edgesPerVolume,
-    double labelWeight,
-    double minPopulation,
-    double shortfallCost,
-    double background)
-    implements Cost {
+record DescriptionLength(Whole whole, double sizeShare, double background) implements Cost {
   /** Stands in for a background of zero, whose logarithm does not exist. */
   private static final double MIN_DENSITY = 1e-60;
 
-  /**
-   * About the most that cutting one edge costs, so a shortfall outweighs moving an average node.
-   */
-  private static final double MAX_EDGE_NATS = 10;
+  /** Weights in single precision cannot be told to vary by less than this share of their mean. */
+  private static final double MIN_DISPERSION = 1e-7;
 
-  private static final double LOG_2 = 0.6931471805599453;
-  private static final long ROOT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
-  private static final int MANTISSA_BITS = 52;
+  private static final int SIZE_SHARE_STEPS = 4;
+
+  /** The nats that a share of size must save to be fitted: Akaike's price for a parameter. */
+  private static final double SIZE_SHARE_PRICE = 1;
+
+  /** Odds of about 50 to 1. */
+  private static final double CLEAR_NATS = 4;
 
   /**
-   * With the labels' cost. On a tree it would cancel all that the edges can save, so it is held to
-   * half of that.
+   * What does not depend on the partition.
+   *
+   * @param nats what a unit of volume says: half the inverse of the weights' dispersion
+   * @param labelWeight how much of the labels' cost counts, from 0 to 1
+   * @param members how many there are
+   * @param density the weight expected for a product of unit degrees, without any clusters
    */
-  static Cost of(Level level) {
-    double edges = level.entryCount() / 2.0;
-    double labelWeight = Math.min(1, edges / (2.0 * level.nodeCount()));
-    return new DescriptionLength(edges / level.totalVolume(), labelWeight, 0, 0, 0);
+  record Whole(double nats, double labelWeight, double volume, double members, double density) {}
+
+  /**
+   * The cost for a finest level without loops. On a tree the labels would cancel all that the edges
+   * can save, so their cost is held to half of that.
+   */
+  static DescriptionLength of(Level level, Work work) {
+    double volume = level.masses().totalVolume();
+    double members = (double) level.masses().totalSize();
+    if (volume == 0) {
+      return new DescriptionLength(new Whole(0, 0, 1, members, 1), 0, 1);
+    }
+    double density = volume / pairs(volume, sum(level.masses().squares()), volume);
+    double nats = 0.5 / dispersion(level, volume, density, work);
+    double labelWeight = Math.min(1, nats * volume / (2.0 * level.nodeCount()));
+    return new DescriptionLength(
+        new Whole(nats, labelWeight, volume, members, density), 0, density);
   }
 
   /**
-   * With free labels and a least size, so that even a graph without structure is cut into parts
-   * that are worth having.
+   * The ratio of the weights' variance to their mean, over all pairs and around what the degrees
+   * predict. It is about 1 in a sparse graph without weights, and tiny in a table of similarities,
+   * where a small but steady difference therefore counts.
    */
-  static Cost withLeastSize(Level level, int minSize) {
-    double edges = level.entryCount() / 2.0;
-    double shortfallCost = MAX_EDGE_NATS * 2 * edges / level.totalPopulation();
-    double minPopulation = minSize * level.totalPopulation() / level.nodeCount();
-    return new DescriptionLength(edges / level.totalVolume(), 0, minPopulation, shortfallCost, 0);
+  private static double dispersion(Level level, double volume, double density, Work work) {
+    double[] degrees = level.masses().volumes();
+    double squaredWeights = 0;
+    double products = 0;
+    double fourthPowers = 0;
+    for (int node = 0; node < degrees.length; node++) {
+      double along = 0;
+      for (int entry = level.offsets()[node]; entry < level.offsets()[node + 1]; entry++) {
+        squaredWeights += level.weight(entry) * level.weight(entry);
+        along += level.weight(entry) * degrees[level.targets()[entry]];
+      }
+      products += along * degrees[node];
+      fourthPowers += level.masses().squares()[node] * level.masses().squares()[node];
+      work.spend(level.work(node));
+    }
+    double squares = sum(level.masses().squares());
+    double explained = density * (2 * products - density * (squares * squares - fourthPowers));
+    // Between two hubs the degrees predict more than one edge can hold, which is no noise.
+    double residual = squaredWeights - Math.max(0, explained);
+    return Math.max(residual, MIN_DISPERSION * squaredWeights) / volume;
+  }
+
+  private static double sum(double[] values) {
+    return Arrays.stream(values).sum();
+  }
+
+  /** The products of degrees over ordered pairs of different nodes, within its provable bounds. */
+  private static double pairs(double volume, double squares, double inside) {
+    return Math.max(volume * inside / 2, volume * volume - Math.max(0, squares));
   }
 
   @Override
-  public double of(double cut, double volume, double population) {
-    double inside = volume - cut;
-    double expected = background * volume * volume;
+  public double of(double cut, double volume, double squares, double population, int size) {
+    double labels = whole.labelWeight * population * log(Math.max(Double.MIN_NORMAL, population));
+    if (volume <= 0) {
+      return -labels;
+    }
+    double inside = Math.min(volume, volume - cut);
+    double ratio = sizeShare == 0 ? 1 : reach(volume, size, sizeShare) / volume;
+    double rate = background * ratio * ratio;
+    double pairs = pairs(volume, squares, inside);
+    double expected = rate * pairs;
     // The Poisson log-likelihood ratio of the cluster's own density to the background.
     double saved =
         inside > expected && expected > 0 ? inside * (log(inside / expected) - 1) + expected : 0;
-    return shortfallCost * Math.max(0, minPopulation - population)
-        - edgesPerVolume * saved
-        - labelWeight * population * log(Math.max(Double.MIN_NORMAL, population));
+    // The background is charged for all products of reaches, but no node pairs with itself.
+    saved += rate * (volume * volume - pairs) + (sizeShare == 0 ? 0 : 2 * volume * log(ratio));
+    return -whole.nats * saved - labels;
+  }
+
+  private double reach(double volume, int size, double share) {
+    return (1 - share) * volume + share * size * whole.volume / whole.members;
   }
 
   @Override
   public DescriptionLength fittedTo(Clusters clusters) {
-    double volume = 0;
-    double pairs = 0;
-    double cut = 0;
-    for (int cluster = 0; cluster < clusters.count(); cluster++) {
-      pairs += 2 * volume * clusters.volume(cluster);
-      volume += clusters.volume(cluster);
-      cut += clusters.cut(cluster);
+    DescriptionLength best = this;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int step = 0; step <= SIZE_SHARE_STEPS; step++) {
+      double share = (double) step / SIZE_SHARE_STEPS;
+      double total = 0;
+      double pairs = 0;
+      double cut = 0;
+      double likelihood = 0;
+      for (int cluster = 0; cluster < clusters.count(); cluster++) {
+        double volume = clusters.volume(cluster);
+        double reach = reach(volume, clusters.size(cluster), share);
+        pairs += 2 * total * reach;
+        total += reach;
+        if (clusters.cut(cluster) > 0 && volume > 0) {
+          cut += clusters.cut(cluster);
+          likelihood += step == 0 ? 0 : 2 * clusters.cut(cluster) * log(reach / volume);
+        }
+      }
+      double density = Math.max(MIN_DENSITY / whole.volume, pairs > 0 ? cut / pairs : 0);
+      double saved = whole.nats * (likelihood + cut * log(density));
+      saved -= step == 0 ? 0 : SIZE_SHARE_PRICE;
+      if (saved > most) {
+        most = saved;
+        best = new DescriptionLength(whole, share, density);
+      }
     }
-    double density = pairs > 0 ? cut / pairs : 0;
-    return new DescriptionLength(
-        edgesPerVolume,
-        labelWeight,
-        minPopulation,
-        shortfallCost,
-        Math.max(MIN_DENSITY / volume, density));
+    return best;
   }
 
   /**
@@ -91,32 +156,34 @@ record DescriptionLength(
    */
   @Override
   public double score(Clusters clusters) {
-    clusters.use(this);
-    double volume = 0;
-    double nodes = 0;
+    double population = 0;
+    int used = 0;
+    double prices = 0;
     for (int cluster = 0; cluster < clusters.count(); cluster++) {
-      volume += clusters.volume(cluster);
-      nodes += clusters.population(cluster);
+      population += clusters.population(cluster);
+      prices += clusters.nodeCount(cluster) > 0 && ++used > 1 ? clusterPrice(used) : 0;
     }
-    double density = fittedTo(clusters).background() * volume;
-    double savedByBackground = edgesPerVolume * volume * (log(density) - density + 1);
-    return clusters.totalCost() - savedByBackground + labelWeight * nodes * log(nodes);
+    clusters.use(this);
+    double fitted = fittedTo(clusters).background;
+    double savedByBackground =
+        whole.nats * whole.volume * (log(fitted / whole.density) - fitted * whole.volume + 1);
+    double labels = whole.labelWeight * population * log(Math.max(Double.MIN_NORMAL, population));
+    return clusters.totalCost() - savedByBackground + labels + prices;
   }
 
-  /**
-   * The natural logarithm of a positive number, to 1e-14. {@link Math#log} may differ between
-   * machines, and {@link StrictMath#log} is too slow for the inner loop.
-   */
-  static double log(double x) {
-    long bits = Double.doubleToRawLongBits(x);
-    long exponent = (bits - ROOT_HALF_BITS) >> MANTISSA_BITS;
-    double mantissa = Double.longBitsToDouble(bits - (exponent << MANTISSA_BITS));
-    // log m = 2·artanh s, and |s| < 0.172.
-    double s = (mantissa - 1) / (mantissa + 1);
-    double s2 = s * s;
-    double s4 = s2 * s2;
-    double low = 2 + s2 * (2.0 / 3) + s4 * (2.0 / 5 + s2 * (2.0 / 7));
-    double high = 2.0 / 9 + s2 * (2.0 / 11) + s4 * (2.0 / 13 + s2 * (2.0 / 15));
-    return exponent * LOG_2 + s * (low + s4 * s4 * high);
+  /** What stating the last cluster's size and density costs, less what its number does not. */
+  double clusterPrice(int count) {
+    return whole.labelWeight * log(whole.members / count);
+  }
+
+  /** This cost with labels and clusters free, whose score is the log-likelihood ratio. */
+  DescriptionLength withFreeLabels() {
+    Whole free = new Whole(whole.nats, 0, whole.volume, whole.members, whole.density);
+    return new DescriptionLength(free, sizeShare, background);
+  }
+
+  @Override
+  public double clearGain(double population) {
+    return CLEAR_NATS * whole.labelWeight * population;
   }
 }

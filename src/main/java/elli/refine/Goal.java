@@ -10,10 +10,16 @@ import java.util.function.ToDoubleFunction;
  * @param fine the cost that improves good partitions, and ranks them while the search goes on
  * @param closing the costs of the last cycle
  * @param verdict ranks all partitions met, to choose the result; the lower the better
+ * @param connected whether each cluster should be in one piece
  */
-record Goal(List<Cost> rough, Cost fine, List<Cost> closing, ToDoubleFunction<Clusters> verdict) {
+record Goal(
+    List<Cost> rough,
+    Cost fine,
+    List<Cost> closing,
+    ToDoubleFunction<Clusters> verdict,
+    boolean connected) {
   static Goal lowest(Cost cost) {
-    return new Goal(List.of(cost), cost, List.of(cost), cost::score);
+    return new Goal(List.of(cost), cost, List.of(cost), cost::score, true);
   }
 
   /** Low powers find natural cuts, and high ones even out the clusters at the top. */
@@ -22,6 +28,12 @@ record Goal(List<Cost> rough, Cost fine, List<Cost> closing, ToDoubleFunction<Cl
         List.of(ConductancePower.to(4), ConductancePower.to(16)),
         ConductancePower.to(32),
         List.of(ConductancePower.to(32), ConductancePower.to(128)),
-        Clusters::maxConductance);
+        Clusters::maxConductance,
+        false);
+  }
+
+  /** The cost under which a finished partition is a local optimum. */
+  Cost last() {
+    return closing.get(closing.size() - 1);
   }
 }

@@ -1,13 +1,15 @@
 package elli.refine;
 
+import java.util.Arrays;
+
 /**
  * Nodes in numbered groups, looked up both ways.
  *
  * @param of each node's group
  * @param starts group {@code g} is {@code members[starts[g]]} up to {@code members[starts[g + 1]]}
  */
-record Groups(int[] of, int[] starts, int[] members) {
-  static Groups of(int[] labels, int count) {
+public record Groups(int[] of, int[] starts, int[] members) {
+  public static Groups of(int[] labels, int count) {
     int[] starts = new int[count + 1];
     for (int label : labels) {
       starts[label]++;
@@ -23,7 +25,7 @@ record Groups(int[] of, int[] starts, int[] members) {
   }
 
   /** Renumbers labels below {@code bound} in place, from 0 by first use, and counts them. */
-  static int renumber(int[] labels, int bound) {
+  public static int renumber(int[] labels, int bound) {
     int[] numbers = new int[bound];
     int count = 0;
     for (int node = 0; node < labels.length; node++) {
@@ -35,12 +37,26 @@ record Groups(int[] of, int[] starts, int[] members) {
     return count;
   }
 
-  int count() {
+  /** One more than the highest label. */
+  public static int count(int[] labels) {
+    return Arrays.stream(labels).max().orElse(-1) + 1;
+  }
+
+  /** The group's nodes, in ascending order. */
+  public int[] nodes(int group) {
+    return Arrays.copyOfRange(members, starts[group], starts[group + 1]);
+  }
+
+  public int size(int group) {
+    return starts[group + 1] - starts[group];
+  }
+
+  public int count() {
     return starts.length - 1;
   }
 
   /** One member of the group. */
-  int first(int group) {
+  public int first(int group) {
     return members[starts[group]];
   }
 }

@@ -11,18 +11,10 @@ import org.jspecify.annotations.Nullable;
  * original nodes.
  *
  * @param weights null if every weight is 1
- * @param volumes each node's sum of original degrees
  * @param outer each node's weight to other nodes
- * @param populations each node's number of original nodes. One whose edges are lighter than average
- *     counts in proportion, so that what its label costs never drowns what its edges say
  */
 record Level(
-    int[] offsets,
-    int[] targets,
-    float @Nullable [] weights,
-    double[] volumes,
-    double[] outer,
-    double[] populations) {
+    int[] offsets, int[] targets, float @Nullable [] weights, double[] outer, Masses masses) {
   /** What visiting a node costs beyond its entries, counted in entries. */
   static final int NODE_WORK = 6;
 
@@ -30,8 +22,11 @@ record Level(
    * The finest level. Its weights are relative to the largest and rounded to single precision,
    * which hides the rounding that a common factor brings: the search sees the same bits at any
    * scale.
+   *
+   * @param sizes the members that each node stands for
+   * @param countsLoops whether loops add to the volumes
    */
-  static Level of(Graph graph, Job job) {
+  static Level of(Graph graph, int[] sizes, boolean countsLoops, Job job) {
     int[] offsets = graph.offsets();
     double lightest = Double.POSITIVE_INFINITY;
     double heaviest = Double.MIN_VALUE;
@@ -55,36 +50,67 @@ record Level(
               sum += weights[entry];
             }
             outer[node] = sum;
-            volumes[node] =
-                sum + (graph.loop(node) > 0 ? 2.0 * rounded(graph.loop(node) / unit) : 0);
+            boolean hasLoop = countsLoops && graph.loop(node) > 0;
+            volumes[node] = sum + (hasLoop ? 2.0 * rounded(graph.loop(node) / unit) : 0);
           }
         });
-    return new Level(
-        offsets, graph.targets(), weights, volumes, outer, populations(graph, volumes));
+    Masses masses = Masses.ofNodes(volumes, populations(offsets, outer, sizes), sizes);
+    return new Level(offsets, graph.targets(), weights, outer, masses);
   }
 
-  private static double[] populations(Graph graph, double[] volumes) {
-    double[] meanWeights = new double[volumes.length];
-    double volume = 0;
-    double ends = 0;
-    for (int node = 0; node < volumes.length; node++) {
-      int count =
-          graph.offsets()[node + 1] - graph.offsets()[node] + (graph.loop(node) > 0 ? 2 : 0);
-      meanWeights[node] = volumes[node] / count;
-      volume += volumes[node];
-      ends += count;
+  private static double[] populations(int[] offsets, double[] outer, int[] sizes) {
+    double mean = Arrays.stream(outer).sum() / Math.max(1, offsets[outer.length]);
+    double[] populations = new double[outer.length];
+    for (int node = 0; node < outer.length; node++) {
+      int edges = offsets[node + 1] - offsets[node];
+      populations[node] =
+          edges == 0 || sizes[node] == 0 ? 0 : Math.min(1, outer[node] / edges / mean);
     }
-    double mean = volume / ends;
-    Arrays.setAll(meanWeights, node -> Math.min(1, meanWeights[node] / mean));
-    return meanWeights;
+    return populations;
   }
 
   private static float rounded(double weight) {
     return (float) Math.max(Float.MIN_NORMAL, Math.min(Float.MAX_VALUE, weight));
   }
 
+  /** The finest level with every weight taken as 1. */
+  Level unweighted() {
+    double[] degrees = new double[nodeCount()];
+    Arrays.setAll(degrees, node -> offsets[node + 1] - offsets[node]);
+    int[] sizes = masses.sizes();
+    Masses counted = Masses.ofNodes(degrees, populations(offsets, degrees, sizes), sizes);
+    return new Level(offsets, targets, null, degrees, counted);
+  }
+
+  /** The level whose nodes are these groups, in arrays of its own. */
+  Level quotient(Groups groups, Work work) {
+    int count = groups.count();
+    int[] starts = new int[count + 1];
+    int[] neighbors = new int[count];
+    float[] links = new float[count];
+    double[] leaving = new double[count];
+    Tally tally = new Tally(count);
+    for (int group = 0, at = 0; group < count; group++) {
+      tally(groups, group, tally, work);
+      if (at + tally.size() > neighbors.length) {
+        neighbors = Arrays.copyOf(neighbors, (int) Math.min(entryCount(), 2L * at) + count);
+        links = Arrays.copyOf(links, neighbors.length);
+      }
+      for (int i = 0; i < tally.size(); i++) {
+        if (tally.key(i) != group) {
+          neighbors[at] = tally.key(i);
+          links[at] = (float) tally.sum(tally.key(i));
+          leaving[group] += links[at++];
+        }
+      }
+      tally.clear();
+      starts[group + 1] = at;
+    }
+    return new Level(starts, neighbors, links, leaving, masses.summed(groups.of(), count));
+  }
+
   int nodeCount() {
-    return volumes.length;
+    return outer.length;
   }
 
   int entryCount() {
@@ -95,9 +121,22 @@ record Level(
     return weights == null ? 1 : weights[entry];
   }
 
+  /** The members that the node stands for. */
+  int size(int node) {
+    return masses.sizes()[node];
+  }
+
   /** Adds each of the node's edges to {@code sums}, under the label of its far end. */
   void tally(int node, int[] labels, Tally sums) {
     sums.addAll(targets, weights, offsets[node], offsets[node + 1], labels);
+  }
+
+  /** Adds each edge of a group's nodes to {@code sums}, under the group of its far end. */
+  void tally(Groups groups, int group, Tally sums, Work work) {
+    for (int at = groups.starts()[group]; at < groups.starts()[group + 1]; at++) {
+      tally(groups.members()[at], groups.of(), sums);
+      work.spend(work(groups.members()[at]));
+    }
   }
 
   /** The work of reading one node's row. */
@@ -108,13 +147,5 @@ record Level(
   /** The work of reading every row. */
   long work() {
     return entryCount() + (long) NODE_WORK * nodeCount();
-  }
-
-  double totalVolume() {
-    return Arrays.stream(volumes).sum();
-  }
-
-  double totalPopulation() {
-    return Arrays.stream(populations).sum();
   }
 }

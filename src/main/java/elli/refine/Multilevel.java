@@ -5,6 +5,7 @@ import elli.refine.Coarsener.Hierarchy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's multilevel cycles: coarsen the graph, then improve the partition at each level on
@@ -30,30 +31,31 @@ final class Multilevel {
 
   private static final int FAST_PACE = 2;
 
+  /** A cluster of the largest size allowed consists of at least this many coarse nodes. */
+  private static final int MIN_NODES_AT_LIMIT = 4;
+
   private final Level finest;
   private final int k;
+  private final SizeLimits limits;
+  private final Balancer balancer;
   private final SplittableRandom random;
   private final Work work;
-  private final Coarsener coarsener;
   private final NodeMoves nodeMoves;
   private final ClusterMoves clusterMoves;
 
-  Multilevel(Level finest, int k, SplittableRandom random, Work work) {
+  /** Made at its first use, since polishing needs none. */
+  private @Nullable Coarsener coarsener;
+
+  Multilevel(Level finest, int k, SizeLimits limits, SplittableRandom random, Work work) {
+    this.limits = limits;
     this.finest = finest;
     this.k = k;
     this.random = random;
     this.work = work;
     NodeHeap heap = new NodeHeap(finest.nodeCount());
-    coarsener = new Coarsener(finest, random, work);
+    balancer = new Balancer(heap, work);
     nodeMoves = new NodeMoves(finest.nodeCount(), heap, random, work);
     clusterMoves = new ClusterMoves(heap, random, work);
-  }
-
-  /** Improves a partition, lowering each of the costs in turn at every level. */
-  Clusters improve(int[] labels, List<Cost> costs) {
-    // Coarse nodes inherit ragged boundaries, which would mislead the first and largest moves.
-    int[] polished = polish(labels, costs).labels();
-    return combine(polished, polished, costs);
   }
 
   /** Improves a partition on levels that also keep the boundaries of another. */
@@ -70,7 +72,7 @@ final class Multilevel {
     Hierarchy hierarchy = coarsen(labels);
     int depth = Math.max(0, coarsestWith(hierarchy, NODES_PER_CLUSTER * k) - random.nextInt(2));
     int[] start = hierarchy.lift(labels, depth).clone();
-    Clusters clusters = new Clusters(hierarchy.levels().get(depth), start, k, costs.get(0), work);
+    Clusters clusters = clusters(hierarchy.levels().get(depth), start, k, costs.get(0));
     clusterMoves.perturb(clusters);
     return descend(hierarchy, depth, start, costs);
   }
@@ -99,14 +101,13 @@ final class Multilevel {
     int count = k;
     for (; depth > 0; depth--) {
       int most = count + Math.max(MIN_TRIALS, k / 4);
-      Clusters clusters =
-          new Clusters(hierarchy.levels().get(depth), labels, most, costs.get(0), work);
+      Clusters clusters = clusters(hierarchy.levels().get(depth), labels, most, costs.get(0));
       count = clusterMoves.split(clusters, count);
       nodeMoves.descend(clusters);
       nodeMoves.searchLocally(clusters);
       labels = hierarchy.project(labels, depth);
     }
-    Clusters clusters = new Clusters(finest, labels, count, costs.get(0), work);
+    Clusters clusters = clusters(finest, labels, count, costs.get(0));
     nodeMoves.descend(clusters);
     nodeMoves.searchLocally(clusters);
     mergeDown(finest, labels, count, costs.get(costs.size() - 1), FAST_PACE);
@@ -115,21 +116,42 @@ final class Multilevel {
 
   /** Merges clusters until k remain, in rounds that each remove at most one in {@code pace}. */
   private void mergeDown(Level level, int[] labels, int start, Cost cost, int pace) {
-    // The graph has at most k components, so some merge is always possible.
     for (int count = start; count > k; count = Groups.renumber(labels, count)) {
-      Clusters clusters = new Clusters(level, labels, count, cost, work);
+      Clusters clusters = clusters(level, labels, count, cost);
       int present = count > SLOW_PACE * k ? FAST_PACE : pace;
-      clusterMoves.merge(clusters, Math.min(count - k, 1 + count / present));
+      Merges.of(clusters, work).make(clusters, Math.min(count - k, 1 + count / present), () -> {});
       nodeMoves.descend(clusters);
     }
   }
 
-  /** Improves a partition by greedy moves of single nodes only. */
-  Clusters polish(int[] labels, List<Cost> costs) {
-    return nodeMoves.polish(new Clusters(finest, labels.clone(), k, costs.get(0), work), costs);
+  /** Brings a partition of k clusters or more within k and the limits, and moves single nodes. */
+  Clusters polish(int[] start, List<Cost> costs) {
+    int[] labels = start.clone();
+    mergeDown(finest, labels, Groups.count(labels), costs.get(0), FAST_PACE);
+    Clusters clusters = clusters(finest, labels, k, costs.get(0));
+    balancer.balance(clusters, true);
+    for (Cost cost : costs) {
+      clusters.use(cost);
+      nodeMoves.descend(clusters);
+    }
+    return clusters;
+  }
+
+  /** Coarse nodes cannot meet the limits exactly, so these are widened by half of the largest. */
+  private Clusters clusters(Level level, int[] labels, int count, Cost cost) {
+    Clusters clusters = new Clusters(level, labels, count, cost, work);
+    if (level.nodeCount() == finest.nodeCount() || limits.equals(SizeLimits.NONE)) {
+      return clusters.within(limits);
+    }
+    int slack = level.masses().largestSize() / 2;
+    int max = (int) Math.min(Integer.MAX_VALUE, (long) limits.maxSize() + slack);
+    return clusters.within(new SizeLimits(Math.max(1, limits.minSize() - slack), max));
   }
 
   private Hierarchy coarsen(int[] regions) {
+    if (coarsener == null) {
+      coarsener = new Coarsener(finest, limits.maxSize() / MIN_NODES_AT_LIMIT, random, work);
+    }
     return coarsener.coarsen(regions, k);
   }
 
@@ -145,7 +167,8 @@ final class Multilevel {
     int[] labels = startLabels;
     for (int depth = start; ; depth--) {
       Level level = hierarchy.levels().get(depth);
-      Clusters clusters = new Clusters(level, labels, k, costs.get(0), work);
+      Clusters clusters = clusters(level, labels, k, costs.get(0));
+      balancer.balance(clusters, depth == 0);
       for (Cost cost : costs) {
         clusters.use(cost);
         settle(clusters, depth > 0 || level.nodeCount() < SMALL_CLUSTER * k);

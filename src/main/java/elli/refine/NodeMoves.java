@@ -3,7 +3,6 @@ package elli.refine;
 import elli.graph.NodeHeap;
 import elli.graph.Tally;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -52,23 +51,18 @@ final class NodeMoves {
     locked = new boolean[nodeCount];
   }
 
-  /** Descends under each of the costs in turn. */
-  Clusters polish(Clusters clusters, List<Cost> costs) {
-    for (Cost cost : costs) {
-      clusters.use(cost);
-      descend(clusters);
-    }
-    return clusters;
-  }
-
-  /** Makes improving moves, and looks again at the neighbours of the nodes that moved. */
-  void descend(Clusters clusters) {
+  /**
+   * Makes improving moves, and looks again at the neighbours of the nodes that moved. True if any
+   * did.
+   */
+  boolean descend(Clusters clusters) {
     Level level = clusters.level();
     int count = level.nodeCount();
     Shuffle.fill(order, count, random);
     Arrays.fill(stale, 0, count, true);
     boolean moved = true;
-    for (int sweep = 0; moved && sweep < MAX_SWEEPS; sweep++) {
+    int sweep = 0;
+    for (; moved && sweep < MAX_SWEEPS; sweep++) {
       moved = false;
       work.spend(count / 2);
       for (int i = 0; i < count; i++) {
@@ -87,13 +81,14 @@ final class NodeMoves {
       }
       clusters.rescale();
     }
+    return sweep > 1;
   }
 
   /** The lowest change in cost from moving the node to a neighbouring cluster; infinite if none. */
   private double bestChange(Clusters clusters, int node) {
     int own = clusters.labels()[node];
     double best = Double.POSITIVE_INFINITY;
-    if (clusters.size(own) == 1) {
+    if (!clusters.canLeave(node)) {
       return best;
     }
     clusters.level().tally(node, clusters.labels(), links);
@@ -181,7 +176,8 @@ final class NodeMoves {
       int next = level.targets()[entry];
       if (clusters.labels()[next] != cluster
           && !locked[next]
-          && clusters.size(clusters.labels()[next]) > 1
+          && clusters.canLeave(next)
+          && clusters.hasRoom(cluster, level.size(next))
           && level.work(next) < patience) {
         heap.offer(
             next,

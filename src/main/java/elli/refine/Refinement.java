@@ -7,98 +7,116 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Improves k-way partitions of a graph without isolated nodes and with at most k components.
+ * Improves partitions of a graph towards one goal, within size limits.
  *
- * <p>Labels run from 0 to k-1, and every cluster is non-empty, in arguments and results alike.
+ * <p>Labels run from 0 without gaps, and results have exactly k clusters. A start may have more.
  * Arguments are never changed. Results are the same at any thread count and any scale of weights.
  */
 public final class Refinement {
-  /** Up to this many nodes a long search still ends within a fraction of a second. */
-  private static final int SMALL_GRAPH = 10_000;
+  /** How often an island may read the graph. One cycle reads it about ten times. */
+  private static final double COMMUNITIES_READINGS = 30;
 
-  private static final long SMALL_COMMUNITIES_WORK = 6_000_000;
-  private static final long SMALL_CONDUCTANCE_WORK = 30_000_000;
+  private static final double CONDUCTANCE_READINGS = 40;
 
-  /** Readings of the graph per eigensolver pass. A reading takes as long as a few passes. */
-  private static final double COMMUNITIES_SWEEPS = 0.15;
+  /** Work that any graph gets besides, since it takes only a fraction of a second. */
+  static final double COMMUNITIES_BASE = 6e6;
 
-  private static final double CONDUCTANCE_SWEEPS = 0.2;
+  private static final double CONDUCTANCE_BASE = 30e6;
 
-  /**
-   * Long paths and meshes take the eigensolver thousands of passes, but are no harder to refine.
-   */
-  private static final int MAX_PASSES = 400;
+  /** An island stops after this many challengers in a row have brought nothing. */
+  private static final int PATIENCE = 30;
+
+  /** Moving and connecting undo each other only rarely, and then settle quickly. */
+  private static final int MAX_SETTLING_ROUNDS = 6;
 
   /** Scratch arrays, the partitions in hand, and the nodes of a hierarchy that shrinks slowly. */
-  private static final long ISLAND_BYTES_PER_NODE = 160;
+  private static final long ISLAND_BYTES_PER_NODE = 176;
 
   private final Level level;
-  private final int k;
+  private final Goal goal;
+  private final double readings;
+  private final double base;
   private final Job job;
 
-  public Refinement(Graph graph, int k, Job job) {
-    this.level = Level.of(graph, job);
-    this.k = k;
+  /**
+   * How long to search.
+   *
+   * @param factor multiplies the budget
+   * @param share the part of the whole graph that this one is, which gets that part of the base
+   * @param seed tells apart searches that should not repeat each other
+   */
+  public record Length(double factor, double share, int seed) {}
+
+  private Refinement(Level level, Goal goal, double readings, double base, Job job) {
+    this.level = level;
+    this.goal = goal;
+    this.readings = readings;
+    this.base = base;
     this.job = job;
   }
 
-  /** The most heap that an instance and any of its methods take. */
+  /** Towards connected clusters of the most evidence. */
+  public static Refinement ofCommunities(Evidence evidence, Job job) {
+    Goal goal = Goal.lowest(evidence.cost());
+    return new Refinement(evidence.level(), goal, COMMUNITIES_READINGS, COMMUNITIES_BASE, job);
+  }
+
+  /**
+   * Towards the lowest maximum conductance.
+   *
+   * @param sizes the members that each node stands for
+   */
+  public static Refinement ofConductance(Graph graph, int[] sizes, Job job) {
+    Level level = Level.of(graph, sizes, true, job);
+    Goal goal = Goal.lowestMaxConductance();
+    return new Refinement(level, goal, CONDUCTANCE_READINGS, CONDUCTANCE_BASE, job);
+  }
+
+  /** The most heap that an instance and any of its methods take, its evidence included. */
   public static long peakBytes(long nodes, long entries, boolean weighted) {
-    long level = 24 * nodes + (weighted ? 4 * entries : 0);
+    long level = 36 * nodes + (weighted ? 4 * entries : 0);
     long island = ISLAND_BYTES_PER_NODE * nodes + 8 * Coarsener.capacity(nodes, entries);
     return level + Search.ISLANDS * island;
   }
 
-  /** How many nats shorter the graph's description is with this partition than without any. */
-  public double evidence(int[] labels) {
-    Cost cost = DescriptionLength.of(level);
-    return -cost.score(new Clusters(level, labels, k, cost, new Work(job)));
+  /** The start after greedy moves of single nodes. */
+  public int[] polish(int[] start, int k, SizeLimits limits) {
+    return Search.polish(new Search.Problem(level, goal, k, limits), start, job);
   }
 
-  /** Moves single nodes to the community that explains their edges best. */
-  public int[] polishCommunities(int[] labels) {
-    return polish(labels, List.of(DescriptionLength.of(level)));
-  }
-
-  /** Moves single nodes while that lowers the highest conductances. */
-  public int[] polishConductance(int[] labels) {
-    return polish(labels, Goal.lowestMaxConductance().closing());
-  }
-
-  private int[] polish(int[] labels, List<Cost> costs) {
-    Work work = new Work(job);
-    NodeMoves moves =
-        new NodeMoves(level.nodeCount(), new NodeHeap(0), new SplittableRandom(0), work);
-    return moves.polish(new Clusters(level, labels.clone(), k, costs.get(0), work), costs).labels();
+  /** The best that a search finds from these starts and from fresh ones. */
+  public int[] search(List<int[]> starts, int k, SizeLimits limits, Length length) {
+    long work = (long) (length.factor() * (readings * level.work() + length.share() * base));
+    int patience = (int) Math.ceil(length.factor() * PATIENCE);
+    Search.Budget budget = new Search.Budget(work, patience, length.seed());
+    return Search.run(new Search.Problem(level, goal, k, limits), starts, budget, job);
   }
 
   /**
-   * Searches for the partition of most {@link #evidence}.
+   * Moves the nodes that have no home freely, and the others only for a clear gain or a limit.
+   * Settling a result again, with every node at home in it, moves nobody.
    *
-   * @param passes the eigensolver's work on this graph, which sets the search's budget
+   * @param homes each node's earlier cluster, or -1
+   * @param binding whether a node that has a home must stay there
    */
-  public int[] communities(int[] start, int passes) {
-    long budget = budget(COMMUNITIES_SWEEPS, passes, SMALL_COMMUNITIES_WORK);
-    return Search.run(level, k, Goal.lowest(DescriptionLength.of(level)), start, budget, job);
-  }
-
-  /** Searches for dense parts of at least {@code minSize} nodes, whether or not the graph has k. */
-  public int[] sizeableParts(int[] start, int minSize, int passes) {
-    long budget = budget(COMMUNITIES_SWEEPS, passes, SMALL_COMMUNITIES_WORK);
-    return Search.run(
-        level, k, Goal.lowest(DescriptionLength.withLeastSize(level, minSize)), start, budget, job);
-  }
-
-  /**
-   * Searches for the lowest maximum conductance; the parameters are those of {@link #communities}.
-   */
-  public int[] lowestConductance(int[] start, int passes) {
-    long budget = budget(CONDUCTANCE_SWEEPS, passes, SMALL_CONDUCTANCE_WORK);
-    return Search.run(level, k, Goal.lowestMaxConductance(), start, budget, job);
-  }
-
-  private long budget(double sweepsPerPass, int passes, long smallGraphWork) {
-    long work = (long) (sweepsPerPass * Math.min(passes, MAX_PASSES) * level.work());
-    return level.nodeCount() <= SMALL_GRAPH ? Math.max(work, smallGraphWork) : work;
+  public int[] settle(int[] start, int[] homes, SizeLimits limits, boolean binding) {
+    Work work = new Work(job);
+    int[] labels = start.clone();
+    int count = Groups.count(labels);
+    NodeHeap heap = new NodeHeap(limits.equals(SizeLimits.NONE) ? 0 : level.nodeCount());
+    Clusters clusters =
+        new Clusters(level, labels, count, goal.last(), work)
+            .within(limits)
+            .tiedTo(new Homes(homes, binding));
+    new Balancer(heap, work).balance(clusters, true);
+    NodeMoves moves = new NodeMoves(level.nodeCount(), heap, new SplittableRandom(0), work);
+    for (int round = 0; round < MAX_SETTLING_ROUNDS; round++) {
+      boolean moved = moves.descend(clusters);
+      if (!((goal.connected() && !binding && Pieces.connect(clusters, work)) || moved) || binding) {
+        break;
+      }
+      clusters.tiedTo(new Homes(labels.clone(), false));
+    }
+    return labels;
   }
 }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An evolutionary search over multilevel cycles. Each of two islands holds a champion, and crosses
@@ -20,67 +19,100 @@ final class Search {
   /** Every island holds a hierarchy of its own, so memory limits their number. */
   static final int ISLANDS = 2;
 
-  /** A island stops after this many challengers in a row have brought nothing. */
-  private static final int MAX_IDLE_ROUNDS = 30;
-
-  private record Candidate(int[] labels, double score, double verdict) {}
-
-  private static final Candidate NONE =
-      new Candidate(new int[0], Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
-
-  private final Goal goal;
-  private final long budget;
-  private final Work work;
-  private final Multilevel cycles;
-  private Candidate champion = NONE;
-  private Candidate result = NONE;
-  private long lastCycleWork;
-
-  private Search(Level level, int k, Goal goal, long budget, int island, Job job) {
-    this.goal = goal;
-    this.budget = budget;
-    work = new Work(job);
-    cycles = new Multilevel(level, k, new SplittableRandom(island), work);
+  /** A partition; one that misses the limits by fewer members beats any that misses by more. */
+  private record Candidate(int[] labels, long violation, double score, double verdict) {
+    static final Comparator<Candidate> BY_SCORE =
+        Comparator.comparingLong(Candidate::violation).thenComparingDouble(Candidate::score);
+    static final Comparator<Candidate> BY_VERDICT =
+        Comparator.comparingLong(Candidate::violation)
+            .thenComparingDouble(Candidate::verdict)
+            .thenComparingDouble(Candidate::score);
+    static final Candidate NONE = new Candidate(new int[0], Long.MAX_VALUE, 0, 0);
   }
 
+  private final Goal goal;
+  private final Budget budget;
+  private final Work work;
+  private final Multilevel cycles;
+  private Candidate champion = Candidate.NONE;
+  private Candidate result = Candidate.NONE;
+  private long lastCycleWork;
+
+  private Search(Problem problem, Budget budget, int island, Job job) {
+    this.goal = problem.goal();
+    this.budget = budget;
+    work = new Work(job);
+    SplittableRandom random = new SplittableRandom((long) budget.seed() * ISLANDS + island);
+    cycles = new Multilevel(problem.level(), problem.k(), problem.limits(), random, work);
+  }
+
+  /** The k clusters to find. */
+  record Problem(Level level, Goal goal, int k, SizeLimits limits) {}
+
   /**
-   * The best partition found. Each island runs at least one cycle.
+   * How long an island searches. It runs at least one cycle.
    *
-   * @param start the first island's first partition; the other begins without its bias
-   * @param budget the work of each island
+   * @param patience how many challengers in a row may bring nothing
    */
-  static int[] run(Level level, int k, Goal goal, int[] start, long budget, Job job) {
+  record Budget(long work, int patience, int seed) {}
+
+  /**
+   * The best partition found.
+   *
+   * @param starts the first island begins with the best of these, and the other without their bias
+   */
+  static int[] run(Problem problem, List<int[]> starts, Budget budget, Job job) {
     Search[] islands = new Search[ISLANDS];
     job.forEach(
         ISLANDS,
         (island, worker) -> {
-          islands[island] = new Search(level, k, goal, budget, island, job);
-          islands[island].explore(island == 0 ? start : null);
+          islands[island] = new Search(problem, budget, island, job);
+          islands[island].explore(island == 0 ? starts : List.of());
         });
     List<Candidate> champions =
-        Arrays.stream(islands)
-            .map(island -> island.champion)
-            .sorted(Comparator.comparingDouble(Candidate::score))
-            .toList();
+        Arrays.stream(islands).map(island -> island.champion).sorted(Candidate.BY_SCORE).toList();
     job.forEach(
         ISLANDS, (island, worker) -> islands[island].close(champions.get(0), champions.get(1)));
     return Arrays.stream(islands)
         .map(island -> island.result)
-        .min(Comparator.comparingDouble(Candidate::verdict))
+        .min(Candidate.BY_VERDICT)
         .orElseThrow()
         .labels();
   }
 
-  private void explore(int @Nullable [] start) {
+  /** A start after single moves only. */
+  static int[] polish(Problem problem, int[] start, Job job) {
+    Search search = new Search(problem, new Budget(0, 0, 0), 0, job);
+    return search.cycle(() -> search.cycles.polish(start, search.goal.closing())).labels();
+  }
+
+  /** A partition from one cycle. */
+  static int[] create(Problem problem, Job job) {
+    Search search = new Search(problem, new Budget(0, 0, 0), 0, job);
+    return search.cycle(() -> search.cycles.create(search.goal.rough())).labels();
+  }
+
+  private void explore(List<int[]> starts) {
+    // Coarse nodes inherit ragged boundaries, which would mislead the first and largest moves.
+    List<Candidate> polished =
+        starts.stream()
+            .map(start -> cycle(() -> cycles.polish(start, goal.rough())))
+            .sorted(Candidate.BY_SCORE)
+            .toList();
     champion =
-        cycle(
-            () ->
-                start == null ? cycles.create(goal.rough()) : cycles.improve(start, goal.rough()));
-    for (int round = 0, idle = 0; idle < MAX_IDLE_ROUNDS && affords(2); round++) {
-      double before = champion.score();
-      challenge(cycle(challenger(round)));
-      idle = champion.score() < before ? 0 : idle + 1;
+        cycle(polished.isEmpty() ? () -> cycles.create(goal.rough()) : improved(polished.get(0)));
+    for (int next = 1; next < polished.size() && affords(1); next++) {
+      challenge(cycle(improved(polished.get(next))));
     }
+    for (int round = 0, idle = 0; idle < budget.patience() && affords(2); round++) {
+      Candidate before = champion;
+      challenge(cycle(challenger(round)));
+      idle = Candidate.BY_SCORE.compare(champion, before) < 0 ? 0 : idle + 1;
+    }
+  }
+
+  private Supplier<Clusters> improved(Candidate start) {
+    return () -> cycles.combine(start.labels(), start.labels(), goal.rough());
   }
 
   private Supplier<Clusters> challenger(int round) {
@@ -92,40 +124,44 @@ final class Search {
   }
 
   private void challenge(Candidate challenger) {
-    boolean wins = challenger.score() < champion.score();
+    boolean wins = Candidate.BY_SCORE.compare(challenger, champion) < 0;
     Candidate loser = wins ? champion : challenger;
     champion = wins ? challenger : champion;
     if (affords(2)) {
       Candidate child =
           cycle(() -> cycles.combine(champion.labels(), loser.labels(), List.of(goal.fine())));
-      champion = child.score() <= champion.score() ? child : champion;
+      champion = Candidate.BY_SCORE.compare(child, champion) <= 0 ? child : champion;
     }
   }
 
   private void close(Candidate better, Candidate worse) {
     if (affords(1)) {
       cycle(() -> cycles.combine(better.labels(), worse.labels(), goal.closing()));
-    } else {
+    } else if (!goal.closing().equals(goal.rough())) {
       cycle(() -> cycles.polish(better.labels(), goal.closing()));
     }
   }
 
   /** Whether this many more cycles fit the budget, to the nearest cycle. */
   private boolean affords(int count) {
-    return work.spent() + (count - 0.5) * lastCycleWork <= budget;
+    return work.spent() + (count - 0.5) * lastCycleWork <= budget.work();
   }
 
   private Candidate cycle(Supplier<Clusters> steps) {
     long before = work.spent();
-    Clusters clusters = steps.get().recounted();
+    Clusters found = steps.get();
+    if (goal.connected()) {
+      Pieces.connect(found, work);
+    }
+    Clusters clusters = found.recounted();
     Candidate candidate =
         new Candidate(
-            clusters.labels(), goal.fine().score(clusters), goal.verdict().applyAsDouble(clusters));
+            clusters.labels(),
+            clusters.violation(),
+            goal.fine().score(clusters),
+            goal.verdict().applyAsDouble(clusters));
     lastCycleWork = work.spent() - before;
-    if (candidate.verdict() < result.verdict()
-        || (candidate.verdict() == result.verdict() && candidate.score() < result.score())) {
-      result = candidate;
-    }
+    result = Candidate.BY_VERDICT.compare(candidate, result) < 0 ? candidate : result;
     return candidate;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Multilevel search that improves a partition at fixed k, beyond the paper. Depends on {@code
- * graph} and {@code runtime}.
+ * The costs of a graph's partition, and the multilevel search that lowers them. Depends on {@code
+ * graph}, {@code quality} and {@code runtime}.
  */
 @NullMarked
 package elli.refine;

@@ -2,6 +2,7 @@ package elli.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import elli.graph.Components;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.runtime.Job;
@@ -44,7 +45,7 @@ class HeldGraphTest {
   void everySelectionInTurnIsTheInducedSubgraph(boolean weighted) {
     Graph graph = interleaved(weighted);
     try (Job job = Job.of(2)) {
-      HeldGraph held = Selection.hold(graph, job);
+      HeldGraph held = new HeldGraph(graph, Components.find(graph, job), job);
       for (int parts : new int[] {0b00101, 0b00101, 0b01111, 0b10000, 0b11111, 0b00010}) {
         int[] nodes =
             IntStream.range(0, NODES).filter(v -> (parts >> v % PARTS & 1) == 1).toArray();

@@ -66,11 +66,11 @@ class RealGraphQualityTest {
   }
 
   @Test
-  void saysSoWhenItRegularizesACollapsedEmbedding() {
+  void regularizesACollapsedEmbeddingWithoutAWarning() {
     Graph graph = Shared.graph("polblogs").prepared().toGraph();
     Clustering result = run(graph, 2, Objective.COMMUNITIES);
     assertThat(result.diagnostics()).containsEntry("regularization", 1.0);
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("was regularized"));
+    assertThat(result.warnings()).isEmpty();
     assertThat(run(graph, 2, Objective.PAPER).warnings())
         .anyMatch(warning -> warning.contains("One cluster holds"));
   }

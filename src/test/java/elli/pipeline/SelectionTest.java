@@ -32,7 +32,8 @@ class SelectionTest {
   @Test
   void setsAsideComponentsUnderATenthOfAnEvenShare() {
     Clustering result = run(paths(90, 3, 2, 1), 3, Objective.COMMUNITIES);
-    assertThat(Runs.ids(result)).endsWith(2, 2, 2, -1, -1, -1);
+    assertThat(Runs.ids(result)).endsWith(-1, -1, -1);
+    assertThat(result.unassignedCount()).isEqualTo(3);
     assertThat(result.componentCount()).isEqualTo(4);
     assertThat(result.affinity(95)).isNaN();
     assertThat(result.warnings())

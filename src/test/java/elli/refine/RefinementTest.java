@@ -14,6 +14,7 @@ import elli.runtime.Job;
 import elli.runtime.Monitor;
 import elli.testing.Graphs;
 import elli.tools.data.PlantedGraph;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,7 +25,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RefinementTest {
+  private static final Refinement.Length USUAL = new Refinement.Length(1, 1, 0);
+
   @AutoClose private final Job job = Job.of(2);
+
+  private static int[] ones(Graph graph) {
+    return IntStream.generate(() -> 1).limit(graph.nodeCount()).toArray();
+  }
 
   private static int[] stripes(Graph graph, int k) {
     return IntStream.range(0, graph.nodeCount()).map(node -> node % k).toArray();
@@ -35,11 +42,12 @@ class RefinementTest {
     PlantedGraph planted = new PlantedGraph(1200, 6, 16, 0.2, 1);
     Graph graph = planted.toGraph(job);
     int[] start = stripes(graph, 6);
-    Refinement refinement = new Refinement(graph, 6, job);
-    int[] found = refinement.communities(start, 0);
+    Evidence evidence = new Evidence(graph, ones(graph), job);
+    int[] found =
+        Refinement.ofCommunities(evidence, job).search(List.of(start), 6, SizeLimits.NONE, USUAL);
     assertThat(Agreement.of(found, planted.truth(), job).accuracy()).isOne();
-    assertThat(refinement.evidence(found)).isPositive();
-    assertThat(refinement.evidence(start)).isNegative();
+    assertThat(evidence.of(found)).isPositive();
+    assertThat(evidence.of(start)).isNegative();
     assertThat(start).isEqualTo(stripes(graph, 6));
   }
 
@@ -53,14 +61,19 @@ class RefinementTest {
       builder.add(node, 0, 1e-4);
     }
     int[] cliques = IntStream.range(0, 50).map(node -> node / 40).toArray();
-    assertThat(new Refinement(builder.build(job), 2, job).polishCommunities(cliques))
+    Graph graph = builder.build(job);
+    assertThat(
+            Refinement.ofCommunities(new Evidence(graph, ones(graph), job), job)
+                .polish(cliques, 2, SizeLimits.NONE))
         .isEqualTo(cliques);
   }
 
   @Test
   void findsTheLowestConductanceOfARingOfCliques() {
     Graph ring = Graphs.ringOfCliques(24, 5);
-    int[] found = new Refinement(ring, 6, job).lowestConductance(stripes(ring, 6), 0);
+    int[] found =
+        Refinement.ofConductance(ring, ones(ring), job)
+            .search(List.of(stripes(ring, 6)), 6, SizeLimits.NONE, USUAL);
     assertThat(Scores.of(ring, found, 6, job).maxConductance()).isEqualTo(2.0 / (4 * 22));
   }
 
@@ -73,7 +86,11 @@ class RefinementTest {
     Scores exact = Scores.of(graph, planted.truth(), 4, job);
     Work work = new Work(job);
     Hierarchy hierarchy =
-        new Coarsener(Level.of(graph, job), new SplittableRandom(1), work)
+        new Coarsener(
+                Level.of(graph, ones(graph), true, job),
+                Integer.MAX_VALUE,
+                new SplittableRandom(1),
+                work)
             .coarsen(planted.truth(), 4);
     assertThat(hierarchy.levels().get(hierarchy.levels().size() - 1).nodeCount()).isLessThan(100);
     Clusters finest =
@@ -92,8 +109,9 @@ class RefinementTest {
 
   @Test
   void movesKeepTheSumsThatARecountGives() {
-    Level level = Level.of(new PlantedGraph(200, 4, 10, 0.3, 3).toGraph(job), job);
-    Cost cost = DescriptionLength.of(level);
+    Graph graph = new PlantedGraph(200, 4, 10, 0.3, 3).toGraph(job);
+    Level level = Level.of(graph, ones(graph), false, job);
+    Cost cost = DescriptionLength.of(level, new Work(job));
     int[] labels = IntStream.range(0, 200).map(node -> node % 4).toArray();
     Clusters clusters = new Clusters(level, labels, 4, cost, new Work(job));
     SplittableRandom random = new SplittableRandom(4);
@@ -111,7 +129,7 @@ class RefinementTest {
   @Test
   void logarithmAgreesWithTheLibrarys() {
     for (double x = 1e-70; x < 1e70; x *= 1.0371) {
-      assertThat(DescriptionLength.log(x)).isCloseTo(StrictMath.log(x), within(1e-13));
+      assertThat(Logarithm.log(x)).isCloseTo(StrictMath.log(x), within(1e-13));
     }
   }
 
@@ -129,8 +147,9 @@ class RefinementTest {
           }
         };
     try (Job stopping = new Job(2, Kernels.best(), monitor)) {
-      Refinement refinement = new Refinement(torus, 8, stopping);
-      assertThatThrownBy(() -> refinement.lowestConductance(stripes(torus, 8), 0))
+      Refinement refinement = Refinement.ofConductance(torus, ones(torus), stopping);
+      assertThatThrownBy(
+              () -> refinement.search(List.of(stripes(torus, 8)), 8, SizeLimits.NONE, USUAL))
           .isInstanceOf(CancellationException.class);
     }
     assertThat(checks.get()).isBetween(100, 99 + Search.ISLANDS);

@@ -1,0 +1,251 @@
+package elli.model;
+
+import elli.graph.Components;
+import elli.graph.Graph;
+import elli.quality.Scores;
+import elli.quality.Structure;
+import elli.refine.Evidence;
+import elli.refine.Groups;
+import elli.refine.Refinement;
+import elli.refine.SizeLimits;
+import elli.runtime.Job;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The communities of a graph: the connected clusters that shorten its description most. ELLI's
+ * {@link Starts} and fresh multilevel ones are each refined, and the {@link Evidence} decides.
+ */
+public final class GraphModel implements Model {
+  /**
+   * Where λ(k+1) is this multiple of the highest conductance, cutting up any cluster costs more
+   * than the worst cut that was made, and a search would only take time.
+   */
+  private static final double WELL_CLUSTERED = 1.5;
+
+  private final SizedGraph graph;
+  private final Settings settings;
+  private final Job job;
+
+  /** {@code sizes} are the members that each node stands for, itself included. */
+  public GraphModel(Graph graph, int[] sizes, Settings settings, Job job) {
+    this(new SizedGraph(graph, sizes, 1, job), settings);
+  }
+
+  /** A model in which each node is one member. */
+  public GraphModel(Graph graph, Settings settings, Job job) {
+    this(graph, ones(graph.nodeCount()), settings, job);
+  }
+
+  private GraphModel(SizedGraph graph, Settings settings) {
+    this.graph = graph;
+    this.settings = settings;
+    this.job = graph.job();
+  }
+
+  private static int[] ones(int count) {
+    int[] ones = new int[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  @Override
+  public int memberCount() {
+    return graph.nodeCount();
+  }
+
+  @Override
+  public Fit cluster(int k, SizeLimits limits, Algorithm1 algorithm1) {
+    Components components = Components.find(graph.graph(), job);
+    // Limits can force any component to share a cluster, so the search then has them all.
+    int[] hosts =
+        components.count() > 1 && limits.equals(SizeLimits.NONE)
+            ? refining(() -> Hosts.choose(graph, components, k))
+            : null;
+    return hosts == null || hosts.length == memberCount()
+        ? clusterAll(components, k, limits, algorithm1)
+        : clusterHosts(components, hosts, k, algorithm1);
+  }
+
+  private Fit clusterHosts(Components components, int[] hosts, int k, Algorithm1 algorithm1) {
+    int[] places = new int[memberCount()];
+    Arrays.fill(places, -1);
+    for (int place = 0; place < hosts.length; place++) {
+      places[hosts[place]] = place;
+    }
+    Start paper = canEmbed(components, k) ? paper(components, k, algorithm1) : null;
+    if (paper != null
+        && Arrays.stream(hosts).map(v -> components.of()[v]).distinct().count() == k) {
+      return Fit.ofPaper(paper);
+    }
+    SizedGraph part = graph.induced(hosts);
+    GraphModel model =
+        new GraphModel(new SizedGraph(part.graph(), part.sizes(), graph.share(), job), settings);
+    Fit fit = model.clusterAll(Components.find(part.graph(), job), k, SizeLimits.NONE, algorithm1);
+    int[] labels = Arrays.stream(places).map(v -> v < 0 ? v : fit.labels()[v]).toArray();
+    int[] joined = Packing.join(components, labels, k, job);
+    return new Fit(
+        fit.didConverge()
+            ? refining(() -> settled(graph.evidence(), joined, SizeLimits.NONE))
+            : joined,
+        fit.start() == null ? null : fit.start().seenFrom(places),
+        fit.diagnostics(),
+        paper,
+        fit.spareCount());
+  }
+
+  /** A part of a graph is small or one of many, and is quicker to search without an embedding. */
+  private boolean canEmbed(Components components, int k) {
+    return graph.share() == 1
+        && k <= Settings.MAX_EMBEDDED
+        && Arrays.stream(components.volumes()).allMatch(volume -> volume > 0);
+  }
+
+  private Start paper(Components components, int k, Algorithm1 algorithm1) {
+    return Starts.paper(graph.graph(), components, k, settings, algorithm1, job);
+  }
+
+  private Fit clusterAll(Components components, int k, SizeLimits limits, Algorithm1 algorithm1) {
+    Fit fit = usualFit(components, k, limits, algorithm1);
+    if (settings.effort() != Effort.STRONG || !fit.didConverge()) {
+      return fit;
+    }
+    return refining(
+        () -> {
+          Evidence evidence = graph.evidence();
+          int[] found =
+              Refinement.ofCommunities(evidence, job)
+                  .search(List.of(fit.labels()), k, limits, graph.longSearch());
+          Fit longer = finish(evidence, fit.withLabels(found), limits);
+          return evidence.of(longer.labels()) > evidence.of(fit.labels()) ? longer : fit;
+        });
+  }
+
+  private Fit usualFit(Components components, int k, SizeLimits limits, Algorithm1 algorithm1) {
+    if (!canEmbed(components, k)) {
+      return refining(() -> search(components, List.of(), k, limits));
+    }
+    Start paper = paper(components, k, algorithm1);
+    if (!paper.didConverge() || k == 1 || k == memberCount()) {
+      return Fit.ofPaper(paper);
+    }
+    if (isWellClustered(paper, limits)) {
+      return refining(
+          () -> {
+            Evidence evidence = graph.evidence();
+            int[] polished =
+                Refinement.ofCommunities(evidence, job).polish(paper.labels(), k, limits);
+            return Fit.ofPaper(paper).withLabels(settled(evidence, polished, limits));
+          });
+    }
+    List<Start> starts = Starts.of(graph, paper, settings, algorithm1);
+    return refining(() -> search(components, starts, k, limits));
+  }
+
+  private boolean isWellClustered(Start paper, SizeLimits limits) {
+    int k = paper.partition().clusterCount();
+    if (paper.regularization() > 0
+        || Starts.hasSmallCluster(graph, paper)
+        || !Arrays.stream(graph.sizesOf(paper.labels(), k)).allMatch(limits::allows)) {
+      return false;
+    }
+    double highest = Scores.of(graph.graph(), paper.labels(), k, job).maxConductance();
+    return paper.spectrum().eigenvalues()[k] >= WELL_CLUSTERED * highest;
+  }
+
+  /** The paper's start comes first. The start of most evidence is the one that is reported. */
+  private Fit search(Components components, List<Start> starts, int k, SizeLimits limits) {
+    Evidence evidence = graph.evidence();
+    List<int[]> labels =
+        starts.stream().map(start -> Starts.withinComponents(start, components)).toList();
+    int[] found =
+        Refinement.ofCommunities(evidence, job).search(labels, k, limits, graph.usualSearch());
+    Start best =
+        starts.stream()
+            .max(Comparator.comparingDouble(start -> evidence.of(start.labels())))
+            .orElse(null);
+    Start paper = starts.isEmpty() ? null : starts.get(0);
+    return finish(evidence, new Fit(found, best, Map.of(), paper, 0), limits);
+  }
+
+  private Fit finish(Evidence evidence, Fit frame, SizeLimits limits) {
+    int[] found = frame.labels();
+    int k = Groups.count(found);
+    // In a graph of fewer than k communities, the search spends the rest on a few nodes each.
+    double small = graph.smallSize(k);
+    int[] paid = evidence.withoutUnpaid(found, size -> size < small, k, limits);
+    int spareCount = 0;
+    if (Groups.count(paid) < k) {
+      Splits splits = new Splits(graph, paid, limits);
+      spareCount = splits.growTo(k);
+      found = splits.labels();
+    }
+    return new Fit(
+        settled(evidence, found, limits), frame.start(), Map.of(), frame.paper(), spareCount);
+  }
+
+  /** The partition that {@link #resume} would leave as it is. */
+  private int[] settled(Evidence evidence, int[] labels, SizeLimits limits) {
+    return Refinement.ofCommunities(evidence, job).settle(labels, labels, limits, false);
+  }
+
+  @Override
+  public Fit resume(int[] earlier, int k, SizeLimits limits) {
+    return refining(
+        () -> {
+          Evidence evidence = graph.evidence();
+          int[] resized =
+              Resumption.resize(graph, evidence, Resumption.fill(graph, earlier), k, limits);
+          int[] labels = Resumption.exchange(graph, evidence, resized, limits);
+          return Fit.of(
+              Resumption.settle(Refinement.ofCommunities(evidence, job), labels, earlier, limits));
+        });
+  }
+
+  @Override
+  public Fit complete(int[] earlier, int k, SizeLimits limits) {
+    return refining(
+        () ->
+            Fit.of(
+                Refinement.ofCommunities(graph.evidence(), job)
+                    .settle(Resumption.fill(graph, earlier), earlier, limits, true)));
+  }
+
+  @Override
+  public double[] evidence(int maxK) {
+    return refining(() -> graph.evidence().byCount(maxK, graph.share()));
+  }
+
+  @Override
+  public Structure structure(int[] labels, int clusterCount) {
+    Graph whole = graph.graph();
+    int[] nodes =
+        IntStream.range(0, labels.length)
+            .filter(node -> labels[node] >= 0 && whole.offsets()[node] < whole.offsets()[node + 1])
+            .toArray();
+    if (nodes.length == 0) {
+      return Structure.NONE;
+    }
+    int[] kept = Arrays.stream(nodes).map(node -> labels[node]).toArray();
+    Groups.renumber(kept, clusterCount);
+    return new Evidence(whole.induced(nodes, job), ones(nodes.length), job).structure(kept);
+  }
+
+  @Override
+  public double[] typicality(int[] labels, int k) {
+    return Typicality.of(graph.graph(), labels, k, job);
+  }
+
+  @Override
+  public Model restrictedTo(int[] members) {
+    return new GraphModel(graph.induced(members), settings);
+  }
+
+  private <T> T refining(Supplier<T> work) {
+    return job.stage("refinement", work);
+  }
+}

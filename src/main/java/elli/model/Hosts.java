@@ -1,0 +1,63 @@
+package elli.model;
+
+import static elli.refine.Logarithm.log;
+
+import elli.graph.Components;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * Decides which components get clusters of their own. The others join one whole.
+ *
+ * <p>A component of an even share or more is a host. A smaller one competes with the splits of
+ * those: its claim is what naming it apart would save if its nodes said as much as theirs do. So a
+ * few dense cliques do not leave a giant of clear communities unsplit.
+ */
+final class Hosts {
+  private Hosts() {}
+
+  /** The nodes of at most k components, in ascending order. They are k or more. */
+  static int[] choose(SizedGraph graph, Components components, int k) {
+    int[] sizes = graph.sizesOf(components.of(), components.count());
+    int[] ranked =
+        IntStream.range(0, sizes.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(c -> -sizes[c]))
+            .limit(k)
+            .mapToInt(c -> c)
+            .toArray();
+    double even = (double) graph.memberCount() / k;
+    int large = (int) Math.max(1, Arrays.stream(ranked).filter(c -> sizes[c] >= even).count());
+    if (large == ranked.length) {
+      return nodesOf(components, ranked, large);
+    }
+    SizedGraph core = graph.induced(nodesOf(components, ranked, large));
+    double[] evidence = core.evidence().byCount(Math.min(k, core.nodeCount()), core.share());
+    double perLabelNat = 0;
+    for (int count = 2; count <= evidence.length; count++) {
+      perLabelNat = Math.max(perLabelNat, evidence[count - 1] / (core.memberCount() * log(count)));
+    }
+    int best = ranked.length;
+    double most = Double.NEGATIVE_INFINITY;
+    double claims = 0;
+    for (int hosts = large; hosts <= ranked.length; hosts++) {
+      int left = k - (hosts - large);
+      if (left <= evidence.length && claims + evidence[left - 1] >= most) {
+        most = claims + evidence[left - 1];
+        best = hosts;
+      }
+      double size = hosts < ranked.length ? sizes[ranked[hosts]] : 1;
+      claims += perLabelNat * (size * log(1 + even / size) + even * log(1 + size / even));
+    }
+    return nodesOf(components, ranked, best);
+  }
+
+  private static int[] nodesOf(Components components, int[] ranked, int count) {
+    boolean[] chosen = new boolean[components.count()];
+    Arrays.stream(ranked, 0, count).forEach(component -> chosen[component] = true);
+    return IntStream.range(0, components.of().length)
+        .filter(node -> chosen[components.of()[node]])
+        .toArray();
+  }
+}

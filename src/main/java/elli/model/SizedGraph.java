@@ -1,0 +1,62 @@
+package elli.model;
+
+import elli.graph.Graph;
+import elli.refine.Evidence;
+import elli.refine.Refinement;
+import elli.runtime.Job;
+import java.util.Arrays;
+
+/**
+ * A graph, or a part of one, whose nodes each stand for some members.
+ *
+ * @param sizes the members that each node stands for
+ * @param share the part of the whole graph's nodes that it has
+ */
+record SizedGraph(Graph graph, int[] sizes, double share, Job job) {
+  /** A cluster is small under this share of an even one. */
+  private static final double SMALL = 0.25;
+
+  int nodeCount() {
+    return sizes.length;
+  }
+
+  long memberCount() {
+    return Arrays.stream(sizes).asLongStream().sum();
+  }
+
+  /** The members of each cluster. */
+  int[] sizesOf(int[] labels, int count) {
+    int[] sums = new int[count];
+    for (int node = 0; node < labels.length; node++) {
+      sums[labels[node]] += sizes[node];
+    }
+    return sums;
+  }
+
+  /** The size below which one of k clusters is small. */
+  double smallSize(int k) {
+    return SMALL * (double) memberCount() / k;
+  }
+
+  /** The part on {@code nodes}, which ascend. */
+  SizedGraph induced(int[] nodes) {
+    int[] kept = Arrays.stream(nodes).map(node -> sizes[node]).toArray();
+    return new SizedGraph(
+        graph.induced(nodes, job), kept, share * nodes.length / sizes.length, job);
+  }
+
+  /** Each caller makes its own, so that none is held through an eigensolve. */
+  Evidence evidence() {
+    return new Evidence(graph, sizes, job);
+  }
+
+  /** A search of the usual length. */
+  Refinement.Length usualSearch() {
+    return new Refinement.Length(1, share, 0);
+  }
+
+  /** The search that {@link Effort#STRONG} adds to the usual one. */
+  Refinement.Length longSearch() {
+    return new Refinement.Length(9, share, 1);
+  }
+}

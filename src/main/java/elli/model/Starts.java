@@ -1,0 +1,82 @@
+package elli.model;
+
+import elli.graph.Components;
+import elli.graph.Graph;
+import elli.refine.Groups;
+import elli.runtime.Job;
+import elli.spectral.Spectral;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The partitions that ELLI gives a graph's search to start from. */
+final class Starts {
+  /** The usual choice (Qin and Rohe 2013): every degree grows by the mean degree. */
+  private static final double REGULARIZATION = 1;
+
+  private Starts() {}
+
+  /** Algorithm 1 as the settings ask for it, on a graph without isolated nodes. */
+  static Start paper(
+      Graph graph,
+      Components components,
+      int k,
+      Settings settings,
+      Algorithm1 algorithm1,
+      Job job) {
+    return components.count() > k
+        ? Packing.start(graph, components, k, job)
+        : embed(graph, k, settings.firstRegularization(), settings, algorithm1, job);
+  }
+
+  /**
+   * The paper's start, and a regularized one if that has a small cluster: eigenvectors tend to
+   * settle on a few dangling nodes, and regularizing prevents it.
+   */
+  static List<Start> of(SizedGraph graph, Start paper, Settings settings, Algorithm1 algorithm1) {
+    List<Start> starts = new ArrayList<>(List.of(paper));
+    if (settings.regularization() == null && hasSmallCluster(graph, paper)) {
+      int k = paper.partition().clusterCount();
+      Start regularized =
+          embed(graph.graph(), k, REGULARIZATION, settings, algorithm1, graph.job());
+      if (regularized.didConverge()) {
+        starts.add(regularized);
+      }
+    }
+    return starts;
+  }
+
+  private static Start embed(
+      Graph graph,
+      int k,
+      double regularization,
+      Settings settings,
+      Algorithm1 algorithm1,
+      Job job) {
+    return algorithm1.run(
+        graph, () -> Spectral.embed(graph, k, regularization, settings.solver(), job));
+  }
+
+  static boolean hasSmallCluster(SizedGraph graph, Start start) {
+    int k = start.partition().clusterCount();
+    return Arrays.stream(graph.sizesOf(start.labels(), k)).min().orElseThrow() < graph.smallSize(k);
+  }
+
+  /** A start's labels, with a cluster that spans several components counted once in each. */
+  static int[] withinComponents(Start start, Components components) {
+    int[] labels = start.labels();
+    if (components.count() == 1) {
+      return labels;
+    }
+    int k = Groups.count(labels);
+    Map<Long, Integer> numbers = new HashMap<>();
+    int[] apart = new int[labels.length];
+    for (int node = 0; node < labels.length; node++) {
+      long pair = (long) components.of()[node] * k + labels[node];
+      apart[node] = numbers.computeIfAbsent(pair, unseen -> numbers.size());
+    }
+    return apart;
+  }
+}

@@ -1,0 +1,43 @@
+package elli.pipeline;
+
+import elli.graph.PropertyGraph;
+import elli.model.ConductanceModel;
+import elli.model.Effort;
+import elli.model.GraphModel;
+import elli.model.Model;
+import elli.model.PaperModel;
+import elli.model.Settings;
+import elli.runtime.Job;
+
+/**
+ * The models of a selection.
+ *
+ * @param communities the one that suits the data
+ * @param objective the one that clusters it as the options ask
+ */
+record Models(Model communities, Model objective) {
+  static Models of(Selection selection, Options options, Job job) {
+    PropertyGraph input = selection.input();
+    Model communities = communities(input, selection.sizes(), options, job);
+    Settings settings = new Settings(options.solver(), options.regularization(), options.effort());
+    return new Models(
+        communities,
+        switch (options.objective()) {
+          case COMMUNITIES -> communities;
+          case PAPER -> new PaperModel(input, communities, settings, job);
+          case CONDUCTANCE ->
+              new ConductanceModel(input, selection.sizes(), communities, settings, job);
+        });
+  }
+
+  static Model communities(PropertyGraph input, int[] sizes, Options options, Job job) {
+    // Where the communities are only a start, the longer search goes to the objective itself.
+    boolean isStart = options.objective() != Objective.COMMUNITIES;
+    Effort effort = isStart && options.effort() == Effort.STRONG ? Effort.NORMAL : options.effort();
+    Settings settings = new Settings(options.solver(), options.regularization(), effort);
+    if (!input.isPlain()) {
+      throw new elli.runtime.ElliException("Connecting nodes and features cannot be clustered.");
+    }
+    return new GraphModel(input.graph(), sizes, settings, job);
+  }
+}

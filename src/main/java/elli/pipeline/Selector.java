@@ -1,0 +1,22 @@
+package elli.pipeline;
+
+import elli.graph.PropertyGraph;
+import elli.runtime.Job;
+
+/** The caller's graph, taken over, from which members are selected for one k after another. */
+record Selector(HeldGraph graph, Census census) {
+  static Selector of(PropertyGraph input, Options options, Job job) {
+    Combinations.check(input, options);
+    Census census = Census.of(input, options, job);
+    return new Selector(new HeldGraph(input.graph(), census.components(), job), census);
+  }
+
+  Selection select(int k) {
+    return Selection.of(graph, census, k);
+  }
+
+  /** How many components a selection for k clusters keeps. */
+  int keptComponents(int k) {
+    return census.keptComponents(census.minComponentSize(k));
+  }
+}

@@ -65,7 +65,7 @@ record Contenders(String python, Path folder) {
     Path log = folder.resolve("contender.log");
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-    builder.environment().put("NEO4J_HOME", folder.resolve(LeidenRace.SERVER).toString());
+    builder.environment().put("NEO4J_HOME", folder.resolve(Importer.SERVER).toString());
     Process process = Children.start(builder);
     try {
       if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {

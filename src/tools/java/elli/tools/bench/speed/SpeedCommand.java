@@ -23,7 +23,8 @@ public final class SpeedCommand implements Callable<Integer> {
     ARPACK,
     PRODUCT,
     LEIDEN,
-    SCALE
+    SCALE,
+    TRAITS
   }
 
   @Spec private CommandSpec spec;
@@ -31,7 +32,7 @@ public final class SpeedCommand implements Callable<Integer> {
   @Option(
       names = "--parts",
       split = ",",
-      description = "Any of arpack, product, leiden, scale. Default: all.")
+      description = "Any of arpack, product, leiden, scale, traits. Default: all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -73,6 +74,7 @@ public final class SpeedCommand implements Callable<Integer> {
         case ARPACK -> race.run(Duration.ofSeconds(sklearnSeconds));
         case PRODUCT -> race.product();
         case LEIDEN -> new LeidenRace(contenders, folder, out).run();
+        case TRAITS -> new TraitCost(contenders, folder, out).run();
         case SCALE -> new Scaling(contenders, folder, out).run();
       }
     }

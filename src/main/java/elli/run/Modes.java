@@ -46,8 +46,8 @@ public final class Modes {
 
   public static List<SpectrumRow> spectrum(Run run, Source source) {
     Projection projection = run.project(source, spectrumDemand(run.config()));
-    return Elli.spectrum(
-        () -> projection.takeGraph().graph(), Keys.spectrumOptions(run.config()), run.job());
+    return Elli.spectrumOfMembers(
+        projection::takeGraph, Keys.spectrumOptions(run.config()), run.job());
   }
 
   private static ClusteredNodes compute(Run run, Source source, Demand demand) {
@@ -60,8 +60,7 @@ public final class Modes {
     }
     // The search for neighbours happens inside a source, but is computing and not reading.
     long reading = run.elapsedMillis() - job.stageMillis().getOrDefault("neighbors", 0L);
-    Clustering clustering =
-        Elli.cluster(() -> projection.takeGraph().graph(), options.build(), job);
+    Clustering clustering = Elli.clusterMembers(projection::takeGraph, options.build(), job);
     return new ClusteredNodes(
         projection.nodes(),
         clustering,

@@ -29,6 +29,7 @@ class ArchitectureTest {
           "quality",
           "refine",
           "model",
+          "mixture",
           "pipeline",
           "config",
           "source",

@@ -33,7 +33,7 @@ public record Start(
   }
 
   /** This start for other members; {@code nodes} has the node here of each, or -1. */
-  Start seenFrom(int[] nodes) {
+  public Start seenFrom(int[] nodes) {
     int[] own = rows;
     int[] seen = own == null ? nodes : Arrays.stream(nodes).map(v -> v < 0 ? v : own[v]).toArray();
     return new Start(partition, points, spectrum, regularization, activePoints, isOptimal, seen);

@@ -1,6 +1,7 @@
 package elli.pipeline;
 
 import elli.graph.PropertyGraph;
+import elli.mixture.Mixture;
 import elli.model.ConductanceModel;
 import elli.model.Effort;
 import elli.model.GraphModel;
@@ -36,7 +37,7 @@ record Models(Model communities, Model objective) {
     Effort effort = isStart && options.effort() == Effort.STRONG ? Effort.NORMAL : options.effort();
     Settings settings = new Settings(options.solver(), options.regularization(), effort);
     if (!input.isPlain()) {
-      throw new elli.runtime.ElliException("Connecting nodes and features cannot be clustered.");
+      return Mixture.of(input, options.featureWeight(), settings, job);
     }
     return new GraphModel(input.graph(), sizes, settings, job);
   }

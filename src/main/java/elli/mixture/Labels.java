@@ -1,0 +1,61 @@
+package elli.mixture;
+
+import elli.refine.Groups;
+import elli.refine.SizeLimits;
+import java.util.Arrays;
+
+/** Helpers for arrays that hold each member's cluster, or a negative number. */
+final class Labels {
+  private Labels() {}
+
+  static int[] sizes(int[] labels, int k) {
+    int[] sizes = new int[k];
+    for (int label : labels) {
+      if (label >= 0) {
+        sizes[label]++;
+      }
+    }
+    return sizes;
+  }
+
+  static boolean meet(int[] labels, int k, SizeLimits limits) {
+    return Arrays.stream(sizes(labels, k)).allMatch(limits::allows);
+  }
+
+  /** Each cluster's members, ascending. */
+  static int[][] members(int[] labels, int k) {
+    int[] sizes = sizes(labels, k);
+    int[][] members = new int[k][];
+    Arrays.setAll(members, cluster -> new int[sizes[cluster]]);
+    for (int member = labels.length - 1; member >= 0; member--) {
+      if (labels[member] >= 0) {
+        members[labels[member]][--sizes[labels[member]]] = member;
+      }
+    }
+    return members;
+  }
+
+  /** A copy that is numbered without gaps, in the order of the clusters' first members. */
+  static int[] compact(int[] labels) {
+    int[] numbers = new int[Groups.count(labels)];
+    int[] compact = new int[labels.length];
+    int used = 0;
+    for (int member = 0; member < labels.length; member++) {
+      int label = labels[member];
+      if (label >= 0 && numbers[label] == 0) {
+        numbers[label] = ++used;
+      }
+      compact[member] = label < 0 ? -1 : numbers[label] - 1;
+    }
+    return compact;
+  }
+
+  /** The first index of the smallest value. */
+  static int smallest(int[] values) {
+    int smallest = 0;
+    for (int i = 1; i < values.length; i++) {
+      smallest = values[i] < values[smallest] ? i : smallest;
+    }
+    return smallest;
+  }
+}

@@ -1,0 +1,233 @@
+package elli.mixture;
+
+import static elli.refine.Logarithm.log;
+
+import elli.graph.Graph;
+import elli.graph.PropertyGraph;
+import elli.graph.Tally;
+import elli.runtime.Job;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Counts the paths from each member to the connecting nodes.
+ *
+ * <p>A node's depth is its distance from the nearest member. A path leads outwards, and takes at
+ * most one step within each depth, towards the more widely shared end. So it never comes back to a
+ * member, and two members that are connected through a chain meet at its far point. Where all paths
+ * would outgrow the budget, each node passes on only along its heaviest relationships.
+ */
+final class Walk {
+  /** Entries that a small graph may spend beyond its linear share. */
+  private static final long SPARE_ENTRIES = 2_000_000;
+
+  private final PropertyGraph input;
+  private final Graph graph;
+  private final int members;
+  private final Job job;
+  private final int[] depths;
+  private final double[] kindDegrees;
+  private final Tally tally;
+  private long budget;
+
+  private Walk(PropertyGraph input, Job job) {
+    this.input = input;
+    this.graph = input.graph();
+    this.members = input.memberCount();
+    this.job = job;
+    depths = depths();
+    kindDegrees = kindDegrees();
+    tally = new Tally(graph.nodeCount() - members);
+    budget = maxEntries(graph.entryCount());
+  }
+
+  /** The most entries that the members of a graph with so many entries reach. */
+  static long maxEntries(long entries) {
+    return Math.min(Integer.MAX_VALUE - 8, entries + Math.min(SPARE_ENTRIES, 16 * entries));
+  }
+
+  /**
+   * A row for each member and a column for each connecting node, with the logarithm of the paths'
+   * weight. One path of typical weights counts 1.
+   */
+  static Rows counts(PropertyGraph input, Job job) {
+    return new Walk(input, job).run();
+  }
+
+  private Rows run() {
+    List<Rows> layers = new ArrayList<>();
+    Rows layer = steps(0, members, (from, to) -> to >= members);
+    budget -= layer.entryCount();
+    int nodes = graph.nodeCount();
+    Rows within = heaviestFirst(steps(members, nodes, this::leadsWithin));
+    Rows outwards = heaviestFirst(steps(members, nodes, (from, to) -> depths[to] > depths[from]));
+    while (layer.entryCount() > 0) {
+      layer = within.entryCount() > 0 ? advance(layer, within, true) : layer;
+      layers.add(layer);
+      layer = advance(layer, outwards, false);
+    }
+    Rows.Builder counts =
+        new Rows.Builder(members, layers.stream().mapToLong(Rows::entryCount).sum());
+    for (int member = 0; member < members; member++) {
+      Rows.checkStop(member, job);
+      for (Rows each : layers) {
+        for (int entry = each.start(member); entry < each.end(member); entry++) {
+          counts.add(each.columns()[entry], Nats.log1p(each.values()[entry]) / Nats.LOG_2);
+        }
+      }
+      counts.endRow();
+    }
+    return counts.build(nodes - members);
+  }
+
+  /** Which relationships a path may take. */
+  private interface Direction {
+    boolean allows(int from, int to);
+  }
+
+  private boolean leadsWithin(int from, int to) {
+    if (depths[to] != depths[from]) {
+      return false;
+    }
+    int order = Double.compare(kindDegrees[input.kind(to)], kindDegrees[input.kind(from)]);
+    order = order != 0 ? order : Integer.compare(neighbours(to), neighbours(from));
+    return order != 0 ? order > 0 : to > from;
+  }
+
+  /** The steps from some nodes, weighed against the geometric mean of those from their depth. */
+  private Rows steps(int first, int end, Direction direction) {
+    int deepest = Arrays.stream(depths, first, end).max().orElse(0);
+    double[] logs = new double[deepest + 1];
+    long[] counts = new long[deepest + 1];
+    for (int node = first; node < end; node++) {
+      Rows.checkStop(node, job);
+      for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
+        if (direction.allows(node, graph.targets()[entry])) {
+          logs[depths[node]] += graph.weights() == null ? 0 : log(graph.weight(entry));
+          counts[depths[node]]++;
+        }
+      }
+    }
+    double[] units = new double[logs.length];
+    Arrays.setAll(units, depth -> StrictMath.exp(logs[depth] / counts[depth]));
+    Rows.Builder steps = new Rows.Builder(end - first, Arrays.stream(counts).sum());
+    for (int node = first; node < end; node++) {
+      Rows.checkStop(node, job);
+      for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
+        if (direction.allows(node, graph.targets()[entry])) {
+          steps.add(graph.targets()[entry] - members, graph.weight(entry) / units[depths[node]]);
+        }
+      }
+      steps.endRow();
+    }
+    return steps.build(graph.nodeCount() - members);
+  }
+
+  /**
+   * Sorts each row in place. Ties go by a hash, so that nodes that are alike keep the same ones.
+   */
+  private Rows heaviestFirst(Rows steps) {
+    Comparator<int[]> order =
+        Comparator.<int[]>comparingInt(step -> -step[1])
+            .thenComparingLong(step -> Nats.scramble(step[0]));
+    for (int row = 0; row < steps.rowCount(); row++) {
+      Rows.checkStop(row, job);
+      if (steps.length(row) > 1) {
+        // The bits of positive floats sort as the floats do.
+        int[][] sorted =
+            IntStream.range(steps.start(row), steps.end(row))
+                .mapToObj(
+                    e -> new int[] {steps.columns()[e], Float.floatToIntBits(steps.values()[e])})
+                .sorted(order)
+                .toArray(int[][]::new);
+        for (int i = 0; i < sorted.length; i++) {
+          steps.columns()[steps.start(row) + i] = sorted[i][0];
+          steps.values()[steps.start(row) + i] = Float.intBitsToFloat(sorted[i][1]);
+        }
+      }
+    }
+    return steps;
+  }
+
+  /** Takes one step from a layer. With {@code staying}, a path may also stay where it is. */
+  private Rows advance(Rows layer, Rows steps, boolean staying) {
+    // Each layer has a row for every member, so a long chain of few paths must pay too.
+    budget -= members / 2 + 1;
+    int width = Integer.MAX_VALUE;
+    long paths = paths(layer, steps, width);
+    for (int narrower = 1 << 12; width > 0 && paths > budget; narrower = narrower * 2 / 3) {
+      width = narrower;
+      paths = paths(layer, steps, width);
+    }
+    int kept = staying ? layer.entryCount() : 0;
+    Rows.Builder next = new Rows.Builder(members, paths + kept);
+    for (int member = 0; member < members; member++) {
+      Rows.checkStop(member, job);
+      for (int entry = layer.start(member); entry < layer.end(member); entry++) {
+        int node = layer.columns()[entry];
+        double weight = layer.values()[entry];
+        if (staying) {
+          tally.add(node, weight);
+        }
+        int end = steps.start(node) + Math.min(width, steps.length(node));
+        for (int step = steps.start(node); step < end; step++) {
+          tally.add(steps.columns()[step], weight * steps.values()[step]);
+        }
+      }
+      for (int i = 0; i < tally.size(); i++) {
+        next.add(tally.key(i), tally.sum(tally.key(i)));
+      }
+      tally.clear();
+      next.endRow();
+    }
+    Rows result = next.build(layer.columnCount());
+    budget -= result.entryCount() - kept;
+    return result;
+  }
+
+  private long paths(Rows layer, Rows steps, int width) {
+    job.checkStop();
+    long paths = 0;
+    for (int entry = 0; entry < layer.entryCount(); entry++) {
+      paths += Math.min(width, steps.length(layer.columns()[entry]));
+    }
+    return paths;
+  }
+
+  /** By breadth-first search. A node that no member reaches keeps depth 0, and is never visited. */
+  private int[] depths() {
+    int[] found = new int[graph.nodeCount()];
+    int[] queue = new int[graph.nodeCount()];
+    Arrays.setAll(queue, node -> node);
+    for (int head = 0, tail = members; head < tail; head++) {
+      Rows.checkStop(head, job);
+      int node = queue[head];
+      for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
+        int target = graph.targets()[entry];
+        if (target >= members && found[target] == 0) {
+          found[target] = found[node] + 1;
+          queue[tail++] = target;
+        }
+      }
+    }
+    return found;
+  }
+
+  private double[] kindDegrees() {
+    double[] sums = new double[input.kindCount()];
+    int[] counts = new int[sums.length];
+    for (int node = members; node < graph.nodeCount(); node++) {
+      sums[input.kind(node)] += neighbours(node);
+      counts[input.kind(node)]++;
+    }
+    Arrays.setAll(sums, kind -> sums[kind] / counts[kind]);
+    return sums;
+  }
+
+  private int neighbours(int node) {
+    return graph.offsets()[node + 1] - graph.offsets()[node];
+  }
+}

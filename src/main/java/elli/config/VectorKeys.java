@@ -3,6 +3,7 @@ package elli.config;
 import elli.neighbors.Metric;
 import elli.neighbors.SearchMethod;
 import elli.neighbors.SearchOptions;
+import elli.pipeline.Objective;
 import java.util.List;
 
 /** The keys that say how the values of a {@code vectorProperty} become a graph. */
@@ -18,8 +19,12 @@ public final class VectorKeys {
 
   private VectorKeys() {}
 
-  /** The options that these keys stand for. */
+  /** The options that these keys and {@code objective} stand for. */
   public static SearchOptions options(Config config) {
-    return new SearchOptions(config.get(NEIGHBORS), config.get(METRIC), config.get(SEARCH), true);
+    return new SearchOptions(
+        config.get(NEIGHBORS),
+        config.get(METRIC),
+        config.get(SEARCH),
+        config.get(Keys.OBJECTIVE) == Objective.PAPER);
   }
 }

@@ -50,9 +50,10 @@ public interface SimilarityKernel {
       float[][] rows, float[][] columns, int start, int end, float[][] sums, int from, int to);
 
   /**
-   * The first c in {@code [from, to)} whose sum reaches {@code floor} or its own, else {@code to}.
+   * Skips columns of {@code [from, to)} whose sums lie below both {@code floor} and their own. It
+   * returns the first that it did not skip, and may stop a few columns early.
    */
-  default int next(float[] sums, float floor, float[] floors, int from, int to) {
+  default int skip(float[] sums, float floor, float[] floors, int from, int to) {
     int c = from;
     while (c < to && sums[c] < floor && sums[c] < floors[c]) {
       c++;

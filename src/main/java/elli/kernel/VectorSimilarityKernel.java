@@ -130,7 +130,7 @@ final class VectorSimilarityKernel implements SimilarityKernel {
   }
 
   @Override
-  public int next(float[] sums, float floor, float[] floors, int from, int to) {
+  public int skip(float[] sums, float floor, float[] floors, int from, int to) {
     int c = from;
     for (; c + LANES <= to; c += LANES) {
       FloatVector values = load(sums, c);
@@ -138,7 +138,7 @@ final class VectorSimilarityKernel implements SimilarityKernel {
         break;
       }
     }
-    return SimilarityKernel.super.next(sums, floor, floors, c, to);
+    return c;
   }
 
   private static FloatVector load(float[] array, int index) {

@@ -29,7 +29,7 @@ final class CellSearch {
   private static final int DIVISIONS = 3;
 
   /** The cells that a node visits in each round. Their sum bounds the work on hopeless data. */
-  private static final int[] ROUNDS = {2, 2, 2, 3, 4, 6, 8, 12, 16};
+  private static final int[] ROUNDS = {3, 3, 4, 6, 9, 13, 19};
 
   private final Space space;
   private final int[] nodes;

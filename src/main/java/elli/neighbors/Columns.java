@@ -72,19 +72,20 @@ final class Columns {
 
   /** Offers a node and each column from {@code first} on to one another. */
   void exchange(int node, float[] similarities, int first, NeighborLists lists) {
-    for (int c = next(similarities, lists.floor(node), first);
-        c < count;
-        c = next(similarities, lists.floor(node), c + 1)) {
-      lists.offer(node, nodes[c], similarities[c]);
-      if (similarities[c] >= floors[c]) {
-        lists.offer(nodes[c], node, similarities[c]);
-        floors[c] = lists.floor(nodes[c]);
+    float floor = lists.floor(node);
+    for (int c = first; c < count; ) {
+      c = space.kernel().skip(similarities, floor, floors, c, count);
+      for (int end = Math.min(count, c + COLUMN_STEP); c < end; c++) {
+        if (similarities[c] >= floor) {
+          lists.offer(node, nodes[c], similarities[c]);
+          floor = lists.floor(node);
+        }
+        if (similarities[c] >= floors[c]) {
+          lists.offer(nodes[c], node, similarities[c]);
+          floors[c] = lists.floor(nodes[c]);
+        }
       }
     }
-  }
-
-  private int next(float[] similarities, float floor, int from) {
-    return space.kernel().next(similarities, floor, floors, from, count);
   }
 
   int count() {

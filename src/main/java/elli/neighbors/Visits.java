@@ -8,7 +8,7 @@ import java.util.Arrays;
  * neighbours and of theirs, among the cells that it has not seen.
  */
 final class Visits {
-  /** A neighbour votes for the cells of at most this many of its own nearest. */
+  /** A ballot fills a cache line: a node's own cell, and then those of its nearest. */
   private static final int BALLOT = 16;
 
   /** A neighbour's own cell counts as much as this many of its neighbours' cells. */
@@ -21,8 +21,7 @@ final class Visits {
   private final Job job;
   private final int[] homes;
 
-  /** For each node, the cells of its nearest. */
-  private final int[][] ballots;
+  private final int[] ballots;
 
   /** For each cell, a row for each of its nodes: the cells that it has been sent to. */
   private final int[][] seen;
@@ -34,21 +33,20 @@ final class Visits {
     this.lists = lists;
     this.job = job;
     homes = new int[lists.nodeCount()];
-    ballots = new int[lists.nodeCount()][];
+    ballots = new int[lists.nodeCount() * BALLOT];
     seen = new int[cells.length][0];
     job.forEach(
         cells.length,
         (cell, worker) -> {
           for (int node : cells[cell]) {
             homes[node] = cell;
-            ballots[node] = new int[Math.min(BALLOT, lists.keys(node).length)];
           }
         });
   }
 
   /** The heap taken after so many visits of each node, of which so many were in the last round. */
   static long peakBytes(long nodes, int visits, int inRound) {
-    return nodes * (28 + Integer.BYTES * (BALLOT + (long) visits + inRound));
+    return nodes * (4 + Integer.BYTES * (BALLOT + (long) visits + inRound));
   }
 
   /** Sends each node to at most {@code count} more cells. Returns each cell's visitors. */
@@ -95,12 +93,10 @@ final class Visits {
 
   private void fillBallots(int cell) {
     for (int node : cells[cell]) {
-      int[] ballot = ballots[node];
-      // The order of a list depends on the threads, so a part of it must be chosen by rank.
-      long[] keys = lists.keys(node).length > BALLOT ? lists.best(node, BALLOT) : lists.keys(node);
-      for (int i = 0; i < ballot.length; i++) {
-        boolean empty = i >= keys.length || keys[i] == NeighborLists.EMPTY;
-        ballot[i] = empty ? cell : homes[NeighborLists.nodeOf(keys[i])];
+      long[] nearest = lists.best(node, BALLOT - 1);
+      Arrays.fill(ballots, node * BALLOT, (node + 1) * BALLOT, cell);
+      for (int i = 0; i < nearest.length; i++) {
+        ballots[node * BALLOT + 1 + i] = homes[NeighborLists.nodeOf(nearest[i])];
       }
     }
   }
@@ -114,13 +110,16 @@ final class Visits {
     /** Appends {@code count} cells to the {@code before} that start at {@code row[start]}. */
     void choose(int node, int[] row, int start, int before, int count) {
       size = 0;
-      for (long key : lists.keys(node)) {
+      long[] keys = lists.keys(node);
+      // The neighbours' own cells come first: this short loop has all their ballots in flight.
+      for (long key : keys) {
         if (key != NeighborLists.EMPTY) {
-          int neighbor = NeighborLists.nodeOf(key);
-          vote(homes[neighbor], DIRECT_VOTES);
-          for (int cell : ballots[neighbor]) {
-            vote(cell, 1);
-          }
+          vote(ballots[NeighborLists.nodeOf(key) * BALLOT], DIRECT_VOTES);
+        }
+      }
+      for (long key : keys) {
+        if (key != NeighborLists.EMPTY) {
+          countBallot(NeighborLists.nodeOf(key) * BALLOT);
         }
       }
       votes[homes[node]] = 0;
@@ -137,9 +136,16 @@ final class Visits {
       }
     }
 
+    private void countBallot(int start) {
+      for (int at = start + 1; at < start + BALLOT; at++) {
+        vote(ballots[at], 1);
+      }
+    }
+
     private void vote(int cell, int weight) {
       candidates[size] = cell;
-      size += votes[cell] == 0 ? 1 : 0;
+      // One more if it had no vote, without a branch, which would be a coin toss.
+      size += (votes[cell] - 1) >>> (Integer.SIZE - 1);
       votes[cell] += weight;
     }
 

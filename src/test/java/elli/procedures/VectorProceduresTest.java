@@ -30,6 +30,29 @@ class VectorProceduresTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"neighborSearch: 'exact'", "neighborSearch: 'approximate'"})
+  void copiesDoNotCrowdOutSimilarTexts(String search) {
+    database.query(
+        """
+        UNWIND [['a1', [1, 0]], ['a2', [10, 1]], ['b1', [0, 1]], ['b2', [1, 10]]] AS text
+        UNWIND range(1, 11) AS copy CREATE ({name: text[0], e: text[1]})
+        """);
+    assertThat(groups("k: 2, " + search)).containsExactlyInAnyOrder("a1 a2", "b1 b2");
+    assertThat(database.row("CALL elli.stats({k: 2, vectorProperty: 'e', " + search + "})"))
+        .containsEntry("unassignedCount", 0L);
+  }
+
+  @Test
+  void copiesOfVectorsWithNothingElseNearThemAreClusters() {
+    database.query(
+        """
+        UNWIND [['x', [1, 0, 0]], ['y', [0, 1, 0]], ['z', [0, 0, 1]]] AS kind
+        UNWIND range(1, 30) AS copy CREATE ({name: kind[0], e: kind[1]})
+        """);
+    assertThat(groups("k: 3")).containsExactlyInAnyOrder("x", "y", "z");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"communities", "conductance", "paper"})
   void distancesTellConcentricRingsApart(String objective) {
     database.query(
@@ -39,6 +62,23 @@ class VectorProceduresTest {
         """);
     assertThat(groups("k: 2, similarityMetric: 'euclidean', objective: '" + objective + "'"))
         .containsExactlyInAnyOrder("1.0", "2.5");
+  }
+
+  @Test
+  void copiesCountInTheSizeOfTheirClusterAndScoreAsWritten() {
+    database.query(
+        """
+        UNWIND [[9, 0], [9, 1], [0, 9], [1, 9]] + [copy IN range(1, 2) | [18, 2]] AS e
+        CREATE ({e: e})
+        """);
+    Map<String, Object> written =
+        database.row("CALL elli.write({k: 2, vectorProperty: 'e', writeProperty: 'c'})");
+    String keys = "({vectorProperty: 'e', communityProperty: 'c'})";
+    assertThat(database.query("CALL elli.summary" + keys))
+        .extracting(row -> row.get("size"))
+        .containsExactlyInAnyOrder(4L, 2L);
+    assertThat(database.row("CALL elli.evaluate" + keys))
+        .containsEntry("maxConductance", written.get("maxConductance"));
   }
 
   @Test

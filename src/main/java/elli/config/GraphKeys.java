@@ -23,6 +23,9 @@ public final class GraphKeys {
           "`negativeWeights` has no effect, since no weights are read. Name their property in"
               + " `relationshipWeightProperty`.");
     }
+    if (config.has(Keys.FEATURE_WEIGHT) && !config.has(Keys.FEATURE_PROPERTIES)) {
+      throw new ElliException("`featureWeight` needs `featureProperties` to weigh. Add them.");
+    }
     if (config.has(Keys.THROUGH) && !config.has(Keys.NODES) && !config.has(Keys.NODE_COUNT)) {
       checkThrough(config);
     }

@@ -55,6 +55,18 @@ public record Key<T>(
         });
   }
 
+  /** A number from 0 to 1. */
+  static Key<Double> fraction(String name) {
+    return of(
+        name,
+        value -> {
+          if (!CypherValues.isWeight(value) || ((Number) value).doubleValue() > 1) {
+            throw mismatch(name, "a number from 0 to 1", value);
+          }
+          return ((Number) value).doubleValue();
+        });
+  }
+
   public static Key<Boolean> flag(String name) {
     return of(name, value -> cast(name, value, Boolean.class, "true or false"));
   }

@@ -49,6 +49,7 @@ public final class Keys {
       Key.names("relationshipTypes").withDefault(List.of(ALL));
   public static final Key<List<String>> THROUGH = Key.names("through");
   public static final Key<List<String>> FEATURE_PROPERTIES = Key.properties("featureProperties");
+  public static final Key<Double> FEATURE_WEIGHT = Key.fraction("featureWeight");
 
   /** From each type, or {@link #ALL} for the others, to a property's name or a number. */
   public static final Key<Map<String, Object>> WEIGHT_PROPERTY =
@@ -88,6 +89,9 @@ public final class Keys {
   public static final List<Key<?>> SUBGRAPH =
       List.of(
           NODE_LABELS,
+          THROUGH,
+          FEATURE_PROPERTIES,
+          FEATURE_WEIGHT,
           RELATIONSHIP_TYPES,
           WEIGHT_PROPERTY,
           DEFAULT_WEIGHT,
@@ -164,6 +168,7 @@ public final class Keys {
   }
 
   private static Options.Builder withSpectrum(Options.Builder builder, Config config) {
+    ifGiven(config, FEATURE_WEIGHT, builder::featureWeight);
     ifGiven(config, REGULARIZATION, builder::regularization);
     ifGiven(config, MIN_COMPONENT_SIZE, builder::minComponentSize);
     return builder

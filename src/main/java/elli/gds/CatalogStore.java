@@ -249,4 +249,9 @@ final class CatalogStore implements Store {
   public String describe(long nodeId) {
     return "Node " + nodeId;
   }
+
+  @Override
+  public String exampleCall(String keys) {
+    return "CALL gds.elli.stream('%s', {%s})".formatted(graph.name(), keys);
+  }
 }

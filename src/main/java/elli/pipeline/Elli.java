@@ -2,6 +2,7 @@ package elli.pipeline;
 
 import elli.graph.Graph;
 import elli.graph.PropertyGraph;
+import elli.mixture.Mixture;
 import elli.quality.ConnectingNodes;
 import elli.quality.Structure;
 import elli.refine.Groups;
@@ -108,5 +109,34 @@ public final class Elli {
    */
   public static long peakBytes(long nodes, long entries, boolean weighted, Options options) {
     return Footprint.peakBytes(nodes, entries, weighted, options);
+  }
+
+  /**
+   * As {@link #peakBytes(long, long, boolean, Options)}, for {@link #clusterMembers}. The features
+   * themselves are not copied, and not counted.
+   *
+   * @param nodes the members and the connecting nodes
+   */
+  public static long peakBytes(
+      long members,
+      long nodes,
+      long entries,
+      boolean weighted,
+      int[] featureLengths,
+      Options options) {
+    long plain = peakBytes(nodes, entries, weighted, options);
+    if (members == nodes && featureLengths.length == 0) {
+      return plain;
+    }
+    long mixture =
+        Mixture.peakBytes(
+            members,
+            nodes,
+            entries,
+            featureLengths,
+            options.k(),
+            (rows, counts) ->
+                peakBytes(rows, counts, true, options) - Graph.bytes(rows, counts, true));
+    return Math.max(plain, Graph.bytes(nodes, entries, weighted) + mixture);
   }
 }

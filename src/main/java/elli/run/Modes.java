@@ -3,6 +3,7 @@ package elli.run;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.dense.Block;
+import elli.graph.Graph;
 import elli.memory.Demand;
 import elli.pipeline.Clustering;
 import elli.pipeline.Elli;
@@ -46,6 +47,7 @@ public final class Modes {
 
   public static List<SpectrumRow> spectrum(Run run, Source source) {
     Projection projection = run.project(source, spectrumDemand(run.config()));
+    source.requireConnections(projection, run.job());
     return Elli.spectrumOfMembers(
         projection::takeGraph, Keys.spectrumOptions(run.config()), run.job());
   }
@@ -54,6 +56,7 @@ public final class Modes {
     Config config = run.config();
     Job job = run.job();
     Projection projection = run.project(source, demand);
+    source.requireConnections(projection, job);
     Options.Builder options = Keys.clusteringOptions(config).toBuilder();
     if (config.has(Keys.SEED_PROPERTY)) {
       options.seeds(source.seeds(projection.nodes(), config.get(Keys.SEED_PROPERTY), job));
@@ -90,8 +93,10 @@ public final class Modes {
 
   /** The pipeline takes the graph over, so its copy is no addition. */
   private static long solving(Size size, Options options) {
-    return Elli.peakBytes(size.nodes(), size.entries(), size.weighted(), options)
-        - size.graphBytes();
+    int[] lengths = size.featureLengths().stream().mapToInt(Integer::intValue).toArray();
+    return Elli.peakBytes(
+            size.members(), size.nodes(), size.entries(), size.weighted(), lengths, options)
+        - Graph.bytes(size.nodes(), size.entries(), size.weighted());
   }
 
   private static String advice(Options options) {

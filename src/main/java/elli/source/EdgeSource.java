@@ -20,6 +20,9 @@ abstract class EdgeSource extends StoredSource {
   /** Relationships between two reports of progress, and two requests for memory. */
   private static final int STEP = 1 << 14;
 
+  /** So many connecting nodes take hardly a member's place, and suffice for all relationships. */
+  private static final int FEW_CONNECTING = 1000;
+
   /** The labels of connecting nodes: empty for all, and null without {@code through}. */
   final @Nullable List<String> through;
 
@@ -82,7 +85,7 @@ abstract class EdgeSource extends StoredSource {
         new Counts(
             through == null
                 ? Store.Range.exactly(nodes)
-                : new Store.Range(Math.min(1, nodes), Math.max(0, nodes - 1)),
+                : new Store.Range(Math.min(1, nodes), nodes - Math.min(nodes / 2, FEW_CONNECTING)),
             Store.Range.exactly(nodes),
             Store.Range.exactly(config.get(Keys.RELATIONSHIP_COUNT))),
         lengths);
@@ -117,6 +120,10 @@ abstract class EdgeSource extends StoredSource {
     private final Consumer<Size> growth;
     private final Extent expected;
     private final NodeRoles nodes;
+
+    /** The part of the stage's progress that comes before the edges. */
+    private final double featureShare = features.isEmpty() ? 0 : 0.5;
+
     private GraphBuilder builder;
     private long count;
     private long negative;
@@ -138,7 +145,9 @@ abstract class EdgeSource extends StoredSource {
 
     Projection all() {
       List<String> warnings = new ArrayList<>();
-      List<Feature> values = features.read(nodes.members(), job, warnings::add);
+      List<Feature> values =
+          features.read(
+              nodes.members(), job, share -> job.progress(featureShare * share), warnings::add);
       String reader = readEdges(nodes.all(), expected.most().relationships(), job, this);
       reserve();
       if (negative > 0) {
@@ -169,7 +178,8 @@ abstract class EdgeSource extends StoredSource {
       if (++count % STEP == 0) {
         job.checkStop();
         reserve();
-        job.progress((double) count / Math.max(1, expected.most().relationships()));
+        double share = (double) count / Math.max(1, expected.most().relationships());
+        job.progress(featureShare + (1 - featureShare) * share);
       }
     }
 

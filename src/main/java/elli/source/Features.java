@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the members' {@code featureProperties}. */
@@ -50,10 +51,13 @@ final class Features {
   }
 
   /** Reads them all, and tells {@code warn} of those that some members lack. */
-  List<Feature> read(NodeIds members, Job job, Consumer<String> warn) {
+  List<Feature> read(NodeIds members, Job job, DoubleConsumer progress, Consumer<String> warn) {
     List<Feature> features = new ArrayList<>();
     for (String property : properties) {
-      float[] @Nullable [] values = values(members, property, job);
+      int done = features.size();
+      float[] @Nullable [] values =
+          values(
+              members, property, job, share -> progress.accept((done + share) / properties.size()));
       long missing = Arrays.stream(values).filter(Objects::isNull).count();
       if (missing > 0 && missing == members.count()) {
         throw new ElliException(
@@ -76,7 +80,8 @@ final class Features {
     return features;
   }
 
-  private float[] @Nullable [] values(NodeIds members, String property, Job job) {
+  private float[] @Nullable [] values(
+      NodeIds members, String property, Job job, DoubleConsumer progress) {
     float[] @Nullable [] values = new float[members.count()][];
     double[] firsts = new double[members.count()];
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
@@ -92,6 +97,9 @@ final class Features {
                   values[index] = vector;
                   firsts[index] = numbers[0];
                   range.accept(numbers[0]);
+                  if (range.getCount() % Job.GRAIN == 0) {
+                    progress.accept((double) index / values.length);
+                  }
                 });
     // Timestamps of one day are equal in most of their digits. Only the differences count.
     if (length == 1 && range.getMax() - range.getMin() < NARROW_SPREAD * Math.abs(range.getMin())) {

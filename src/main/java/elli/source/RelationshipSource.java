@@ -56,4 +56,9 @@ final class RelationshipSource extends EdgeSource {
     store.readRelationships(nodes, filter, expected, job, edges);
     return store.reader();
   }
+
+  @Override
+  public void requireConnections(Projection read, Job job) {
+    Connections.require(store, config, filter.types(), read, job);
+  }
 }

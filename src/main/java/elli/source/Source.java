@@ -48,6 +48,12 @@ public interface Source {
    */
   Projection read(Job job, Consumer<Size> growth);
 
+  /**
+   * Refuses to go on to clustering where nothing joins the members that were read, and says what
+   * would. Such a graph can still be scored.
+   */
+  default void requireConnections(Projection read, Job job) {}
+
   /** Each node's value of {@code seedProperty}, negative where it has none. */
   long[] seeds(NodeIds nodes, String property, Job job);
 }

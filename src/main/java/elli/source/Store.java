@@ -123,4 +123,11 @@ public interface Store {
 
   /** "Node 4:…:17 (:Paper)", to start an error message. */
   String describe(long nodeId);
+
+  /**
+   * The call that clusters this store with these entries of a Cypher map, to end an error message.
+   */
+  default String exampleCall(String keys) {
+    return "CALL elli.stream({" + keys + "})";
+  }
 }

@@ -8,8 +8,8 @@ import java.util.Arrays;
 
 /**
  * Scores direct relationships under a degree-corrected block model (Karrer and Newman 2011), with a
- * density for each pair of clusters. Unlike a planted partition, it does not mind if features part
- * a community that the relationships do not.
+ * density for each pair of clusters. Unlike a planted partition, it does not mind if other views
+ * part a community that the relationships do not.
  */
 final class BlockTerm implements Term {
   /** Beyond this, the densities take more time than the relationships, and rest on too few. */

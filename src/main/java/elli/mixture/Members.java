@@ -71,7 +71,7 @@ record Members(Links links, Reach reach, List<Directions> features, double edgeS
     }
     double weight = Math.min(1, falling);
     double used = USED_BY_SMOOTHING * Math.min(1, rising);
-    boolean isSideBySide = !parts.isEmpty() && featureWeight <= SIDE_BY_SIDE;
+    boolean isSideBySide = (!parts.isEmpty() || !reach.isEmpty()) && featureWeight <= SIDE_BY_SIDE;
     parts.add(new Cost.Part(isSideBySide ? links.withBlocks() : links, weight * (1 - used)));
     parts.add(new Cost.Part(reach, weight * (1 - used * reach.pairwiseShare())));
     parts.removeIf(part -> part.weight() == 0 || part.view().isEmpty());

@@ -30,10 +30,14 @@ final class Reach implements View {
 
   final Job job;
 
-  private Reach(Rows counts, int[] kinds, int kindCount, Job job) {
+  /** See {@link Walk.Paths}. */
+  private final double[] repeats;
+
+  private Reach(Rows counts, int[] kinds, double[] repeats, Job job) {
     this.counts = counts;
     this.kinds = kinds;
-    this.kindCount = kindCount;
+    this.kindCount = repeats.length;
+    this.repeats = repeats;
     this.job = job;
     int members = counts.rowCount();
     holders = counts.columnLengths();
@@ -55,24 +59,26 @@ final class Reach implements View {
   static Reach of(PropertyGraph input, Job job) {
     int members = input.memberCount();
     int[] kinds = IntStream.range(members, input.graph().nodeCount()).map(input::kind).toArray();
-    Rows counts =
+    Walk.Paths paths =
         input.hasConnectingNodes()
-            ? Walk.counts(input, job)
-            : new Rows(new int[members + 1], new int[0], new float[0], 0);
-    return shared(counts, IntStream.range(0, members).toArray(), kinds, input.kindCount(), job);
+            ? Walk.of(input, job)
+            : new Walk.Paths(
+                new Rows(new int[members + 1], new int[0], new float[0], 0), new double[0]);
+    return shared(
+        paths.counts(), IntStream.range(0, members).toArray(), kinds, paths.repeats(), job);
   }
 
-  private static Reach shared(Rows counts, int[] members, int[] kinds, int kindCount, Job job) {
+  private static Reach shared(Rows counts, int[] members, int[] kinds, double[] repeats, Job job) {
     int[] items = counts.sharedColumns(members);
     Rows kept =
         counts.select(
             members, counts.positionsOf(items, counts.entryCount(members)), items.length, job);
-    return new Reach(kept, Arrays.stream(items).map(i -> kinds[i]).toArray(), kindCount, job);
+    return new Reach(kept, Arrays.stream(items).map(i -> kinds[i]).toArray(), repeats, job);
   }
 
   @Override
   public Reach restrictedTo(int[] members) {
-    return shared(counts, members, kinds, kindCount, job);
+    return shared(counts, members, kinds, repeats, job);
   }
 
   @Override
@@ -127,11 +133,11 @@ final class Reach implements View {
     }
     double best = 0;
     for (int kind = 0; kind < kindCount; kind++) {
-      // In this unit, counts vary by chance as much as single draws do.
-      best =
-          sums[kind] > 0
-              ? Math.max(best, saving(holdings, kind, squares[kind] / sums[kind]))
-              : best;
+      if (sums[kind] > 0) {
+        // In this unit, counts vary by chance as much as single draws do.
+        double unit = squares[kind] / sums[kind];
+        best = Math.max(best, saving(holdings, kind, unit) / repeats[kind]);
+      }
     }
     return best;
   }

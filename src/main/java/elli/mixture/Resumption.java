@@ -65,19 +65,21 @@ final class Resumption {
     if (Groups.count(labels) != k) {
       labels = regrouping.resize(labels, k);
     }
-    labels = settle(new Sizes(cost, k, limits).meet(labels));
+    int[] held = new Sizes(cost, k, limits).meet(labels);
+    labels = settle(held);
     for (int round = 0; round < MAX_ROUNDS && k > 2; round++) {
       int[] next = regrouping.options(labels, k).exchange(this::isClear, k);
       if (Arrays.equals(next, labels)) {
         break;
       }
       next = settle(next);
-      if (new Moves(cost, next, k).gain() <= new Moves(cost, labels, k).gain() + INERTIA) {
+      if (cost.evidence(next, k) <= cost.evidence(labels, k) + INERTIA) {
         break;
       }
       labels = next;
     }
-    return labels;
+    // Data that has no clusters speaks clearly for no move.
+    return Arrays.equals(labels, held) || cost.evidence(labels, k) > 0 ? labels : held;
   }
 
   private boolean isClear(Regrouping.Pair split, Regrouping.Pair merge) {

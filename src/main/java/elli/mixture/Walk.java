@@ -17,8 +17,9 @@ import java.util.stream.IntStream;
  *
  * <p>A node's depth is its distance from the nearest member. A path leads outwards, and takes at
  * most one step within each depth, towards the more widely shared end. So it never comes back to a
- * member, and two members that are connected through a chain meet at its far point. Where all paths
- * would outgrow the budget, each node passes on only along its heaviest relationships.
+ * member, and two members that are connected through a chain meet at its far point. It does not fan
+ * out to what only repeats where it has been, as from a category to its unsold products. Where all
+ * paths would outgrow the budget, each node passes on only along its heaviest relationships.
  */
 final class Walk {
   /** Entries that a small graph may spend beyond its linear share. */
@@ -29,7 +30,14 @@ final class Walk {
   private final int members;
   private final Job job;
   private final int[] depths;
-  private final double[] kindDegrees;
+
+  /** Orders the kinds by their usual depth, and then by their mean degree. */
+  private final double[] kindRanks;
+
+  /** By kind, the paths that arrive, and how many of them are independent of the others. */
+  private final double[] arrivals;
+
+  private final double[] draws;
   private final Tally tally;
   private long budget;
 
@@ -39,7 +47,9 @@ final class Walk {
     this.members = input.memberCount();
     this.job = job;
     depths = depths();
-    kindDegrees = kindDegrees();
+    kindRanks = kindRanks();
+    arrivals = new double[input.kindCount()];
+    draws = new double[input.kindCount()];
     tally = new Tally(graph.nodeCount() - members);
     budget = maxEntries(graph.entryCount());
   }
@@ -50,20 +60,35 @@ final class Walk {
   }
 
   /**
-   * A row for each member and a column for each connecting node, with the logarithm of the paths'
-   * weight. One path of typical weights counts 1.
+   * What the members reach.
+   *
+   * @param counts a row for each member and a column for each connecting node, with the logarithm
+   *     of the paths' weight. One path of typical weights counts 1
+   * @param repeats for each kind, how many of its counts tell one fact, as a product's five tags
+   *     tell that it was bought
    */
-  static Rows counts(PropertyGraph input, Job job) {
-    return new Walk(input, job).run();
+  record Paths(Rows counts, double[] repeats) {}
+
+  static Paths of(PropertyGraph input, Job job) {
+    Walk walk = new Walk(input, job);
+    Rows counts = walk.run();
+    double[] repeats = new double[input.kindCount()];
+    Arrays.setAll(
+        repeats, kind -> walk.draws[kind] > 0 ? walk.arrivals[kind] / walk.draws[kind] : 1);
+    return new Paths(counts, repeats);
   }
 
   private Rows run() {
     List<Rows> layers = new ArrayList<>();
     Rows layer = steps(0, members, (from, to) -> to >= members);
     budget -= layer.entryCount();
+    for (int entry = 0; entry < layer.entryCount(); entry++) {
+      arrivals[input.kind(members + layer.columns()[entry])]++;
+    }
+    System.arraycopy(arrivals, 0, draws, 0, draws.length);
     int nodes = graph.nodeCount();
     Rows within = heaviestFirst(steps(members, nodes, this::leadsWithin));
-    Rows outwards = heaviestFirst(steps(members, nodes, (from, to) -> depths[to] > depths[from]));
+    Rows outwards = heaviestFirst(steps(members, nodes, this::leadsOutwards));
     while (layer.entryCount() > 0) {
       layer = within.entryCount() > 0 ? advance(layer, within, true) : layer;
       layers.add(layer);
@@ -88,11 +113,23 @@ final class Walk {
     boolean allows(int from, int to);
   }
 
+  private boolean leadsOutwards(int from, int to) {
+    if (depths[to] <= depths[from]) {
+      return false;
+    }
+    boolean fansBack = kindOrder(to, from) < 0 && neighbours(to) < neighbours(from);
+    return neighbours(to) > 1 && !fansBack;
+  }
+
+  private int kindOrder(int first, int second) {
+    return Double.compare(kindRanks[input.kind(first)], kindRanks[input.kind(second)]);
+  }
+
   private boolean leadsWithin(int from, int to) {
     if (depths[to] != depths[from]) {
       return false;
     }
-    int order = Double.compare(kindDegrees[input.kind(to)], kindDegrees[input.kind(from)]);
+    int order = kindOrder(to, from);
     order = order != 0 ? order : Integer.compare(neighbours(to), neighbours(from));
     return order != 0 ? order > 0 : to > from;
   }
@@ -154,14 +191,15 @@ final class Walk {
 
   /** Takes one step from a layer. With {@code staying}, a path may also stay where it is. */
   private Rows advance(Rows layer, Rows steps, boolean staying) {
-    // Each layer has a row for every member, so a long chain of few paths must pay too.
-    budget -= members / 2 + 1;
+    // Each layer has arrays for all nodes, so a long chain of few paths must pay too.
+    budget -= graph.nodeCount() / 8 + 1;
     int width = Integer.MAX_VALUE;
     long paths = paths(layer, steps, width);
     for (int narrower = 1 << 12; width > 0 && paths > budget; narrower = narrower * 2 / 3) {
       width = narrower;
       paths = paths(layer, steps, width);
     }
+    countDraws(layer, steps, width);
     int kept = staying ? layer.entryCount() : 0;
     Rows.Builder next = new Rows.Builder(members, paths + kept);
     for (int member = 0; member < members; member++) {
@@ -186,6 +224,23 @@ final class Walk {
     Rows result = next.build(layer.columnCount());
     budget -= result.entryCount() - kept;
     return result;
+  }
+
+  /** The steps from a node that several members reach are one draw, since all take the same. */
+  private void countDraws(Rows layer, Rows steps, int width) {
+    int[] holders = layer.columnLengths();
+    int[] lastNode = new int[draws.length];
+    Arrays.fill(lastNode, -1);
+    for (int node = 0; node < holders.length; node++) {
+      Rows.checkStop(node, job);
+      int end = steps.start(node) + (holders[node] == 0 ? 0 : Math.min(width, steps.length(node)));
+      for (int step = steps.start(node); step < end; step++) {
+        int kind = input.kind(members + steps.columns()[step]);
+        arrivals[kind] += holders[node];
+        draws[kind] += holders[node] == 1 || lastNode[kind] != node ? holders[node] : 0;
+        lastNode[kind] = node;
+      }
+    }
   }
 
   private long paths(Rows layer, Rows steps, int width) {
@@ -216,15 +271,22 @@ final class Walk {
     return found;
   }
 
-  private double[] kindDegrees() {
-    double[] sums = new double[input.kindCount()];
-    int[] counts = new int[sums.length];
+  private double[] kindRanks() {
+    double[] degrees = new double[input.kindCount()];
+    double[] depthSums = new double[degrees.length];
+    int[] counts = new int[degrees.length];
     for (int node = members; node < graph.nodeCount(); node++) {
-      sums[input.kind(node)] += neighbours(node);
-      counts[input.kind(node)]++;
+      if (depths[node] > 0) {
+        degrees[input.kind(node)] += neighbours(node);
+        depthSums[input.kind(node)] += (double) neighbours(node) * depths[node];
+        counts[input.kind(node)]++;
+      }
     }
-    Arrays.setAll(sums, kind -> sums[kind] / counts[kind]);
-    return sums;
+    double[] ranks = new double[degrees.length];
+    Arrays.setAll(
+        ranks,
+        kind -> Math.rint(depthSums[kind] / degrees[kind]) - counts[kind] / (1 + degrees[kind]));
+    return ranks;
   }
 
   private int neighbours(int node) {

@@ -2,6 +2,7 @@ package elli.tools.bench;
 
 import elli.tools.bench.memory.MemoryCommand;
 import elli.tools.bench.paper.PaperCommand;
+import elli.tools.bench.properties.PropertiesCommand;
 import elli.tools.bench.quality.QualityCommand;
 import elli.tools.bench.speed.SpeedCommand;
 import picocli.CommandLine.Command;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       SpeedCommand.class,
       QualityCommand.class,
+      PropertiesCommand.class,
       PaperCommand.class,
       MemoryCommand.class
     })

@@ -1,0 +1,76 @@
+package elli.tools.bench.properties;
+
+import elli.runtime.ElliException;
+import elli.runtime.Job;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ./elli bench properties}. */
+@Command(
+    name = "properties",
+    description = "Measures clustering through connecting nodes, and with features.")
+public final class PropertiesCommand implements Callable<Integer> {
+  private static final Path HOME = Path.of(System.getProperty("elli.home", "."));
+  private static final List<String> PARTS =
+      List.of("typed", "attributed", "noise", "nights", "growth");
+
+  /** The smallest graph has a fiftieth of this, and still needs a few members for each cluster. */
+  private static final int MIN_MEMBERS = 10_000;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "PART",
+      description = "Any of typed, attributed, noise, nights and growth. Default: all.")
+  private List<String> parts = PARTS;
+
+  @Option(
+      names = "--data",
+      paramLabel = "FOLDER",
+      description = "Holds peers.json, typed/ and attributed/. Default: ../shared")
+  private Path data = HOME.resolve("../shared").normalize();
+
+  @Option(
+      names = "--members",
+      description = "Customers in growth's largest graph. Default: ${DEFAULT-VALUE}")
+  private int members = 1_000_000;
+
+  @Option(names = "--concurrency", description = "Threads. Default: ${DEFAULT-VALUE}")
+  private int concurrency = 4;
+
+  @Option(
+      names = "--output",
+      description = "The folder for tables. Default: .elli/bench/properties.")
+  private Path output = HOME.resolve(".elli/bench/properties");
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (!PARTS.containsAll(parts)) {
+      throw new ElliException("The parts are " + PARTS + ", but " + parts + " were asked for.");
+    }
+    if (members < MIN_MEMBERS) {
+      throw new ElliException(
+          "--members must be at least " + MIN_MEMBERS + ", but is " + members + ".");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    try (Job job = Job.of(concurrency)) {
+      for (String part : parts) {
+        switch (part) {
+          case "growth" -> Growth.run(members, concurrency, output, out);
+          case "noise" -> new Trials(data, output, out, job).noise();
+          case "nights" -> new Trials(data, output, out, job).nights();
+          default -> new Trials(data, output, out, job).quality(part);
+        }
+      }
+    }
+    return 0;
+  }
+}

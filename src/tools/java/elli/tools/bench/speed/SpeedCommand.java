@@ -23,6 +23,8 @@ public final class SpeedCommand implements Callable<Integer> {
     ARPACK,
     PRODUCT,
     LEIDEN,
+    SIMILARITY,
+    CUSTOMERS,
     SCALE,
     TRAITS
   }
@@ -32,7 +34,8 @@ public final class SpeedCommand implements Callable<Integer> {
   @Option(
       names = "--parts",
       split = ",",
-      description = "Any of arpack, product, leiden, scale, traits. Default: all.")
+      description =
+          "Any of arpack, product, leiden, similarity, customers, scale, traits. Default: all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -46,6 +49,16 @@ public final class SpeedCommand implements Callable<Integer> {
       names = "--graphs",
       description = "The folder with ca-condmat and com-dblp. Default: ../shared/graphs.")
   private Path graphs = HOME.resolve("../shared/graphs");
+
+  @Option(
+      names = "--walmart",
+      description = "The folder of the graph for similarity. Default: ../shared/typed/walmart.")
+  private Path walmart = HOME.resolve("../shared/typed/walmart");
+
+  @Option(
+      names = "--similarity-seconds",
+      description = "The time limit of GDS's node similarity. Default: ${DEFAULT-VALUE}.")
+  private int similaritySeconds = 600;
 
   @Option(
       names = "--python",
@@ -75,6 +88,11 @@ public final class SpeedCommand implements Callable<Integer> {
         case PRODUCT -> race.product();
         case LEIDEN -> new LeidenRace(contenders, folder, out).run();
         case TRAITS -> new TraitCost(contenders, folder, out).run();
+        case SIMILARITY ->
+            new SimilarityRace(
+                    contenders, walmart, Duration.ofSeconds(similaritySeconds), folder, out)
+                .run();
+        case CUSTOMERS -> new CustomerScaling(contenders, folder, out).run();
         case SCALE -> new Scaling(contenders, folder, out).run();
       }
     }

@@ -16,15 +16,23 @@ RETURN communityCount;
 // => communityCount
 // => 4
 
-// A row per cluster, with conductance measured on the graph as it is now.
+// A named row per cluster, with conductance measured on the graph as it is now.
 CALL elli.summary({communityProperty: 'topic', nodeLabels: ['ExamplePaper']})
-YIELD communityId, size, conductance, representative
-RETURN communityId, size, round(conductance, 3) AS conductance, representative.field AS field;
-// => communityId, size, conductance, field
-// => 0, 25, 0.032, "Graphs"
-// => 1, 20, 0.014, "Optics"
-// => 2, 15, 0.02, "Genetics"
-// => 3, 10, 0.032, "Climate"
+YIELD communityId, name, size, conductance
+RETURN communityId, name, size, round(conductance, 3) AS conductance;
+// => communityId, name, size, conductance
+// => 0, "Graphs", 25, 0.032
+// => 1, "Optics", 20, 0.014
+// => 2, "Genetics", 15, 0.02
+// => 3, "Climate", 10, 0.032
+
+// What sets one cluster apart: all of it is in one field, seven times the share among all papers.
+CALL elli.summary({communityProperty: 'topic', nodeLabels: ['ExamplePaper']})
+YIELD communityId, traits WHERE communityId = 3
+UNWIND traits AS trait
+RETURN trait.key AS key, trait.value AS value, trait.share AS share, trait.lift AS lift;
+// => key, value, share, lift
+// => "field", "Climate", 1.0, 7.0
 
 // The leading members of one cluster.
 MATCH (p:ExamplePaper {topic: 1})
@@ -54,7 +62,7 @@ ORDER BY otherTopics DESC, title LIMIT 2;
 // => "Graphs 8", 3
 
 // The whole dashboard as one HTML page. docs/dashboards.md shows how to save it to a file.
-CALL elli.report({communityProperty: 'topic', nodeLabels: ['ExamplePaper'], captionProperty: 'title'})
+CALL elli.report({communityProperty: 'topic', nodeLabels: ['ExamplePaper']})
 YIELD html
 RETURN left(html, 15) AS start;
 // => start

@@ -5,6 +5,8 @@ import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.traits.NodeData;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -79,41 +81,52 @@ public final class DatabaseNodeData implements NodeData {
   }
 
   @Override
-  public Map<String, Object> properties(long node, String[] keys) {
-    return read(node, found -> found.getProperties(keys), Map.of());
+  public void scan(int from, int to, List<String> keys, MemberVisitor visitor) {
+    int member = from;
+    // A member is read whole before it is visited, so that the public API can take over from it.
+    Map<String, Object> properties = new HashMap<>();
+    try (NodeCursors cursors = new NodeCursors(transaction, keys)) {
+      for (; member < to; member++) {
+        if (cursors.moveTo(id(member))) {
+          properties.clear();
+          cursors.properties(properties::put);
+          visitor.member(member, cursors.labels());
+          properties.forEach(visitor::property);
+        }
+      }
+    } catch (LinkageError | UnsupportedOperationException changedApi) {
+      NodeData.super.scan(member, to, keys, visitor);
+    }
   }
 
   @Override
   public void relationships(long node, int limit, Visitor visitor) {
-    read(node, found -> visitEachType(found, limit, visitor), false);
+    if (!visitAll(node, limit, visitor)) {
+      read(node, found -> visitEachType(found, limit, visitor), false);
+    }
   }
 
-  /** Only a hub is read type by type, so that one type cannot hide the others. */
+  /** The quick way, which fails for a hub beyond the limit, and where the kernel does not link. */
+  private boolean visitAll(long node, int limit, Visitor visitor) {
+    try (NodeCursors cursors = new NodeCursors(transaction, List.of())) {
+      return !cursors.moveTo(id(node))
+          || cursors.relationships(limit, job, (type, other) -> visitor.visit(type, number(other)));
+    } catch (LinkageError | UnsupportedOperationException changedApi) {
+      return false;
+    }
+  }
+
+  /** Type by type, so that one type cannot hide the others. */
   private boolean visitEachType(Node node, int limit, Visitor visitor) {
-    boolean isHub = !visit(node, node.getRelationships(), limit, visitor);
-    if (isHub) {
-      for (RelationshipType type : node.getRelationshipTypes()) {
-        visit(node, node.getRelationships(type), limit, visitor);
-      }
-    }
-    return isHub;
-  }
-
-  /** Says whether the limit was enough for all. */
-  private boolean visit(Node node, ResourceIterable<Relationship> all, int limit, Visitor visitor) {
-    try (all) {
-      int count = 0;
-      for (Relationship relationship : all) {
-        if (count++ == limit) {
-          return false;
-        }
-        if (count % Job.GRAIN == 0) {
+    for (RelationshipType type : node.getRelationshipTypes()) {
+      try (ResourceIterable<Relationship> all = node.getRelationships(type)) {
+        Iterator<Relationship> each = all.iterator();
+        for (int count = 0; count < limit && each.hasNext(); count++) {
           job.checkStop();
+          visitor.visit(type.name(), number(each.next().getOtherNodeId(node.getId())));
         }
-        visitor.visit(
-            relationship.getType().name(), number(relationship.getOtherNodeId(node.getId())));
       }
-      return true;
     }
+    return true;
   }
 }

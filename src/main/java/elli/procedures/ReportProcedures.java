@@ -75,7 +75,10 @@ public class ReportProcedures extends ProcedureBase {
         ReportKeys.REPORT,
         run -> {
           Projection projection = project(run);
-          Subject subject = subject(run, projection);
+          Subject subject =
+              subject(run, projection)
+                  .withStoredLevels(
+                      run.database(), projection.nodes(), run.config(), run.job(), reserver(run));
           return Stream.of(
               new ReportResult(Report.html(subject, run.config(), run.job(), reserver(run))));
         });

@@ -3,6 +3,7 @@ package elli.report;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.graph.Graph;
+import elli.pipeline.Elli;
 import elli.pipeline.Options;
 import elli.quality.Scores;
 import elli.runtime.Job;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongConsumer;
@@ -35,6 +37,9 @@ public final class Report {
 
   /** Boxed numbers, list slots and their text, for a node, an edge and a cluster of the page. */
   private static final int NODE_BYTES = 340;
+
+  /** A node's labels, sizes and sums while the structure is judged. */
+  private static final long VERDICT_BYTES = 96;
 
   private static final int EDGE_BYTES = 170;
   private static final int CLUSTER_BYTES = 8000;
@@ -66,10 +71,16 @@ public final class Report {
     Graph graph = subject.input().graph();
     reserve.accept(
         PAGE_BYTES
-            + Leftovers.peakBytes(graph.nodeCount())
+            + Math.max(Leftovers.peakBytes(graph.nodeCount()), verdictBytes(graph))
             + NODE_BYTES * Math.min(graph.nodeCount(), (long) Sample.MAX_NODES)
             + EDGE_BYTES * Math.min(graph.entryCount() / 2L, Sample.MAX_EDGES));
     return job.stage("report", () -> Page.render(new Report(subject, config, job, reserve).data()));
+  }
+
+  /** The structure is judged on a copy of the clustered part of the graph. */
+  private static long verdictBytes(Graph graph) {
+    return Graph.bytes(graph.nodeCount(), graph.entryCount(), graph.weights() != null)
+        + VERDICT_BYTES * graph.nodeCount();
   }
 
   private Map<String, Object> data() {
@@ -99,6 +110,9 @@ public final class Report {
     data.put("warnings", subject.warnings());
     data.put("outsideLabels", profiler.outsideLabels().stream().map(texts::shortened).toList());
     data.put("clusterCounts", rosters.stream().map(each -> each.communities().count()).toList());
+    data.put(
+        "structures",
+        subject.levels().subList(coarsest, finest + 1).stream().map(this::structure).toList());
     data.put("clusters", levels.remove(levels.size() - 1));
     data.put("coarser", levels);
     Labels previous = subject.previous();
@@ -130,6 +144,10 @@ public final class Report {
       }
     }
     return true;
+  }
+
+  private String structure(Labels level) {
+    return Elli.structure(subject.input(), level.of(), job).name().toLowerCase(Locale.ROOT);
   }
 
   private Roster roster(Labels level) {
@@ -237,8 +255,11 @@ public final class Report {
 
   private String cypher(Object id, int level) {
     List<String> labels = config.get(Keys.NODE_LABELS);
+    boolean isCoarser = level < subject.levels().size() - 1;
+    String suffix = isCoarser && !subject.byPath() ? ReportKeys.PATH_SUFFIX : "";
     return new MemberQuery(
-            labels.contains(Keys.ALL) ? List.of() : labels, config.get(Keys.COMMUNITY_PROPERTY))
-        .forId(id, subject.levels().size() > 1 ? level : -1);
+            labels.contains(Keys.ALL) ? List.of() : labels,
+            config.get(Keys.COMMUNITY_PROPERTY) + suffix)
+        .forId(id, isCoarser || subject.byPath() ? level : -1);
   }
 }

@@ -23,13 +23,13 @@ public final class ReportKeys {
 
   public static final List<Key<?>> SUMMARY =
       Keys.join(
-          List.of(
-              Keys.COMMUNITY_PROPERTY,
-              Keys.REPRESENTATIVE_PROPERTY,
-              CAPTION_PROPERTY,
-              TRAIT_PROPERTIES),
+          Keys.COMMUNITIES,
+          List.of(Keys.REPRESENTATIVE_PROPERTY, CAPTION_PROPERTY, TRAIT_PROPERTIES),
           Keys.STORED_GRAPH);
   public static final List<Key<?>> REPORT = Keys.join(SUMMARY, List.of(TITLE, PREVIOUS_PROPERTY));
+
+  /** What a write adds to the name of its property, for the path. */
+  static final String PATH_SUFFIX = "Path";
 
   private ReportKeys() {}
 
@@ -54,12 +54,25 @@ public final class ReportKeys {
     }
   }
 
+  /**
+   * The property that marks representatives. That of {@code topicPath} is that of {@code topic}.
+   */
+  static String flag(Config config) {
+    return Objects.requireNonNullElse(
+        config.find(Keys.REPRESENTATIVE_PROPERTY), stem(config) + "Representative");
+  }
+
+  private static String stem(Config config) {
+    return config.get(Keys.COMMUNITY_PROPERTY).replaceFirst("(?<=.)" + PATH_SUFFIX + "$", "");
+  }
+
   static List<String> captionKeys(Config config) {
     return Objects.requireNonNullElse(config.find(CAPTION_PROPERTY), List.of());
   }
 
   static TraitKeys traitKeys(Config config) {
     Set<String> own = new HashSet<>(OutputKeys.of(config, Keys.COMMUNITY_PROPERTY).all());
+    own.add(stem(config));
     if (config.has(PREVIOUS_PROPERTY)) {
       own.add(config.get(PREVIOUS_PROPERTY));
     }

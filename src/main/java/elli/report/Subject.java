@@ -3,16 +3,16 @@ package elli.report;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
-import elli.config.OutputKeys;
 import elli.graph.PropertyGraph;
-import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.source.Labels;
 import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.source.Store;
+import elli.source.StoredClusters;
 import elli.traits.NodeData;
 import elli.traits.Profiler;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param flagged the members that are marked as representatives
  * @param previous the members' earlier clusters, if moves are to be shown
  * @param warnings what a reader should know about how the graph was read or clustered
+ * @param byPath whether {@code communityProperty} holds paths, and not single ids
  */
 public record Subject(
     PropertyGraph input,
@@ -35,7 +36,20 @@ public record Subject(
     List<Labels> levels,
     BitSet flagged,
     @Nullable Labels previous,
-    List<String> warnings) {
+    List<String> warnings,
+    boolean byPath) {
+
+  /** For clusters whose finest ids are what {@code communityProperty} holds. */
+  public Subject(
+      PropertyGraph input,
+      NodeData data,
+      long relationshipCount,
+      List<Labels> levels,
+      BitSet flagged,
+      @Nullable Labels previous,
+      List<String> warnings) {
+    this(input, data, relationshipCount, levels, flagged, previous, warnings, false);
+  }
 
   /**
    * Reads the clusters that {@code config} names from the store that the projection came from.
@@ -50,30 +64,52 @@ public record Subject(
       Job job,
       LongConsumer reserve) {
     NodeIds nodes = projection.nodes();
-    Function<Key<String>, Labels> labels =
-        key -> present(Labels.read(store, nodes, config.get(key), job, reserve), config, key);
-    boolean compares = config.has(ReportKeys.PREVIOUS_PROPERTY);
-    reserve.accept(compares ? Labels.bytes(nodes.count()) : 0);
-    return job.stage(
-        "scoring",
-        () ->
-            new Subject(
-                projection.graph(),
-                data,
-                projection.relationshipCount(),
-                List.of(labels.apply(Keys.COMMUNITY_PROPERTY)),
-                flagged(store, nodes, config, job),
-                compares ? labels.apply(ReportKeys.PREVIOUS_PROPERTY) : null,
-                projection.warnings()));
+    Function<Key<String>, Labels> groups =
+        key -> job.stage("scoring", () -> Labels.read(store, nodes, config.get(key), job, reserve));
+    Integer level = config.find(Keys.LEVEL);
+    Labels stored = groups.apply(Keys.COMMUNITY_PROPERTY);
+    List<Labels> levels =
+        StoredClusters.levels(stored, config, Keys.COMMUNITY_PROPERTY, level, reserve);
+    Labels previous = null;
+    if (config.has(ReportKeys.PREVIOUS_PROPERTY)) {
+      reserve.accept(Labels.bytes(nodes.count()));
+      Labels earlier = groups.apply(ReportKeys.PREVIOUS_PROPERTY);
+      previous =
+          StoredClusters.of(
+              earlier, config, ReportKeys.PREVIOUS_PROPERTY, holdsLists(earlier) ? level : null);
+    }
+    return new Subject(
+        projection.graph(),
+        data,
+        projection.relationshipCount(),
+        levels,
+        job.stage("scoring", () -> flagged(store, nodes, config, job)),
+        previous,
+        projection.warnings(),
+        holdsLists(stored) && !holdsLists(levels.get(0)));
   }
 
-  private static Labels present(Labels labels, Config config, Key<String> key) {
-    if (labels.count() == 0) {
-      throw new ElliException(
-          "`%s` names the property `%s`, which no selected node has. Check it and `nodeLabels`."
-              .formatted(key.name(), config.get(key)));
+  private static boolean holdsLists(Labels groups) {
+    return groups.count() > 0 && groups.values().get(0) instanceof List;
+  }
+
+  /** With the levels above these clusters, if a write stored their paths beside them. */
+  public Subject withStoredLevels(
+      Store store, NodeIds nodes, Config config, Job job, LongConsumer reserve) {
+    String path = config.get(Keys.COMMUNITY_PROPERTY) + ReportKeys.PATH_SUFFIX;
+    if (byPath || !store.names(Store.Token.PROPERTY).contains(path)) {
+      return this;
     }
-    return labels;
+    reserve.accept(Labels.bytes(nodes.count()));
+    Labels paths = Labels.read(store, nodes, path, job, reserve);
+    if (!holdsLists(paths)) {
+      return this;
+    }
+    List<Labels> all = StoredClusters.levels(paths, config, Keys.COMMUNITY_PROPERTY, null, reserve);
+    Labels last = all.get(all.size() - 1);
+    return last.values().equals(finest().values()) && Arrays.equals(last.of(), finest().of())
+        ? new Subject(input, data, relationshipCount, all, flagged, previous, warnings)
+        : this;
   }
 
   private static BitSet flagged(Store store, NodeIds nodes, Config config, Job job) {
@@ -81,7 +117,7 @@ public record Subject(
     // A flag that was mutated in a GDS graph and then written is 0 or 1.
     store.readProperty(
         nodes,
-        OutputKeys.of(config, Keys.COMMUNITY_PROPERTY).representative(),
+        ReportKeys.flag(config),
         job,
         (index, value) ->
             flagged.set(

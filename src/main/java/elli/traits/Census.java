@@ -5,14 +5,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Counts the holders of all candidates exactly: those of properties in one pass over the members,
- * and those of a neighbour by walking back from it.
+ * Counts each cluster's labels and the holders of all candidates exactly: labels and properties in
+ * one pass over the members, and the holders of a neighbour by walking back from it.
  */
-final class Census implements Values.Visitor {
+final class Census implements NodeData.MemberVisitor, Values.Visitor {
   /** The candidates for one fact, by cluster, and the fact's holders. */
   private static final class Holders {
     final Map<Integer, Candidate> candidates = new HashMap<>();
@@ -88,13 +90,19 @@ final class Census implements Values.Visitor {
     }
   }
 
+  private static final int LABEL_BYTES = 64;
+
   private final int[] clusterOf;
   private final Map<Fact, Holders> facts = new HashMap<>();
   private final Map<String, Histogram> histograms = new HashMap<>();
+  private final List<Map<String, Long>> labels = new ArrayList<>();
+  private final Allowance allowance;
   private int member;
 
-  Census(List<Candidate> candidates, int[] clusterOf) {
-    this.clusterOf = clusterOf;
+  Census(List<Candidate> candidates, Membership clusters, Allowance allowance) {
+    this.clusterOf = clusters.of();
+    this.allowance = allowance;
+    IntStream.range(0, clusters.count()).forEach(cluster -> labels.add(new TreeMap<>()));
     Map<String, List<Candidate>> ranges = new HashMap<>();
     for (Candidate candidate : candidates) {
       if (candidate.fact.value() instanceof Range) {
@@ -109,17 +117,18 @@ final class Census implements Values.Visitor {
 
   /** Fills in the counts of every candidate. */
   void count(int memberCount, NodeData data, Reach reach, Job job) {
-    String[] keys =
+    List<String> keys =
         Stream.concat(
                 histograms.keySet().stream(),
                 facts.keySet().stream()
                     .filter(fact -> !(fact.value() instanceof Fact.Neighbor))
                     .map(Fact::key))
             .distinct()
-            .toArray(String[]::new);
-    for (member = 0; keys.length > 0 && member < memberCount; member++) {
+            .toList();
+    for (int from = 0; from < memberCount; from += Job.GRAIN) {
       job.checkStop();
-      data.properties(member, keys).forEach((key, value) -> Values.read(key, value, this));
+      job.progress(0.2 + 0.7 * from / memberCount);
+      data.scan(from, Math.min(memberCount, from + Job.GRAIN), keys, this);
     }
     facts.forEach(
         (fact, holders) -> {
@@ -130,6 +139,26 @@ final class Census implements Values.Visitor {
           holders.finish();
         });
     histograms.values().forEach(Histogram::finish);
+  }
+
+  /** How many members of each cluster have each label. */
+  List<Map<String, Long>> labels() {
+    return labels;
+  }
+
+  @Override
+  public void member(int next, List<String> itsLabels) {
+    member = next;
+    for (int i = 0; clusterOf[member] >= 0 && i < itsLabels.size(); i++) {
+      if (labels.get(clusterOf[member]).merge(itsLabels.get(i), 1L, Long::sum) == 1) {
+        allowance.take(LABEL_BYTES);
+      }
+    }
+  }
+
+  @Override
+  public void property(String key, Object value) {
+    Values.read(key, value, this);
   }
 
   @Override

@@ -35,7 +35,7 @@ final class Miner {
   private static final int BACKGROUND_SAMPLE = 4096;
 
   /** The steps after which samples stop growing, in all; reading a member's properties is ten. */
-  private static final int SAMPLING_STEPS = 1 << 20;
+  private static final int SAMPLING_STEPS = 1 << 19;
 
   private static final int MEMBER_STEPS = 10;
 
@@ -44,6 +44,9 @@ final class Miner {
 
   /** A trait, before its neighbour has a caption. */
   record Finding(Fact fact, double share, double lift, double information) {}
+
+  /** For each cluster, its traits in no order, and the members that have each label. */
+  record Mined(List<List<Finding>> findings, List<Map<String, Long>> labels) {}
 
   private final int memberCount;
   private final NodeData data;
@@ -61,16 +64,15 @@ final class Miner {
     this.reach = new Reach(graph, memberCount, data, job, allowance);
   }
 
-  /** The traits of each cluster, in no order. */
-  List<List<Finding>> mine(Membership clusters) {
+  Mined mine(Membership clusters) {
     List<List<Finding>> findings = new ArrayList<>();
     IntStream.range(0, clusters.count()).forEach(cluster -> findings.add(new ArrayList<>(0)));
     int[] members = IntStream.range(0, memberCount).filter(m -> clusters.of()[m] >= 0).toArray();
     try (FactCounts background =
         sample(members, 0, members.length, BACKGROUND_SAMPLE, SAMPLING_STEPS)) {
       List<Candidate> candidates = candidates(clusters, members, background);
-      job.progress(0.3);
-      new Census(candidates, clusters.of()).count(memberCount, data, reach, job);
+      Census census = new Census(candidates, clusters, allowance);
+      census.count(memberCount, data, reach, job);
       double limit = Math.min(FALSE_TRAITS_EACH, FALSE_TRAITS_IN_ALL / clusters.count());
       for (Candidate each : candidates) {
         job.checkStop();
@@ -86,8 +88,8 @@ final class Miner {
               .add(new Finding(each.fact, table.share(), lift, table.information()));
         }
       }
+      return new Mined(findings, census.labels());
     }
-    return findings;
   }
 
   /**

@@ -16,14 +16,28 @@ public interface NodeData {
     void visit(String type, long other);
   }
 
+  /** Takes what {@link #scan} finds: a member, and then its properties. */
+  interface MemberVisitor {
+    void member(int member, List<String> labels);
+
+    void property(String key, Object value);
+  }
+
   List<String> labels(long node);
 
   /** Strings, numbers, booleans, {@code java.time} values, and lists or arrays of those. */
   Map<String, Object> properties(long node);
 
-  /** At least those of the node's properties that have one of the keys. */
-  default Map<String, Object> properties(long node, String[] keys) {
-    return properties(node);
+  /**
+   * Visits the members {@code [from, to)} in order, with at least their properties of these keys.
+   */
+  default void scan(int from, int to, List<String> keys, MemberVisitor visitor) {
+    for (int member = from; member < to; member++) {
+      visitor.member(member, labels(member));
+      if (!keys.isEmpty()) {
+        properties(member).forEach(visitor::property);
+      }
+    }
   }
 
   /**

@@ -2,11 +2,8 @@ package elli.traits;
 
 import elli.graph.Graph;
 import elli.runtime.Job;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
@@ -17,8 +14,6 @@ public final class Profiler {
   /** A profile, its name, and its slots in the lists and maps on the way there. */
   private static final int CLUSTER_BYTES = 400;
 
-  private static final int LABEL_BYTES = 64;
-
   /** A trait and its phrase, with a caption. */
   private static final int TRAIT_BYTES = 400;
 
@@ -27,8 +22,6 @@ public final class Profiler {
           .thenComparing(phrase -> phrase.trait().key())
           .thenComparing(Phrase::words);
 
-  private final int memberCount;
-  private final NodeData data;
   private final Job job;
   private final Allowance allowance;
   private final Miner miner;
@@ -48,8 +41,6 @@ public final class Profiler {
       List<String> captionKeys,
       Job job,
       LongConsumer reserve) {
-    this.memberCount = memberCount;
-    this.data = data;
     this.job = job;
     this.allowance = new Allowance(reserve);
     this.miner = new Miner(graph, memberCount, data, traitKeys, job, allowance);
@@ -66,17 +57,16 @@ public final class Profiler {
   /** A profile for each cluster. */
   public List<Profile> profiles(Membership clusters) {
     allowance.take((long) CLUSTER_BYTES * clusters.count());
-    List<List<Phrase>> phrases = miner.mine(clusters).stream().map(this::phrases).toList();
-    job.progress(0.8);
+    Miner.Mined mined = miner.mine(clusters);
+    List<List<Phrase>> phrases = mined.findings().stream().map(this::phrases).toList();
     List<String> names =
         Naming.names(phrases, cluster -> caption(clusters.representatives()[cluster]).text());
-    List<Map<String, Long>> labels = labels(clusters);
     return IntStream.range(0, clusters.count())
         .mapToObj(
             cluster ->
                 new Profile(
                     names.get(cluster),
-                    labels.get(cluster),
+                    mined.labels().get(cluster),
                     phrases.get(cluster).stream().map(Phrase::trait).toList()))
         .toList();
   }
@@ -89,22 +79,6 @@ public final class Profiler {
         .sorted(MOST_TELLING_FIRST)
         .limit(MAX_TRAITS)
         .toList();
-  }
-
-  private List<Map<String, Long>> labels(Membership clusters) {
-    List<Map<String, Long>> counts = new ArrayList<>();
-    IntStream.range(0, clusters.count()).forEach(cluster -> counts.add(new TreeMap<>()));
-    for (int member = 0; member < memberCount; member++) {
-      job.checkStop();
-      if (clusters.of()[member] >= 0) {
-        for (String label : data.labels(member)) {
-          if (counts.get(clusters.of()[member]).merge(label, 1L, Long::sum) == 1) {
-            allowance.take(LABEL_BYTES);
-          }
-        }
-      }
-    }
-    return counts;
   }
 
   public Caption caption(int node) {

@@ -15,7 +15,7 @@ function verdict() {
     clear: ["clear", "The structure is clear", `${inside}The clusters stand apart far better than chance would allow.`],
     weak: ["weak", "The structure is weak", `${inside}The clusters run into each other: read them as tendencies, not as separate groups.`],
     none: ["none", "The structure is too weak to tell from chance", `${inside}A random graph would split about as well, so do not rely on these clusters.`],
-  }[totals.structure] ?? ["weak", plural(totals.clusters, "cluster"), inside];
+  }[data.structures.at(-1)];
 }
 
 /** Why some nodes have no cluster. */
@@ -46,7 +46,9 @@ function showVerdict() {
   d3.select("#summary").text(sentence);
   const notes = [leftoverNote()];
   if (levels.length > 1) {
-    notes.push(`There are ${levels.length} levels, of ${listOf(data.clusterCounts.map(count))} clusters. This verdict is on the finest.`);
+    const words = { clear: "clear", weak: "weak", none: "like chance" };
+    const each = data.clusterCounts.map((clusters, level) => `${count(clusters)} (${words[data.structures[level]]})`);
+    notes.push(`This verdict is on the finest of ${levels.length} levels. From the coarsest, their clusters number ${listOf(each)}.`);
   }
   if (totals.connecting > 0) {
     notes.push(`The links run through ${plural(totals.connecting, "other node")}, which ${totals.connecting === 1 ? "is" : "are"} in no cluster.`);

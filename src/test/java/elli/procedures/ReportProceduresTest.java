@@ -139,6 +139,49 @@ class ReportProceduresTest {
   }
 
   @Test
+  void minusOneIsNoCluster() {
+    database.query("MATCH (n:Town {name: 'alone'}) SET n.side = -1");
+
+    assertThat(summary("concurrency: 1"))
+        .extracting(row -> row.toList().get(0))
+        .containsExactly("left", "right");
+    assertThat(report(Map.of("communityProperty", "side")).get("leftovers").toString())
+        .contains("\"isolated\":1");
+  }
+
+  @Test
+  void aPathGivesAnyLevelAndTheReportFindsItBesideTheIds() {
+    storeShops();
+    database.query(
+        "MATCH (s:Shop) SET s.area = s.i / 10, s.areaPath = [s.ring, s.i / 10],"
+            + " s.areaRepresentative = s.i % 10 = 7");
+
+    assertThat(
+            database.query(
+                """
+                CALL elli.summary({communityProperty: 'areaPath', level: 0, nodeLabels: 'Shop'})
+                YIELD size, representative, traits
+                RETURN size, representative.i AS i, 'area' IN [t IN traits | t.key] AS own
+                """))
+        .containsExactly(
+            Map.of("size", 20L, "i", 7L, "own", false),
+            Map.of("size", 20L, "i", 27L, "own", false));
+    for (String property : List.of("area", "areaPath")) {
+      JsonObject page = report(Map.of("communityProperty", property, "nodeLabels", "Shop"));
+      assertThat(page.get("clusterCounts")).hasToString("[2,4]");
+      assertThat(database.query(firstQuery(page.getAsJsonArray("coarser").get(0)))).hasSize(20);
+      assertThat(database.query(firstQuery(page.get("clusters")))).hasSize(10);
+    }
+    JsonObject top =
+        report(Map.of("communityProperty", "areaPath", "level", 0, "nodeLabels", "Shop"));
+    assertThat(database.query(firstQuery(top.get("clusters")))).hasSize(20);
+  }
+
+  private static String firstQuery(JsonElement clusters) {
+    return clusters.getAsJsonArray().get(0).getAsJsonObject().get("cypher").getAsString();
+  }
+
+  @Test
   void reportShowsWhoMoved() {
     database.query("MATCH (n:Town) SET n.was = CASE n.name WHEN 'd' THEN 'left' ELSE n.side END");
 
@@ -188,8 +231,7 @@ class ReportProceduresTest {
     JsonObject page =
         report(Map.of("communityProperty", property, "nodeLabels", List.of("Old town", "Town")));
 
-    String query =
-        page.getAsJsonArray("clusters").get(0).getAsJsonObject().get("cypher").getAsString();
+    String query = firstQuery(page.get("clusters"));
     assertThat(database.query(query + ".name AS name"))
         .extracting(row -> row.get("name"))
         .containsExactlyInAnyOrder("a", "b", "c");

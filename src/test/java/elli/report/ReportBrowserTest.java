@@ -174,12 +174,13 @@ class ReportBrowserTest {
             chain.subject(n -> Map.of("name", "n" + n), List.of(coarse, chain.labels()), previous),
             "Levels"));
     assertThat(texts(NAMES)).hasSize(2);
+    assertThat(find("#notes").getText()).contains("finest of 2 levels");
 
     find("#clusters .name").sendKeys(Keys.TAB);
     press(Keys.ENTER);
     assertThat(texts(NAMES)).containsExactly("Around n0", "Around n6");
     find("#clusters .name").sendKeys(Keys.SPACE);
-    assertThat(find("#cypher").getText()).contains("n.topic[1] = 0");
+    assertThat(find("#cypher").getText()).contains("n.topic = 0");
     press(Keys.ESCAPE);
     assertThat(browser.switchTo().activeElement().getDomAttribute("aria-expanded"))
         .isEqualTo("false");
@@ -202,10 +203,12 @@ class ReportBrowserTest {
     assertThat(number("return (scene.discs[0].pr / scene.discs[1].pr) ** 2"))
         .isCloseTo(4, within(1e-9));
     assertThat(number(gap)).isGreaterThan(1);
+    assertThat(find("#headline").getText()).isEqualTo("The structure is clear");
 
     int[] mixed = IntStream.range(0, 50).map(node -> node % 2).toArray();
     open(Pages.html(chain.subject(node -> Map.of(), List.of(mixed), null), "Mixed"));
     assertThat(number(gap)).isLessThan(0.4);
+    assertThat(find("#summary").getText()).contains("A random graph would split about as well");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
 import elli.testing.Finished;
+import elli.testing.FirstRelease;
 import elli.tools.server.Neo4jServer;
 import elli.tools.server.Release;
 import elli.tools.server.ServerSetup;
@@ -53,7 +54,15 @@ class ExamplesIT {
   }
 
   static List<Path> scripts() throws IOException {
-    try (Stream<Path> files = Files.list(EXAMPLES)) {
+    return scriptsIn(EXAMPLES);
+  }
+
+  static List<Path> releasedScripts() throws IOException {
+    return scriptsIn(FirstRelease.FOLDER.resolve("examples"));
+  }
+
+  private static List<Path> scriptsIn(Path examples) throws IOException {
+    try (Stream<Path> files = Files.list(examples)) {
       return files.filter(file -> file.toString().endsWith(".cypher")).sorted().toList();
     }
   }
@@ -64,12 +73,28 @@ class ExamplesIT {
     server.query("MATCH (n) DETACH DELETE n");
     Path twice =
         Files.writeString(folder.resolve("twice.cypher"), Files.readString(script).repeat(2));
-    List<String> expected =
-        Files.readAllLines(twice).stream()
-            .filter(line -> line.startsWith(OUTPUT))
-            .map(line -> line.substring(OUTPUT.length()))
-            .toList();
-    assertThat(shell(twice)).isNotEmpty().containsExactlyElementsOf(expected);
+    assertThat(shell(twice)).isNotEmpty().containsExactlyElementsOf(expectedOutput(twice));
+  }
+
+  /** The values are left open, since a release may find better clusters and representatives. */
+  @ParameterizedTest
+  @MethodSource("releasedScripts")
+  void aScriptOfTheFirstReleaseStillPrintsItsColumnsAndAsManyRows(Path script) throws Exception {
+    server.query("MATCH (n) DETACH DELETE n");
+
+    assertThat(outline(shell(script))).isNotEmpty().isEqualTo(outline(expectedOutput(script)));
+  }
+
+  /** Keeps the headers and the rows of flags, and masks the other rows. */
+  private static List<String> outline(List<String> output) {
+    return output.stream().map(line -> line.matches("[a-zA-Z, ]+") ? line : "a row").toList();
+  }
+
+  private static List<String> expectedOutput(Path script) throws IOException {
+    return Files.readAllLines(script).stream()
+        .filter(line -> line.startsWith(OUTPUT))
+        .map(line -> line.substring(OUTPUT.length()))
+        .toList();
   }
 
   @Test

@@ -22,7 +22,7 @@ class LeidenSwapTest {
   }
 
   @Test
-  void keepsTheRestOfTheQuery() {
+  void takesTheKeysAndColumnsOfALeidenQuery() {
     String query =
         """
         CALL gds.leiden.stream($name, {

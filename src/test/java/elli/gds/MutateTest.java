@@ -160,7 +160,7 @@ class MutateTest {
   }
 
   @Test
-  void itsPropertiesServeOtherGdsProcedures() {
+  void gdsCanMeasureItsPropertiesAndWriteThem() {
     Catalog graph = Catalog.untidy();
     graph.query("MATCH (n:Own {index: 240}) DELETE n");
     graph.project(Catalog.UNDIRECTED);

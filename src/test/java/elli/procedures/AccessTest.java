@@ -1,5 +1,6 @@
 package elli.procedures;
 
+import elli.testing.User;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -67,7 +68,7 @@ class AccessTest {
   @NullSource
   @ValueSource(ints = 5)
   void writesNeedTheCallersPermission(Integer batchSize) {
-    try (Transaction transaction = beginWithout("allowsSetProperty")) {
+    try (Transaction transaction = User.without("allowsSetProperty").begin(database)) {
       Map<String, Object> config = ring.with("k", 4, "writeProperty", "c", "batchSize", batchSize);
       assertThatThrownBy(() -> transaction.execute("CALL elli.write($config)", config).next())
           .hasMessageContaining("not allowed");
@@ -84,7 +85,7 @@ class AccessTest {
         "MATCH (a)-->(b) UNWIND range(1, $n) AS i CREATE (a)-[:LINK]->(b)", Map.of("n", copies));
 
     try (Transaction transaction =
-        beginWithout("allowsTraverseAllRelTypes", "allowsTraverseRelType")) {
+        User.without("allowsTraverseAllRelTypes", "allowsTraverseRelType").begin(database)) {
       Map<String, Object> row =
           transaction.execute("CALL elli.evaluate({communityProperty: 'index'})").next();
 
@@ -120,26 +121,5 @@ class AccessTest {
 
     assertThat(odd.stored(name)).containsExactlyInAnyOrder(0L, 1L);
     assertThat(odd.error("elli.stats", "k", 2, "nodeLabels", name + "?")).contains(name + "?");
-  }
-
-  /** A transaction of a user who has every permission but some. */
-  private Transaction beginWithout(String... permissions) {
-    AccessMode mode =
-        (AccessMode)
-            Proxy.newProxyInstance(
-                AccessMode.class.getClassLoader(),
-                new Class<?>[] {AccessMode.class},
-                (proxy, method, arguments) -> {
-                  if (method.getName().equals("shouldBoostProcedure")) {
-                    return PermissionState.NOT_GRANTED;
-                  }
-                  return Set.of(permissions).contains(method.getName())
-                      ? Boolean.FALSE
-                      : method.invoke(AccessMode.Static.FULL, arguments);
-                });
-    SecurityContext user =
-        SecurityContext.authDisabled(mode, ClientConnectionInfo.EMBEDDED_CONNECTION, "neo4j");
-    return ((GraphDatabaseAPI) database.service())
-        .beginTransaction(KernelTransaction.Type.EXPLICIT, user);
   }
 }

@@ -3,6 +3,7 @@ package elli.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import elli.gds.GdsProcedures;
+import elli.testing.FirstRelease;
 import elli.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,7 +69,7 @@ class InterfaceTest {
 
   /** What is pinned has been released. Additions go into the file; nothing leaves it. */
   @Test
-  void signaturesAndKeysAreThoseThatWereReleased() throws IOException {
+  void signaturesAndKeysAreThoseThatArePinned() throws IOException {
     List<String> lines = new ArrayList<>();
     for (Procedure procedure : procedures) {
       lines.add(procedure.mode() + " " + procedure.signature());
@@ -81,6 +82,19 @@ class InterfaceTest {
     assertThat(lines)
         .as("target/interface.txt")
         .containsExactlyElementsOf(Files.readAllLines(PINNED));
+  }
+
+  @Test
+  void everyKeyOfTheFirstReleaseIsPinnedAndNewColumnsComeLast() throws IOException {
+    List<String> pinned = Files.readAllLines(PINNED);
+    for (String line : Files.readAllLines(FirstRelease.FOLDER.resolve("interface.txt"))) {
+      String[] keys = line.split(" takes |, ");
+      if (line.contains(" takes ")) {
+        assertThat(pinned).anySatisfy(now -> assertThat(now.split(" takes |, ")).contains(keys));
+      } else {
+        assertThat(pinned).as(line).anyMatch(now -> now.startsWith(line.replaceAll("\\)$", "")));
+      }
+    }
   }
 
   @Test

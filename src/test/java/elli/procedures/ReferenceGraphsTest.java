@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReferenceGraphsTest {
   @ParameterizedTest
   @MethodSource("elli.testing.Shared#referenceGraphs")
-  void thePaperObjectiveMatchesAnIndependentImplementation(String name) {
+  void thePaperObjectiveGivesTheRecordedEigenvaluesAndMaximumConductance(String name) {
     Reference reference = Shared.reference(name);
 
     Map<String, Object> row =
@@ -41,7 +41,7 @@ class ReferenceGraphsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"cora", "citeseer", "polblogs", "air-routes"})
-  void graphsAsPublishedGiveNoGiantCluster(String name) {
+  void noClusterOfAGraphAsPublishedHasOverSeventyPercentOfTheNodes(String name) {
     PublishedGraph graph = Shared.graph(name);
     int k = Shared.reference(name).k();
 

@@ -217,7 +217,7 @@ class WriteTest {
 
   @ParameterizedTest
   @CsvSource({"embedding,", "embedding, 4", "projection,"})
-  void changesByOthersDuringARunBreakNothing(String stage, Integer batchSize) {
+  void writesEveryNodeThatOthersHaveNotDeletedDuringTheRun(String stage, Integer batchSize) {
     WatchedProcedures.Hook hook =
         WatchedProcedures.at(
             stage,

@@ -16,7 +16,7 @@ abstract class ChecksWithoutGds extends ServerChecks {
   }
 
   @Test
-  void needsNoOtherPluginAndNoSetting() {
+  void isTestedWithNoOtherPluginAndNoProcedureSetting() {
     assertThat(server.home().resolve("plugins").toFile().list()).containsExactly("elli.jar");
     assertThat(server.home().resolve("conf/neo4j.conf")).content().doesNotContain("procedures");
   }

@@ -40,14 +40,14 @@ class DockerSettingsIT extends ChecksWithGds {
   }
 
   @Test
-  void passesTheHealthCheck() throws IOException {
+  void theQueryOfTheHealthCheckAnswers() throws IOException {
     String query = find("cypher-shell '(.*)'").get(0).group(1);
 
     assertThat(row(query).values()).hasSize(2).noneMatch(version -> version.isNull());
   }
 
   @Test
-  void publishesItsPortsOnLoopbackOnly() throws IOException {
+  void theComposeFileNamesLoopbackForEveryPort() throws IOException {
     assertThat(find("- \"?([\\d.:]+)\"?\n"))
         .extracting(port -> port.group(1))
         .containsExactly("127.0.0.1:7474:7474", "127.0.0.1:7687:7687");

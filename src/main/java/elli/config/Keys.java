@@ -8,7 +8,6 @@ import elli.pipeline.Options;
 import elli.spectral.SolverSettings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -18,10 +17,9 @@ public final class Keys {
   public static final String ALL = "*";
 
   private static final int MOST = Integer.MAX_VALUE;
-  private static final String AUTO = "auto";
 
-  /** A {@code Long}, or the string {@code auto}. */
-  public static final Key<Object> K = Key.of("k", Keys::parseK);
+  /** A {@code Long}, a list of them, or the string {@code auto}. */
+  public static final Key<Object> K = Key.of("k", ShapeKeys::parseK);
 
   public static final Key<Integer> MAX_K =
       Key.count("maxK", 2, Options.MAX_K).withDefault(Options.DEFAULT_MAX_K);
@@ -110,6 +108,7 @@ public final class Keys {
   public static final List<Key<?>> CLUSTERING =
       join(
           List.of(K),
+          ShapeKeys.ALL,
           SPECTRUM,
           List.of(GROUPING, RANDOM_SEED, RESTARTS, SEED_PROPERTY, INCLUDE_EMBEDDING));
 
@@ -140,11 +139,7 @@ public final class Keys {
 
   /** The options that the {@link #CLUSTERING} keys stand for, without seeds. */
   public static Options clusteringOptions(Config config) {
-    Options.Builder builder =
-        config.get(K) instanceof Long k
-            ? Options.clusters(k.intValue())
-            : Options.auto(config.get(MAX_K));
-    return withSpectrum(builder, config)
+    return withSpectrum(ShapeKeys.options(config), config)
         .grouping(config.get(GROUPING))
         .randomSeed(config.get(RANDOM_SEED))
         .restarts(config.get(RESTARTS))
@@ -177,19 +172,9 @@ public final class Keys {
         .maxIterations(config.get(MAX_ITERATIONS));
   }
 
-  private static <T> void ifGiven(Config config, Key<T> key, Consumer<T> action) {
+  static <T> void ifGiven(Config config, Key<T> key, Consumer<T> action) {
     if (config.has(key)) {
       action.accept(config.get(key));
     }
-  }
-
-  private static Object parseK(Object value) {
-    if (value instanceof String text && text.toLowerCase(Locale.ROOT).equals(AUTO)) {
-      return AUTO;
-    }
-    if (!CypherValues.isInteger(value)) {
-      throw Key.mismatch("k", "an integer or 'auto'", value);
-    }
-    return Key.parseInteger("k", value, 1, Options.MAX_K);
   }
 }

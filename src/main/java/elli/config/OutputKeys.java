@@ -13,21 +13,24 @@ import org.jspecify.annotations.Nullable;
  * The node properties that hold a clustering.
  *
  * @param names the name of each part that is stored, in the order of {@link Part}
+ * @param stalePath without levels, the path that an earlier write may have left
  */
-public record OutputKeys(Map<Part, String> names) {
+public record OutputKeys(Map<Part, String> names, @Nullable String stalePath) {
   /** A name, or false for none. */
   private static final Key<Object> REPRESENTATIVE = nameOrFalse("representativeProperty");
 
   private static final Key<Object> CONDUCTANCE = nameOrFalse("conductanceProperty");
+  private static final Key<Object> PATH = nameOrFalse("pathProperty");
 
   /** The keys that rename the properties beside the id. */
-  public static final List<Key<?>> RENAMING = List.of(REPRESENTATIVE, CONDUCTANCE);
+  public static final List<Key<?>> RENAMING = List.of(REPRESENTATIVE, CONDUCTANCE, PATH);
 
   /** What a property holds. */
   public enum Part {
     COMMUNITY,
     REPRESENTATIVE,
-    CONDUCTANCE
+    CONDUCTANCE,
+    PATH
   }
 
   /** The names that follow from the key {@code main}, such as {@code writeProperty}. */
@@ -39,7 +42,7 @@ public record OutputKeys(Map<Part, String> names) {
         names.put(part, name);
       }
     }
-    return new OutputKeys(names);
+    return new OutputKeys(names, ShapeKeys.hasLevels(config) ? null : names.remove(Part.PATH));
   }
 
   /** As {@link #of}, but refuses names that collide with each other or with an input. */
@@ -60,7 +63,19 @@ public record OutputKeys(Map<Part, String> names) {
             taken.putIfAbsent(config.get(Keys.SEED_PROPERTY), Keys.SEED_PROPERTY);
           }
         });
-    return keys;
+    // A name that the call uses for something else is no path.
+    return taken.containsKey(keys.stalePath) ? new OutputKeys(keys.names, null) : keys;
+  }
+
+  /**
+   * The property that holds a part of the clustering in {@code seedProperty}, or null. If that is
+   * also the {@code writeProperty}, it is the one that the call writes.
+   */
+  public static @Nullable String ofSeeds(Config config, Part part) {
+    String seeds = config.get(Keys.SEED_PROPERTY);
+    return seeds.equals(config.find(Keys.WRITE_PROPERTY))
+        ? of(config, Keys.WRITE_PROPERTY).names.get(part)
+        : seeds + suffix(part);
   }
 
   private static Key<?> key(Part part, Key<String> main) {
@@ -68,6 +83,7 @@ public record OutputKeys(Map<Part, String> names) {
       case COMMUNITY -> main;
       case REPRESENTATIVE -> REPRESENTATIVE;
       case CONDUCTANCE -> CONDUCTANCE;
+      case PATH -> PATH;
     };
   }
 
@@ -76,6 +92,7 @@ public record OutputKeys(Map<Part, String> names) {
       case COMMUNITY -> "";
       case REPRESENTATIVE -> "Representative";
       case CONDUCTANCE -> "Conductance";
+      case PATH -> "Path";
     };
   }
 

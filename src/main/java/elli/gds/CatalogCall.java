@@ -2,6 +2,7 @@ package elli.gds;
 
 import elli.config.Config;
 import elli.config.Keys;
+import elli.config.ShapeKeys;
 import elli.memory.Demand;
 import elli.pipeline.Cluster;
 import elli.pipeline.Objective;
@@ -122,6 +123,9 @@ final class CatalogCall {
     stages.add("grouping");
     if (config.get(Keys.OBJECTIVE) != Objective.PAPER) {
       stages.add("refinement");
+    }
+    if (config.get(ShapeKeys.HIERARCHY)) {
+      stages.add("levels");
     }
     stages.add("scoring");
     return stages;

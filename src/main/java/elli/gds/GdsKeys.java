@@ -45,8 +45,8 @@ final class GdsKeys {
     Config config = run.config();
     if (isOn(config, INTERMEDIATE)) {
       throw new ElliException(
-          "ELLI has no levels, so `includeIntermediateCommunities` cannot be true. Remove it, and"
-              + " run once for each `k` that you need.");
+          "`includeIntermediateCommunities` cannot be true. For levels, give `hierarchy: true` or a"
+              + " list as `k`. They come as `communityPath`, and in a property of their own.");
     }
     if (isOn(config, CONSECUTIVE_IDS) && config.has(Keys.SEED_PROPERTY)) {
       throw new ElliException(

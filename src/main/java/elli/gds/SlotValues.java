@@ -7,8 +7,11 @@ import elli.runtime.Job;
 import elli.source.NodeIds;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.gds.api.IdMap;
 import org.neo4j.gds.api.properties.nodes.DoubleNodePropertyValues;
+import org.neo4j.gds.api.properties.nodes.LongArrayNodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.LongNodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
 
@@ -31,11 +34,16 @@ final class SlotValues {
   private final long[] ids;
   private final long[] representatives;
   private final double[] conductances;
+  private final long[][] paths;
 
   SlotValues(IdMap idMap, NodeIds nodes, Clustering clustering, Job job) {
     List<Cluster> clusters = clustering.clusters();
     ids = clusters.stream().mapToLong(Cluster::id).toArray();
     conductances = clusters.stream().mapToDouble(Cluster::conductance).toArray();
+    paths =
+        clusters.stream()
+            .map(cluster -> clustering.path(cluster.representative()))
+            .toArray(long[][]::new);
     representatives =
         clusters.stream()
             .mapToLong(cluster -> idMap.toMappedNodeId(nodes.id(cluster.representative())))
@@ -59,6 +67,7 @@ final class SlotValues {
       case COMMUNITY -> new Communities();
       case REPRESENTATIVE -> new Flags();
       case CONDUCTANCE -> new Conductances();
+      case PATH -> new Paths();
     };
   }
 
@@ -95,6 +104,18 @@ final class SlotValues {
         return ABSENT;
       }
       return place >= 0 && representatives[place] == slot ? 1 : 0;
+    }
+  }
+
+  private final class Paths extends Column implements LongArrayNodePropertyValues {
+    @Override
+    public long @Nullable [] longArrayValue(long slot) {
+      int place = places[(int) slot];
+      return switch (place) {
+        case NOT_SELECTED -> null;
+        case SET_ASIDE -> LongStream.generate(() -> -1).limit(paths[0].length).toArray();
+        default -> paths[place].clone();
+      };
     }
   }
 

@@ -2,7 +2,9 @@ package elli.procedures;
 
 import elli.quality.Agreement;
 import elli.quality.Scores;
+import elli.quality.Structure;
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The row of {@code elli.evaluate}. */
@@ -15,8 +17,9 @@ public final class EvaluateResult {
   public final @Nullable Double nmi;
   public final long nodeCount;
   public final long unassignedCount;
+  public final String structure;
 
-  EvaluateResult(int nodes, Scores scores, @Nullable Agreement agreement) {
+  EvaluateResult(int nodes, Scores scores, @Nullable Agreement agreement, Structure found) {
     communityCount = scores.clusterCount();
     maxConductance = scores.maxConductance();
     meanConductance = scores.meanConductance();
@@ -25,5 +28,6 @@ public final class EvaluateResult {
     nmi = agreement == null ? null : agreement.nmi();
     nodeCount = nodes;
     unassignedCount = nodeCount - Arrays.stream(scores.sizes()).sum();
+    structure = found.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -3,8 +3,11 @@ package elli.procedures;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.memory.Demand;
+import elli.pipeline.Elli;
 import elli.quality.Agreement;
 import elli.quality.Scores;
+import elli.quality.Structure;
+import elli.run.Modes;
 import elli.run.Run;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
@@ -16,9 +19,6 @@ import elli.source.StoredClusters;
 
 /** Scores the clusters that a node property holds. */
 final class Evaluation {
-  /** What leaves a node, while cuts are summed. */
-  private static final int SCORING_BYTES_PER_NODE = Double.BYTES;
-
   private Evaluation() {}
 
   static Demand demand(Config config) {
@@ -27,7 +27,7 @@ final class Evaluation {
         size -> {
           long nodes = size.nodes();
           long comparing = compared ? Labels.bytes(nodes) + Agreement.peakBytes(nodes) : 0;
-          return Labels.bytes(nodes) + Math.max(SCORING_BYTES_PER_NODE * nodes, comparing);
+          return Labels.bytes(nodes) + Math.max(Modes.structureBytes(size), comparing);
         });
   }
 
@@ -52,7 +52,8 @@ final class Evaluation {
         config.has(Keys.TRUTH_PROPERTY)
             ? Agreement.of(labels.of(), classes(run, projection).of(), job)
             : null;
-    return new EvaluateResult(projection.nodes().count(), scores, agreement);
+    Structure structure = Elli.structure(projection.graph(), labels.of(), job);
+    return new EvaluateResult(projection.nodes().count(), scores, agreement, structure);
   }
 
   private static Labels classes(Run run, Projection projection) {

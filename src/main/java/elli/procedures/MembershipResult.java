@@ -13,6 +13,7 @@ public class MembershipResult {
   public final @Nullable Double conductance;
   public final @Nullable Double affinity;
   public final @Nullable List<Double> embedding;
+  public final @Nullable List<Long> communityPath;
 
   protected MembershipResult(Clustering clustering, int index) {
     Cluster cluster = clustering.clusterOf(index);
@@ -20,7 +21,10 @@ public class MembershipResult {
     communityId = cluster == null ? null : cluster.id();
     representative = cluster != null && cluster.representative() == index;
     conductance = cluster == null ? null : cluster.conductance();
-    affinity = cluster == null ? null : clustering.affinity(index);
+    double cosine = clustering.affinity(index);
+    affinity = Double.isNaN(cosine) ? null : cosine;
     embedding = point == null ? null : Arrays.stream(point).boxed().toList();
+    long[] path = clustering.path(index);
+    communityPath = path == null ? null : Arrays.stream(path).boxed().toList();
   }
 }

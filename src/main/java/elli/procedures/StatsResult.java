@@ -2,11 +2,13 @@ package elli.procedures;
 
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
+import elli.quality.Structure;
 import elli.run.ClusteredNodes;
 import elli.run.Run;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -36,6 +38,8 @@ public class StatsResult {
   public final long computeMillis;
   public final long postProcessingMillis;
   public final Map<String, @Nullable Object> configuration;
+  public final @Nullable String structure;
+  public final @Nullable Long movedCount;
 
   public StatsResult(Run run, ClusteredNodes clustered) {
     long start = run.elapsedMillis();
@@ -66,6 +70,9 @@ public class StatsResult {
     preProcessingMillis = clustered.readMillis();
     computeMillis = clustered.computeMillis();
     configuration = run.configuration();
+    Structure found = clustering.structure();
+    structure = found == null ? null : found.name().toLowerCase(Locale.ROOT);
+    movedCount = clustering.movedCount();
     postProcessingMillis = run.elapsedMillis() - start;
   }
 

@@ -13,6 +13,7 @@ import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.sink.Sink;
 import elli.source.Projection;
+import elli.source.Seeds;
 import elli.source.Size;
 import elli.source.Source;
 import java.util.List;
@@ -22,6 +23,15 @@ import org.jspecify.annotations.Nullable;
 public final class Modes {
   /** A node's label, its affinity and its place among the nodes that were embedded. */
   private static final int RESULT_BYTES_PER_NODE = 24;
+
+  /** A cluster and its path, and its map in the summary as Java's value and as Cypher's. */
+  private static final int RESULT_BYTES_PER_CLUSTER = 1000;
+
+  /** A hierarchy without a smaller cap is assumed to end at clusters of up to this size. */
+  private static final int USUAL_LEAF_SIZE = 100;
+
+  /** The lists of nodes, and their labels and volumes, while the structure is weighed. */
+  private static final int STRUCTURE_BYTES_PER_NODE = 48;
 
   private Modes() {}
 
@@ -59,7 +69,9 @@ public final class Modes {
     source.requireConnections(projection, job);
     Options.Builder options = Keys.clusteringOptions(config).toBuilder();
     if (config.has(Keys.SEED_PROPERTY)) {
-      options.seeds(source.seeds(projection.nodes(), config.get(Keys.SEED_PROPERTY), job));
+      Seeds seeds =
+          source.seeds(projection.nodes(), job, bytes -> run.reserve(bytes, demand.advice()));
+      options.seedLevels(seeds.levels()).seedRepresentatives(seeds.representatives());
     }
     // The search for neighbours happens inside a source, but is computing and not reading.
     long reading = run.elapsedMillis() - job.stageMillis().getOrDefault("neighbors", 0L);
@@ -78,12 +90,29 @@ public final class Modes {
   public static Demand clusterDemand(Config config, @Nullable Sink sink) {
     Options options = Keys.clusteringOptions(config);
     long seedBytes = config.has(Keys.SEED_PROPERTY) ? Long.BYTES : 0;
-    int columns = options.includeEmbedding() ? options.k() : 0;
+    int columns = options.includeEmbedding() ? Math.min(options.k(), Options.MAX_K) : 0;
     return new Demand(
         size -> solving(size, options) + seedBytes * size.nodes(),
-        nodes -> RESULT_BYTES_PER_NODE * nodes + Block.bytes(nodes, (int) Math.min(nodes, columns)),
+        nodes ->
+            RESULT_BYTES_PER_NODE * nodes
+                + RESULT_BYTES_PER_CLUSTER * clusters(nodes, options)
+                + Block.bytes(nodes, (int) Math.min(nodes, columns)),
         sink,
         advice(options));
+  }
+
+  /** The leaves of a hierarchy are about half full. */
+  private static long clusters(long nodes, Options options) {
+    long leaves =
+        options.hierarchy() ? 2 * nodes / Math.min(options.maxClusterSize(), USUAL_LEAF_SIZE) : 0;
+    return Math.min(nodes, Math.max(options.k(), leaves));
+  }
+
+  /** The heap that {@link Elli#structure} takes beside the graph, which it copies in part. */
+  public static long structureBytes(Size size) {
+    return size.members() == size.nodes() && size.featureLengths().isEmpty()
+        ? 2 * size.graphBytes() + STRUCTURE_BYTES_PER_NODE * size.nodes()
+        : size.graphBytes() + solving(size, Options.clusters(1).build());
   }
 
   public static Demand spectrumDemand(Config config) {

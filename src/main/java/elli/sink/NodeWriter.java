@@ -37,6 +37,11 @@ record NodeWriter(NodeIds nodes, WrittenValues values) {
           }
         }
       }
+      // Only a list of integers can be a path. Anything else under that name is the user's own.
+      String stalePath = values.keys().stalePath();
+      if (stalePath != null && node.getProperty(stalePath, null) instanceof long[]) {
+        node.removeProperty(stalePath);
+      }
       return held;
     } catch (NotFoundException deletedWhileWaitingForItsLock) {
       return GONE;

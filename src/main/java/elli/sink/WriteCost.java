@@ -103,6 +103,7 @@ final class WriteCost {
       case COMMUNITY -> Long.class;
       case REPRESENTATIVE -> Boolean.class;
       case CONDUCTANCE -> Double.class;
+      case PATH -> long[].class;
     };
   }
 

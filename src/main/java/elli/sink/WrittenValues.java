@@ -29,6 +29,7 @@ public record WrittenValues(OutputKeys keys, int minSize, Clustering clustering)
       case COMMUNITY -> Long.valueOf(cluster.id());
       case REPRESENTATIVE -> Boolean.valueOf(cluster.representative() == node);
       case CONDUCTANCE -> Double.valueOf(cluster.conductance());
+      case PATH -> clustering.path(node);
     };
   }
 }

@@ -5,6 +5,7 @@ import elli.config.GraphKeys;
 import elli.config.Keys;
 import elli.runtime.Job;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /** Where a run's graph comes from. */
 public interface Source {
@@ -54,6 +55,6 @@ public interface Source {
    */
   default void requireConnections(Projection read, Job job) {}
 
-  /** Each node's value of {@code seedProperty}, negative where it has none. */
-  long[] seeds(NodeIds nodes, String property, Job job);
+  /** What {@code seedProperty} names. {@code reserve} is asked for all but one id for each node. */
+  Seeds seeds(NodeIds nodes, Job job, LongConsumer reserve);
 }

@@ -1,13 +1,11 @@
 package elli.source;
 
 import elli.config.Config;
-import elli.config.CypherValues;
 import elli.config.Key;
 import elli.config.Keys;
-import elli.runtime.ElliException;
 import elli.runtime.Job;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /** A graph on nodes of a store. Subclasses say where its edges come from. */
 abstract class StoredSource implements Source {
@@ -46,27 +44,7 @@ abstract class StoredSource implements Source {
   }
 
   @Override
-  public final long[] seeds(NodeIds nodes, String property, Job job) {
-    return job.stage(STAGE, () -> readSeeds(nodes, property, job));
-  }
-
-  private long[] readSeeds(NodeIds nodes, String property, Job job) {
-    long[] seeds = new long[nodes.count()];
-    Arrays.fill(seeds, -1);
-    store.readProperty(
-        nodes,
-        property,
-        job,
-        (index, value) -> {
-          if (value instanceof Number id && CypherValues.isInteger(id)) {
-            seeds[index] = id.longValue();
-          } else if (value != null) {
-            throw new ElliException(
-                "%s has %s in `%s`. A `seedProperty` holds integers; convert it with toInteger()."
-                    .formatted(
-                        store.describe(nodes.id(index)), CypherValues.describe(value), property));
-          }
-        });
-    return seeds;
+  public final Seeds seeds(NodeIds nodes, Job job, LongConsumer reserve) {
+    return job.stage(STAGE, () -> Seeds.read(store, config, nodes, job, reserve));
   }
 }

@@ -98,6 +98,29 @@ class MutateTest {
   }
 
   @Test
+  void levelsAddAPathThatALaterCallKeeps() {
+    Catalog graph = Catalog.untidy().project("'LINK'");
+    graph.query("CALL gds.elli.mutate($name, {k: [2, 4], mutateProperty: 'c'})");
+
+    assertThat(
+            graph.row(
+                "CALL gds.elli.write($name, {k: [2, 4], seedProperty: 'c', keep: 'most',"
+                    + " writeProperty: 'w'})"))
+        .containsEntry("movedCount", 0L);
+
+    graph.query("CALL gds.graph.nodeProperties.write($name, 'cPath')");
+    assertThat(graph.query("MATCH (n:Own) WHERE n.cPath <> coalesce(n.wPath, [-1, -1]) RETURN n"))
+        .isEmpty();
+    assertThat(
+            graph.row(
+                "CALL elli.evaluate({nodeLabels: $label, communityProperty: 'cPath', level: 0})"))
+        .containsEntry("communityCount", 2L)
+        .containsEntry("unassignedCount", 1L);
+    assertThat((Long) graph.row("CALL gds.graph.list($name) YIELD sizeInBytes").get("sizeInBytes"))
+        .isPositive();
+  }
+
+  @Test
   void falseLeavesAPropertyOut() {
     Catalog graph = Catalog.untidy().project("'LINK'");
 

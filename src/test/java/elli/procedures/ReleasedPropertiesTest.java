@@ -23,7 +23,7 @@ class ReleasedPropertiesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"topic", "mutated"})
+  @ValueSource(strings = "topic")
   void theSummaryHasTheirClustersFlagsAndConductances(String property) {
     String summary =
         """

@@ -85,6 +85,18 @@ abstract class ChecksWithGds extends ServerChecks {
   }
 
   @Test
+  void mutatesAPathThatGdsCanStream() {
+    row("CALL gds.elli.mutate('small', {k: [2, 5], mutateProperty: 'nested'})");
+
+    assertThat(
+            value(
+                    "CALL gds.graph.nodeProperty.stream('small', 'nestedPath') YIELD propertyValue"
+                        + " AS path RETURN [count(DISTINCT path[0]), count(DISTINCT path)]")
+                .asList())
+        .containsExactly(2L, 5L);
+  }
+
+  @Test
   void clustersTheVectorsOfOneLabel() {
     server.query("CALL gds.graph.project('parts', {Small: {}, Part: {properties: 'v'}}, 'LINK')");
     String keys = "{k: 2, nodeLabels: 'Part', vectorProperty: 'v'}) YIELD clusters";

@@ -1,0 +1,68 @@
+package elli.config;
+
+import elli.pipeline.Keep;
+import elli.pipeline.Options;
+import elli.runtime.ElliException;
+import java.util.List;
+
+/** The keys that say how many clusters there are, how large and how nested, and what stays. */
+public final class ShapeKeys {
+  private static final String AUTO = "auto";
+
+  public static final Key<Keep> KEEP = Key.choice("keep", Keep.class).withDefault(Keep.IDS);
+  public static final Key<Integer> MIN_CLUSTER_SIZE =
+      Key.count("minClusterSize", 1, Integer.MAX_VALUE);
+  public static final Key<Integer> MAX_CLUSTER_SIZE =
+      Key.count("maxClusterSize", 1, Integer.MAX_VALUE);
+  public static final Key<Boolean> HIERARCHY = Key.flag("hierarchy").withDefault(false);
+
+  static final List<Key<?>> ALL = List.of(KEEP, MIN_CLUSTER_SIZE, MAX_CLUSTER_SIZE, HIERARCHY);
+
+  private ShapeKeys() {}
+
+  /** Whether the call asks for nested levels, and so for a path. */
+  public static boolean hasLevels(Config config) {
+    return config.get(HIERARCHY) || (config.find(Keys.K) instanceof List<?> ks && ks.size() > 1);
+  }
+
+  /** Starts the options from these keys and {@link Keys#K}. */
+  static Options.Builder options(Config config) {
+    Keep keep = config.get(KEEP);
+    if (keep != Keep.IDS && !config.has(Keys.SEED_PROPERTY)) {
+      throw new ElliException(
+          ("`keep` '%s' needs a `seedProperty` with the earlier cluster ids. It may be the"
+                  + " `writeProperty`, also on the first run.")
+              .formatted(KEEP.display().apply(keep)));
+    }
+    Options.Builder builder = count(config).keep(keep).hierarchy(config.get(HIERARCHY));
+    Keys.ifGiven(config, MIN_CLUSTER_SIZE, builder::minClusterSize);
+    Keys.ifGiven(config, MAX_CLUSTER_SIZE, builder::maxClusterSize);
+    return builder;
+  }
+
+  private static Options.Builder count(Config config) {
+    if (!config.has(Keys.K) && config.get(KEEP) != Keep.IDS) {
+      return Options.earlierCount(config.get(Keys.MAX_K));
+    }
+    Object k = config.get(Keys.K);
+    return k.equals(AUTO)
+        ? Options.auto(config.get(Keys.MAX_K))
+        : Options.levels(
+            CypherValues.asList(k).stream().mapToInt(count -> ((Long) count).intValue()).toArray());
+  }
+
+  static Object parseK(Object value) {
+    if (value instanceof String text && text.equalsIgnoreCase(AUTO)) {
+      return AUTO;
+    }
+    List<?> counts = CypherValues.asList(value);
+    if (!counts.stream().allMatch(CypherValues::isInteger)) {
+      String expected =
+          CypherValues.isList(value) ? "a rising list of integers" : "an integer or 'auto'";
+      throw Key.mismatch("k", expected, value);
+    }
+    return CypherValues.isList(value)
+        ? counts.stream().map(k -> Key.parseInteger("k", k, 1, Options.MAX_LEVEL_K)).toList()
+        : Key.parseInteger("k", value, 1, Options.MAX_K);
+  }
+}

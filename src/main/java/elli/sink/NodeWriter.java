@@ -6,15 +6,28 @@ import elli.runtime.ElliException;
 import elli.source.NodeIds;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.ConstraintViolationException;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
-/** Writes a node's properties, but for those that are already right. */
-record NodeWriter(NodeIds nodes, WrittenValues values) {
+/**
+ * Writes a node's properties, but for those that are already right.
+ *
+ * @param touched the properties that it may change, which it reads in one pass over the node
+ */
+record NodeWriter(NodeIds nodes, WrittenValues values, String[] touched) {
   /** What {@link #write} returns for a node that the transaction does not see. */
   static final int GONE = -1;
+
+  NodeWriter(NodeIds nodes, WrittenValues values) {
+    this(
+        nodes,
+        values,
+        Stream.concat(values.keys().all().stream(), Stream.ofNullable(values.keys().stalePath()))
+            .toArray(String[]::new));
+  }
 
   /** Sets the properties, or removes them from a node set aside. Returns how many it then has. */
   int write(Transaction transaction, int index) {
@@ -25,6 +38,7 @@ record NodeWriter(NodeIds nodes, WrittenValues values) {
     try {
       // Without the lock, another write could change a value that this one has found right.
       transaction.acquireWriteLock(node);
+      Map<String, Object> stored = node.getProperties(touched);
       int held = 0;
       for (Map.Entry<OutputKeys.Part, String> property : values.keys().names().entrySet()) {
         Object value = values.value(property.getKey(), index);
@@ -32,14 +46,14 @@ record NodeWriter(NodeIds nodes, WrittenValues values) {
           node.removeProperty(property.getValue());
         } else {
           held++;
-          if (!Objects.deepEquals(value, node.getProperty(property.getValue(), null))) {
+          if (!Objects.deepEquals(value, stored.get(property.getValue()))) {
             node.setProperty(property.getValue(), value);
           }
         }
       }
       // Only a list of integers can be a path. Anything else under that name is the user's own.
       String stalePath = values.keys().stalePath();
-      if (stalePath != null && node.getProperty(stalePath, null) instanceof long[]) {
+      if (stalePath != null && stored.get(stalePath) instanceof long[]) {
         node.removeProperty(stalePath);
       }
       return held;

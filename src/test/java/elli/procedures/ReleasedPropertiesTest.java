@@ -23,7 +23,7 @@ class ReleasedPropertiesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = "topic")
+  @ValueSource(strings = {"topic", "mutated"})
   void theSummaryHasTheirClustersFlagsAndConductances(String property) {
     String summary =
         """

@@ -20,13 +20,14 @@ import org.neo4j.graphdb.Transaction;
  */
 enum Fixture {
   /** For warming up. */
-  TINY(600, 10, Trait.VECTORS),
+  TINY(800, 10, Trait.VECTORS, Trait.CONNECTING),
   SMALL(12_000, 10, Trait.VECTORS),
   LARGE(60_000, 8),
   DENSE(4000, 150),
   SIMPLE(12_000, 40, Trait.NO_PARALLELS),
   DENSE_SIMPLE(4000, 300, Trait.NO_PARALLELS),
   FRAGMENTED(4000, 300, Trait.FRAGMENTS),
+  CONNECTED(30_000, 8, Trait.CONNECTING),
   DESCRIBED(30_000, 8, Trait.PROPERTIES);
 
   private enum Trait {
@@ -36,6 +37,8 @@ enum Fixture {
     NO_PARALLELS,
     /** Components that are set aside: pairs, and a path that only a large k keeps. */
     FRAGMENTS,
+    /** Every fourth node has the label {@code VIA} in place of the graph's. */
+    CONNECTING,
     /** A dozen numbers and short strings on each node. */
     PROPERTIES
   }
@@ -67,7 +70,8 @@ enum Fixture {
         database,
         ids.length,
         (transaction, index) -> {
-          Node node = transaction.createNode(Label.label(name()));
+          boolean connects = traits.contains(Trait.CONNECTING) && index % 4 == 0;
+          Node node = transaction.createNode(Label.label(connects ? "VIA" : name()));
           describe(node, index, blocks[index % nodes], random);
           ids[index] = node.getElementId();
         });

@@ -45,6 +45,13 @@ final class MemoryBenchmark {
           new Case(Fixture.SMALL, "elli.stats", "k: 'auto', maxK: 20"),
           new Case(Fixture.SMALL, "elli.spectrum", "maxK: 20"),
           new Case(Fixture.SMALL, "elli.write", "k: 8, writeProperty: 'c'"),
+          new Case(Fixture.SMALL, "elli.stats", "k: 8, featureProperties: 'vector'"),
+          new Case(Fixture.SMALL, "elli.stats", "k: 8, hierarchy: true, maxClusterSize: 20"),
+          new Case(Fixture.SMALL, "elli.stats", "k: [8, 64]"),
+          new Case(Fixture.CONNECTED, "elli.stats", "k: 8, through: 'VIA'"),
+          new Case(
+              Fixture.CONNECTED, "elli.evaluate", "communityProperty: 'block', through: 'VIA'"),
+          new Case(Fixture.DENSE, "elli.evaluate", "communityProperty: 'block'"),
           new Case(Fixture.DENSE, "elli.stats", "k: 8, objective: 'paper'"),
           new Case(Fixture.DENSE, "elli.stats", "k: 8, aggregation: 'MAX'"),
           new Case(Fixture.DENSE, "elli.stats", "k: 8, objective: 'conductance', " + WEIGHTED),
@@ -72,6 +79,13 @@ final class MemoryBenchmark {
               Fixture.LARGE, "elli.evaluate", "communityProperty: 'block', truthProperty: 'block'"),
           new Case(Fixture.LARGE, "elli.write", "k: 8, writeProperty: 'c'"),
           new Case(Fixture.LARGE, "elli.write", "k: 8, writeProperty: 'd', batchSize: 5000"),
+          new Case(Fixture.LARGE, "elli.write", "k: [2, 8], writeProperty: 'nested'"),
+          new Case(
+              Fixture.LARGE,
+              "elli.write",
+              "k: 8, writeProperty: 'id', representativeProperty: false, conductanceProperty:"
+                  + " false"),
+          new Case(Fixture.LARGE, "elli.stats", "k: 8, seedProperty: 'block', keep: 'most'"),
           new Case(Fixture.LARGE, "gds.elli.mutate", "k: 8, mutateProperty: 'c'"));
 
   private record Case(Fixture graph, String procedure, String keys) {

@@ -1,19 +1,19 @@
 package elli.tools.edgelist;
 
+import static elli.tools.edgelist.Reading.edges;
+import static elli.tools.edgelist.Reading.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import elli.testing.Shared;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,6 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import picocli.CommandLine;
 
 class EdgeListReaderTest {
   private static final String CLEAN = "source,target,weight\nZoë,Bob,1.5\nBob,Cy,1200\nCy,Zoë,3\n";
@@ -170,7 +169,7 @@ class EdgeListReaderTest {
         arguments(CLEAN.replace("Bob,Cy", "# c\n\"Bob,Cy"), "line 4: a quoted value is not closed"),
         arguments("a,b,n/a\nb,c,1\nc,a,2\n", "line 1: the weight 'n/a'"),
         arguments("a b\nb c\nc a 2\n", "line 3: 'c, a, 2' has 3 values"),
-        arguments("<?xml version=\"1.0\"?>\n<graphml>\n", "not an edge list"),
+        arguments("<?xml version=\"1.0\"?>\n<gexf>\n", "not an edge list"),
         arguments("PK\u0003\u0004rest", "save the sheet as CSV"));
   }
 
@@ -235,28 +234,6 @@ class EdgeListReaderTest {
     assertThat(list.names()).hasSize(nodes);
     assertThat(list.edgeCount()).isEqualTo(edges);
     assertThat(list.weights() != null).isEqualTo(weighted);
-  }
-
-  private static EdgeList read(String text, String... options) {
-    return read(text.getBytes(UTF_8), options);
-  }
-
-  private static EdgeList read(byte[] bytes, String... options) {
-    ReadOptions parsed = new ReadOptions();
-    new CommandLine(parsed).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(options);
-    return EdgeListReader.read(new ByteArrayInputStream(bytes), "edges.csv", parsed);
-  }
-
-  private static List<String> edges(EdgeList list) {
-    double[] weights = list.weights();
-    return IntStream.range(0, list.edgeCount())
-        .mapToObj(
-            i ->
-                list.names().get(list.sources()[i])
-                    + "|"
-                    + list.names().get(list.targets()[i])
-                    + (weights == null ? "" : "|" + weights[i]))
-        .toList();
   }
 
   private static byte[] gzip(byte[] bytes) throws IOException {

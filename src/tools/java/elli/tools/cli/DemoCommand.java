@@ -92,13 +92,11 @@ final class DemoCommand implements Callable<Integer> {
     Graph<Integer, DefaultEdge> club = new SimpleGraph<>(numbers::next, DefaultEdge::new, false);
     new NamedGraphGenerator<Integer, DefaultEdge>().generateZacharyKarateClubGraph(club);
     Map<Integer, String> leaders = Map.of(1, "Mr. Hi", 34, "John A.");
-    return new EdgeList(
+    return EdgeList.of(
         IntStream.rangeClosed(1, club.vertexSet().size())
             .mapToObj(number -> leaders.getOrDefault(number, Integer.toString(number)))
             .toList(),
         club.edgeSet().stream().mapToInt(edge -> club.getEdgeSource(edge) - 1).toArray(),
-        club.edgeSet().stream().mapToInt(edge -> club.getEdgeTarget(edge) - 1).toArray(),
-        null,
-        List.of());
+        club.edgeSet().stream().mapToInt(edge -> club.getEdgeTarget(edge) - 1).toArray());
   }
 }

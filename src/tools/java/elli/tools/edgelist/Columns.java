@@ -17,8 +17,12 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
   static final Pattern WEIGHT =
       Pattern.compile("(edge)?weights?(float|double|int|long)?|wt?|gewicht|poids|peso");
 
+  static final Pattern TIME = Pattern.compile("t|ts|(date)?time(stamp)?|date|day|year|when");
+
   private static final Pattern LIKE_WEIGHT =
-      Pattern.compile("value|strength|count|score|similarity|frequency");
+      Pattern.compile("value|strength|count|(combined)?score|similarity|frequency|rating|sign");
+  private static final Pattern TYPE =
+      Pattern.compile("(rel|relationship|edge)?type[a-z]?|relation(ship)?|interaction");
   private static final Pattern ROW_NUMBER = Pattern.compile("|id|index|edge(id)?|row|unnamed0");
   private static final Pattern UNIX_TIME = Pattern.compile("\\d{9,13}");
 
@@ -60,7 +64,8 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
   }
 
   private static int chosen(String choice, @Nullable Row names, int width) {
-    int column = names == null ? NONE : Header.indexOf(names.cells(), Header.exactly(choice));
+    int column =
+        names == null ? NONE : Header.indexOfProperty(names.cells(), Header.exactly(choice));
     if (column == NONE && choice.matches("[1-9]\\d{0,5}")) {
       column = Integer.parseInt(choice) - 1;
     }
@@ -85,16 +90,19 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
     }
     List<Row> edges = header.edges();
     if (names != null) {
-      int named = Header.indexOf(names.cells(), WEIGHT);
-      int alike = Header.indexOf(names.cells(), LIKE_WEIGHT);
-      return named == NONE && alike > lastEnd && Weights.areMostlyNumbers(edges, alike)
-          ? alike
-          : named;
+      int named = Header.indexOfProperty(names.cells(), WEIGHT);
+      int alike = Header.indexOfProperty(names.cells(), LIKE_WEIGHT);
+      if (named == NONE && alike > lastEnd && Weights.areMostlyNumbers(edges, alike)) {
+        return alike;
+      }
+      if (named != NONE || !header.loose() || Header.indexOf(names.cells(), TIME) == 2) {
+        return named;
+      }
     }
     if (width < 3 || lastEnd != 1 || !Weights.areMostlyNumbers(edges, 2)) {
       return NONE;
     }
-    if (edges.stream().allMatch(row -> UNIX_TIME.matcher(row.cell(2)).matches())) {
+    if (edges.stream().allMatch(row -> isUnixTime(row.cell(2)))) {
       throw new Problem(
           edges.get(0).line(),
           Problem.quote(edges.get(0).cell(2))
@@ -102,6 +110,22 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
               + " 3.");
     }
     return 2;
+  }
+
+  static boolean isUnixTime(String cell) {
+    return UNIX_TIME.matcher(cell).matches();
+  }
+
+  /** The column whose name speaks most for a weight, or {@link #NONE}. */
+  static int namedWeight(Row names) {
+    int named = Header.indexOfProperty(names.cells(), WEIGHT);
+    return named == NONE ? Header.indexOfProperty(names.cells(), LIKE_WEIGHT) : named;
+  }
+
+  /** The column of relationship types, or {@link #NONE}. */
+  int type() {
+    int type = names == null ? NONE : Header.indexOf(names.cells(), TYPE);
+    return type == source || type == target ? NONE : type;
   }
 
   /** For example: "from Source to Target, weighted by weight; ignored: Type, book". */

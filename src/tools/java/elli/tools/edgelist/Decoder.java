@@ -12,8 +12,9 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.ByteOrderMark;
@@ -41,9 +42,12 @@ final class Decoder {
   /** A Latin, Greek or Cyrillic letter in UTF-8, seen through ISO 8859-1. */
   private static final Pattern UTF_8_LETTER = Pattern.compile("[\u00c3-\u00d1][\u0080-\u00bf]");
 
+  private static final Pattern XML_ENCODING =
+      Pattern.compile("<\\?xml[^>]*encoding=[\"']((?!(?i)utf)\\w[-\\w]*)");
+
   private Decoder() {}
 
-  static String decode(InputStream input, @Nullable Charset declared, List<String> notes)
+  static String decode(InputStream input, @Nullable Charset declared, Consumer<String> notes)
       throws IOException {
     byte[] bytes = readAll(input);
     if (startsWith(bytes, GZIP)) {
@@ -59,7 +63,7 @@ final class Decoder {
       }
     }
     Charset marked = markedEncoding(bytes);
-    Charset known = marked != null ? marked : declared;
+    Charset known = marked != null ? marked : declared != null ? declared : xmlEncoding(bytes);
     String text = known == null ? unmarked(bytes, notes) : strictly(bytes, known);
     return unixLines(text).replace("\ufeff", "");
   }
@@ -103,7 +107,16 @@ final class Decoder {
     return null;
   }
 
-  private static String unmarked(byte[] bytes, List<String> notes) {
+  /** What an XML declaration names, unless that is Unicode, which shows in the bytes. */
+  private static @Nullable Charset xmlEncoding(byte[] bytes) {
+    Matcher name =
+        XML_ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 100), ISO_8859_1));
+    return name.lookingAt() && Charset.isSupported(name.group(1))
+        ? Charset.forName(name.group(1))
+        : null;
+  }
+
+  private static String unmarked(byte[] bytes, Consumer<String> notes) {
     try {
       return strictly(bytes, UTF_8);
     } catch (Problem notUtf8) {
@@ -114,7 +127,8 @@ final class Decoder {
       if (UTF_8_LETTER.matcher(raw).find() || OTHER_SCRIPT.matcher(raw).find()) {
         throw notUtf8;
       }
-      notes.add("The file is not UTF-8, so it was read as Windows-1252. --encoding names another.");
+      notes.accept(
+          "The file is not UTF-8, so it was read as Windows-1252. --encoding names another.");
       return strictly(bytes, WINDOWS_1252);
     }
   }

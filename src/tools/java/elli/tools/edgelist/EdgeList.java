@@ -1,13 +1,19 @@
 package elli.tools.edgelist;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The edges of a file in its order, with its loops and repeats.
+ * The graph of a file: its edges in the file's order, with their loops and repeats.
  *
  * @param names each node's name; nodes are numbered as they first appear
- * @param weights null if the file has none
+ * @param weights null if the file has none; negative only where the options allow it
+ * @param types each edge's relationship type
+ * @param labels the nodes that have each label
+ * @param properties the values of each node property, by node
+ * @param bipartite whether the {@link #LEFT} nodes are to be clustered through the {@link #RIGHT}
  * @param notes how the file was understood and what was left out, in sentences for the user
  */
 public record EdgeList(
@@ -15,7 +21,32 @@ public record EdgeList(
     int[] sources,
     int[] targets,
     double @Nullable [] weights,
+    List<String> types,
+    Map<String, BitSet> labels,
+    Map<String, Map<Integer, Object>> properties,
+    boolean bipartite,
     List<String> notes) {
+  /** The label of a node to which the file gives none. */
+  public static final String NODE = "Node";
+
+  /** The labels of the first and the second column of a file with two kinds of node. */
+  public static final String LEFT = "Left";
+
+  public static final String RIGHT = "Right";
+
+  /** The type of an edge to which the file gives none. */
+  public static final String LINK = "LINK";
+
+  /** An unweighted graph of one kind of node. */
+  public static EdgeList of(List<String> names, int[] sources, int[] targets) {
+    Draft draft = new Draft(new ReadOptions());
+    names.forEach(draft::node);
+    for (int edge = 0; edge < sources.length; edge++) {
+      draft.edge(sources[edge], targets[edge], LINK);
+    }
+    return draft.finish();
+  }
+
   public int edgeCount() {
     return sources.length;
   }

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names null if the table has no header
  * @param titles the rows above the table
+ * @param loose whether the names come from a comment that may be mere prose
  */
-record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
+record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean loose) {
   /** Titles and export details take no more rows than this. */
   static final int SEARCHED_ROWS = 20;
 
@@ -33,25 +34,42 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
 
   static Header find(Table table, ReadOptions options) {
     List<Row> rows = table.rows();
-    if (table.isMatrixMarket()) {
-      return new Header(null, List.of(), rows.subList(1, rows.size()));
-    }
     if (!Boolean.FALSE.equals(options.header)) {
       for (int i = 0; i < Math.min(rows.size(), SEARCHED_ROWS); i++) {
         boolean named = namesBothEnds(rows.get(i).cells()) && !isSentence(table, i);
-        if (named || namesChosenEnd(rows.get(i), options)) {
-          return new Header(rows.get(i), rows.subList(0, i), rows.subList(i + 1, rows.size()));
+        if (named || namesChosenEnd(rows.get(i), options) || isSecondHeader(rows, i)) {
+          return new Header(
+              rows.get(i), rows.subList(0, i), rows.subList(i + 1, rows.size()), false);
         }
       }
     }
     int start = titleCount(rows);
     List<Row> titles = rows.subList(0, start);
     List<Row> rest = rows.subList(start, rows.size());
-    Row commented = options.header == null ? inComment(table, rest.get(0)) : null;
+    Row commented = options.header == null ? inComment(table, rest, options) : null;
     if (commented == null && (options.header == null ? isHeader(rest) : options.header)) {
-      return new Header(rest.get(0), titles, rest.subList(1, rest.size()));
+      return new Header(rest.get(0), titles, rest.subList(1, rest.size()), false);
     }
-    return new Header(commented, titles, rest);
+    return new Header(
+        commented, titles, rest, commented != null && !namesBothEnds(commented.cells()));
+  }
+
+  void noteTitles(Draft draft) {
+    for (Row title : titles) {
+      draft.note(
+          "Line " + title.line() + " is above the table and was left out: " + title.quoted() + ".");
+    }
+  }
+
+  /** Whether a row that names the weights stands right below another row of text. */
+  private static boolean isSecondHeader(List<Row> rows, int index) {
+    int weight = index == 1 ? Columns.namedWeight(rows.get(1)) : Columns.NONE;
+    return weight >= 2
+        && !Weights.isNumber(rows.get(0).cell(weight))
+        && !rows.get(0).cells().equals(rows.get(1).cells())
+        && rows.size() > 2
+        && rows.get(1).width() <= usualWidth(rows.subList(2, rows.size()))
+        && Weights.areMostlyNumbers(rows.subList(2, rows.size()), weight);
   }
 
   /**
@@ -77,11 +95,22 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
         .orElse(-1);
   }
 
+  /** As {@link #indexOf}, but r.weight also counts as weight. */
+  static int indexOfProperty(List<String> cells, Pattern name) {
+    int whole = indexOf(cells, name);
+    return whole >= 0 ? whole : indexOf(cells.stream().map(Header::property).toList(), name);
+  }
+
+  /** A Cypher query calls a column after a variable and its property. */
+  static String property(String column) {
+    return column.replaceFirst("^\\p{L}\\w*\\.(?=\\p{L})", "");
+  }
+
   static Pattern exactly(String name) {
     return Pattern.compile(Pattern.quote(key(name)));
   }
 
-  private static String key(String name) {
+  static String key(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 
@@ -126,18 +155,35 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
         .getKey();
   }
 
-  /** The header as SNAP writes it, in the last comment above the edges. */
-  private static @Nullable Row inComment(Table table, Row first) {
+  /** The header as SNAP and STRING write it, in the last comment above the edges that fits them. */
+  private static @Nullable Row inComment(Table table, List<Row> rows, ReadOptions options) {
+    Row first = rows.get(0);
+    int width = Math.max(first.width(), usualWidth(rows));
     Row names = null;
     for (Row comment : table.comments()) {
       if (comment.line() < first.line()) {
-        List<String> cells =
-            table.separator().cellsOf(comment.cell(0).replaceFirst("^[#%]+\\s*", ""));
-        boolean fits = cells.size() == first.width() && namesBothEnds(cells);
-        names = fits ? new Row(comment.line(), cells) : names;
+        Row row =
+            new Row(
+                comment.line(),
+                table.separator().cellsOf(comment.cell(0).replaceFirst("^[#%]+\\s*", "")));
+        boolean fits =
+            row.width() == width
+                && (namesBothEnds(row.cells())
+                    || (namesColumns(row, options) && !namesColumns(first, options)));
+        names = fits ? row : names;
       }
     }
     return names;
+  }
+
+  private static boolean namesColumns(Row row, ReadOptions options) {
+    String weight = options.weight;
+    return row.cells().stream().noneMatch(Weights::isNumber)
+        && (namesChosenEnd(row, options)
+            || (weight != null && indexOf(row.cells(), exactly(weight)) >= 0)
+            || Columns.namedWeight(row) >= 2
+            || Stream.of(row.cell(0), row.cell(1))
+                .allMatch(cell -> indexOf(List.of(cell), USUAL_WORDS) == 0));
   }
 
   private static boolean isHeader(List<Row> rows) {
@@ -155,7 +201,7 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges) {
                 column ->
                     !Weights.isNumber(first.cell(column))
                         && Weights.areMostlyNumbers(below, column));
-    if (aboveNumbers || indexOf(first.cells(), USUAL_WORDS) >= 0) {
+    if (aboveNumbers || indexOfProperty(first.cells(), USUAL_WORDS) >= 0) {
       return true;
     }
     throw new Problem(

@@ -1,6 +1,7 @@
 package elli.tools.edgelist;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -8,6 +9,26 @@ import picocli.CommandLine.ParameterException;
 
 /** What the user says about a file. Whatever is null is worked out from its content. */
 public final class ReadOptions {
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "edges, matrix, mtx, sif, metis, apoc, json, graphml, gml, pajek or nodes.")
+  @Nullable Format format;
+
+  @Option(
+      names = "--bipartite",
+      negatable = true,
+      description =
+          "Whether the ends are two kinds of node. Clusters the first through the second.")
+  @Nullable Boolean bipartite;
+
+  @Option(
+      names = "--node-table",
+      paramLabel = "FILE",
+      description =
+          "A CSV of node names and their properties, such as features or earlier clusters.")
+  @Nullable Path nodeTable;
+
   @Option(
       names = "--source",
       paramLabel = "COLUMN",
@@ -38,7 +59,7 @@ public final class ReadOptions {
   @Option(
       names = "--separator",
       paramLabel = "NAME",
-      description = "comma, semicolon, tab, pipe or space.")
+      description = "comma, semicolon, tab, pipe, space or colon (two in a row).")
   @Nullable Separator separator;
 
   @Option(
@@ -61,6 +82,36 @@ public final class ReadOptions {
 
   @Option(names = "--no-comments", description = "Read lines that begin with # or %% as edges.")
   boolean noComments;
+
+  boolean negativeWeights;
+
+  /** Lets negative weights through, for a caller that deals with them. */
+  public void allowNegativeWeights() {
+    negativeWeights = true;
+  }
+
+  /** The second file to be read, if any. */
+  public @Nullable Path nodeTable() {
+    return nodeTable;
+  }
+
+  boolean choosesEnds() {
+    return source != null || target != null;
+  }
+
+  boolean isBipartite() {
+    return Boolean.TRUE.equals(bipartite);
+  }
+
+  /** For a format in which the order of an edge's ends says nothing about their kinds. */
+  void refuseBipartite(String format) {
+    if (isBipartite()) {
+      throw new Problem(
+          "--bipartite needs a column for each kind of node, and this is "
+              + format
+              + ". If its nodes have labels, use --labels and --through.");
+    }
+  }
 
   /** Refuses options that contradict each other or are out of range. */
   public void check(CommandLine command) {

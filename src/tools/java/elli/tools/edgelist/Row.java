@@ -1,6 +1,8 @@
 package elli.tools.edgelist;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * One record of a file.
@@ -16,6 +18,29 @@ record Row(long line, List<String> cells) {
   /** Empty beyond the end of the row. */
   String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** The different values in a column. */
+  static Set<String> values(List<Row> rows, int column) {
+    Set<String> values = new HashSet<>();
+    rows.forEach(row -> values.add(row.cell(column)));
+    return values;
+  }
+
+  static boolean isQuoted(String cell) {
+    return cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
+  }
+
+  static String unquoted(String cell) {
+    return isQuoted(cell) ? cell.substring(1, cell.length() - 1) : cell;
+  }
+
+  /** The error for this row in a table of fewer columns. */
+  Problem tooWide(int columns, String advice) {
+    return new Problem(
+        line,
+        "%s has %d values, but the table has %d columns. Put quotes around a value that contains the separator.%s"
+            .formatted(quoted(), width(), columns, advice));
   }
 
   String quoted() {

@@ -13,19 +13,21 @@ import org.apache.commons.lang3.StringUtils;
 
 /** What stands between the cells of a row. The earlier, the less likely inside a name. */
 enum Separator {
-  TAB('\t'),
-  SEMICOLON(';'),
-  PIPE('|'),
-  COMMA(','),
+  TAB("\t"),
+  SEMICOLON(";"),
+  PIPE("|"),
+  COMMA(","),
   /** Any run of spaces and tabs. */
-  SPACE(' ');
+  SPACE(" "),
+  /** Two in a row, as MovieLens has them. */
+  COLON("::");
 
   /** What exports and copying leave around a name, unseen. */
   private static final String PADDING = " \t\n\0\u00a0\u200b\u202f\u3000\u001a";
 
-  final char symbol;
+  final String symbol;
 
-  Separator(char symbol) {
+  Separator(String symbol) {
     this.symbol = symbol;
   }
 

@@ -10,8 +10,9 @@ import java.util.regex.Pattern;
  * A file's text as rows, apart from its comments.
  *
  * @param comments the comment lines as they stand, one cell each
+ * @param lineCount blank lines included
  */
-record Table(Separator separator, List<Row> rows, List<Row> comments) {
+record Table(Separator separator, List<Row> rows, List<Row> comments, long lineCount) {
   private static final int SAMPLED_LINES = 200;
 
   /** A comment, or the fence around text that was copied from Markdown. */
@@ -32,6 +33,7 @@ record Table(Separator separator, List<Row> rows, List<Row> comments) {
     List<Row> comments = new ArrayList<>();
     List<String> sample = new ArrayList<>();
     Separator separator = options.separator;
+    Matcher comment = COMMENT.matcher("");
     long number = 0;
     for (String line : (Iterable<String>) text.lines()::iterator) {
       if (++number <= options.skip) {
@@ -39,7 +41,7 @@ record Table(Separator separator, List<Row> rows, List<Row> comments) {
       } else if (number == 1 && declaredSeparator(line).size() == 1) {
         separator = separator == null ? declaredSeparator(line).get(0) : separator;
         body.append('\n');
-      } else if (!options.noComments && COMMENT.matcher(line).lookingAt()) {
+      } else if (!options.noComments && comment.reset(line).lookingAt()) {
         comments.add(new Row(number, List.of(line.strip())));
         // The parser knows one marker only, and only it knows whether the line is inside quotes.
         body.append(line.startsWith("#") ? "" : "#").append(line).append('\n');
@@ -55,16 +57,18 @@ record Table(Separator separator, List<Row> rows, List<Row> comments) {
       throw new Problem(
           "it begins with "
               + Problem.quote(sample.get(0))
-              + ", so it is not an edge list. Export the edges as CSV, one on each line.");
+              + ", so it is not an edge list, nor another format that is read. Export the edges as"
+              + " CSV, one on each line, or as GraphML.");
     }
     separator = separator == null ? Sniffer.separator(sample) : separator;
-    return new Table(separator, separator.split(body.toString(), !options.noComments), comments);
+    return new Table(
+        separator, separator.split(body.toString(), !options.noComments), comments, number);
   }
 
   private static List<Separator> declaredSeparator(String line) {
     Matcher declaration = EXCEL_SEPARATOR.matcher(line);
     return Arrays.stream(Separator.values())
-        .filter(each -> declaration.matches() && declaration.group(1).charAt(0) == each.symbol)
+        .filter(each -> declaration.matches() && declaration.group(1).equals(each.symbol))
         .toList();
   }
 
@@ -79,20 +83,20 @@ record Table(Separator separator, List<Row> rows, List<Row> comments) {
         : line.substring(0, attributes.start() + 1) + weight;
   }
 
-  boolean isMatrixMarket() {
-    return announces("%%MatrixMarket");
+  /** Refuses the file if {@code edges}, which are some of its rows, are none. */
+  void requireEdges(List<Row> edges) {
+    if (edges.isEmpty()) {
+      throw new Problem(
+          "it holds no edges. Each line needs two nodes, as in 'Ann,Bob'."
+              + (comments.isEmpty() ? "" : " If names begin with # or %, pass --no-comments."));
+    }
   }
 
-  /** Whether the two columns number different things, as in a matrix that is not square. */
-  boolean isBipartite() {
-    return announces("% *bip\\b")
-        || (isMatrixMarket() && !rows.get(0).cell(0).equals(rows.get(0).cell(1)));
-  }
-
-  /** Whether the file's first line is a comment that matches {@code regex} at its start. */
-  private boolean announces(String regex) {
-    return !comments.isEmpty()
-        && comments.get(0).line() == 1
-        && Pattern.compile(regex).matcher(comments.get(0).cell(0)).lookingAt();
+  /** Whether a comment above the rows matches {@code regex} at its start. */
+  boolean announces(String regex) {
+    Pattern pattern = Pattern.compile(regex);
+    return comments.stream()
+        .takeWhile(comment -> rows.isEmpty() || comment.line() < rows.get(0).line())
+        .anyMatch(comment -> pattern.matcher(comment.cell(0)).lookingAt());
   }
 }

@@ -3,7 +3,7 @@ package elli.tools.edgelist;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Reads a column of weights. The column as a whole decides what a comma or a point means. */
 final class Weights {
@@ -28,7 +28,7 @@ final class Weights {
     }
 
     private boolean fits(String cell) {
-      return number.matcher(cell).matches();
+      return cell.length() <= LONGEST_NUMBER && number.matcher(cell).matches();
     }
 
     private double parse(String cell) {
@@ -38,11 +38,26 @@ final class Weights {
 
   private static final int SAMPLED_ROWS = 200;
 
+  /** A double written out in full has fewer characters. The pattern recurses on longer ones. */
+  private static final int LONGEST_NUMBER = 400;
+
   private Weights() {}
 
   static boolean isNumber(String cell) {
+    if (Literals.isDigits(cell)) {
+      return true;
+    }
     String plain = plain(cell);
     return Mark.POINT.fits(plain) || Mark.COMMA.fits(plain);
+  }
+
+  /** Whether two cells are the same text, or the same number written in two ways. */
+  static boolean areEqual(String one, String other) {
+    return one.equals(other)
+        || Stream.of(Mark.values())
+            .filter(mark -> mark.fits(plain(one)) && mark.fits(plain(other)))
+            .limit(1)
+            .anyMatch(mark -> mark.parse(plain(one)) == mark.parse(plain(other)));
   }
 
   static boolean areMostlyNumbers(List<Row> rows, int column) {
@@ -53,9 +68,7 @@ final class Weights {
 
   static double[] read(List<Row> rows, int column, Separator separator, ReadOptions options) {
     Mark mark = options.decimal == null ? markOf(rows, column, separator) : options.decimal;
-    return rows.stream()
-        .mapToDouble(row -> parse(row, column, mark, options.defaultWeight))
-        .toArray();
+    return rows.stream().mapToDouble(row -> parse(row, column, mark, options)).toArray();
   }
 
   /** The first number that fits one mark only settles it. */
@@ -85,7 +98,12 @@ final class Weights {
     return Mark.POINT;
   }
 
-  private static double parse(Row row, int column, Mark mark, @Nullable Double fallback) {
+  private static double parse(Row row, int column, Mark mark, ReadOptions options) {
+    long whole = Literals.count(row.cell(column));
+    if (whole >= 0) {
+      return (double) whole;
+    }
+    Double fallback = options.defaultWeight;
     String cell = plain(row.cell(column));
     if (cell.isEmpty() && fallback != null) {
       return fallback;
@@ -103,19 +121,24 @@ final class Weights {
       throw new Problem(row.line(), "the weight " + Problem.quote(cell) + cause);
     }
     double weight = mark.parse(cell);
-    if (weight < 0 || Double.isInfinite(weight)) {
+    if (Double.isInfinite(weight)) {
+      throw new Problem(
+          row.line(),
+          "the weight " + Problem.quote(cell) + " is out of range. Weights must be finite.");
+    }
+    if (weight < 0 && !options.negativeWeights) {
       throw new Problem(
           row.line(),
           "the weight "
               + Problem.quote(cell)
-              + " is out of range. Weights must be finite and non-negative; --unweighted ignores"
-              + " them.");
+              + " is out of range: a negative weight is no link. Pass --negative-weights ignore to"
+              + " leave such edges out.");
     }
     return weight;
   }
 
   /** Full-width digits, no-break spaces and the typographic minus become their ASCII forms. */
-  private static String plain(String cell) {
+  static String plain(String cell) {
     return Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-');
   }
 }

@@ -1,0 +1,147 @@
+package elli.tools.edgelist;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
+/** A table with one edge on each row. */
+final class EdgeTable {
+  private static final Pattern LIKE_A_NAME = Pattern.compile("[#%][\\p{L}\\p{N}].*");
+
+  private final Table table;
+  private final Columns columns;
+  private final Draft draft;
+
+  private EdgeTable(Table table, Columns columns, Draft draft) {
+    this.table = table;
+    this.columns = columns;
+    this.draft = draft;
+  }
+
+  static void read(Table table, Draft draft) {
+    Header header = Header.find(table, draft.options);
+    table.requireEdges(header.edges());
+    read(table, Doubts.withoutSizeLine(header, draft), table.announces("% *bip\\b"), draft);
+  }
+
+  /** With {@code twoSides}, the file itself says that its two ends number different things. */
+  static void read(Table table, Header header, boolean twoSides, Draft draft) {
+    ReadOptions options = draft.options;
+    Columns columns = Columns.choose(header, options);
+    draft.describe("Separated by " + table.separator().plural() + "; " + columns.describe() + ".");
+    header.noteTitles(draft);
+    EdgeTable reader = new EdgeTable(table, columns, draft);
+    List<Row> rows = header.edges().stream().filter(reader::isEdge).toList();
+    table.requireEdges(rows);
+    reader.checkComments(rows);
+    if (!twoSides && !MatrixMarket.isAnnounced(table)) {
+      new Doubts(table, rows, columns, options).check();
+    }
+    if (columns.weight() != Columns.NONE) {
+      draft.weigh(Weights.read(rows, columns.weight(), table.separator(), options));
+    }
+    reader.addEdges(rows, twoSides && options.bipartite == null);
+  }
+
+  private void addEdges(List<Row> rows, boolean prefixed) {
+    if (draft.options.isBipartite()) {
+      draft.separateKinds(
+          "those in " + columns.name(columns.source()),
+          "those in " + columns.name(columns.target()));
+    } else if (prefixed) {
+      draft.note(
+          "The file says that it is bipartite, so its nodes are named 'left 1' and 'right 1'."
+              + " --bipartite clusters the left ones alone.");
+    }
+    UnaryOperator<String> sourceName = spelling(rows, columns.source(), columns.target());
+    UnaryOperator<String> targetName = spelling(rows, columns.target(), columns.source());
+    int type = columns.type();
+    for (Row row : rows) {
+      String source = sourceName.apply(row.cell(columns.source()));
+      String target = targetName.apply(row.cell(columns.target()));
+      draft.edge(
+          draft.node(prefixed ? "left " + source : source),
+          draft.secondEnd(prefixed ? "right " + target : target),
+          type == Columns.NONE ? "" : Row.unquoted(row.cell(type)));
+    }
+  }
+
+  /** Undoes what an export has done to every name in a column. */
+  private static UnaryOperator<String> spelling(List<Row> rows, int column, int other) {
+    // Neo4j Browser writes a string with its quotes, and then quotes that for CSV.
+    if (2 * rows.stream().filter(row -> Row.isQuoted(row.cell(column))).count() > rows.size()) {
+      return Row::unquoted;
+    }
+    // A data frame writes 12 as 12.0 in a column that once had a gap.
+    boolean numbered =
+        rows.stream()
+            .allMatch(
+                row ->
+                    Literals.isDigits(whole(row.cell(column)))
+                        && Literals.isDigits(whole(row.cell(other))));
+    return numbered ? EdgeTable::whole : UnaryOperator.identity();
+  }
+
+  private static String whole(String cell) {
+    return cell.endsWith(".0") ? cell.substring(0, cell.length() - 2) : cell;
+  }
+
+  /** False for a repeat of the header, as joined files have; refuses any other odd row. */
+  private boolean isEdge(Row row) {
+    Row names = columns.names();
+    if (names != null && row.cells().equals(names.cells())) {
+      draft.note("Line " + row.line() + " repeats the header and was left out.");
+      return false;
+    }
+    if (row.width() > columns.width()) {
+      throw row.tooWide(
+          columns.width(),
+          names == null ? " If a line lists several neighbours, pass --format sif or metis." : "");
+    }
+    requireNode(row, columns.source());
+    requireNode(row, columns.target());
+    return true;
+  }
+
+  private void requireNode(Row row, int end) {
+    if (row.cell(end).isEmpty()) {
+      throw new Problem(
+          row.line(),
+          row.quoted()
+              + " has no node in "
+              + columns.name(end)
+              + ". Complete the row or remove it; if the columns were split wrongly, pass"
+              + " --separator.");
+    }
+  }
+
+  /** A hashtag at the start of a line must not vanish as a comment. */
+  private void checkComments(List<Row> rows) {
+    long headerLine = columns.names() == null ? 0 : columns.names().line();
+    List<Row> doubtful =
+        table.comments().stream()
+            .filter(row -> row.line() > headerLine && LIKE_A_NAME.matcher(row.cell(0)).matches())
+            .map(row -> new Row(row.line(), table.separator().cellsOf(row.cell(0))))
+            .filter(row -> row.width() == columns.width())
+            .toList();
+    if (doubtful.isEmpty()) {
+      return;
+    }
+    Row first = doubtful.get(0);
+    for (List<Row> some : List.of(doubtful, rows)) {
+      if (some.stream().anyMatch(row -> LIKE_A_NAME.matcher(row.cell(1)).matches())) {
+        throw new Problem(
+            first.line(),
+            first.quoted()
+                + " could be a comment or an edge, since names in this file begin with # or %. Pass"
+                + " --no-comments, or remove the line.");
+      }
+    }
+    draft.note(
+        "Comments that look like edges were left out: "
+            + doubtful.size()
+            + ", the first on line "
+            + first.line()
+            + ". --no-comments reads them.");
+  }
+}

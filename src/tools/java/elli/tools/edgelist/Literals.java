@@ -1,0 +1,56 @@
+package elli.tools.edgelist;
+
+import java.util.regex.Pattern;
+
+/** The value that a cell's text stands for. */
+final class Literals {
+  /** A whole number of up to this many digits fits a long. */
+  private static final int LONG_DIGITS = 18;
+
+  private static final Pattern INTEGER = Pattern.compile("-?(0|[1-9]\\d{0,17})");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(?!0\\d)(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+  private Literals() {}
+
+  static boolean isDigits(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
+  }
+
+  /** The number that {@code text} is, if it is only digits; else -1. */
+  static long count(String text) {
+    return text.length() <= LONG_DIGITS && isDigits(text) ? Long.parseLong(text) : -1;
+  }
+
+  /** An integer, a float, a boolean, a list of numbers as in [1, 2.5] or 1;2.5, or the text. */
+  static Object typed(String text) {
+    if (INTEGER.matcher(text).matches()) {
+      return Long.valueOf(text);
+    }
+    if (DECIMAL.matcher(text).matches()) {
+      return Double.valueOf(text);
+    }
+    if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+      return Boolean.valueOf(text);
+    }
+    boolean bracketed = text.startsWith("[") && text.endsWith("]");
+    if (!bracketed && text.indexOf(';') < 0) {
+      return text;
+    }
+    String[] items =
+        (bracketed ? text.substring(1, text.length() - 1) : text).strip().split("[,;\\s]+", -1);
+    double[] numbers = new double[items.length];
+    for (int i = 0; i < items.length; i++) {
+      if (!DECIMAL.matcher(items[i]).matches()) {
+        return text;
+      }
+      numbers[i] = Double.parseDouble(items[i]);
+    }
+    return numbers;
+  }
+}

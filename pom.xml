@@ -241,6 +241,29 @@
             <exclude>elli/tools/**</exclude>
           </excludes>
         </configuration>
+        <executions>
+          <execution>
+            <id>cli-classes</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>cli</classifier>
+              <outputDirectory>${project.build.directory}/cli-lib</outputDirectory>
+              <includes>
+                <include>elli/tools/bolt/**</include>
+                <include>elli/tools/cli/**</include>
+                <include>elli/tools/edgelist/**</include>
+                <include>elli/tools/store/**</include>
+              </includes>
+              <excludes combine.self="override">
+                <exclude>**/Demo*</exclude>
+                <exclude>**/EmbeddedDatabase*</exclude>
+                <exclude>**/Main*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -301,6 +324,25 @@
             <configuration>
               <includeScope>compile</includeScope>
               <outputFile>${project.build.directory}/tools.classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/build/cli-package.xml</descriptor>
+              </descriptors>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
             </configuration>
           </execution>
         </executions>

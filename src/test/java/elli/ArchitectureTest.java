@@ -91,6 +91,21 @@ class ArchitectureTest {
   }
 
   @Test
+  void thePackagedCommandNeedsTheDriverButNoServer() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "elli.tools.edgelist", "elli.tools.store", "elli.tools.bolt", "elli.tools.cli")
+        .and()
+        .haveNameNotMatching(".*\\.(Main|Demo|EmbeddedDatabase).*")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "(org\\.neo4j\\.(?!driver)|org\\.jgrapht|elli\\.(database|procedures|gds)\\.).*")
+        .check(PRODUCT);
+  }
+
+  @Test
   void gdsTypesStayInOnePackageOfTheJar() {
     noClasses()
         .that()

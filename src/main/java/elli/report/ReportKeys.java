@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** The configuration keys of {@code elli.summary} and {@code elli.report}. */
 public final class ReportKeys {
@@ -41,9 +40,17 @@ public final class ReportKeys {
   /** Refuses properties that the store does not know. */
   public static void checkNames(Store store, Config config) {
     Names.property(store, config, Keys.COMMUNITY_PROPERTY);
-    Stream.of(Keys.REPRESENTATIVE_PROPERTY, PREVIOUS_PROPERTY)
-        .filter(config::has)
-        .forEach(key -> Names.property(store, config, key));
+    if (config.has(Keys.REPRESENTATIVE_PROPERTY)) {
+      Names.property(store, config, Keys.REPRESENTATIVE_PROPERTY);
+    }
+    checkDescribingNames(store, config);
+  }
+
+  /** As {@link #checkNames}, for clusters that are not stored yet. */
+  public static void checkDescribingNames(Store store, Config config) {
+    if (config.has(PREVIOUS_PROPERTY)) {
+      Names.property(store, config, PREVIOUS_PROPERTY);
+    }
     if (traitKeys(config).only() != null) {
       Names.properties(store, config, TRAIT_PROPERTIES);
     }

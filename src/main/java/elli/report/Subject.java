@@ -131,7 +131,8 @@ public record Subject(
     return levels.get(levels.size() - 1);
   }
 
-  Profiler profiler(Config config, Job job, LongConsumer reserve) {
+  /** What names the subject's nodes and clusters. */
+  public Profiler profiler(Config config, Job job, LongConsumer reserve) {
     return new Profiler(
         input.graph(),
         input.memberCount(),

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -42,6 +43,8 @@ public final class Run {
   private long planned;
 
   private long added;
+
+  private Consumer<Projection> afterReading = projection -> {};
 
   public Run(Host host, Config config) {
     this.host = host;
@@ -88,6 +91,11 @@ public final class Run {
     progress.add(watcher);
   }
 
+  /** Shows {@code reader} the graph once it has been read, before the pipeline takes it over. */
+  public void afterReading(Consumer<Projection> reader) {
+    afterReading = reader;
+  }
+
   /** Adds a warning to the summary row. */
   public void warn(String warning) {
     warnings.add(warning);
@@ -128,6 +136,7 @@ public final class Run {
     inspect(demand, projection::nodes);
     PhaseBytes phases = PhaseBytes.of(source, demand, Size.of(projection.graph()));
     plan(phases.peakAfterReading(), phases.advice(demand));
+    afterReading.accept(projection);
     return projection;
   }
 

@@ -2,6 +2,7 @@ package elli.tools.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import elli.config.Keys;
 import elli.report.Pages;
 import elli.testing.Finished;
 import java.io.IOException;
@@ -10,12 +11,17 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 
 class ClusterCommandTest {
   private static final String EDGES =
@@ -95,9 +101,16 @@ class ClusterCommandTest {
         "--out - --report /dev/stdout|2|both name",
         "--out missing/nodes.csv|3|there is no folder",
         "--report .|3|it is a folder",
+        "--write c|2|for writing to a server",
+        "--database d|2|is for a server",
+        "--set maxk|2|a key and a value",
+        "--set tolerence=1|2|Did you mean --tolerance?",
+        "--k 2 --set k=3|2|given twice",
+        "--labels [a|2|not a list or a map",
+        "--password=x|2|NEO4J_PASSWORD",
         "--separator tab|3|edges.csv, line"
       })
-  void refusesBeforeItStartsNeo4j(String options, int exitCode, String message) throws IOException {
+  void refusesBeforeItClusters(String options, int exitCode, String message) throws IOException {
     Files.createSymbolicLink(folder.resolve("link.csv"), input);
 
     Finished run = cluster(options.split(" "));
@@ -106,6 +119,95 @@ class ClusterCommandTest {
     assertThat(run.exitCode()).isEqualTo(exitCode);
     assertThat(run.out()).isEmpty();
     assertThat(Files.readString(input)).isEqualTo(EDGES);
+  }
+
+  @Test
+  void everyKeyIsAnOptionThatTakesCyphersValues() {
+    CommandLine command = ClusterCommand.create(Map.of());
+    assertThat(Keys.STORED_WRITE)
+        .allMatch(key -> command.getCommandSpec().findOption(ClusterOptions.nameOf(key)) != null);
+
+    String line =
+        "f --labels A,7 --write 2024 --include-embedding --tolerance 1e-3"
+            + " --conductance-property false --set relationshipWeightProperty={T:'w',U:2}";
+    assertThat(ClusterOptions.given(command.parseArgs(line.split(" ")), Set.of()))
+        .containsAllEntriesOf(
+            Map.of(
+                "nodeLabels",
+                List.of("A", "7"),
+                "writeProperty",
+                "2024",
+                "includeEmbedding",
+                true,
+                "tolerance",
+                0.001,
+                "conductanceProperty",
+                false,
+                "relationshipWeightProperty",
+                Map.of("T", "w", "U", 2L)));
+  }
+
+  @Test
+  void neverRepeatsAPasswordInAnAddress() {
+    Finished run = cluster("bolt://neo4j:secret@localhost");
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("NEO4J_PASSWORD").doesNotContain("secret");
+  }
+
+  @Test
+  void leavesOutNegativeWeightsWhenAsked() throws IOException {
+    Files.writeString(input, "a,b,1\nb,c,1\nc,a,1\nc,d,-9\nd,e,1\ne,f,1\nf,d,1\n");
+    assertThat(cluster("--out", "-", "--no-report").err()).contains("--negative-weights ignore");
+
+    Finished run = cluster("--negative-weights", "ignore", "--k", "2", "--out", "-", "--no-report");
+
+    assertThat(run.err()).contains("Worst conductance 0.0000");
+    assertThat(groups(run)).isEqualTo("a0 b0 c0 d1 e1 f1");
+  }
+
+  @Test
+  void takesEarlierIdsFromItsOwnCsv() throws IOException {
+    Files.writeString(input, "a,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n");
+    Files.writeString(
+        folder.resolve("old.csv"), "node,cluster,conductance\na,7,0.1\nb,,\nf,3,0.1\n");
+
+    Finished run =
+        cluster(
+            "--node-table",
+            "old.csv",
+            "--seed-property",
+            "cluster",
+            "--k",
+            "2",
+            "--out",
+            "-",
+            "--no-report");
+
+    assertThat(groups(run)).isEqualTo("a7 b7 c7 d3 e3 f3");
+  }
+
+  @Test
+  void clustersEitherColumnThroughTheOther() throws IOException {
+    Files.writeString(input, "user,film\n1,3\n1,4\n2,3\n2,4\n3,1\n3,2\n4,1\n4,2\n5,2\n");
+
+    assertThat(groups(cluster("--bipartite", "--k", "2", "--out", "-", "--no-report")))
+        .isEqualTo("11 21 30 40 50");
+    assertThat(
+            groups(
+                cluster(
+                    "--bipartite", "--labels", "Right", "--k", "2", "--out", "-", "--no-report")))
+        .isEqualTo("30 40 11 21");
+  }
+
+  /** Each node of the CSV on standard output, followed by its cluster. */
+  private static String groups(Finished run) {
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    return run.out()
+        .lines()
+        .skip(1)
+        .map(line -> line.replaceFirst(",(\\d*),.*", "$1"))
+        .collect(Collectors.joining(" "));
   }
 
   @Test

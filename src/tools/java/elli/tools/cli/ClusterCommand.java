@@ -1,34 +1,45 @@
 package elli.tools.cli;
 
-import elli.tools.cli.StoredEdges.Cluster;
-import elli.tools.cli.StoredEdges.Scores;
+import elli.config.Config;
+import elli.config.GraphKeys;
+import elli.config.Key;
+import elli.config.Keys;
+import elli.config.NegativeWeights;
+import elli.config.OutputKeys;
+import elli.runtime.ElliException;
+import elli.tools.bolt.BoltSink;
+import elli.tools.bolt.BoltStore;
+import elli.tools.bolt.Connection;
+import elli.tools.bolt.ServerOptions;
 import elli.tools.edgelist.EdgeList;
 import elli.tools.edgelist.EdgeListReader;
-import elli.tools.edgelist.FileException;
 import elli.tools.edgelist.ReadOptions;
-import java.io.IOException;
+import elli.tools.store.FileStore;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.commons.io.FilenameUtils;
-import org.jspecify.annotations.Nullable;
-import org.neo4j.configuration.GraphDatabaseSettings;
-import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
-/** {@code ./elli cluster}: from an edge list to a table of nodes and a report. */
+/** {@code elli cluster}: from a file or a server to a table of nodes and a report. */
 @Command(
     name = "cluster",
-    description = "Cluster the graph in an edge list, and write a CSV of its nodes and a report.",
+    description =
+        "Cluster the graph in a file or on a server, and write a CSV of its nodes and a report.",
     sortOptions = false,
     abbreviateSynopsis = true,
     exitCodeListHeading = "%nExit codes:%n",
@@ -37,144 +48,190 @@ import picocli.CommandLine.Spec;
       "1:The graph could not be clustered as asked.",
       "2:The command line is wrong.",
       "3:A file cannot be read, understood or written.",
-      "4:Java or Maven is missing, or the build failed."
+      "4:Java or Maven is missing, or the build failed.",
+      "5:The server cannot be reached.",
+      "6:The server refused the login.",
+      "7:The server has no such database.",
+      "8:The server refused to read or write. Nothing was written.",
+      "9:A write ended early. The message says what was committed."
     })
 final class ClusterCommand implements Callable<Integer> {
-  private static final Path STANDARD_STREAM = Path.of("-");
+  /** The options for a file's weights, which on a server name the keys of the same meaning. */
+  private static final Map<String, Key<?>> WEIGHT_OPTIONS =
+      Map.of("--weight", Keys.WEIGHT_PROPERTY, "--default-weight", Keys.DEFAULT_WEIGHT);
+
+  private final Map<String, String> environment;
 
   @Spec private CommandSpec spec;
 
   @Parameters(
-      paramLabel = "FILE",
+      paramLabel = "FILE|URI",
       description =
-          "One edge on each line: two nodes and perhaps a weight. - reads standard input.")
-  private Path file;
+          "A file with a graph, - for standard input, or a server such as neo4j+s://host.")
+  private String input;
 
-  @Option(
-      names = "--out",
-      paramLabel = "FILE",
-      description = "The CSV of nodes; - for standard output. Default: NAME-clusters.csv.")
-  private @Nullable Path out;
+  @Mixin private Outputs outputs;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      description = "The HTML report; - for standard output. Default: NAME-report.html.")
-  private @Nullable Path report;
+  @ArgGroup(validate = false, order = 2, heading = "%nA server:%n")
+  private ServerOptions server = new ServerOptions();
 
-  @Option(names = "--no-report", description = "Write no report.")
-  private boolean noReport;
-
-  @Option(
-      names = "--title",
-      paramLabel = "TEXT",
-      description = "The report's title. Default: the file's name.")
-  private String title = "";
-
-  @ArgGroup(validate = false, heading = "%nClustering:%n")
-  private ClusterOptions clustering = new ClusterOptions();
-
-  @ArgGroup(validate = false, heading = "%nReading, where the file itself leaves a doubt:%n")
+  @ArgGroup(
+      validate = false,
+      order = 3,
+      heading = "%nA file, where it leaves a doubt. On a server, --weight names a property:%n")
   private ReadOptions reading = new ReadOptions();
 
+  private ClusterCommand(Map<String, String> environment) {
+    this.environment = environment;
+  }
+
+  static CommandLine create(Map<String, String> environment) {
+    CommandLine command = new CommandLine(new ClusterCommand(environment));
+    ClusterOptions.addTo(command.getCommandSpec());
+    return command;
+  }
+
   @Override
-  public Integer call() throws IOException {
-    Map<String, Object> configuration = clustering.configuration(spec.commandLine());
-    String name = file.equals(STANDARD_STREAM) ? "graph" : String.valueOf(file.getFileName());
-    String stem = FilenameUtils.removeExtension(name.replaceFirst("(?i)\\.gz$", ""));
-    Path csvPath = destination(out, stem + "-clusters.csv");
-    Path reportPath = destination(report, stem + "-report.html");
-    checkOutputs(csvPath, reportPath);
-    EdgeList edges = read();
-
-    Scores scores;
-    List<Cluster> clusters;
-    String csv;
-    String html;
-    PrintWriter err = spec.commandLine().getErr();
-    try (ProgressBar progress = new ProgressBar(err, ProgressBar.isTerminal());
-        EmbeddedDatabase database = EmbeddedDatabase.open(ClusterCommand::allowWholeHeap)) {
-      StoredEdges graph = new StoredEdges(database, edges, progress);
-      scores = graph.cluster(configuration);
-      clusters = graph.clusters();
-      csv = Tables.csv(graph.members());
-      html = noReport ? "" : graph.report(title.isBlank() ? "Clusters of " + name : title);
-    }
-
-    boolean piped = csvPath.equals(STANDARD_STREAM) || reportPath.equals(STANDARD_STREAM);
-    PrintWriter summary = piped ? err : spec.commandLine().getOut();
-    if (clustering.choosesK()) {
+  public Integer call() {
+    boolean remote = Connection.isAddress(input);
+    Map<String, Object> keys = keys(remote);
+    Findings findings = remote ? onServer(keys) : onFile(keys);
+    PrintWriter summary = outputs.summary();
+    if (String.valueOf(keys.get(Keys.K.name())).equalsIgnoreCase("auto")) {
       summary.println(
-          "Chose k = " + clusters.size() + " from the graph's spectrum. --k sets another.");
+          "Chose k = "
+              + findings.clusters().size()
+              + " from the graph's spectrum. --k sets another.");
     }
-    Tables.printClusters(summary, clusters, scores);
-    scores.warnings().forEach(warning -> err.println("Warning: " + warning));
-    write(csvPath, csv);
-    if (!noReport) {
-      write(reportPath, html);
+    Tables.printClusters(summary, findings);
+    for (String warning : findings.warnings()) {
+      err().println("Warning: " + warning);
     }
+    outputs.write(findings);
     return 0;
   }
 
-  /** The heap is this command's alone, so its size is the one limit that a refusal should name. */
-  private static void allowWholeHeap(DatabaseManagementServiceBuilder settings) {
-    settings.setConfig(GraphDatabaseSettings.memory_transaction_global_max_size, 0L);
-  }
-
-  /** /dev/stdout may lead to a log that the shell appends to, which must not be replaced. */
-  private static Path destination(@Nullable Path given, String fallback) {
-    if (given == null) {
-      return Path.of(fallback);
-    }
-    return given.equals(Path.of("/dev/stdout")) ? STANDARD_STREAM : given;
-  }
-
-  private void checkOutputs(Path csvPath, Path reportPath) {
-    if (noReport && report != null) {
-      throw misuse("--report and --no-report exclude each other.");
-    }
-    Path input = file.equals(STANDARD_STREAM) ? Path.of("/dev/stdin") : file;
-    for (Path path : noReport ? List.of(csvPath) : List.of(csvPath, reportPath)) {
-      if (!path.equals(STANDARD_STREAM) && new OutputFile(path).replaces(input)) {
-        throw misuse(path + " is the input, which is never overwritten. Name another file.");
+  /** The keys that were given. A bad value is a usage error, found before anything is read. */
+  private Map<String, Object> keys(boolean remote) {
+    ParseResult parsed = spec.commandLine().getParseResult();
+    for (OptionSpec option :
+        CommandSpec.forAnnotatedObject(remote ? new ReadOptions() : new ServerOptions())
+            .options()) {
+      String name = option.longestName();
+      if (parsed.hasMatchedOption(name) && !WEIGHT_OPTIONS.containsKey(name)) {
+        throw misuse(
+            name
+                + (remote
+                    ? " is for files, and not for a server."
+                    : " is for a server, and not for a file."));
       }
     }
-    boolean same =
-        csvPath.equals(STANDARD_STREAM)
-            ? reportPath.equals(STANDARD_STREAM)
-            : new OutputFile(csvPath).replaces(reportPath);
-    if (same && !noReport) {
-      throw misuse("--out and --report both name " + csvPath + ". Give each its own.");
+    try {
+      Map<String, Object> keys = ClusterOptions.given(parsed, WEIGHT_OPTIONS.keySet());
+      WEIGHT_OPTIONS.forEach(
+          (name, key) -> {
+            if (remote && parsed.hasMatchedOption(name)) {
+              ClusterOptions.put(
+                  keys, key, parsed.matchedOption(name).originalStringValues().get(0));
+            }
+          });
+      Config config = ClusterOptions.parse(keys);
+      Keys.clusteringOptions(config);
+      checkWrite(config, remote);
+      if (remote) {
+        GraphKeys.check(config);
+      }
+      return keys;
+    } catch (ElliException e) {
+      throw misuse(ClusterOptions.inOptionTerms(String.valueOf(e.getMessage())));
     }
+  }
+
+  private static void checkWrite(Config config, boolean remote) {
+    if (remote && config.has(Keys.WRITE_PROPERTY)) {
+      OutputKeys.checked(config, Keys.WRITE_PROPERTY);
+      return;
+    }
+    for (Key<?> key : Keys.WRITE) {
+      if (config.has(key)) {
+        throw new ElliException(
+            "`%s` is for writing to a server%s."
+                .formatted(
+                    key.name(),
+                    remote ? ". Add `writeProperty`" : ". A file's result goes to --out"));
+      }
+    }
+  }
+
+  private Findings onFile(Map<String, Object> keys) {
+    boolean piped = input.equals("-");
+    Path file = path(piped ? "/dev/stdin" : input);
+    String name = piped ? "graph" : String.valueOf(file.getFileName());
+    List<Path> inputs = new ArrayList<>(List.of(file));
+    if (reading.nodeTable() != null) {
+      inputs.add(reading.nodeTable());
+    }
+    outputs.prepare(FilenameUtils.removeExtension(name.replaceFirst("(?i)\\.gz$", "")), inputs);
+    reading.check(spec.commandLine());
+    if (ClusterOptions.parse(keys).get(Keys.NEGATIVE_WEIGHTS) == NegativeWeights.IGNORE) {
+      reading.allowNegativeWeights();
+    }
+    EdgeList edges =
+        piped
+            ? EdgeListReader.read(System.in, "standard input", reading)
+            : EdgeListReader.read(file, reading);
+    err()
+        .printf(
+            Locale.ROOT,
+            "Read %,d nodes and %,d edges.%n",
+            edges.names().size(),
+            edges.edgeCount());
+    edges.notes().forEach(note -> err().println("  " + note));
+    FileStore store = new FileStore(edges);
+    store.complete(keys);
+    outputs.title(keys, "Clusters of " + name);
+    try (ProgressBar progress = new ProgressBar(err(), ProgressBar.isTerminal())) {
+      return new Clusterer(store, keys, progress).run(null, outputs.wantsReport());
+    }
+  }
+
+  private Path path(String text) {
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw misuse(text + " is no name for a file: " + e.getReason() + ".");
+    }
+  }
+
+  private Findings onServer(Map<String, Object> keys) {
+    try (Connection connection = connect();
+        ProgressBar progress = new ProgressBar(err(), ProgressBar.isTerminal())) {
+      Config config = ClusterOptions.parse(keys);
+      outputs.prepare(connection.database(), List.of());
+      outputs.title(keys, "Clusters of " + connection.database());
+      boolean writes = config.has(Keys.WRITE_PROPERTY);
+      return new Clusterer(new BoltStore(connection), keys, progress)
+          .run(
+              writes ? new BoltSink(connection, config, progress::println) : null,
+              outputs.wantsReport());
+    }
+  }
+
+  private Connection connect() {
+    try {
+      return Connection.open(input, server, environment);
+    } catch (IllegalArgumentException e) {
+      throw misuse(
+          "%s is not the address of a Neo4j server, such as neo4j+s://host or bolt://host:7687: %s"
+              .formatted(input, e.getMessage()));
+    }
+  }
+
+  private PrintWriter err() {
+    return spec.commandLine().getErr();
   }
 
   private ParameterException misuse(String message) {
     return new ParameterException(spec.commandLine(), message);
-  }
-
-  private EdgeList read() {
-    reading.check(spec.commandLine());
-    EdgeList edges =
-        file.equals(STANDARD_STREAM)
-            ? EdgeListReader.read(System.in, "standard input", reading)
-            : EdgeListReader.read(file, reading);
-    PrintWriter err = spec.commandLine().getErr();
-    err.printf(
-        Locale.ROOT, "Read %,d nodes and %,d edges.%n", edges.names().size(), edges.edgeCount());
-    edges.notes().forEach(note -> err.println("  " + note));
-    return edges;
-  }
-
-  private void write(Path path, String text) {
-    if (path.equals(STANDARD_STREAM)) {
-      PrintWriter stream = spec.commandLine().getOut();
-      stream.print(text);
-      if (stream.checkError()) {
-        throw new FileException("Cannot write all of the result to standard output.");
-      }
-    } else {
-      new OutputFile(path).write(text);
-      spec.commandLine().getErr().println("Wrote " + path);
-    }
   }
 }

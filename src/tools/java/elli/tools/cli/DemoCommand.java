@@ -1,17 +1,12 @@
 package elli.tools.cli;
 
-import elli.tools.cli.StoredEdges.Cluster;
-import elli.tools.cli.StoredEdges.Member;
-import elli.tools.cli.StoredEdges.Scores;
-import elli.tools.edgelist.EdgeList;
+import elli.tools.cli.Findings.Cluster;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.generate.NamedGraphGenerator;
@@ -51,35 +46,24 @@ final class DemoCommand implements Callable<Integer> {
   public Integer call() {
     OutputFile page = new OutputFile(report);
     PrintWriter out = spec.commandLine().getOut();
-    EdgeList club = karateClub();
+    List<String> names = names();
+    List<List<Integer>> friendships = friendships();
     out.printf(
         "Zachary's karate club (1977): %d members, %d friendships, and a quarrel that split it.%n",
-        club.names().size(), club.edgeCount());
+        names.size(), friendships.size());
     out.printf("%n  CALL elli.write({k: %d, writeProperty: 'cluster'})%n", k);
 
-    Scores scores;
-    List<Cluster> clusters;
-    List<Member> members;
-    try (ProgressBar progress =
-            new ProgressBar(spec.commandLine().getErr(), ProgressBar.isTerminal());
-        EmbeddedDatabase database = EmbeddedDatabase.open()) {
-      StoredEdges graph = new StoredEdges(database, club, progress);
-      scores = graph.cluster(Map.of("k", k));
-      clusters = graph.clusters();
-      members = graph.members();
-      page.write(graph.report("Zachary's karate club"));
-    }
-
-    Tables.printClusters(out, clusters, scores);
-    scores.warnings().forEach(warning -> out.println("Warning: " + warning));
-    out.printf("%nMembers, as read back from the database:%n");
-    for (Cluster cluster : clusters) {
-      String names =
-          members.stream()
-              .filter(member -> Objects.equals(member.cluster(), cluster.id()))
-              .map(Member::name)
-              .collect(Collectors.joining(", "));
-      out.printf("%7d  %s%n", cluster.id(), names);
+    try (EmbeddedDatabase database = EmbeddedDatabase.open()) {
+      DemoDatabase club = new DemoDatabase(database);
+      club.store(names, friendships);
+      Findings findings = club.cluster(k, "Zachary's karate club");
+      page.write(findings.html());
+      Tables.printClusters(out, findings);
+      findings.warnings().forEach(warning -> out.println("Warning: " + warning));
+      out.printf("%nMembers, as read back from the database:%n");
+      for (Cluster cluster : findings.clusters()) {
+        out.printf("%7d  %s%n", cluster.id(), String.join(", ", club.members(cluster.id())));
+      }
     }
     out.printf("%nOpen the report in a browser: %s%n", report.toAbsolutePath().normalize().toUri());
     out.println("Then try a file of your own: ./elli cluster edges.csv --k 7");
@@ -87,16 +71,19 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   /** Members have Zachary's numbers, but for the instructor and the president, whom he names. */
-  private static EdgeList karateClub() {
+  private static List<String> names() {
+    Map<Integer, String> leaders = Map.of(1, "Mr. Hi", 34, "John A.");
+    return IntStream.rangeClosed(1, ORDER_OF_APPEARANCE.size())
+        .mapToObj(number -> leaders.getOrDefault(number, Integer.toString(number)))
+        .toList();
+  }
+
+  private static List<List<Integer>> friendships() {
     Iterator<Integer> numbers = ORDER_OF_APPEARANCE.iterator();
     Graph<Integer, DefaultEdge> club = new SimpleGraph<>(numbers::next, DefaultEdge::new, false);
     new NamedGraphGenerator<Integer, DefaultEdge>().generateZacharyKarateClubGraph(club);
-    Map<Integer, String> leaders = Map.of(1, "Mr. Hi", 34, "John A.");
-    return EdgeList.of(
-        IntStream.rangeClosed(1, club.vertexSet().size())
-            .mapToObj(number -> leaders.getOrDefault(number, Integer.toString(number)))
-            .toList(),
-        club.edgeSet().stream().mapToInt(edge -> club.getEdgeSource(edge) - 1).toArray(),
-        club.edgeSet().stream().mapToInt(edge -> club.getEdgeTarget(edge) - 1).toArray());
+    return club.edgeSet().stream()
+        .map(edge -> List.of(club.getEdgeSource(edge) - 1, club.getEdgeTarget(edge) - 1))
+        .toList();
   }
 }

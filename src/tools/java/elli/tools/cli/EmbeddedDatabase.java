@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -18,9 +17,7 @@ import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.io.ByteUnit;
-import org.neo4j.kernel.api.KernelTransactionHandle;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
-import org.neo4j.kernel.impl.api.KernelTransactions;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /**
@@ -80,15 +77,6 @@ public final class EmbeddedDatabase implements AutoCloseable {
 
   private <T> T component(Class<T> type) {
     return ((GraphDatabaseAPI) service()).getDependencyResolver().resolveDependency(type);
-  }
-
-  /** What running procedures say about their progress, as SHOW TRANSACTIONS lists it. */
-  synchronized String status() {
-    return service == null
-        ? ""
-        : component(KernelTransactions.class).activeTransactions().stream()
-            .map(KernelTransactionHandle::getStatusDetails)
-            .collect(Collectors.joining());
   }
 
   /** The default database. */

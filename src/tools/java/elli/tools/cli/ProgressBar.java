@@ -1,5 +1,6 @@
 package elli.tools.cli;
 
+import elli.runtime.Monitor;
 import java.io.PrintWriter;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -9,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One line on a terminal that shows the running stage. Anywhere else it shows nothing. */
-final class ProgressBar implements AutoCloseable {
+final class ProgressBar implements Monitor, AutoCloseable {
   private static final Pattern STAGE = Pattern.compile("(\\w+) (\\d+)%");
   private static final String ERASE_LINE = "\r\033[K";
   private static final int WIDTH = 30;
@@ -19,7 +20,7 @@ final class ProgressBar implements AutoCloseable {
   private final Timer timer = new Timer("elli-progress", true);
   private final long startNanos = System.nanoTime();
   private Supplier<String> status = () -> "";
-  private String bar = "starting Neo4j";
+  private String bar = "starting";
   private boolean visible;
 
   ProgressBar(PrintWriter terminal, boolean visible) {
@@ -45,6 +46,22 @@ final class ProgressBar implements AutoCloseable {
   /** Shows what {@code source} says from now on, whenever it is of the form "embedding 40%". */
   synchronized void follow(Supplier<String> source) {
     status = source;
+  }
+
+  @Override
+  public void stageStarted(String stage) {
+    progress(stage, 0);
+  }
+
+  @Override
+  public void progress(String stage, double fraction) {
+    follow(() -> stage + " " + (int) (100 * fraction) + "%");
+  }
+
+  /** Prints a line that stays, above the bar. */
+  synchronized void println(String line) {
+    terminal.println((visible ? ERASE_LINE : "") + line);
+    terminal.flush();
   }
 
   synchronized void draw() {

@@ -1,51 +1,87 @@
 package elli.tools.cli;
 
-import elli.tools.cli.StoredEdges.Cluster;
-import elli.tools.cli.StoredEdges.Member;
-import elli.tools.cli.StoredEdges.Scores;
+import elli.tools.cli.Findings.Cluster;
+import elli.tools.cli.Findings.Member;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.List;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** A result as text: the clusters for a reader, and the nodes for a spreadsheet. */
 final class Tables {
-  private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
   /** What a spreadsheet would run as a formula. A negative number is harmless. */
   private static final Pattern FORMULA = Pattern.compile("(?!-\\d+(\\.\\d+)?\\z)[-=+@]");
 
+  private static final String REPRESENTATIVE = "representative";
+
+  /** One long caption does not push every cluster's name off the screen. */
+  private static final int WIDEST_CAPTION = 32;
+
   private Tables() {}
 
-  static void printClusters(PrintWriter out, List<Cluster> clusters, Scores scores) {
-    out.printf("%ncluster      nodes  conductance  representative%n");
-    for (Cluster cluster : clusters) {
-      String name = cluster.representative().replaceAll("\\p{Cc}", " ");
+  static void printClusters(PrintWriter out, Findings findings) {
+    int width =
+        findings.clusters().stream()
+            .mapToInt(cluster -> cluster.representative().length())
+            .reduce(REPRESENTATIVE.length(), Math::max);
+    String names = "%-" + Math.min(width, WIDEST_CAPTION) + "s  %s%n";
+    out.printf("%ncluster      nodes  conductance  " + names, REPRESENTATIVE, "name");
+    for (Cluster cluster : findings.clusters()) {
       out.printf(
           Locale.ROOT,
-          "%7d %,10d %12.4f  %s%n",
+          "%7d %,10d %12.4f  " + names,
           cluster.id(),
           cluster.size(),
           cluster.conductance(),
-          name);
+          printable(cluster.representative()),
+          printable(cluster.name()));
     }
     out.printf(
         Locale.ROOT,
         "%nWorst conductance %.4f (lower is better), modularity %.4f.%n",
-        scores.maxConductance(),
-        scores.modularity());
+        findings.maxConductance(),
+        findings.modularity());
   }
 
-  static String csv(List<Member> members) throws IOException {
-    StringBuilder text = new StringBuilder();
-    CSV.printRecord(text, "node", "cluster", "representative", "conductance");
-    for (Member member : members) {
-      String name =
-          FORMULA.matcher(member.name()).lookingAt() ? "'" + member.name() : member.name();
-      CSV.printRecord(text, name, member.cluster(), member.representative(), member.conductance());
+  private static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  static String csv(Findings findings) {
+    StringBuilder text = new StringBuilder("node,cluster,representative,conductance");
+    findings.furtherColumns().forEach(column -> text.append(',').append(column));
+    // Printing a double is slow, and the members of a cluster share theirs.
+    Map<@Nullable Double, String> printed = new HashMap<>();
+    for (Member member : findings.members()) {
+      text.append('\n').append(cell(member.name()));
+      text.append(',').append(Objects.toString(member.cluster(), ""));
+      text.append(',').append(member.representative());
+      text.append(',')
+          .append(
+              printed.computeIfAbsent(member.conductance(), value -> Objects.toString(value, "")));
+      member.further().forEach(value -> text.append(',').append(value));
     }
-    return text.toString();
+    return text.append('\n').toString();
+  }
+
+  private static String cell(String name) {
+    if (StringUtils.isAlphanumeric(name)) {
+      return name;
+    }
+    StringBuilder cell = new StringBuilder();
+    try {
+      CSVFormat.DEFAULT.print(FORMULA.matcher(name).lookingAt() ? "'" + name : name, cell, true);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return cell.toString();
   }
 }

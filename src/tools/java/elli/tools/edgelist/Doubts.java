@@ -17,7 +17,6 @@ record Doubts(Table table, List<Row> rows, Columns columns, ReadOptions options)
   /** An edge list of numbers without a header has no more columns: ends, a weight, two times. */
   private static final int WIDEST_BARE_LIST = 5;
 
-  private static final int SAMPLED_ROWS = 200;
   private static final Pattern DATE =
       Pattern.compile("(\\d{4}-\\d\\d-\\d\\d|\\d\\d?[/.]\\d\\d?[/.]\\d{4}|\\d\\d?:\\d\\d\\b).*");
   private static final Pattern FRACTION = Pattern.compile("-?\\d[.,]\\d*[1-9]\\d*([eE].*)?");
@@ -98,7 +97,8 @@ record Doubts(Table table, List<Row> rows, Columns columns, ReadOptions options)
       boolean numbers = Weights.areMostlyNumbers(rows, end);
       for (Row row : rows) {
         String cell = row.cell(end);
-        if (NO_VALUE.contains(cell) || (numbers && NO_NUMBER.contains(cell))) {
+        if (!Literals.isDigits(cell)
+            && (NO_VALUE.contains(cell) || (numbers && NO_NUMBER.contains(cell)))) {
           throw new Problem(
               row.line(),
               "%s in %s looks like a missing value. Remove the row, or pass --format edges if it"
@@ -110,7 +110,7 @@ record Doubts(Table table, List<Row> rows, Columns columns, ReadOptions options)
   }
 
   private void checkMatrix() {
-    List<Row> sample = sample();
+    List<Row> sample = Row.sample(rows);
     List<String> cells =
         sample.stream().flatMap(row -> row.cells().stream().skip(columns.source())).toList();
     List<String> ends =
@@ -176,7 +176,7 @@ record Doubts(Table table, List<Row> rows, Columns columns, ReadOptions options)
   private boolean holdsTimes(int column) {
     Row names = columns.names();
     return (names != null && Header.indexOf(List.of(names.cell(column)), Columns.TIME) == 0)
-        || sample().stream().allMatch(row -> DATE.matcher(row.cell(column)).matches());
+        || Row.sample(rows).stream().allMatch(row -> DATE.matcher(row.cell(column)).matches());
   }
 
   private Problem otherEnds(int source, int target, String reason) {
@@ -235,12 +235,8 @@ record Doubts(Table table, List<Row> rows, Columns columns, ReadOptions options)
   private boolean areRatings() {
     return columns.width() == 4
         && !table.announces("% *a?sym\\b")
-        && sample().stream().allMatch(row -> Columns.isUnixTime(row.cell(3)))
+        && Row.sample(rows).stream().allMatch(row -> Columns.isUnixTime(row.cell(3)))
         && rows.stream().anyMatch(row -> row.cell(0).equals(row.cell(1)));
-  }
-
-  private List<Row> sample() {
-    return rows.subList(0, Math.min(rows.size(), SAMPLED_ROWS));
   }
 
   private static int common(Set<String> some, Set<String> others) {

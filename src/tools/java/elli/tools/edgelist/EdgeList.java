@@ -37,16 +37,6 @@ public record EdgeList(
   /** The type of an edge to which the file gives none. */
   public static final String LINK = "LINK";
 
-  /** An unweighted graph of one kind of node. */
-  public static EdgeList of(List<String> names, int[] sources, int[] targets) {
-    Draft draft = new Draft(new ReadOptions());
-    names.forEach(draft::node);
-    for (int edge = 0; edge < sources.length; edge++) {
-      draft.edge(sources[edge], targets[edge], LINK);
-    }
-    return draft.finish();
-  }
-
   public int edgeCount() {
     return sources.length;
   }

@@ -53,8 +53,9 @@ final class EdgeTable {
           "The file says that it is bipartite, so its nodes are named 'left 1' and 'right 1'."
               + " --bipartite clusters the left ones alone.");
     }
-    UnaryOperator<String> sourceName = spelling(rows, columns.source(), columns.target());
-    UnaryOperator<String> targetName = spelling(rows, columns.target(), columns.source());
+    UnaryOperator<String> numbers = areNumbered(rows) ? EdgeTable::whole : name -> name;
+    UnaryOperator<String> sourceName = areQuoted(rows, columns.source()) ? Row::unquoted : numbers;
+    UnaryOperator<String> targetName = areQuoted(rows, columns.target()) ? Row::unquoted : numbers;
     int type = columns.type();
     for (Row row : rows) {
       String source = sourceName.apply(row.cell(columns.source()));
@@ -66,20 +67,22 @@ final class EdgeTable {
     }
   }
 
-  /** Undoes what an export has done to every name in a column. */
-  private static UnaryOperator<String> spelling(List<Row> rows, int column, int other) {
-    // Neo4j Browser writes a string with its quotes, and then quotes that for CSV.
-    if (2 * rows.stream().filter(row -> Row.isQuoted(row.cell(column))).count() > rows.size()) {
-      return Row::unquoted;
+  /** Neo4j Browser writes a string with its quotes, and then quotes that for CSV. */
+  private static boolean areQuoted(List<Row> rows, int column) {
+    List<Row> sample = Row.sample(rows);
+    return 2 * sample.stream().filter(row -> Row.isQuoted(row.cell(column))).count()
+        > sample.size();
+  }
+
+  /** A data frame writes 12 as 12.0 in a column that once had a gap. */
+  private boolean areNumbered(List<Row> rows) {
+    for (Row row : rows) {
+      if (!Literals.isDigits(whole(row.cell(columns.source())))
+          || !Literals.isDigits(whole(row.cell(columns.target())))) {
+        return false;
+      }
     }
-    // A data frame writes 12 as 12.0 in a column that once had a gap.
-    boolean numbered =
-        rows.stream()
-            .allMatch(
-                row ->
-                    Literals.isDigits(whole(row.cell(column)))
-                        && Literals.isDigits(whole(row.cell(other))));
-    return numbered ? EdgeTable::whole : UnaryOperator.identity();
+    return true;
   }
 
   private static String whole(String cell) {

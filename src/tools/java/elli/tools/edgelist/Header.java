@@ -30,8 +30,6 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
       Pattern.compile(
           "(node|vertex|id|name|person|people|user|friend|member|character|actor|author|paper|citing|cited|item|product|customer|gene|protein|word|page|city|airport|follower|followee|sender|receiver|recipient|parent|child|start|end|head|tail|left|right|first|second|source|target|from|to)s?(id|name)?[12ab]?");
 
-  private static final int SAMPLED_ROWS = 200;
-
   static Header find(Table table, ReadOptions options) {
     List<Row> rows = table.rows();
     if (!Boolean.FALSE.equals(options.header)) {
@@ -145,8 +143,7 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
 
   /** The most common number of cells; of two as common, the greater. */
   static int usualWidth(List<Row> rows) {
-    return rows.stream()
-        .limit(SAMPLED_ROWS)
+    return Row.sample(rows).stream()
         .collect(Collectors.groupingBy(Row::width, Collectors.counting()))
         .entrySet()
         .stream()
@@ -194,7 +191,7 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
     if (IntStream.range(0, 3).anyMatch(column -> Weights.isNumber(first.cell(column)))) {
       return false;
     }
-    List<Row> below = rows.subList(1, Math.min(rows.size(), SAMPLED_ROWS));
+    List<Row> below = Row.sample(rows.subList(1, rows.size()));
     boolean aboveNumbers =
         IntStream.range(0, first.width())
             .anyMatch(

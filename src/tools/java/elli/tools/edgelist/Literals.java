@@ -3,7 +3,7 @@ package elli.tools.edgelist;
 import java.util.regex.Pattern;
 
 /** The value that a cell's text stands for. */
-final class Literals {
+public final class Literals {
   /** A whole number of up to this many digits fits a long. */
   private static final int LONG_DIGITS = 18;
 
@@ -28,7 +28,7 @@ final class Literals {
   }
 
   /** An integer, a float, a boolean, a list of numbers as in [1, 2.5] or 1;2.5, or the text. */
-  static Object typed(String text) {
+  public static Object typed(String text) {
     if (INTEGER.matcher(text).matches()) {
       return Long.valueOf(text);
     }

@@ -11,6 +11,13 @@ import java.util.Set;
  * @param cells trimmed, and without empty ones at the end
  */
 record Row(long line, List<String> cells) {
+  private static final int SAMPLE = 200;
+
+  /** The first rows, which are enough to tell what a column holds. */
+  static List<Row> sample(List<Row> rows) {
+    return rows.subList(0, Math.min(rows.size(), SAMPLE));
+  }
+
   int width() {
     return cells.size();
   }

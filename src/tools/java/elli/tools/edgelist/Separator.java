@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.csv.CSVFormat;
@@ -39,6 +40,37 @@ enum Separator {
    * The rows of {@code text} that are not blank. With {@code comments}, # begins a comment line.
    */
   List<Row> split(String text, boolean comments) {
+    String spaced = this == SPACE ? text.replace('\t', ' ') : text;
+    return text.indexOf('"') < 0 ? splitPlain(spaced, comments) : splitQuoted(spaced, comments);
+  }
+
+  /** Large files rarely have quotes, and the CSV parser takes three times as long over them. */
+  private List<Row> splitPlain(String text, boolean comments) {
+    List<Row> rows = new ArrayList<>();
+    List<String> values = new ArrayList<>();
+    long line = 0;
+    int next = text.indexOf(symbol);
+    for (int start = 0, end; start < text.length(); start = end + 1) {
+      end = text.indexOf('\n', start);
+      end = end < 0 ? text.length() : end;
+      line++;
+      values.clear();
+      int from = start;
+      for (; next >= 0 && next < end; next = text.indexOf(symbol, from)) {
+        values.add(text.substring(from, next));
+        from = next + symbol.length();
+      }
+      values.add(text.substring(from, end));
+      List<String> cells =
+          comments && text.charAt(start) == '#' ? List.of() : cells(values, comments);
+      if (!cells.isEmpty()) {
+        rows.add(new Row(line, cells));
+      }
+    }
+    return rows;
+  }
+
+  private List<Row> splitQuoted(String text, boolean comments) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -49,15 +81,14 @@ enum Separator {
             .get();
     List<Row> rows = new ArrayList<>();
     long lastLine = 0;
-    try (CSVParser parser =
-        CSVParser.parse(this == SPACE ? text.replace('\t', ' ') : text, format)) {
+    try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
         lastLine = parser.getCurrentLineNumber();
         int breaks = 0;
         for (String value : record.values()) {
           breaks += StringUtils.countMatches(value, '\n');
         }
-        List<String> cells = cells(record, comments);
+        List<String> cells = cells(record.toList(), comments);
         if (!cells.isEmpty()) {
           rows.add(new Row(lastLine - breaks, cells));
         }
@@ -83,19 +114,26 @@ enum Separator {
     }
   }
 
-  private List<String> cells(CSVRecord record, boolean comments) {
-    List<String> cells = new ArrayList<>(record.size());
+  private List<String> cells(List<String> values, boolean comments) {
+    String[] cells = new String[values.size()];
+    int count = 0;
     int width = 0;
-    for (String value : record.values()) {
-      String cell = Normalizer.normalize(StringUtils.strip(value, PADDING), Normalizer.Form.NFC);
+    for (String value : values) {
+      String cell = tidy(value);
       if (this == SPACE && comments && cell.equals("#")) {
         break;
       }
       if (this != SPACE || !cell.isEmpty()) {
-        cells.add(cell);
-        width = cell.isEmpty() ? width : cells.size();
+        cells[count++] = cell;
+        width = cell.isEmpty() ? width : count;
       }
     }
-    return List.copyOf(cells.subList(0, width));
+    return Arrays.asList(width == cells.length ? cells : Arrays.copyOf(cells, width));
+  }
+
+  private static String tidy(String value) {
+    return Literals.isDigits(value)
+        ? value
+        : Normalizer.normalize(StringUtils.strip(value.strip(), PADDING), Normalizer.Form.NFC);
   }
 }

@@ -36,8 +36,6 @@ final class Weights {
     }
   }
 
-  private static final int SAMPLED_ROWS = 200;
-
   /** A double written out in full has fewer characters. The pattern recurses on longer ones. */
   private static final int LONGEST_NUMBER = 400;
 
@@ -61,7 +59,7 @@ final class Weights {
   }
 
   static boolean areMostlyNumbers(List<Row> rows, int column) {
-    List<Row> sample = rows.subList(0, Math.min(rows.size(), SAMPLED_ROWS));
+    List<Row> sample = Row.sample(rows);
     long numbers = sample.stream().filter(row -> isNumber(row.cell(column))).count();
     return numbers > 0 && 2 * numbers >= sample.size();
   }
@@ -75,7 +73,7 @@ final class Weights {
   private static Mark markOf(List<Row> rows, int column, Separator separator) {
     Row open = null;
     for (Row row : rows) {
-      String cell = plain(row.cell(column));
+      String cell = Literals.isDigits(row.cell(column)) ? "" : plain(row.cell(column));
       if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
         continue;
       }

@@ -23,6 +23,7 @@ public final class SpeedCommand implements Callable<Integer> {
     ARPACK,
     PRODUCT,
     LEIDEN,
+    BOLT,
     SIMILARITY,
     CUSTOMERS,
     SCALE,
@@ -35,7 +36,8 @@ public final class SpeedCommand implements Callable<Integer> {
       names = "--parts",
       split = ",",
       description =
-          "Any of arpack, product, leiden, similarity, customers, scale, traits. Default: all.")
+          "Any of arpack, product, leiden, bolt, similarity, customers, scale, traits. Default:"
+              + " all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -93,6 +95,7 @@ public final class SpeedCommand implements Callable<Integer> {
                     contenders, walmart, Duration.ofSeconds(similaritySeconds), folder, out)
                 .run();
         case CUSTOMERS -> new CustomerScaling(contenders, folder, out).run();
+        case BOLT -> new BoltRace(contenders, folder, out).run();
         case SCALE -> new Scaling(contenders, folder, out).run();
       }
     }

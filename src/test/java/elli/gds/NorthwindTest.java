@@ -150,6 +150,22 @@ class NorthwindTest {
   }
 
   @Test
+  void connectingNodesAndFeaturesCombineWithLevelsAndKeep() {
+    String write =
+        "CALL elli.write({k: [2, 6], %s, writeProperty: 'kept', seedProperty: 'kept', keep: '%s'})";
+    database.row(write.formatted(FEATURES, "most"));
+
+    assertThat(database.row(write.formatted(FEATURES, "all"))).containsEntry("movedCount", 0L);
+    assertThat(
+            database.row(
+                """
+                MATCH (n) WHERE n.keptPath IS NOT NULL
+                RETURN count(*) AS nodes, count(DISTINCT n.keptPath[0]) AS coarse, count(DISTINCT n.keptPath) AS fine
+                """))
+        .isEqualTo(Map.of("nodes", 89L, "coarse", 2L, "fine", 6L));
+  }
+
+  @Test
   void theGivenFeatureWeightIsUsed() {
     assertThat(
             database.row(

@@ -47,6 +47,9 @@ class TerminationTest {
   @CsvSource({
     "projection, objective, paper",
     "projection, vectorProperty, v",
+    "projection, featureProperties, v",
+    "embedding, featureProperties, v",
+    "refinement, featureProperties, v",
     "neighbors, vectorProperty, v",
     "embedding, objective, paper",
     "grouping, grouping, ellipsoid",

@@ -41,6 +41,9 @@ class NewestNeo4jIT extends ChecksWithoutGds {
         """
         CALL elli.stream({k: 3, nodeLabels: 'Arrow', vectorProperty: $key, neighbors: 12})
         YIELD communityId, affinity RETURN communityId, affinity
+        UNION ALL
+        CALL elli.stream({k: 3, nodeLabels: 'Arrow', featureProperties: $key})
+        YIELD communityId, affinity RETURN communityId, affinity
         """;
     try (Session session = server.driver().session();
         Transaction uncommitted = session.beginTransaction()) {
@@ -53,7 +56,7 @@ class NewestNeo4jIT extends ChecksWithoutGds {
               .formatted(type));
 
       assertThat(uncommitted.run(stream, Map.of("key", "vector")).list())
-          .hasSize(30)
+          .hasSize(60)
           .isEqualTo(uncommitted.run(stream, Map.of("key", "list")).list());
     }
   }

@@ -1,23 +1,34 @@
 package elli.mixture;
 
+import static elli.refine.Logarithm.log;
+
 import elli.refine.Groups;
 import elli.refine.SizeLimits;
 import java.util.Arrays;
 
 /**
  * Weighs many numbers of clusters in one run. It splits clusters, a quarter more at each rung,
- * until the evidence falls, and then merges its way back through the numbers around the best.
+ * while that pays. If the evidence has then passed a peak, it merges its way back to find the top.
+ * Real data often has none, for every topic has smaller ones; the curve then ends where it
+ * flattens.
  */
 final class Ladder {
   private static final int SWEEPS = 4;
 
-  /** Rungs in a row that may fall short of the best. */
-  private static final int PATIENCE = 2;
+  /** Rungs in a row that may fail to pay. */
+  private static final int PATIENCE = 3;
+
+  /**
+   * A rung pays if it adds this share of the evidence so far, for each nat that it adds to a label.
+   * Distinct clusters all add about the same.
+   */
+  private static final double FAIR_RETURN = 2.0 / 3;
 
   private final Cost cost;
   private final Regrouping regrouping;
   private final double[] evidence;
   private int best = 1;
+  private int lastPaying = 1;
 
   private Ladder(Cost cost, int maxK) {
     this.cost = cost;
@@ -29,17 +40,31 @@ final class Ladder {
   /** The evidence of each k at index k-1; NaN where it was not weighed. */
   static double[] evidence(Cost cost, int maxK) {
     Ladder ladder = new Ladder(cost, maxK);
-    ladder.descend(ladder.climb(Math.min(maxK, cost.memberCount())));
+    int[] top = ladder.climb(Math.min(maxK, cost.memberCount()));
+    if (ladder.best < Groups.count(top)) {
+      ladder.descend(top);
+    } else {
+      Arrays.fill(
+          ladder.evidence, Math.min(maxK, Math.max(2, ladder.lastPaying)), maxK, Double.NaN);
+    }
     return ladder.evidence;
   }
 
   private int[] climb(int top) {
     int[] labels = new int[cost.memberCount()];
-    for (int k = 1, misses = 0; k < top && misses < PATIENCE; misses = k == best ? 0 : misses + 1) {
+    for (int k = 1, misses = 0; k < top && misses < PATIENCE; ) {
       k = Math.min(top, k + Math.max(1, k / 4));
       labels = weigh(labels, k);
+      lastPaying = pays(k) ? k : lastPaying;
+      misses = lastPaying == k ? 0 : misses + 1;
     }
     return labels;
+  }
+
+  private boolean pays(int k) {
+    double before = evidence[lastPaying - 1];
+    double fair = before > 0 ? FAIR_RETURN * before * (log(k) / log(lastPaying) - 1) : 0;
+    return evidence[k - 1] > before + fair;
   }
 
   private void descend(int[] top) {

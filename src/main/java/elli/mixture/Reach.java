@@ -33,6 +33,8 @@ final class Reach implements View {
   /** See {@link Walk.Paths}. */
   private final double[] repeats;
 
+  private double singleTotal = Double.NaN;
+
   private Reach(Rows counts, int[] kinds, double[] repeats, Job job) {
     this.counts = counts;
     this.kinds = kinds;
@@ -84,6 +86,14 @@ final class Reach implements View {
   @Override
   public boolean isEmpty() {
     return kinds.length == 0;
+  }
+
+  /** {@link ReachTerm#total} of a single cluster. */
+  synchronized double singleTotal() {
+    if (Double.isNaN(singleTotal)) {
+      singleTotal = new ReachTerm(this, new int[unitScales.length], 1).total();
+    }
+    return singleTotal;
   }
 
   /** 1 if each item joins two members like a relationship, and near 0 if all have many holders. */

@@ -142,11 +142,11 @@ final class ReachTerm implements Term {
 
   @Override
   public double gain() {
-    ReachTerm single = new ReachTerm(reach, new int[labels.length], 1);
-    return (total() - single.total()) / 2;
+    return (total() - reach.singleTotal()) / 2;
   }
 
-  private double total() {
+  /** The sum of both scores over all members. */
+  double total() {
     double nats = cosineNats * Arrays.stream(lengths).sum();
     for (int member = 0; member < labels.length; member++) {
       Rows.checkStop(member, reach.job);

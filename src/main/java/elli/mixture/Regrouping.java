@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Splits and merges whole clusters, which no sequence of good single moves can do. */
@@ -217,9 +218,10 @@ final class Regrouping {
     boolean accepts(Pair split, Pair merge);
   }
 
-  /** The splits and merges that are open to these k clusters, at least three. */
-  Options options(int[] labels, int k) {
-    return new Options(labels, splits(labels, k), merges(labels, k));
+  /** The splits that are worth a merge to these k clusters, at least three, and the merges. */
+  Options options(int[] labels, int k, Predicate<Pair> isWorthy) {
+    List<Pair> splits = splits(labels, k).stream().filter(isWorthy).toList();
+    return new Options(labels, splits, splits.isEmpty() ? List.of() : merges(labels, k));
   }
 
   /** Splits and merges of some labels, the best first. */

@@ -68,7 +68,10 @@ final class Resumption {
     int[] held = new Sizes(cost, k, limits).meet(labels);
     labels = settle(held);
     for (int round = 0; round < MAX_ROUNDS && k > 2; round++) {
-      int[] next = regrouping.options(labels, k).exchange(this::isClear, k);
+      int[] next =
+          regrouping
+              .options(labels, k, split -> split.gain() > split.smallerSide())
+              .exchange(this::isClear, k);
       if (Arrays.equals(next, labels)) {
         break;
       }

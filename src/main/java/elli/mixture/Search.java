@@ -45,6 +45,9 @@ final class Search {
   /** Starts that are refined at the same time, each with statistics of its own. */
   static final int AT_ONCE = 2;
 
+  /** The further rounds of {@link Effort#STRONG}. */
+  private static final int SHAKES = 10;
+
   /** A split is tried if it repays this share of a merge, for the moves after it gain more. */
   private static final double PROMISING = 0.7;
 
@@ -276,8 +279,10 @@ final class Search {
     Regrouping regrouping = new Regrouping(cost);
     int[] labels = start;
     double gain = startGain;
-    for (int round = 0; round < MAX_EXCHANGES && k > 2; round++) {
-      Regrouping.Options options = regrouping.options(labels, k);
+    for (int round = 0;
+        round < MAX_EXCHANGES && k > 2 && settings.effort() != Effort.FAST;
+        round++) {
+      Regrouping.Options options = regrouping.options(labels, k, split -> split.gain() > Moves.TIE);
       int[] next = options.exchange((split, merge) -> split.gain() > merge.gain() + Moves.TIE, k);
       if (Arrays.equals(next, labels)) {
         next = options.exchange((split, merge) -> split.gain() > PROMISING * merge.gain(), 1);
@@ -292,6 +297,25 @@ final class Search {
       }
       labels = moves.labels;
       gain = nextGain;
+    }
+    return settings.effort() == Effort.STRONG ? shake(cost, labels, gain) : labels;
+  }
+
+  /** Splits into ever more clusters and merges back, and keeps what is better. */
+  private int[] shake(Cost cost, int[] start, double startGain) {
+    Regrouping regrouping = new Regrouping(cost);
+    int[] labels = start;
+    double gain = startGain;
+    for (int round = 1; round <= SHAKES; round++) {
+      int more = Math.min(members.count(), k + Math.max(round, round * k / SHAKES));
+      Moves fine = new Moves(cost, regrouping.resize(labels, more), more);
+      int[] merged = regrouping.resize(fine.improve(MAX_SWEEPS, SizeLimits.NONE).labels, k);
+      Moves moves = new Moves(cost, merged, k).improve(MAX_SWEEPS, SizeLimits.NONE);
+      double nextGain = moves.gain();
+      if (isClearlyAbove(nextGain, gain)) {
+        labels = moves.labels;
+        gain = nextGain;
+      }
     }
     return labels;
   }

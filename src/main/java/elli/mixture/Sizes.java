@@ -75,7 +75,9 @@ final class Sizes {
         break;
       }
       int[] next =
-          new Regrouping(cost.even()).options(labels, k).exchange((s, m) -> helps(s, m), k);
+          new Regrouping(cost.even())
+              .options(labels, k, split -> true)
+              .exchange((s, m) -> helps(s, m), k);
       if (Arrays.equals(next, labels)) {
         break;
       }

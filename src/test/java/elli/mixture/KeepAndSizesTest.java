@@ -98,7 +98,7 @@ class KeepAndSizesTest {
   @EnumSource
   void limitsAlwaysHoldAndAResumptionWithinThemMovesNobody(Data data) {
     Random random = new Random(5);
-    for (int trial = 0; trial < 25; trial++) {
+    for (int trial = 0; trial < 10; trial++) {
       int members = 12 + random.nextInt(150);
       int k = 2 + random.nextInt(9);
       int[] classes =

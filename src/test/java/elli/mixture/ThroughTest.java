@@ -8,6 +8,7 @@ import static elli.mixture.Runs.sizes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import elli.graph.PropertyGraph;
+import elli.model.Effort;
 import elli.pipeline.Clustering;
 import elli.pipeline.Options;
 import elli.quality.Structure;
@@ -22,6 +23,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ThroughTest {
@@ -137,6 +139,13 @@ class ThroughTest {
   void choosesThePlantedNumberOfSegments(int segments) {
     assertThat(cluster(shop(60 * segments, segments, 0.15, 12), Options.auto(50)).clusters())
         .hasSize(segments);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void findsTheSegmentsWithAnyEffort(Effort effort) {
+    LabelledGraph shop = shop(400, 8, 0.2, 16);
+    assertThat(nmi(cluster(shop, Options.clusters(8).effort(effort)), shop)).isGreaterThan(0.97);
   }
 
   @Test

@@ -13,14 +13,20 @@ import java.util.stream.IntStream;
 /**
  * Who moved from which earlier cluster to which of today's.
  *
- * <p>A member has moved if its id differs. Where that holds for most, the ids were given afresh,
- * and a member has moved if it is not in the cluster that took most of its earlier one.
+ * <p>A member has moved if its id differs. Where whole clusters have changed ids, those were given
+ * afresh, and a member has moved if it is not in the cluster that took most of its earlier one.
  */
 final class Moves {
   /** The most pairs of clusters that are listed, and members named for each. */
   static final int MAX_FLOWS = 200;
 
   static final int NAMED = 10;
+
+  /** Two clusters that share this part of their members are one. */
+  private static final double SAME_SHARE = 0.75;
+
+  /** The part of all members in clusters with another id that shows that ids were not kept. */
+  private static final double RENAMED_SHARE = 0.05;
 
   private final Roster roster;
   private final Labels previous;
@@ -87,6 +93,22 @@ final class Moves {
     Arrays.setAll(successors, group -> groups.getOrDefault(previous.values().get(group), -1));
   }
 
+  /** The members of clusters that are nearly what they were, but for their id. */
+  private long renamedCount() {
+    int[] before = new int[successors.length];
+    Arrays.stream(pairs).forEach(pair -> before[from(pair)]++);
+    long renamed = 0;
+    for (int start = 0; start < pairs.length; start = end(start)) {
+      int count = end(start) - start;
+      int after = roster.communities().scores().sizes()[(int) pairs[start]];
+      if (isMove(pairs[start])
+          && count > SAME_SHARE * Math.max(before[from(pairs[start])], after)) {
+        renamed += count;
+      }
+    }
+    return renamed;
+  }
+
   private void matchByMembers() {
     int[] most = new int[successors.length];
     for (int start = 0; start < pairs.length; start = end(start)) {
@@ -100,7 +122,8 @@ final class Moves {
 
   Map<String, Object> data(Cast cast, Texts texts) {
     matchByIds();
-    boolean renumbered = 2 * movedCount() > pairs.length;
+    boolean renumbered =
+        2 * movedCount() > pairs.length || renamedCount() > RENAMED_SHARE * pairs.length;
     if (renumbered) {
       matchByMembers();
     }

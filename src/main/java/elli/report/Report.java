@@ -96,7 +96,9 @@ public final class Report {
     // The drawn nodes come first, then those that are only listed.
     sample.nodes().forEach(cast::position);
     List<Object> levels = new ArrayList<>();
+    List<Object> totals = new ArrayList<>();
     for (int i = 0; i < rosters.size(); i++) {
+      totals.add(totals(rosters.get(i).communities(), subject.levels().get(coarsest + i)));
       levels.add(clusters(rosters.get(i), i == 0 ? null : rosters.get(i - 1), coarsest + i));
     }
     String property = config.get(Keys.COMMUNITY_PROPERTY);
@@ -105,14 +107,11 @@ public final class Report {
         "title",
         Objects.requireNonNullElse(config.find(ReportKeys.TITLE), "Clusters by " + property));
     data.put("property", property);
-    data.put("totals", totals(roster.communities()));
+    data.put("totals", totals.get(totals.size() - 1));
     data.put("leftovers", Leftovers.count(roster.communities(), job));
     data.put("warnings", subject.warnings());
     data.put("outsideLabels", profiler.outsideLabels().stream().map(texts::shortened).toList());
-    data.put("clusterCounts", rosters.stream().map(each -> each.communities().count()).toList());
-    data.put(
-        "structures",
-        subject.levels().subList(coarsest, finest + 1).stream().map(this::structure).toList());
+    data.put("coarserTotals", totals.subList(0, totals.size() - 1));
     data.put("clusters", levels.remove(levels.size() - 1));
     data.put("coarser", levels);
     Labels previous = subject.previous();
@@ -146,10 +145,6 @@ public final class Report {
     return true;
   }
 
-  private String structure(Labels level) {
-    return Elli.structure(subject.input(), level.of(), job).name().toLowerCase(Locale.ROOT);
-  }
-
   private Roster roster(Labels level) {
     long nodes = subject.input().graph().nodeCount();
     long shown = Math.min(level.count(), MAX_CLUSTERS);
@@ -161,10 +156,13 @@ public final class Report {
     return new Roster(Communities.of(subject, level, job), MAX_CLUSTERS, job);
   }
 
-  private Map<String, Object> totals(Communities communities) {
+  private Map<String, Object> totals(Communities communities, Labels level) {
     Scores scores = communities.scores();
     Map<String, Object> totals = new HashMap<>();
     totals.put("clusters", communities.count());
+    totals.put(
+        "structure",
+        Elli.structure(subject.input(), level.of(), job).name().toLowerCase(Locale.ROOT));
     totals.put("nodes", subject.input().memberCount());
     totals.put("connecting", communities.graph().nodeCount() - subject.input().memberCount());
     totals.put("assigned", IntStream.of(scores.sizes()).sum());
@@ -174,6 +172,10 @@ public final class Report {
     double volume = Arrays.stream(scores.volumes()).sum();
     if (volume > 0) {
       totals.put("inside", 1 - Arrays.stream(scores.cuts()).sum() / volume);
+      double all = communities.graph().volume();
+      totals.put(
+          "insideByChance",
+          Arrays.stream(scores.volumes()).map(own -> own / volume * (own / all)).sum());
       totals.put("maxConductance", scores.maxConductance());
       totals.put("meanConductance", scores.meanConductance());
       totals.put("modularity", scores.modularity());

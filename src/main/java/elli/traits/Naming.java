@@ -24,40 +24,49 @@ final class Naming {
    * @param representatives the caption of a cluster's representative
    */
   static List<String> names(List<List<Phrase>> phrases, IntFunction<String> representatives) {
+    List<List<Phrase>> usable = phrases.stream().map(Naming::usable).toList();
     List<String> names = new ArrayList<>();
-    for (int cluster = 0; cluster < phrases.size(); cluster++) {
-      List<Phrase> usable = usable(phrases.get(cluster));
-      if (usable.isEmpty()) {
-        names.add("Around " + part(representatives.apply(cluster)));
-      } else {
-        boolean isPair =
-            usable.size() > 1
-                && (usable.get(0).trait().share() < 0.5
-                    || usable.get(1).information() >= RUNNER_UP * usable.get(0).information());
-        String name = join(usable.subList(0, isPair ? 2 : 1));
-        names.add(usable.get(0).isCode() ? around(name, representatives.apply(cluster)) : name);
+    for (List<Phrase> own : usable) {
+      boolean speaks = !own.isEmpty() && !own.get(0).isCode();
+      names.add(
+          speaks
+              ? join(own.subList(0, isPair(own) ? 2 : 1))
+              : around(own, representatives.apply(names.size())));
+    }
+    for (int cluster : ambiguous(names)) {
+      List<Phrase> own = usable.get(cluster);
+      List<Phrase> narrower =
+          own.stream().filter(each -> each.trait().lift() > own.get(0).trait().lift()).toList();
+      if (!narrower.isEmpty()) {
+        names.set(cluster, join(List.of(own.get(0), narrower.get(0))));
       }
     }
     for (int cluster : ambiguous(names)) {
-      List<Phrase> usable = usable(phrases.get(cluster));
-      if (usable.size() > 1) {
-        names.set(cluster, join(usable.subList(0, Math.min(3, usable.size()))));
-      }
-    }
-    for (int cluster : ambiguous(names)) {
-      if (!phrases.get(cluster).isEmpty()) {
-        names.set(cluster, around(names.get(cluster), representatives.apply(cluster)));
-      }
+      names.set(cluster, around(usable.get(cluster), representatives.apply(cluster)));
     }
     return names;
   }
 
-  /** The phrases in words, each text once. Failing those, the first code. */
+  /** Whether the second phrase adds to the first. A country's continent does not. */
+  private static boolean isPair(List<Phrase> phrases) {
+    if (phrases.size() < 2) {
+      return false;
+    }
+    Trait first = phrases.get(0).trait();
+    Trait second = phrases.get(1).trait();
+    boolean isBroader = second.share() >= first.share() && second.lift() < first.lift();
+    return first.share() < 0.5
+        || (!isBroader && phrases.get(1).information() >= RUNNER_UP * phrases.get(0).information());
+  }
+
+  /** The phrases in words, each text once. If a code tells far more than they do, that code. */
   private static List<Phrase> usable(List<Phrase> phrases) {
     Set<String> seen = new HashSet<>();
     List<Phrase> words =
         phrases.stream().filter(each -> !each.isCode() && seen.add(each.words())).toList();
-    return words.isEmpty() ? phrases.subList(0, Math.min(1, phrases.size())) : words;
+    return words.isEmpty() || words.get(0).information() < RUNNER_UP * phrases.get(0).information()
+        ? phrases.subList(0, Math.min(1, phrases.size()))
+        : words;
   }
 
   private static String join(List<Phrase> phrases) {
@@ -72,8 +81,15 @@ final class Naming {
     return name.toString();
   }
 
-  private static String around(String name, String representative) {
-    return name + " · around " + part(representative);
+  /** A name with the representative and the first phrase, if any: the one in words goes first. */
+  private static String around(List<Phrase> phrases, String representative) {
+    if (phrases.isEmpty()) {
+      return "Around " + part(representative);
+    }
+    String first = join(phrases.subList(0, 1));
+    return phrases.get(0).isCode()
+        ? "Around " + part(representative) + " · " + first
+        : first + " · around " + part(representative);
   }
 
   private static String part(String text) {

@@ -1,5 +1,7 @@
 package elli.traits;
 
+import java.util.regex.Pattern;
+
 /**
  * A trait as part of a name.
  *
@@ -7,8 +9,8 @@ package elli.traits;
  * @param isCode whether it is only a number, which tells a reader little
  */
 record Phrase(Trait trait, String topic, String words, boolean isCode, double information) {
-  /** Values as short as "EU" or "yes" do not explain themselves. */
-  private static final int SHORT = 3;
+  /** Values such as "yes", "US-AK" or "12/3" do not explain themselves. */
+  private static final Pattern CRYPTIC = Pattern.compile(".{1,3}|\\P{Ll}{4,6}|\\P{L}*");
 
   static Phrase of(Miner.Finding finding, Captions captions) {
     String key = finding.fact().key();
@@ -35,6 +37,6 @@ record Phrase(Trait trait, String topic, String words, boolean isCode, double in
   }
 
   private static boolean isCryptic(String text) {
-    return text.length() <= SHORT || text.codePoints().noneMatch(Character::isLetter);
+    return CRYPTIC.matcher(text).matches();
   }
 }

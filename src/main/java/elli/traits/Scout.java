@@ -34,7 +34,7 @@ final class Scout {
   private final FactCounts background;
   private final int total;
   private final Set<String> requested;
-  private final Map<String, Boolean> identifiers = new HashMap<>();
+  private final Map<String, Boolean> serials = new HashMap<>();
 
   /**
    * @param background a sample of the {@code total} members that have a cluster
@@ -73,6 +73,9 @@ final class Scout {
   }
 
   private List<Guess> ranges(String key, FactCounts sample, int size) {
+    if (Values.namesAClustering(key) && !requested.contains(key)) {
+      return List.of();
+    }
     Numbers numbers = sample.numbers().getOrDefault(key, new Numbers(false));
     double[] sorted = numbers.sorted();
     double[] ends =
@@ -106,13 +109,14 @@ final class Scout {
     if (requested.contains(key)) {
       return false;
     }
+    if (Values.namesAnIdentifier(key)) {
+      return true;
+    }
     Numbers overall = background.numbers().get(key);
     if (overall == null || overall.sorted().length < inCluster.sorted().length) {
-      return Values.namesAnIdentifier(key) || inCluster.areSerial(scale);
+      return inCluster.areSerial(scale);
     }
-    return identifiers.computeIfAbsent(
-        key,
-        absent ->
-            Values.namesAnIdentifier(key) || overall.areSerial(total / (double) background.size()));
+    return serials.computeIfAbsent(
+        key, absent -> overall.areSerial(total / (double) background.size()));
   }
 }

@@ -26,6 +26,10 @@ final class Values {
   private static final Pattern IDENTIFIER =
       Pattern.compile("(?i:(.*[_ .-])?(id|uuid|key|index|code))|.*[a-z](Id|ID|Key|Code)");
 
+  private static final Pattern CLUSTERING =
+      Pattern.compile(
+          "(?i).*(cluster|community|partition|component|louvain|leiden|level_?\\d)\\w*");
+
   private static final Pattern SECRET =
       Pattern.compile("(?i).*(password|passwd|secret|token|api_?key).*");
 
@@ -69,6 +73,11 @@ final class Values {
   /** Whether the key is spelled like {@code id}, {@code orderID} or {@code zip_code}. */
   static boolean namesAnIdentifier(String key) {
     return IDENTIFIER.matcher(key).matches();
+  }
+
+  /** Whether the key is spelled as if it held another tool's cluster ids. */
+  static boolean namesAClustering(String key) {
+    return CLUSTERING.matcher(key).matches();
   }
 
   /** Whether the key's values should not reach a page unless the caller asks for them. */

@@ -31,9 +31,9 @@ const touchesSelection = ({ source, target }) => !isDimmed(source.cluster) || !i
 
 /** A sample lacks most edges between clusters, so bands show their whole weight. */
 function paintBands(theme) {
-  const width = d3.scaleLinear([0, d3.max(scene.links, (link) => link.weight)], [0.5, scene.discs.length > 40 ? 6 : 16]);
+  const width = d3.scaleLinear([0, d3.max(scene.links, (link) => link.weight)], [0.5, scene.discs.length > 40 ? 5 : 12]);
   for (const link of scene.links.filter(touchesSelection)) {
-    strokeLines([link], { strokeStyle: theme.muted, globalAlpha: 0.3, lineWidth: width(link.weight), lineCap: "round" });
+    strokeLines([link], { strokeStyle: theme.muted, globalAlpha: 0.2, lineWidth: width(link.weight), lineCap: "round" });
   }
 }
 
@@ -49,7 +49,7 @@ function paintDiscs() {
 
 function paintEdges(theme) {
   const lineWidth = scene.edges.length > 1000 ? 0.5 : 1;
-  const globalAlpha = Math.min(0.45, 14 / Math.sqrt(scene.edges.length));
+  const globalAlpha = Math.min(0.45, 10 / Math.sqrt(scene.edges.length));
   for (const [cluster, edges] of d3.group(scene.edges.filter(touchesSelection), (edge) => (edge.inside ? edge.source.cluster : null))) {
     strokeLines(edges, { strokeStyle: cluster?.look.colour ?? theme.muted, globalAlpha: globalAlpha * (cluster ? 1.3 : 0.8), lineWidth });
   }
@@ -92,7 +92,8 @@ function paintNames(theme, taken) {
   const isFew = scene.discs.length <= 12;
   pen.font = `600 ${isFew ? 12 : 11}px ${theme.font}`;
   for (const { cluster, px, py, pr, core, r } of named) {
-    const text = shorten(cluster.name, isFew ? 30 : 20);
+    const start = shorten(cluster.name, isFew ? 30 : 21);
+    const text = start === cluster.name ? start : `${start} #${shorten(cluster.id, 6)}`;
     const half = pen.measureText(text).width / 2 + 14;
     const away = Math.atan2(py - middle.y, px - middle.x);
     const out = pr * Math.min(0.9, Math.max(0, 2 * (1 - core / r)));

@@ -3,6 +3,9 @@
 /** A drawn node has an area of this radius to itself. */
 const ROOM = 10;
 
+/** Few discs are placed from several starts, of which the one that keeps linked discs closest counts. */
+const TRIED_DISCS = 3000;
+
 /** How much a cluster mixes with the others in view: 0 without links to them, 1 like a random group. */
 function mixingOf(cluster, viewVolume) {
   const inside = cluster.volume * (1 - (cluster.conductance ?? 0));
@@ -36,23 +39,39 @@ function placeDiscs(nodeCount, aspect) {
     const r = ROOM * Math.sqrt((nodeCount * cluster.size) / size);
     const mixing = mixingOf(cluster, volume);
     const core = r * (1.1 - mixing) + 0.04 * spacing * (1 - mixing);
-    const reach = 0.6 * spacing * Math.sqrt(at + 0.5);
-    return (cluster.disc = { cluster, at, r, core, x: reach * Math.cos(2.4 * at), y: reach * Math.sin(2.4 * at) });
+    return (cluster.disc = { cluster, at, r, core });
   });
   const links = strongestLinks();
-  const pull = (link) => link.weight / Math.max(link.source.cluster.links[0]?.weight ?? 0, link.target.cluster.links[0]?.weight ?? 0);
+  const random = d3.randomLcg(1);
+  const tries = d3.range(Math.ceil(TRIED_DISCS / discs.length ** 2)).slice(0, 24).map((attempt) => {
+    settle(attempt === 0 ? discs : d3.shuffler(random)([...discs]), links, spacing, aspect);
+    const gap = ({ source, target }) => Math.hypot(source.x - target.x, source.y - target.y) - source.core - target.core;
+    return { places: discs.map(({ x, y }) => ({ x, y })), strain: d3.sum(links, (link) => pullOf(link) * gap(link) ** 2) };
+  });
+  d3.least(tries, (each) => each.strain).places.forEach((place, at) => Object.assign(discs[at], place));
+  return { discs, links };
+}
+
+/** How much a link matters to the end to which it matters more. */
+const pullOf = ({ source, target, weight }) => weight / d3.min([source, target], (disc) => disc.cluster.links[0]?.weight);
+
+/** Starts the discs on a spiral in the given order, and lets linked ones close up. */
+function settle(discs, links, spacing, aspect) {
+  discs.forEach((disc, at) => {
+    const reach = 0.6 * spacing * Math.sqrt(at + 0.5);
+    Object.assign(disc, { x: reach * Math.cos(2.4 * at), y: reach * Math.sin(2.4 * at), vx: 0, vy: 0 });
+  });
   const simulation = d3
     .forceSimulation(discs)
     .stop()
-    .force("link", d3.forceLink(links).distance((link) => link.source.core + link.target.core).strength((link) => 0.5 * pull(link)))
-    .force("charge", d3.forceManyBody().strength(-0.012 * spacing ** 2))
+    .force("link", d3.forceLink(links).distance((link) => link.source.core + link.target.core).strength((link) => 0.4 * pullOf(link)))
+    .force("charge", d3.forceManyBody().strength(-0.03 * spacing ** 2))
     .force("x", d3.forceX().strength(0.08 / aspect))
     .force("y", d3.forceY().strength(0.08 * aspect));
   // Discs first slide through each other to find their neighbours, and only then make room.
-  simulation.alpha(0.5).tick(80);
-  simulation.force("charge", null).force("collide", d3.forceCollide((disc) => disc.core).iterations(3));
-  simulation.alpha(0.5).tick(discs.length > 200 ? 90 : 240);
-  return { discs, links };
+  simulation.alpha(0.5).tick(60);
+  simulation.force("charge", null).force("collide", d3.forceCollide((disc) => disc.core).iterations(2));
+  simulation.alpha(0.5).tick(discs.length > 200 ? 90 : 160);
 }
 
 /** The transform that centres discs in a panel. */
@@ -76,8 +95,9 @@ function confine(dots) {
 
 /** A force by which each cluster's dots fill its disc. They ignore other clusters', and so mingle where discs overlap. */
 function spreadWithin(groups) {
-  const forces = [...groups].map(([cluster, own]) => {
-    const force = d3.forceCollide((0.97 * cluster.disc.r) / Math.sqrt(own.length + 1));
+  const layers = [...groups.values()].flatMap((own) => [...d3.group(own, (dot) => dot.node.connects).values()]);
+  const forces = layers.map((own) => {
+    const force = d3.forceCollide((0.97 * own[0].cluster.disc.r) / Math.sqrt(own.length + 1));
     force.initialize(own, d3.randomLcg(1));
     return force;
   });

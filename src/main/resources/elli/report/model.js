@@ -3,6 +3,7 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const { totals } = data;
+const levelTotals = [...data.coarserTotals, totals];
 
 /** The clusters of each level by falling size, from the coarsest level to the finest. */
 const levels = [...data.coarser, data.clusters];

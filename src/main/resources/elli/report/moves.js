@@ -7,7 +7,7 @@ function movesNote({ compared, moved, joined, dropped, renumbered }) {
     moved > 0 ? `${count(moved)} of ${plural(compared, "node")} (${percent(moved / compared)}) changed cluster.` : "",
     joined > 0 ? `New to the clusters: ${count(joined)}.` : "",
     dropped > 0 ? `No longer in a cluster: ${count(dropped)}.` : "",
-    renumbered ? "Most ids differ, so each earlier cluster is matched with the one that took most of its nodes." : "",
+    renumbered ? "The ids were given afresh, so each earlier cluster is matched with the one that took most of its nodes." : "",
   ].join(" ");
 }
 
@@ -30,7 +30,6 @@ function showMoves() {
   const { flows } = moves;
   d3.select("#moves").property("hidden", false);
   d3.select("#moves-note").text(movesNote(moves));
-  d3.select("#notes").append("li").text(`Since the earlier clusters, ${plural(moves.moved, "node")} moved. `).append("a").attr("href", "#moves").text("See who");
   d3.select("#flows").property("hidden", flows.length === 0);
   const rows = d3.select("#flows tbody").selectAll("tr").data(flows).join("tr").classed("beyond", (flow, at) => at >= FIRST_ROWS);
   appendCluster(rows, (flow) => flow.from, (flow) => `earlier #${flow.fromId}`);

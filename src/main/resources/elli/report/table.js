@@ -16,9 +16,9 @@ const listing = { column: COLUMNS[1], sign: -1, isWhole: false };
 function membersLine({ representative, leaders, labels, size }) {
   const all = [...new Set([representative, ...leaders])];
   const examples = [...new Set([...d3.groups(all, (node) => node.label).map(([, same]) => same[0]), ...all])].slice(0, 3);
-  const names = examples.map((node) => shorten(node.name, 30)).join(" · ") + (size > 3 ? ` and ${count(size - 3)} more` : "");
+  const names = examples.map((node) => shorten(node.name, 26)).join(" · ") + (size > 3 ? ` +${count(size - 3)}` : "");
   const kinds = labels.map(([label, members]) => (members === size ? label : `${label} (${count(members)})`)).join(", ");
-  return kinds ? `${kinds}: ${names}` : names;
+  return kinds && !names.startsWith(`${kinds} `) ? `${kinds}: ${names}` : names;
 }
 
 /** The view's clusters that match the search, in the chosen order. */
@@ -53,7 +53,7 @@ function appendIdentity(cells) {
     .filter((cluster) => cluster.traits.length > ROW_TRAITS)
     .append("li")
     .attr("class", "rest")
-    .text((cluster) => `+${cluster.traits.length - ROW_TRAITS} more`);
+    .text((cluster) => `+${cluster.traits.length - ROW_TRAITS}`);
   cells.append("p").text(membersLine);
   cells
     .filter((cluster) => partsOf(cluster).length > 0)
@@ -100,7 +100,7 @@ function fillTable() {
 
 function tableNote(listed) {
   const shown = levels[view.level].length;
-  const all = data.clusterCounts[view.level];
+  const all = levelTotals[view.level].clusters;
   return [
     listed.length < view.clusters.length ? `${count(listed.length)} of ${count(view.clusters.length)} match.` : "",
     shown < all ? `This page holds the ${count(shown)} largest of ${count(all)} clusters.` : "",
@@ -121,11 +121,11 @@ function markSelection() {
 function fillLevels() {
   d3.select("#level-buttons")
     .selectAll("button")
-    .data(data.clusterCounts)
+    .data(levelTotals)
     .join("button")
-    .text((clusters, level) => `Level ${level}: ${count(clusters)}`)
-    .attr("aria-pressed", (clusters, level) => level === view.level && !view.parent)
-    .each(function (clusters, level) {
+    .text(({ clusters }, level) => `Level ${level}: ${plural(clusters, "cluster")}`)
+    .attr("aria-pressed", (each, level) => level === view.level && !view.parent)
+    .each(function (each, level) {
       this.onclick = () => openView(level, null);
     });
   const above = view.parent ? d3.range(view.level).map((level) => ancestorAt(view.parent, level)) : [];
@@ -162,7 +162,7 @@ function showTable() {
   d3.select("#download").on("click", downloadCsv);
   d3.select("#levels").property("hidden", levels.length === 1);
   events.on("view.table", () => {
-    const clusters = plural(view.parent ? view.clusters.length : data.clusterCounts[view.level], "cluster");
+    const clusters = plural(view.parent ? view.clusters.length : levelTotals[view.level].clusters, "cluster");
     d3.select("#list-title").text(view.parent ? `${clusters} in ${view.parent.name}` : clusters);
     search.property("value", "").property("hidden", view.clusters.length <= FIRST_ROWS);
     listing.isWhole = false;

@@ -1,7 +1,7 @@
 // What the page opens with: how good the clusters are, and what has none.
 
 /** A tone, a headline and a sentence on what to make of the clusters. */
-function verdict() {
+function verdict(totals) {
   if (totals.inside === undefined && !totals.byFeatures) {
     const others = data.outsideLabels.slice(0, 6);
     const advice = others.length === 0 ? "" : ` They are linked to nodes labelled ${listOf(others)}. To measure through such nodes, name their labels in “through”.`;
@@ -10,12 +10,12 @@ function verdict() {
   if (totals.clusters === 1) {
     return ["none", "There is only one cluster", "Nothing is set apart from anything else."];
   }
-  const inside = totals.inside === undefined ? "" : `${percent(totals.inside)} of the links stay inside a cluster. `;
+  const inside = totals.inside === undefined ? "" : `${percent(totals.inside)} of the links stay inside a cluster; by chance, ${percent(totals.insideByChance)} would. `;
   return {
-    clear: ["clear", "The structure is clear", `${inside}The clusters stand apart far better than chance would allow.`],
+    clear: ["clear", "The structure is clear", `${inside}The clusters stand well apart.`],
     weak: ["weak", "The structure is weak", `${inside}The clusters run into each other: read them as tendencies, not as separate groups.`],
-    none: ["none", "The structure is too weak to tell from chance", `${inside}A random graph would split about as well, so do not rely on these clusters.`],
-  }[data.structures.at(-1)];
+    none: ["none", "The structure is too weak to tell from chance", `${inside}Yet a random graph can be split about as well: do not rely on these clusters.`],
+  }[totals.structure];
 }
 
 /** Why some nodes have no cluster. */
@@ -37,30 +37,41 @@ function leftoverNote() {
     : `${plural(without, "node")} (${percent(without / totals.nodes)}) ${without === 1 ? "has" : "have"} no cluster: ${why}.`;
 }
 
+function notesOn(level) {
+  const words = { clear: "clear", weak: "weak", none: "like chance" };
+  const each = levelTotals.map(({ clusters, structure }) => `${count(clusters)} (${words[structure]})`);
+  return [
+    leftoverNote(),
+    levels.length > 1 && `There are ${levels.length} levels, whose clusters number ${listOf(each)}. This verdict is on level ${level}.`,
+    totals.connecting > 0 && `The links run through ${plural(totals.connecting, "other node")}, which ${totals.connecting === 1 ? "is" : "are"} in no cluster.`,
+    ...data.warnings,
+  ].filter(Boolean);
+}
+
+function fillVerdict() {
+  const own = levelTotals[view.level];
+  const [tone, headline, sentence] = verdict(own);
+  d3.select("#verdict").attr("class", `card ${tone}`);
+  d3.select("#headline").text(headline);
+  d3.select("#summary").text(sentence);
+  d3.select("#notes").text("").selectAll("li").data(notesOn(view.level)).join("li").text(String);
+  if (data.moves) {
+    const note = d3.select("#notes").append("li").text(`Since the earlier clusters, ${plural(data.moves.moved, "node")} moved. `);
+    note.append("a").attr("href", "#moves").text("See who");
+  }
+  const figures = [
+    ["Clusters", count(own.clusters)],
+    ["Nodes", count(own.nodes)],
+    [own.byVectors ? "Links" : "Relationships", count(own.relationships)],
+    ["Modularity", own.modularity === undefined ? "–" : d3.format(".2f")(own.modularity)],
+  ];
+  const items = d3.select("#figures").text("").selectAll("div").data(figures).join("div");
+  items.append("dt").text(([name]) => name);
+  items.append("dd").text(([, value]) => value);
+}
+
 function showVerdict() {
   document.title = data.title;
   d3.select("#title").text(data.title);
-  const [tone, headline, sentence] = verdict();
-  d3.select("#verdict").classed(tone, true);
-  d3.select("#headline").text(headline);
-  d3.select("#summary").text(sentence);
-  const notes = [leftoverNote()];
-  if (levels.length > 1) {
-    const words = { clear: "clear", weak: "weak", none: "like chance" };
-    const each = data.clusterCounts.map((clusters, level) => `${count(clusters)} (${words[data.structures[level]]})`);
-    notes.push(`This verdict is on the finest of ${levels.length} levels. From the coarsest, their clusters number ${listOf(each)}.`);
-  }
-  if (totals.connecting > 0) {
-    notes.push(`The links run through ${plural(totals.connecting, "other node")}, which ${totals.connecting === 1 ? "is" : "are"} in no cluster.`);
-  }
-  d3.select("#notes").selectAll("li").data([...notes, ...data.warnings]).join("li").text(String);
-  const figures = [
-    ["Clusters", count(totals.clusters)],
-    ["Nodes", count(totals.nodes)],
-    [totals.byVectors ? "Links" : "Relationships", count(totals.relationships)],
-    ["Modularity", totals.modularity === undefined ? "–" : d3.format(".2f")(totals.modularity)],
-  ];
-  const items = d3.select("#figures").selectAll("div").data(figures).join("div");
-  items.append("dt").text(([name]) => name);
-  items.append("dd").text(([, value]) => value);
+  events.on("view.verdict", fillVerdict);
 }

@@ -168,7 +168,7 @@ class ReportProceduresTest {
             Map.of("size", 20L, "i", 27L, "own", false));
     for (String property : List.of("area", "areaPath")) {
       JsonObject page = report(Map.of("communityProperty", property, "nodeLabels", "Shop"));
-      assertThat(page.get("clusterCounts")).hasToString("[2,4]");
+      assertThat(page.getAsJsonArray("coarser")).hasSize(1);
       assertThat(database.query(firstQuery(page.getAsJsonArray("coarser").get(0)))).hasSize(20);
       assertThat(database.query(firstQuery(page.get("clusters")))).hasSize(10);
     }

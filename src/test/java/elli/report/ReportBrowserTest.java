@@ -174,7 +174,7 @@ class ReportBrowserTest {
             chain.subject(n -> Map.of("name", "n" + n), List.of(coarse, chain.labels()), previous),
             "Levels"));
     assertThat(texts(NAMES)).hasSize(2);
-    assertThat(find("#notes").getText()).contains("finest of 2 levels");
+    assertThat(find("#notes").getText()).contains("There are 2 levels");
 
     find("#clusters .name").sendKeys(Keys.TAB);
     press(Keys.ENTER);
@@ -208,7 +208,7 @@ class ReportBrowserTest {
     int[] mixed = IntStream.range(0, 50).map(node -> node % 2).toArray();
     open(Pages.html(chain.subject(node -> Map.of(), List.of(mixed), null), "Mixed"));
     assertThat(number(gap)).isLessThan(0.4);
-    assertThat(find("#summary").getText()).contains("A random graph would split about as well");
+    assertThat(find("#summary").getText()).contains("a random graph can be split about as well");
   }
 
   @Test

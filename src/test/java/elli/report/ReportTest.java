@@ -125,6 +125,16 @@ class ReportTest {
     }
   }
 
+  @Test
+  void twoSmallClustersThatSwappedIdsHaveNotMoved() {
+    Pages.Chain chain = Pages.chain(1, 20, 3, 3);
+    int[] previous = Arrays.stream(chain.labels()).map(id -> id == 0 ? 0 : 3 - id).toArray();
+    Subject subject = chain.subject(node -> Map.of(), List.of(chain.labels()), previous);
+
+    assertThat(Pages.data(Pages.html(subject, "Moves")).get("moves").toString())
+        .contains("\"moved\":0");
+  }
+
   private static JsonObject moves(int... previous) {
     Pages.Chain chain = Pages.chain(1, 4, 4);
     Subject subject = chain.subject(node -> Map.of(), List.of(chain.labels()), previous);
@@ -139,7 +149,8 @@ class ReportTest {
 
     JsonObject data = Pages.data(Pages.html(chain.subject(n -> Map.of(), levels, null), "Levels"));
 
-    assertThat(data.get("clusterCounts")).hasToString("[2,3]");
+    assertThat(data.getAsJsonArray("coarser")).hasSize(1);
+    assertThat(data.getAsJsonArray("coarser").get(0).getAsJsonArray()).hasSize(2);
   }
 
   @Test

@@ -144,6 +144,7 @@ class ProfilerTest {
           properties.put("bio", ("prose " + cluster).repeat(20));
           properties.put("segment", cluster);
           properties.put("older", cluster);
+          properties.put("louvainId", cluster);
           properties.put("olderConductance", cluster / 10.0);
           properties.put("passwordHash", "hash " + cluster);
           properties.put("planet", cluster == 2 && i % 10 == 0 ? "Mars" : "Earth");

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns properties into {@link Directions}: one for each vector, and one for all the numbers. */
 final class Features {
-  /** From this length on, a vector of zeros stands for a missing one, not for the origin. */
-  private static final int EMBEDDING_LENGTH = 8;
+  /** From this length on, only a vector's direction counts, and one of zeros is missing. */
+  private static final int EMBEDDING_LENGTH = 32;
 
   /** The squared height of the lift, in variances of one coordinate. */
   private static final double LIFT = 4;
@@ -56,23 +56,21 @@ final class Features {
 
   private static float[] @Nullable [] copies(Feature feature, Job job) {
     float[] @Nullable [] rows = new float[feature.values().length][];
+    double[] origin = new double[feature.length()];
+    boolean isEmbedding = origin.length >= EMBEDDING_LENGTH;
     for (int member = 0; member < rows.length; member++) {
       Rows.checkStop(member, job);
       float[] vector = feature.values()[member];
-      if (vector != null && (vector.length < EMBEDDING_LENGTH || !isZero(vector))) {
-        rows[member] = Arrays.copyOf(vector, vector.length + 1);
+      double norm = vector == null ? 0 : Math.sqrt(squaredDistance(vector, origin));
+      if (vector != null && (norm > 0 || !isEmbedding)) {
+        float[] row = new float[vector.length + 1];
+        for (int i = 0; i < vector.length; i++) {
+          row[i] = isEmbedding ? (float) (vector[i] / norm) : vector[i];
+        }
+        rows[member] = row;
       }
     }
     return rows;
-  }
-
-  private static boolean isZero(float[] vector) {
-    for (float value : vector) {
-      if (value != 0) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Each number gets mean 0 and variance 1. One that is missing beside others gets the mean. */

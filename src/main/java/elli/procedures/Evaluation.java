@@ -3,22 +3,27 @@ package elli.procedures;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.memory.Demand;
+import elli.mixture.Mixture;
 import elli.pipeline.Elli;
 import elli.quality.Agreement;
 import elli.quality.Scores;
 import elli.quality.Structure;
-import elli.run.Modes;
 import elli.run.Run;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.source.Labels;
 import elli.source.Names;
 import elli.source.Projection;
+import elli.source.Size;
 import elli.source.Source;
 import elli.source.StoredClusters;
+import java.util.Arrays;
 
 /** Scores the clusters that a node property holds. */
 final class Evaluation {
+  /** The lists of nodes, and their labels and volumes, while the structure is weighed. */
+  private static final int STRUCTURE_BYTES_PER_NODE = 48;
+
   private Evaluation() {}
 
   static Demand demand(Config config) {
@@ -27,8 +32,23 @@ final class Evaluation {
         size -> {
           long nodes = size.nodes();
           long comparing = compared ? Labels.bytes(nodes) + Agreement.peakBytes(nodes) : 0;
-          return Labels.bytes(nodes) + Math.max(Modes.structureBytes(size), comparing);
+          return Labels.bytes(nodes) + Math.max(structureBytes(size), comparing);
         });
+  }
+
+  /** Weighing the structure copies the graph, and with features it builds their model. */
+  private static long structureBytes(Size size) {
+    long copy = size.graphBytes() + STRUCTURE_BYTES_PER_NODE * size.nodes();
+    return size.members() == size.nodes() && size.featureLengths().isEmpty()
+        ? copy
+        : copy
+            + Mixture.peakBytes(
+                size.members(),
+                size.nodes(),
+                size.entries(),
+                size.featureLengths().stream().mapToInt(Integer::intValue).toArray(),
+                1,
+                (rows, entries) -> 0);
   }
 
   static EvaluateResult of(Run run, Source source) {
@@ -52,6 +72,10 @@ final class Evaluation {
         config.has(Keys.TRUTH_PROPERTY)
             ? Agreement.of(labels.of(), classes(run, projection).of(), job)
             : null;
+    if (Arrays.stream(labels.of()).anyMatch(label -> label < 0)) {
+      // Leaving the unassigned nodes out takes one more copy.
+      run.reserve(Size.of(projection.graph()).graphBytes(), "select a smaller graph");
+    }
     Structure structure = Elli.structure(projection.graph(), labels.of(), job);
     return new EvaluateResult(projection.nodes().count(), scores, agreement, structure);
   }

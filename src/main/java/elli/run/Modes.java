@@ -30,9 +30,6 @@ public final class Modes {
   /** A hierarchy without a smaller cap is assumed to end at clusters of up to this size. */
   private static final int USUAL_LEAF_SIZE = 100;
 
-  /** The lists of nodes, and their labels and volumes, while the structure is weighed. */
-  private static final int STRUCTURE_BYTES_PER_NODE = 48;
-
   private Modes() {}
 
   /** Clusters the graph, and stores the result in {@code sink} if the eigensolver converged. */
@@ -106,13 +103,6 @@ public final class Modes {
     long leaves =
         options.hierarchy() ? 2 * nodes / Math.min(options.maxClusterSize(), USUAL_LEAF_SIZE) : 0;
     return Math.min(nodes, Math.max(options.k(), leaves));
-  }
-
-  /** The heap that {@link Elli#structure} takes beside the graph, which it copies in part. */
-  public static long structureBytes(Size size) {
-    return size.members() == size.nodes() && size.featureLengths().isEmpty()
-        ? 2 * size.graphBytes() + STRUCTURE_BYTES_PER_NODE * size.nodes()
-        : size.graphBytes() + solving(size, Options.clusters(1).build());
   }
 
   public static Demand spectrumDemand(Config config) {

@@ -26,8 +26,8 @@ final class WriteCost {
   /** The transaction state, the lock, and the records and commands of a node without properties. */
   private static final int NODE_BYTES = 1600;
 
-  /** A property record that is loaded, and what it takes on top if it changes. */
-  private static final int RECORD_BYTES = 780;
+  /** A property record that is loaded, for each property written, and on top if it changes. */
+  private static final int RECORD_BYTES = 260;
 
   private static final int CHANGED_RECORD_BYTES = 300;
   private static final int BLOCKS_PER_RECORD = 4;
@@ -127,7 +127,7 @@ final class WriteCost {
             .mapToLong(Long::longValue)
             .sum();
     long records = (blocks + BLOCKS_PER_RECORD - 1) / BLOCKS_PER_RECORD;
-    return records * RECORD_BYTES
+    return records * RECORD_BYTES * keys.all().size()
         + Math.min(records, keys.all().size()) * CHANGED_RECORD_BYTES
         + pieces * PIECE_BYTES;
   }

@@ -34,6 +34,9 @@ final class MemoryBenchmark {
 
   private static final String WEIGHTED = "relationshipWeightProperty: 'weight'";
 
+  private static final String ID_ALONE =
+      "k: 8, writeProperty: 'id', representativeProperty: false, conductanceProperty: false";
+
   private static final List<Case> CASES =
       List.of(
           new Case(Fixture.SMALL, "elli.stats", "k: 8"),
@@ -51,6 +54,10 @@ final class MemoryBenchmark {
           new Case(Fixture.CONNECTED, "elli.stats", "k: 8, through: 'VIA'"),
           new Case(
               Fixture.CONNECTED, "elli.evaluate", "communityProperty: 'block', through: 'VIA'"),
+          new Case(
+              Fixture.SMALL,
+              "elli.evaluate",
+              "communityProperty: 'block', featureProperties: 'vector'"),
           new Case(Fixture.DENSE, "elli.evaluate", "communityProperty: 'block'"),
           new Case(Fixture.DENSE, "elli.stats", "k: 8, objective: 'paper'"),
           new Case(Fixture.DENSE, "elli.stats", "k: 8, aggregation: 'MAX'"),
@@ -64,6 +71,7 @@ final class MemoryBenchmark {
           new Case(Fixture.FRAGMENTED, "elli.stats", "k: 'auto', maxK: 20, " + WEIGHTED),
           new Case(Fixture.FRAGMENTED, "elli.spectrum", "maxK: 20, " + WEIGHTED),
           new Case(Fixture.FRAGMENTED, "gds.elli.stats", "k: 8"),
+          new Case(Fixture.DESCRIBED, "elli.write", ID_ALONE),
           new Case(Fixture.DESCRIBED, "elli.write", "k: 8, writeProperty: 'c'"),
           // This one replaces the result before it, and changes every conductance.
           new Case(Fixture.DESCRIBED, "elli.write", "k: 7, writeProperty: 'c', " + WEIGHTED),
@@ -80,15 +88,16 @@ final class MemoryBenchmark {
           new Case(Fixture.LARGE, "elli.write", "k: 8, writeProperty: 'c'"),
           new Case(Fixture.LARGE, "elli.write", "k: 8, writeProperty: 'd', batchSize: 5000"),
           new Case(Fixture.LARGE, "elli.write", "k: [2, 8], writeProperty: 'nested'"),
-          new Case(
-              Fixture.LARGE,
-              "elli.write",
-              "k: 8, writeProperty: 'id', representativeProperty: false, conductanceProperty:"
-                  + " false"),
+          new Case(Fixture.LARGE, "elli.write", ID_ALONE),
           new Case(Fixture.LARGE, "elli.stats", "k: 8, seedProperty: 'block', keep: 'most'"),
           new Case(Fixture.LARGE, "gds.elli.mutate", "k: 8, mutateProperty: 'c'"));
 
   private record Case(Fixture graph, String procedure, String keys) {
+    /** Whether the estimate must allow for a walk, a fresh run or a search that may not come. */
+    boolean isOnlyABound() {
+      return keys.matches(".*(through|keep|communityProperty.*featureProperties):.*");
+    }
+
     String call(String suffix, Fixture on) {
       String arguments = procedure.startsWith("gds.") ? "'%s', {%s}" : "{nodeLabels: '%s', %s}";
       return "CALL " + procedure + suffix + "(" + arguments.formatted(on, keys) + ")";
@@ -157,7 +166,7 @@ final class MemoryBenchmark {
         counted.get() / MIB,
         ratio,
         remark);
-    return remark.isEmpty();
+    return remark.isEmpty() || (ratio > 2 && next.isOnlyABound());
   }
 
   /**

@@ -14,8 +14,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "memory",
     description =
-        "Compares .estimate with the measured peak heap. Fails if one is below it or over twice"
-            + " it.")
+        "Compares .estimate with the measured peak heap. Fails if one is below it or, where it can"
+            + " be tight, over twice it.")
 public final class MemoryCommand implements Callable<Integer> {
   @Option(
       names = "--only",

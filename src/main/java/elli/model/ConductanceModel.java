@@ -37,7 +37,8 @@ public final class ConductanceModel extends ForwardingModel {
     this.input = input;
     this.settings = settings;
     this.job = job;
-    graph = new SizedGraph(input.graph(), Arrays.copyOf(sizes, input.graph().nodeCount()), 1, job);
+    graph =
+        new SizedGraph(input.graph(), Arrays.copyOf(sizes, input.graph().nodeCount()), 1, 0, job);
   }
 
   @Override
@@ -53,7 +54,9 @@ public final class ConductanceModel extends ForwardingModel {
       return fit;
     }
     Start paper = fit.paper();
-    if (input.hasConnectingNodes() && k <= Settings.MAX_EMBEDDED) {
+    if (input.hasConnectingNodes()
+        && k <= Settings.MAX_EMBEDDED
+        && settings.effort() != Effort.FAST) {
       paper = paperModel.cluster(k, limits, algorithm1).paper();
     }
     List<int[]> starts = new ArrayList<>(List.of(fit.labels()));
@@ -73,7 +76,7 @@ public final class ConductanceModel extends ForwardingModel {
     int[] all = withConnectingNodes(start, k);
     int[] found =
         searches
-            ? refinement.search(List.of(all), k, limits, graph.usualSearch())
+            ? refinement.search(List.of(all), k, limits, graph.search(settings.effort()))
             : refinement.polish(all, k, limits);
     int[] best = lowest(List.of(start, members(found)), k, limits);
     if (settings.effort() == Effort.STRONG) {
@@ -100,7 +103,8 @@ public final class ConductanceModel extends ForwardingModel {
     int[] all = withConnectingNodes(labels, k);
     int[] settled =
         members(Resumption.settle(refinement, all, Arrays.copyOf(earlier, all.length), limits));
-    int[] found = members(refinement.search(List.of(all), k, limits, graph.usualSearch()));
+    int[] found =
+        members(refinement.search(List.of(all), k, limits, graph.search(settings.effort())));
     boolean isClear =
         scores(found, k).maxConductance() < CLEARLY_LOWER * scores(settled, k).maxConductance();
     return meets(found, k, limits) && (isClear || !meets(settled, k, limits)) ? found : settled;

@@ -27,13 +27,16 @@ public final class GraphModel implements Model {
    */
   private static final double WELL_CLUSTERED = 1.5;
 
+  /** The clusters on which the scale of weights is chosen while k is open. */
+  private static final int TRIAL_K = 8;
+
   private final SizedGraph graph;
   private final Settings settings;
   private final Job job;
 
   /** {@code sizes} are the members that each node stands for, itself included. */
   public GraphModel(Graph graph, int[] sizes, Settings settings, Job job) {
-    this(new SizedGraph(graph, sizes, 1, job), settings);
+    this(new SizedGraph(graph, sizes, 1, 0, job), settings);
   }
 
   /** A model in which each node is one member. */
@@ -77,14 +80,17 @@ public final class GraphModel implements Model {
     for (int place = 0; place < hosts.length; place++) {
       places[hosts[place]] = place;
     }
-    Start paper = canEmbed(components, k) ? paper(components, k, algorithm1) : null;
+    Start paper =
+        canEmbed(components, k) && settings.effort() != Effort.FAST
+            ? paper(components, k, algorithm1)
+            : null;
     if (paper != null
         && Arrays.stream(hosts).map(v -> components.of()[v]).distinct().count() == k) {
       return Fit.ofPaper(paper);
     }
     SizedGraph part = graph.induced(hosts);
     GraphModel model =
-        new GraphModel(new SizedGraph(part.graph(), part.sizes(), graph.share(), job), settings);
+        new GraphModel(new SizedGraph(part.graph(), part.sizes(), graph.share(), 0, job), settings);
     Fit fit = model.clusterAll(Components.find(part.graph(), job), k, SizeLimits.NONE, algorithm1);
     int[] labels = Arrays.stream(places).map(v -> v < 0 ? v : fit.labels()[v]).toArray();
     int[] joined = Packing.join(components, labels, k, job);
@@ -116,7 +122,7 @@ public final class GraphModel implements Model {
     }
     return refining(
         () -> {
-          Evidence evidence = graph.evidence();
+          Evidence evidence = graph.evidenceFor(fit.labels());
           int[] found =
               Refinement.ofCommunities(evidence, job)
                   .search(List.of(fit.labels()), k, limits, graph.longSearch());
@@ -129,6 +135,9 @@ public final class GraphModel implements Model {
     if (!canEmbed(components, k)) {
       return refining(() -> search(components, List.of(), k, limits));
     }
+    if (settings.effort() == Effort.FAST) {
+      return refining(() -> searchFromCoarse(k, limits, algorithm1));
+    }
     Start paper = paper(components, k, algorithm1);
     if (!paper.didConverge() || k == 1 || k == memberCount()) {
       return Fit.ofPaper(paper);
@@ -136,7 +145,7 @@ public final class GraphModel implements Model {
     if (isWellClustered(paper, limits)) {
       return refining(
           () -> {
-            Evidence evidence = graph.evidence();
+            Evidence evidence = graph.evidenceFor(paper.labels());
             int[] polished =
                 Refinement.ofCommunities(evidence, job).polish(paper.labels(), k, limits);
             return Fit.ofPaper(paper).withLabels(settled(evidence, polished, limits));
@@ -159,11 +168,12 @@ public final class GraphModel implements Model {
 
   /** The paper's start comes first. The start of most evidence is the one that is reported. */
   private Fit search(Components components, List<Start> starts, int k, SizeLimits limits) {
-    Evidence evidence = graph.evidence();
+    Evidence evidence = graph.evidenceFor(k);
     List<int[]> labels =
         starts.stream().map(start -> Starts.withinComponents(start, components)).toList();
     int[] found =
-        Refinement.ofCommunities(evidence, job).search(labels, k, limits, graph.usualSearch());
+        Refinement.ofCommunities(evidence, job)
+            .search(labels, k, limits, graph.search(settings.effort()));
     Start best =
         starts.stream()
             .max(Comparator.comparingDouble(start -> evidence.of(start.labels())))
@@ -172,15 +182,22 @@ public final class GraphModel implements Model {
     return finish(evidence, new Fit(found, best, Map.of(), paper, 0), limits);
   }
 
+  private Fit searchFromCoarse(int k, SizeLimits limits, Algorithm1 algorithm1) {
+    Evidence evidence = graph.evidenceFor(k);
+    CoarseEmbedding start = new CoarseEmbedding(graph, k, settings, algorithm1);
+    int[] found =
+        Refinement.ofCommunities(evidence, job).search(start, k, limits, graph.quickSearch());
+    return finish(evidence, new Fit(found, start.result(), Map.of()), limits);
+  }
+
   private Fit finish(Evidence evidence, Fit frame, SizeLimits limits) {
     int[] found = frame.labels();
     int k = Groups.count(found);
     // In a graph of fewer than k communities, the search spends the rest on a few nodes each.
-    double small = graph.smallSize(k);
-    int[] paid = evidence.withoutUnpaid(found, size -> size < small, k, limits);
+    int[] paid = evidence.sceptical().withoutScraps(found, graph.smallSize(k), limits);
     int spareCount = 0;
     if (Groups.count(paid) < k) {
-      Splits splits = new Splits(graph, paid, limits);
+      Splits splits = new Splits(graph.scaledAs(evidence), paid, limits);
       spareCount = splits.growTo(k);
       found = splits.labels();
     }
@@ -190,16 +207,18 @@ public final class GraphModel implements Model {
 
   /** The partition that {@link #resume} would leave as it is. */
   private int[] settled(Evidence evidence, int[] labels, SizeLimits limits) {
-    return Refinement.ofCommunities(evidence, job).settle(labels, labels, limits, false);
+    Evidence suited =
+        evidence.roots() == 0 ? evidence.temperedFor(() -> labels) : graph.evidenceFor(labels);
+    return Refinement.ofCommunities(suited, job).settle(labels, labels, limits, Integer.MAX_VALUE);
   }
 
   @Override
   public Fit resume(int[] earlier, int k, SizeLimits limits) {
     return refining(
         () -> {
-          Evidence evidence = graph.evidence();
-          int[] resized =
-              Resumption.resize(graph, evidence, Resumption.fill(graph, earlier), k, limits);
+          int[] filled = Resumption.fill(graph, earlier);
+          Evidence evidence = graph.evidenceFor(filled);
+          int[] resized = Resumption.resize(graph, evidence, filled, k, limits);
           int[] labels = Resumption.exchange(graph, evidence, resized, limits);
           return Fit.of(
               Resumption.settle(Refinement.ofCommunities(evidence, job), labels, earlier, limits));
@@ -209,15 +228,18 @@ public final class GraphModel implements Model {
   @Override
   public Fit complete(int[] earlier, int k, SizeLimits limits) {
     return refining(
-        () ->
-            Fit.of(
-                Refinement.ofCommunities(graph.evidence(), job)
-                    .settle(Resumption.fill(graph, earlier), earlier, limits, true)));
+        () -> {
+          int[] filled = Resumption.fill(graph, earlier);
+          return Fit.of(
+              Refinement.ofCommunities(graph.evidenceFor(filled), job)
+                  .place(filled, earlier, limits));
+        });
   }
 
   @Override
   public double[] evidence(int maxK) {
-    return refining(() -> graph.evidence().byCount(maxK, graph.share()));
+    return refining(
+        () -> graph.evidenceFor(Math.min(maxK, TRIAL_K)).sceptical().byCount(maxK, graph.share()));
   }
 
   @Override
@@ -232,7 +254,10 @@ public final class GraphModel implements Model {
     }
     int[] kept = Arrays.stream(nodes).map(node -> labels[node]).toArray();
     Groups.renumber(kept, clusterCount);
-    return new Evidence(whole.induced(nodes, job), ones(nodes.length), job).structure(kept);
+    return new Evidence(whole.induced(nodes, job), ones(nodes.length), 0, job)
+        .temperedFor(() -> kept)
+        .sceptical()
+        .structure(kept);
   }
 
   @Override

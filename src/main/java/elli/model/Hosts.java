@@ -33,7 +33,8 @@ final class Hosts {
       return nodesOf(components, ranked, large);
     }
     SizedGraph core = graph.induced(nodesOf(components, ranked, large));
-    double[] evidence = core.evidence().byCount(Math.min(k, core.nodeCount()), core.share());
+    int top = Math.min(k, core.nodeCount());
+    double[] evidence = core.evidenceFor(top).sceptical().byCount(top, core.share());
     double perLabelNat = 0;
     for (int count = 2; count <= evidence.length; count++) {
       perLabelNat = Math.max(perLabelNat, evidence[count - 1] / (core.memberCount() * log(count)));

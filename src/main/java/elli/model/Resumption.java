@@ -17,6 +17,14 @@ final class Resumption {
   /** A cluster this near a limit may have been shaped by it, and not by the graph. */
   private static final double NEAR_LIMIT = 0.9;
 
+  /**
+   * A piece that has lost its link to its cluster joins another if it has at most this share of all
+   * nodes, or this many. A larger one keeps its id: one lost edge should not move it.
+   */
+  private static final double PIECE_SHARE = 0.001;
+
+  private static final int MIN_PIECE = 3;
+
   private Resumption() {}
 
   /** Gives each node without a cluster that of its neighbours, or else the lightest. */
@@ -35,7 +43,7 @@ final class Resumption {
     if (count >= k) {
       return count == k ? labels : evidence.merge(labels, k, limits);
     }
-    Splits splits = new Splits(graph, labels, limits);
+    Splits splits = new Splits(graph.scaledAs(evidence), labels, limits);
     splits.growTo(k);
     return splits.labels();
   }
@@ -46,21 +54,16 @@ final class Resumption {
     if (Arrays.stream(graph.sizesOf(labels, k)).anyMatch(size -> isNearLimit(size, limits))) {
       return labels;
     }
-    int[] merged = evidence.withoutUnpaid(labels, size -> true, k, limits);
+    int[] merged = evidence.withoutUnpaid(labels, k, limits);
     if (Groups.count(merged) == k) {
       return labels;
     }
-    int paying = new Splits(graph, labels, limits).payingCount();
+    int paying = new Splits(graph.scaledAs(evidence), labels, limits).payingCount();
     if (paying == 0) {
       return labels;
     }
     int[] exchanged =
-        resize(
-            graph,
-            evidence,
-            evidence.withoutUnpaid(labels, size -> true, paying, limits),
-            k,
-            limits);
+        resize(graph, evidence, evidence.withoutUnpaid(labels, paying, limits), k, limits);
     double gain = evidence.of(exchanged) - evidence.of(labels);
     return gain > NATS_PER_MOVE * moved(graph, labels, exchanged) ? exchanged : labels;
   }
@@ -88,6 +91,7 @@ final class Resumption {
   static int[] settle(Refinement refinement, int[] labels, int[] earlier, SizeLimits limits) {
     int[] homes = new int[labels.length];
     Arrays.setAll(homes, node -> earlier[node] < 0 ? -1 : labels[node]);
-    return refinement.settle(labels, homes, limits, false);
+    return refinement.settle(
+        labels, homes, limits, Math.max(MIN_PIECE, (int) (PIECE_SHARE * labels.length)));
   }
 }

@@ -11,8 +11,9 @@ import java.util.Arrays;
  *
  * @param sizes the members that each node stands for
  * @param share the part of the whole graph's nodes that it has
+ * @param roots how often its evidence takes the square root of each weight
  */
-record SizedGraph(Graph graph, int[] sizes, double share, Job job) {
+record SizedGraph(Graph graph, int[] sizes, double share, int roots, Job job) {
   /** A cluster is small under this share of an even one. */
   private static final double SMALL = 0.25;
 
@@ -42,21 +43,42 @@ record SizedGraph(Graph graph, int[] sizes, double share, Job job) {
   SizedGraph induced(int[] nodes) {
     int[] kept = Arrays.stream(nodes).map(node -> sizes[node]).toArray();
     return new SizedGraph(
-        graph.induced(nodes, job), kept, share * nodes.length / sizes.length, job);
+        graph.induced(nodes, job), kept, share * nodes.length / sizes.length, roots, job);
   }
 
   /** Each caller makes its own, so that none is held through an eigensolve. */
   Evidence evidence() {
-    return new Evidence(graph, sizes, job);
+    return new Evidence(graph, sizes, roots, job);
   }
 
-  /** A search of the usual length. */
-  Refinement.Length usualSearch() {
-    return new Refinement.Length(1, share, 0);
+  /** This graph on the scale of weights of {@code evidence}. */
+  SizedGraph scaledAs(Evidence evidence) {
+    return new SizedGraph(graph, sizes, share, evidence.roots(), job);
+  }
+
+  /** The evidence on the scale of weights that suits these clusters. */
+  Evidence evidenceFor(int[] labels) {
+    return evidence().temperedFor(() -> labels);
+  }
+
+  /** The same where there are no clusters yet. */
+  Evidence evidenceFor(int k) {
+    Evidence plain = evidence();
+    return plain.temperedFor(() -> plain.roughPartition(k));
+  }
+
+  /** One cycle on each island, and more only in a small graph. */
+  Refinement.Length quickSearch() {
+    return new Refinement.Length(0, share, 0);
+  }
+
+  /** The first search at this effort. */
+  Refinement.Length search(Effort effort) {
+    return effort == Effort.FAST ? quickSearch() : new Refinement.Length(1, share, 0);
   }
 
   /** The search that {@link Effort#STRONG} adds to the usual one. */
   Refinement.Length longSearch() {
-    return new Refinement.Length(9, share, 1);
+    return new Refinement.Length(9, 9 * share, 1);
   }
 }

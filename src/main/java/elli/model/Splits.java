@@ -90,7 +90,10 @@ final class Splits {
     }
     Evidence evidence = part.evidence();
     int[] sides = bisect(part, evidence, limits.minSize());
-    return new Split(nodes, part.memberCount(), sides, evidence.of(sides));
+    Evidence sceptical = evidence.sceptical();
+    boolean areGroups =
+        Groups.count(sceptical.withoutScraps(sides, part.smallSize(2), SizeLimits.NONE)) == 2;
+    return new Split(nodes, part.memberCount(), sides, areGroups ? sceptical.of(sides) : 0);
   }
 
   private int[] halves(Split split) {
@@ -100,6 +103,6 @@ final class Splits {
 
   private static int[] bisect(SizedGraph part, Evidence evidence, int minSize) {
     return Refinement.ofCommunities(evidence, part.job())
-        .search(List.of(), 2, new SizeLimits(minSize, Integer.MAX_VALUE), part.usualSearch());
+        .search(List.of(), 2, new SizeLimits(minSize, Integer.MAX_VALUE), part.quickSearch());
   }
 }

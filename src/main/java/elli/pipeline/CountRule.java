@@ -16,6 +16,9 @@ public final class CountRule {
   /** Gains of under this share of the best evidence are within the error of the search. */
   private static final double NEGLIGIBLE = 0.001;
 
+  /** Gains of more nats than these are never negligible. */
+  private static final double MAX_NEGLIGIBLE = 10;
+
   /** Steps closer than this are within the solver's error of each other; the lower k wins. */
   private static final double TIE = 1e-5;
 
@@ -34,7 +37,7 @@ public final class CountRule {
    */
   public static int byEvidence(double[] evidence, int maxK, int earlier) {
     double best = Arrays.stream(evidence, 0, maxK).filter(e -> e > 0).max().orElse(0);
-    int elbow = lastElbow(evidence, maxK, NEGLIGIBLE * best);
+    int elbow = lastElbow(evidence, maxK, Math.min(MAX_NEGLIGIBLE, NEGLIGIBLE * best));
     if (elbow > 0) {
       return elbow;
     }

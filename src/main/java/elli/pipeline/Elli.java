@@ -2,7 +2,6 @@ package elli.pipeline;
 
 import elli.graph.Graph;
 import elli.graph.PropertyGraph;
-import elli.mixture.Mixture;
 import elli.quality.ConnectingNodes;
 import elli.quality.Structure;
 import elli.refine.Groups;
@@ -124,19 +123,6 @@ public final class Elli {
       boolean weighted,
       int[] featureLengths,
       Options options) {
-    long plain = peakBytes(nodes, entries, weighted, options);
-    if (members == nodes && featureLengths.length == 0) {
-      return plain;
-    }
-    long mixture =
-        Mixture.peakBytes(
-            members,
-            nodes,
-            entries,
-            featureLengths,
-            options.k(),
-            (rows, counts) ->
-                peakBytes(rows, counts, true, options) - Graph.bytes(rows, counts, true));
-    return Math.max(plain, Graph.bytes(nodes, entries, weighted) + mixture);
+    return Footprint.peakBytes(members, nodes, entries, weighted, featureLengths, options);
   }
 }

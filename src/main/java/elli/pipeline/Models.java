@@ -8,7 +8,9 @@ import elli.model.GraphModel;
 import elli.model.Model;
 import elli.model.PaperModel;
 import elli.model.Settings;
+import elli.refine.SizeLimits;
 import elli.runtime.Job;
+import java.util.Arrays;
 
 /**
  * The models of a selection.
@@ -19,15 +21,19 @@ import elli.runtime.Job;
 record Models(Model communities, Model objective) {
   static Models of(Selection selection, Options options, Job job) {
     PropertyGraph input = selection.input();
-    Model communities = communities(input, selection.sizes(), options, job);
+    // Copies say nothing about clusters, so they count only where sizes are limited.
+    int[] sizes =
+        options.limits().equals(SizeLimits.NONE)
+            ? Arrays.stream(selection.sizes()).map(size -> 1).toArray()
+            : selection.sizes();
+    Model communities = communities(input, sizes, options, job);
     Settings settings = new Settings(options.solver(), options.regularization(), options.effort());
     return new Models(
         communities,
         switch (options.objective()) {
           case COMMUNITIES -> communities;
           case PAPER -> new PaperModel(input, communities, settings, job);
-          case CONDUCTANCE ->
-              new ConductanceModel(input, selection.sizes(), communities, settings, job);
+          case CONDUCTANCE -> new ConductanceModel(input, sizes, communities, settings, job);
         });
   }
 

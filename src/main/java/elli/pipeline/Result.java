@@ -3,6 +3,7 @@ package elli.pipeline;
 import elli.eigen.Convergence;
 import elli.graph.NodeProperties;
 import elli.grouping.Partition;
+import elli.model.Effort;
 import elli.model.Fit;
 import elli.model.Model;
 import elli.model.Start;
@@ -67,7 +68,8 @@ final class Result implements Clustering {
     affinities =
         embedded == null ? null : job.stage("scoring", () -> embedded.affinities(partition, job));
     placement = options.includeEmbedding() ? embedded : null;
-    bounds = Bounds.of(fit.paper(), k, scores.maxConductance());
+    bounds =
+        Bounds.of(options.effort() == Effort.FAST ? null : fit.paper(), k, scores.maxConductance());
     eigenvalues =
         start == null ? List.of() : Arrays.stream(start.spectrum().eigenvalues()).boxed().toList();
     Convergence own = start == null ? Convergence.EXACT : start.spectrum().convergence();

@@ -120,8 +120,7 @@ final class Warnings {
     int isolated = selection.census().isolated();
     if (isolated > 0) {
       add(
-          "Set aside %s, without a cluster. A node needs a selected relationship of positive"
-              + " weight%s.",
+          "Set aside %s, without a cluster. A node needs an edge of positive weight%s.",
           count(isolated, "isolated node"),
           selection.input().features().isEmpty() ? "" : ", or a feature");
     }

@@ -1,5 +1,6 @@
 package elli.refine;
 
+import elli.graph.Tally;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,6 +131,19 @@ final class Clusters {
     return masses.volumes()[cluster];
   }
 
+  double propensity(int cluster) {
+    return masses.propensities()[cluster];
+  }
+
+  /** The cluster's original nodes that have an edge. */
+  int linkedCount(int cluster) {
+    return masses.counts()[cluster];
+  }
+
+  double squares(int cluster) {
+    return masses.squares()[cluster];
+  }
+
   double cost(int cluster) {
     return costs[cluster];
   }
@@ -205,6 +219,18 @@ final class Clusters {
     return masses.price(cost, cut, cluster, 1, level.masses(), node)
         - costs[cluster]
         - tie(node, cluster);
+  }
+
+  /**
+   * Whether the node is at home, and more densely linked there than to another cluster. It then
+   * stays: the cost takes the edges between two close clusters for strays, and would drain one.
+   */
+  boolean prefersHome(int node, Tally links, int cluster) {
+    int own = labels[node];
+    return homes != null
+        && homes.clusters()[node] == own
+        && links.sum(own) * volume(cluster)
+            > links.sum(cluster) * (volume(own) - level.masses().volumes()[node]);
   }
 
   /** What holds the node in a cluster: nothing unless that is its home. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,15 @@ final class Coarsener {
         lifted = Coarsener.lift(lifted, parents.get(i), levels.get(i + 1).nodeCount());
       }
       return lifted;
+    }
+
+    /** The node of a level that each finest node belongs to. */
+    int[] ancestors(int depth) {
+      int[] nodes = IntStream.range(0, levels.get(depth).nodeCount()).toArray();
+      for (int at = depth; at > 0; at--) {
+        nodes = project(nodes, at);
+      }
+      return nodes;
     }
 
     /** Labels of a level as labels of the next finer one. */

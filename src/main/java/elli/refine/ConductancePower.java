@@ -21,7 +21,8 @@ record ConductancePower(int squarings, double scale) implements Cost {
   }
 
   @Override
-  public double of(double cut, double volume, double squares, double population, int size) {
+  public double of(
+      double cut, double volume, double propensity, double squares, double population, int count) {
     double power = scale * (cut >= volume ? 1 : Math.max(0, cut) / volume);
     for (int i = 0; i < squarings; i++) {
       power *= power;

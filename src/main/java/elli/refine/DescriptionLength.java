@@ -13,8 +13,8 @@ import java.util.Arrays;
  * large community to make sizes even. Here a cut must save more than its labels cost.
  *
  * <p>Between two clusters the expected weight is {@code background} times the product of their
- * reaches. A reach is a fitted mix of volume and size: stray edges may follow the degrees, or fall
- * on all pairs alike, and only where clusters are unequal does that differ.
+ * reaches. A reach is a fitted mix of propensity and size: stray edges may follow the degrees, or
+ * fall on all pairs alike, and only where clusters are unequal does that differ.
  *
  * @param sizeShare how much of a reach comes from the size, from 0 to 1
  */
@@ -38,10 +38,10 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
    *
    * @param nats what a unit of volume says: half the inverse of the weights' dispersion
    * @param labelWeight how much of the labels' cost counts, from 0 to 1
-   * @param members how many there are
-   * @param density the weight expected for a product of unit degrees, without any clusters
+   * @param nodes how many have an edge
+   * @param density the weight expected for a product of unit propensities, without any clusters
    */
-  record Whole(double nats, double labelWeight, double volume, double members, double density) {}
+  record Whole(double nats, double labelWeight, double volume, double nodes, double density) {}
 
   /**
    * The cost for a finest level without loops. On a tree the labels would cancel all that the edges
@@ -49,15 +49,14 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
    */
   static DescriptionLength of(Level level, Work work) {
     double volume = level.masses().totalVolume();
-    double members = (double) level.masses().totalSize();
+    double nodes = Math.max(1, Arrays.stream(level.masses().counts()).sum());
     if (volume == 0) {
-      return new DescriptionLength(new Whole(0, 0, 1, members, 1), 0, 1);
+      return new DescriptionLength(new Whole(0, 0, 1, nodes, 1), 0, 1);
     }
     double density = volume / pairs(volume, sum(level.masses().squares()), volume);
     double nats = 0.5 / dispersion(level, volume, density, work);
     double labelWeight = Math.min(1, nats * volume / (2.0 * level.nodeCount()));
-    return new DescriptionLength(
-        new Whole(nats, labelWeight, volume, members, density), 0, density);
+    return new DescriptionLength(new Whole(nats, labelWeight, volume, nodes, density), 0, density);
   }
 
   /**
@@ -66,17 +65,17 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
    * where a small but steady difference therefore counts.
    */
   private static double dispersion(Level level, double volume, double density, Work work) {
-    double[] degrees = level.masses().volumes();
+    double[] propensities = level.masses().propensities();
     double squaredWeights = 0;
     double products = 0;
     double fourthPowers = 0;
-    for (int node = 0; node < degrees.length; node++) {
+    for (int node = 0; node < propensities.length; node++) {
       double along = 0;
       for (int entry = level.offsets()[node]; entry < level.offsets()[node + 1]; entry++) {
         squaredWeights += level.weight(entry) * level.weight(entry);
-        along += level.weight(entry) * degrees[level.targets()[entry]];
+        along += level.weight(entry) * propensities[level.targets()[entry]];
       }
-      products += along * degrees[node];
+      products += along * propensities[node];
       fourthPowers += level.masses().squares()[node] * level.masses().squares()[node];
       work.spend(level.work(node));
     }
@@ -91,32 +90,31 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
     return Arrays.stream(values).sum();
   }
 
-  /** The products of degrees over ordered pairs of different nodes, within its provable bounds. */
-  private static double pairs(double volume, double squares, double inside) {
-    return Math.max(volume * inside / 2, volume * volume - Math.max(0, squares));
+  /** The products of propensities over ordered pairs of nodes, kept clear of rounding. */
+  private static double pairs(double propensity, double squares, double inside) {
+    return Math.max(propensity * inside / 4, propensity * propensity - Math.max(0, squares));
   }
 
   @Override
-  public double of(double cut, double volume, double squares, double population, int size) {
+  public double of(
+      double cut, double volume, double propensity, double squares, double population, int count) {
     double labels = whole.labelWeight * population * log(Math.max(Double.MIN_NORMAL, population));
-    if (volume <= 0) {
+    if (volume <= 0 || propensity <= 0) {
       return -labels;
     }
     double inside = Math.min(volume, volume - cut);
-    double ratio = sizeShare == 0 ? 1 : reach(volume, size, sizeShare) / volume;
+    double ratio = sizeShare == 0 ? 1 : reach(propensity, count, sizeShare) / propensity;
     double rate = background * ratio * ratio;
-    double pairs = pairs(volume, squares, inside);
-    double expected = rate * pairs;
-    // The Poisson log-likelihood ratio of the cluster's own density to the background.
-    double saved =
-        inside > expected && expected > 0 ? inside * (log(inside / expected) - 1) + expected : 0;
+    double pairs = pairs(propensity, squares, inside);
+    double saved = saved(inside, rate * pairs);
     // The background is charged for all products of reaches, but no node pairs with itself.
-    saved += rate * (volume * volume - pairs) + (sizeShare == 0 ? 0 : 2 * volume * log(ratio));
+    saved +=
+        rate * (propensity * propensity - pairs) + (sizeShare == 0 ? 0 : 2 * volume * log(ratio));
     return -whole.nats * saved - labels;
   }
 
-  private double reach(double volume, int size, double share) {
-    return (1 - share) * volume + share * size * whole.volume / whole.members;
+  private double reach(double propensity, int count, double share) {
+    return (1 - share) * propensity + share * count * whole.volume / whole.nodes;
   }
 
   @Override
@@ -130,13 +128,13 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
       double cut = 0;
       double likelihood = 0;
       for (int cluster = 0; cluster < clusters.count(); cluster++) {
-        double volume = clusters.volume(cluster);
-        double reach = reach(volume, clusters.size(cluster), share);
+        double propensity = clusters.propensity(cluster);
+        double reach = reach(propensity, clusters.linkedCount(cluster), share);
         pairs += 2 * total * reach;
         total += reach;
-        if (clusters.cut(cluster) > 0 && volume > 0) {
+        if (clusters.cut(cluster) > 0 && propensity > 0) {
           cut += clusters.cut(cluster);
-          likelihood += step == 0 ? 0 : 2 * clusters.cut(cluster) * log(reach / volume);
+          likelihood += step == 0 ? 0 : 2 * clusters.cut(cluster) * log(reach / propensity);
         }
       }
       double density = Math.max(MIN_DENSITY / whole.volume, pairs > 0 ? cut / pairs : 0);
@@ -173,12 +171,25 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
 
   /** What stating the last cluster's size and density costs, less what its number does not. */
   double clusterPrice(int count) {
-    return whole.labelWeight * log(whole.members / count);
+    return whole.labelWeight * log(whole.nodes / count);
+  }
+
+  /** Whether a cluster has so much more weight inside than chance that this is worth stating. */
+  boolean isDense(Clusters clusters, int cluster) {
+    double inside = clusters.volume(cluster) - clusters.cut(cluster);
+    double expected =
+        whole.density * pairs(clusters.propensity(cluster), clusters.squares(cluster), inside);
+    return whole.nats * saved(inside, expected) > clusterPrice(clusters.count());
+  }
+
+  /** The Poisson log-likelihood ratio of a cluster's own density to the one expected. */
+  private static double saved(double inside, double expected) {
+    return inside > expected && expected > 0 ? inside * (log(inside / expected) - 1) + expected : 0;
   }
 
   /** This cost with labels and clusters free, whose score is the log-likelihood ratio. */
   DescriptionLength withFreeLabels() {
-    Whole free = new Whole(whole.nats, 0, whole.volume, whole.members, whole.density);
+    Whole free = new Whole(whole.nats, 0, whole.volume, whole.nodes, whole.density);
     return new DescriptionLength(free, sizeShare, background);
   }
 

@@ -6,7 +6,7 @@ import elli.graph.Graph;
 import elli.quality.Structure;
 import elli.runtime.Job;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 
 /**
  * Weighs partitions of a graph by the nats that they take off its {@linkplain DescriptionLength
@@ -22,19 +22,91 @@ public final class Evidence {
   /** Clear clusters account for this share of where the weight lies, beyond chance. */
   private static final double CLEAR_SHARE = 0.5;
 
+  /** A root of the weights must save this multiple, and these nats besides, to replace them. */
+  private static final double ROOT_FACTOR = 1.05;
+
+  private static final double ROOT_NATS = 10;
+
+  /** The weights always keep a say. */
+  private static final int MAX_ROOTS = 2;
+
+  private static final double MAX_EVENTS = 2;
+
+  /** Each cap lowers the typical weight, and so the next cap, by less than the one before. */
+  private static final int CAP_ROUNDS = 4;
+
+  private final int roots;
   private final Level level;
   private final DescriptionLength cost;
   private final Job job;
 
-  /** {@code sizes} are the members that each node stands for. */
-  public Evidence(Graph graph, int[] sizes, Job job) {
-    this(Level.of(graph, sizes, false, job), job);
+  /**
+   * Evidence from a graph's weights.
+   *
+   * @param sizes the members that each node stands for
+   * @param roots how often each weight's square root is taken
+   */
+  public Evidence(Graph graph, int[] sizes, int roots, Job job) {
+    this(rooted(Level.of(graph, sizes, false, job), roots), roots, job);
   }
 
-  private Evidence(Level level, Job job) {
+  private Evidence(Level level, int roots, Job job) {
     this.level = level;
+    this.roots = roots;
     this.cost = DescriptionLength.of(level, new Work(job));
     this.job = job;
+  }
+
+  private static Level rooted(Level level, int roots) {
+    return roots == 0 || level.weights() == null
+        ? level
+        : rooted(level.reweighted(Math::sqrt), roots - 1);
+  }
+
+  public int roots() {
+    return roots;
+  }
+
+  /**
+   * The evidence on the scale of weights that shows a partition best. Where a few heavy edges drown
+   * the others, the weights' square roots say more, even about clusters that were found without.
+   */
+  public Evidence temperedFor(Supplier<int[]> partition) {
+    if (roots >= MAX_ROOTS || level.unevenness() < ROOT_FACTOR) {
+      return this;
+    }
+    int[] labels = partition.get();
+    Evidence rooted = new Evidence(level.reweighted(Math::sqrt), roots + 1, job);
+    return rooted.sceptical().saved(labels) > ROOT_FACTOR * sceptical().saved(labels) + ROOT_NATS
+        ? rooted.temperedFor(() -> labels)
+        : this;
+  }
+
+  /**
+   * The evidence for asking whether a cluster is real. However heavy an edge is, it is one event,
+   * so here none counts for more than two typical ones.
+   */
+  public Evidence sceptical() {
+    double cap = 1;
+    for (int round = 0; round < CAP_ROUNDS; round++) {
+      double lower = MAX_EVENTS * level.typicalWeight(cap);
+      if (lower >= cap) {
+        break;
+      }
+      cap = lower;
+    }
+    double limit = cap;
+    return cap == 1 ? this : new Evidence(level.reweighted(w -> Math.min(limit, w)), roots, job);
+  }
+
+  /** The nats that a partition saves before its labels are paid for. */
+  private double saved(int[] labels) {
+    return -cost.withFreeLabels().score(clusters(level, labels));
+  }
+
+  /** The partition of one multilevel cycle. */
+  public int[] roughPartition(int k) {
+    return Search.create(new Search.Problem(level, Goal.lowest(cost), k, SizeLimits.NONE), job);
   }
 
   Level level() {
@@ -70,10 +142,31 @@ public final class Evidence {
    * Merges into a neighbour each cluster that does not pay for itself: the description is shorter
    * without it. The worst go first.
    *
-   * @param bySize which clusters may go
    * @param most how many may go
    */
-  public int[] withoutUnpaid(int[] labels, IntPredicate bySize, int most, SizeLimits limits) {
+  public int[] withoutUnpaid(int[] labels, int most, SizeLimits limits) {
+    return without(labels, most, limits, (clusters, cluster, isUnpaid) -> isUnpaid);
+  }
+
+  /**
+   * Merges into a neighbour each cluster below a size that does not pay for itself, or that is no
+   * denser than chance, as a lone hub is.
+   */
+  public int[] withoutScraps(int[] labels, double size, SizeLimits limits) {
+    return without(
+        labels,
+        labels.length,
+        limits,
+        (clusters, cluster, isUnpaid) ->
+            clusters.size(cluster) < size && (isUnpaid || !cost.isDense(clusters, cluster)));
+  }
+
+  @FunctionalInterface
+  private interface Unwanted {
+    boolean test(Clusters clusters, int cluster, boolean isUnpaid);
+  }
+
+  private int[] without(int[] labels, int most, SizeLimits limits, Unwanted unwanted) {
     Level quotient = quotient(labels);
     int[] merged = new int[quotient.nodeCount()];
     Arrays.setAll(merged, cluster -> cluster);
@@ -83,12 +176,11 @@ public final class Evidence {
       Clusters clusters = clusters(quotient, merged).within(limits);
       Merges merges = Merges.of(clusters, new Work(job));
       boolean[] changed = new boolean[count];
-      while (count > least
-          && !merges.queue().isEmpty()
-          && merges.queue().lowestKey() < cost.clusterPrice(count)) {
+      while (count > least && !merges.queue().isEmpty()) {
+        boolean isUnpaid = merges.queue().lowestKey() < cost.clusterPrice(count);
         int cluster = merges.queue().removeLowest();
         int partner = merges.partners()[cluster];
-        if (!changed[cluster] && !changed[partner] && bySize.test(clusters.size(cluster))) {
+        if (!changed[cluster] && !changed[partner] && unwanted.test(clusters, cluster, isUnpaid)) {
           clusters.moveAll(merges.members(), cluster, partner);
           changed[cluster] = true;
           changed[partner] = true;
@@ -100,20 +192,8 @@ public final class Evidence {
     return Arrays.stream(labels).map(label -> merged[label]).toArray();
   }
 
-  /**
-   * How far a partition stands out from chance. A few very heavy edges can drown the others, so the
-   * edges are also counted without their weights, and the better finding holds.
-   */
+  /** How far a partition stands out from chance. */
   public Structure structure(int[] labels) {
-    Structure weighted = structureByWeight(labels);
-    if (weighted == Structure.CLEAR || level.weights() == null) {
-      return weighted;
-    }
-    Structure counted = new Evidence(level.unweighted(), job).structureByWeight(labels);
-    return counted.compareTo(weighted) < 0 ? counted : weighted;
-  }
-
-  private Structure structureByWeight(int[] labels) {
     Clusters clusters = clusters(level, labels);
     double saved = -cost.withFreeLabels().score(clusters);
     double n = labels.length;

@@ -1,9 +1,11 @@
 package elli.refine;
 
 import elli.graph.Graph;
+import elli.graph.GraphBuilder;
 import elli.graph.Tally;
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,13 +75,36 @@ record Level(
     return (float) Math.max(Float.MIN_NORMAL, Math.min(Float.MAX_VALUE, weight));
   }
 
-  /** The finest level with every weight taken as 1. */
-  Level unweighted() {
+  /** The finest level, without loops, with other weights. */
+  Level reweighted(DoubleUnaryOperator change) {
+    float[] changed = new float[entryCount()];
     double[] degrees = new double[nodeCount()];
-    Arrays.setAll(degrees, node -> offsets[node + 1] - offsets[node]);
+    for (int node = 0; node < degrees.length; node++) {
+      for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
+        changed[entry] = (float) change.applyAsDouble(weight(entry));
+        degrees[node] += changed[entry];
+      }
+    }
     int[] sizes = masses.sizes();
-    Masses counted = Masses.ofNodes(degrees, populations(offsets, degrees, sizes), sizes);
-    return new Level(offsets, targets, null, degrees, counted);
+    Masses summed = Masses.ofNodes(degrees, populations(offsets, degrees, sizes), sizes);
+    return new Level(offsets, targets, changed, degrees, summed);
+  }
+
+  /** The weight of the edge that an average unit of weight lies on, where none is above the cap. */
+  double typicalWeight(double cap) {
+    double sum = 0;
+    double squares = 0;
+    for (int entry = 0; weights != null && entry < entryCount(); entry++) {
+      double weight = Math.min(cap, weights[entry]);
+      sum += weight;
+      squares += weight * weight;
+    }
+    return weights == null ? 1 : squares / sum;
+  }
+
+  /** The mean squared weight over the squared mean weight: 1 if all are equal. */
+  double unevenness() {
+    return weights == null ? 1 : typicalWeight(1) * entryCount() / masses.totalVolume();
   }
 
   /** The level whose nodes are these groups, in arrays of its own. */
@@ -107,6 +132,20 @@ record Level(
       starts[group + 1] = at;
     }
     return new Level(starts, neighbors, links, leaving, masses.summed(groups.of(), count));
+  }
+
+  /** This level as a graph, with the weight inside each node as a loop. */
+  Graph toGraph(Job job) {
+    GraphBuilder builder = new GraphBuilder(nodeCount());
+    for (int node = 0; node < nodeCount(); node++) {
+      builder.add(node, node, Math.max(0, masses.volumes()[node] - outer[node]) / 2);
+      for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
+        if (targets[entry] > node) {
+          builder.add(node, targets[entry], weight(entry));
+        }
+      }
+    }
+    return builder.build(job);
   }
 
   int nodeCount() {

@@ -2,6 +2,7 @@ package elli.refine;
 
 import elli.graph.NodeHeap;
 import elli.refine.Coarsener.Hierarchy;
+import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,6 +17,9 @@ final class Multilevel {
 
   /** New partitions and perturbations begin on a level with this many nodes for each cluster. */
   private static final int NODES_PER_CLUSTER = 2;
+
+  /** A start from elsewhere is asked for on a level with this many nodes for each cluster. */
+  private static final int START_NODES_PER_CLUSTER = 8;
 
   /** The finest level has nodes worth splitting off only if clusters are smaller than this. */
   private static final int SMALL_CLUSTER = 16;
@@ -79,7 +83,31 @@ final class Multilevel {
 
   /** Builds a partition by merging coarse nodes, and improves it. */
   Clusters create(List<Cost> costs) {
+    return create(coarsen(new int[finest.nodeCount()]), costs);
+  }
+
+  /** Improves a start from a coarse level, or builds a partition if there is none. */
+  Clusters create(CoarseStart start, List<Cost> costs, Job job) {
     Hierarchy hierarchy = coarsen(new int[finest.nodeCount()]);
+    int depth = coarsestWith(hierarchy, START_NODES_PER_CLUSTER * k);
+    int last = coarsestWith(hierarchy, k);
+    while (depth < last && !isSmall(hierarchy.levels().get(depth))) {
+      depth++;
+    }
+    Level level = hierarchy.levels().get(depth);
+    int[] labels =
+        isSmall(level) ? start.labels(level.toGraph(job), hierarchy.ancestors(depth)) : null;
+    return labels == null
+        ? create(hierarchy, costs)
+        : descend(hierarchy, depth, labels.clone(), costs);
+  }
+
+  private static boolean isSmall(Level level) {
+    return level.nodeCount() <= CoarseStart.MAX_NODES
+        && level.entryCount() <= CoarseStart.MAX_ENTRIES;
+  }
+
+  private Clusters create(Hierarchy hierarchy, List<Cost> costs) {
     int depth = coarsestWith(hierarchy, NODES_PER_CLUSTER * k);
     Level level = hierarchy.levels().get(depth);
     int[] labels = new int[level.nodeCount()];

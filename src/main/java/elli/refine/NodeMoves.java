@@ -94,7 +94,7 @@ final class NodeMoves {
     clusters.level().tally(node, clusters.labels(), links);
     for (int i = 0; i < links.size(); i++) {
       int cluster = links.key(i);
-      if (cluster != own) {
+      if (cluster != own && !clusters.prefersHome(node, links, cluster)) {
         double change = clusters.joinChange(node, cluster, links.sum(cluster));
         if (change < best) {
           best = change;

@@ -43,9 +43,10 @@ public final class Pieces {
 
   /**
    * Each cluster keeps its largest piece, and the others join the cluster to which they have most
-   * weight. A piece stays if it touches none that the limits let it join. True if a node moved.
+   * weight. A piece stays if it has over {@code largestToMove} members, or touches none that the
+   * limits let it join. True if a node moved.
    */
-  static boolean connect(Clusters clusters, Work work) {
+  static boolean connect(Clusters clusters, int largestToMove, Work work) {
     Level level = clusters.level();
     Groups pieces = of(level.offsets(), level.targets(), clusters.labels(), work);
     if (pieces.count() == clusters.count()) {
@@ -76,7 +77,7 @@ public final class Pieces {
         }
       }
       int own = clusters.labels()[pieces.first(piece)];
-      int target = target(clusters, own, sizes[piece], links);
+      int target = sizes[piece] > largestToMove ? own : target(clusters, own, sizes[piece], links);
       settled[piece] = target >= 0;
       moved |= target >= 0 && target != own;
       clusters.moveAll(pieces, piece, target >= 0 ? target : own);

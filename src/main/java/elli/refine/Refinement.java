@@ -41,11 +41,11 @@ public final class Refinement {
   /**
    * How long to search.
    *
-   * @param factor multiplies the budget
-   * @param share the part of the whole graph that this one is, which gets that part of the base
+   * @param readings multiplies the part of the budget that grows with the graph
+   * @param base multiplies the part that any graph gets
    * @param seed tells apart searches that should not repeat each other
    */
-  public record Length(double factor, double share, int seed) {}
+  public record Length(double readings, double base, int seed) {}
 
   private Refinement(Level level, Goal goal, double readings, double base, Job job) {
     this.level = level;
@@ -74,7 +74,8 @@ public final class Refinement {
 
   /** The most heap that an instance and any of its methods take, its evidence included. */
   public static long peakBytes(long nodes, long entries, boolean weighted) {
-    long level = 36 * nodes + (weighted ? 4 * entries : 0);
+    // Weighted, a second level is held to judge the clusters on another scale.
+    long level = weighted ? 2 * (48 * nodes + 4 * entries) : 48 * nodes;
     long island = ISLAND_BYTES_PER_NODE * nodes + 8 * Coarsener.capacity(nodes, entries);
     return level + Search.ISLANDS * island;
   }
@@ -86,10 +87,18 @@ public final class Refinement {
 
   /** The best that a search finds from these starts and from fresh ones. */
   public int[] search(List<int[]> starts, int k, SizeLimits limits, Length length) {
-    long work = (long) (length.factor() * (readings * level.work() + length.share() * base));
-    int patience = (int) Math.ceil(length.factor() * PATIENCE);
-    Search.Budget budget = new Search.Budget(work, patience, length.seed());
-    return Search.run(new Search.Problem(level, goal, k, limits), starts, budget, job);
+    return Search.run(new Search.Problem(level, goal, k, limits), starts, budget(length), job);
+  }
+
+  /** The best that a search finds from a start on a coarsened graph and from fresh ones. */
+  public int[] search(CoarseStart start, int k, SizeLimits limits, Length length) {
+    return Search.run(new Search.Problem(level, goal, k, limits), start, budget(length), job);
+  }
+
+  private Search.Budget budget(Length length) {
+    long work = (long) (length.readings() * readings * level.work() + length.base() * base);
+    return new Search.Budget(
+        work, (int) (Math.max(1, length.readings()) * PATIENCE), length.seed());
   }
 
   /**
@@ -97,26 +106,41 @@ public final class Refinement {
    * Settling a result again, with every node at home in it, moves nobody.
    *
    * @param homes each node's earlier cluster, or -1
-   * @param binding whether a node that has a home must stay there
+   * @param largestToMove a piece that is cut off from its cluster joins another up to this size
    */
-  public int[] settle(int[] start, int[] homes, SizeLimits limits, boolean binding) {
+  public int[] settle(int[] start, int[] homes, SizeLimits limits, int largestToMove) {
     Work work = new Work(job);
-    int[] labels = start.clone();
-    int count = Groups.count(labels);
-    NodeHeap heap = new NodeHeap(limits.equals(SizeLimits.NONE) ? 0 : level.nodeCount());
-    Clusters clusters =
-        new Clusters(level, labels, count, goal.last(), work)
-            .within(limits)
-            .tiedTo(new Homes(homes, binding));
-    new Balancer(heap, work).balance(clusters, true);
-    NodeMoves moves = new NodeMoves(level.nodeCount(), heap, new SplittableRandom(0), work);
-    for (int round = 0; round < MAX_SETTLING_ROUNDS; round++) {
-      boolean moved = moves.descend(clusters);
-      if (!((goal.connected() && !binding && Pieces.connect(clusters, work)) || moved) || binding) {
-        break;
-      }
-      clusters.tiedTo(new Homes(labels.clone(), false));
+    Clusters clusters = balanced(start, new Homes(homes, false), limits, work);
+    NodeMoves moves = greedyMoves(work);
+    boolean moved = true;
+    for (int round = 0; moved && round < MAX_SETTLING_ROUNDS; round++) {
+      moved = moves.descend(clusters);
+      moved |= goal.connected() && Pieces.connect(clusters, largestToMove, work);
+      clusters.tiedTo(new Homes(clusters.labels().clone(), false));
     }
-    return labels;
+    return clusters.labels();
+  }
+
+  /** Moves only the nodes that have no home. */
+  public int[] place(int[] start, int[] homes, SizeLimits limits) {
+    Work work = new Work(job);
+    Clusters clusters = balanced(start, new Homes(homes, true), limits, work);
+    greedyMoves(work).descend(clusters);
+    return clusters.labels();
+  }
+
+  private Clusters balanced(int[] start, Homes homes, SizeLimits limits, Work work) {
+    Clusters clusters =
+        new Clusters(level, start.clone(), Groups.count(start), goal.last(), work)
+            .within(limits)
+            .tiedTo(homes);
+    if (clusters.violation() > 0) {
+      new Balancer(new NodeHeap(level.nodeCount()), work).balance(clusters, true);
+    }
+    return clusters;
+  }
+
+  private NodeMoves greedyMoves(Work work) {
+    return new NodeMoves(level.nodeCount(), new NodeHeap(0), new SplittableRandom(0), work);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -62,12 +63,26 @@ final class Search {
    * @param starts the first island begins with the best of these, and the other without their bias
    */
   static int[] run(Problem problem, List<int[]> starts, Budget budget, Job job) {
+    return run(problem, budget, search -> search.begin(starts), job);
+  }
+
+  /** The same, where the first island takes its start from a coarse level. */
+  static int[] run(Problem problem, CoarseStart start, Budget budget, Job job) {
+    return run(problem, budget, search -> search.begin(start, job), job);
+  }
+
+  private static int[] run(Problem problem, Budget budget, Consumer<Search> first, Job job) {
     Search[] islands = new Search[ISLANDS];
     job.forEach(
         ISLANDS,
         (island, worker) -> {
           islands[island] = new Search(problem, budget, island, job);
-          islands[island].explore(island == 0 ? starts : List.of());
+          if (island == 0) {
+            first.accept(islands[island]);
+          } else {
+            islands[island].begin(List.of());
+          }
+          islands[island].explore();
         });
     List<Candidate> champions =
         Arrays.stream(islands).map(island -> island.champion).sorted(Candidate.BY_SCORE).toList();
@@ -92,7 +107,11 @@ final class Search {
     return search.cycle(() -> search.cycles.create(search.goal.rough())).labels();
   }
 
-  private void explore(List<int[]> starts) {
+  private void begin(CoarseStart start, Job job) {
+    champion = cycle(() -> cycles.create(start, goal.rough(), job));
+  }
+
+  private void begin(List<int[]> starts) {
     // Coarse nodes inherit ragged boundaries, which would mislead the first and largest moves.
     List<Candidate> polished =
         starts.stream()
@@ -104,6 +123,9 @@ final class Search {
     for (int next = 1; next < polished.size() && affords(1); next++) {
       challenge(cycle(improved(polished.get(next))));
     }
+  }
+
+  private void explore() {
     for (int round = 0, idle = 0; idle < budget.patience() && affords(2); round++) {
       Candidate before = champion;
       challenge(cycle(challenger(round)));
@@ -151,7 +173,7 @@ final class Search {
     long before = work.spent();
     Clusters found = steps.get();
     if (goal.connected()) {
-      Pieces.connect(found, work);
+      Pieces.connect(found, Integer.MAX_VALUE, work);
     }
     Clusters clusters = found.recounted();
     Candidate candidate =

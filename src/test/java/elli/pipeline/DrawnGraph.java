@@ -2,8 +2,6 @@ package elli.pipeline;
 
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
-import elli.quality.Agreement;
-import elli.runtime.Job;
 import elli.testing.Graphs;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -146,12 +144,8 @@ final class DrawnGraph {
     return noise <= 0.1 && (density == Density.COMPLETE || degree >= 16);
   }
 
-  /** The agreement with the blocks, on their nodes. Those set aside are one more group. */
   double nmi(Clustering result) {
-    int[] ids = Arrays.stream(Runs.ids(result), 0, blocks.length).map(id -> id + 1).toArray();
-    try (Job job = Job.of(1)) {
-      return Agreement.of(ids, blocks, job).nmi();
-    }
+    return Runs.nmi(result, blocks);
   }
 
   @Override

@@ -30,7 +30,7 @@ class PipelinePropertiesTest {
     EXTREME_WEIGHTS
   }
 
-  private static Graph graph(Shape shape, int nodes, long seed) {
+  static Graph graph(Shape shape, int nodes, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     GraphBuilder builder = new GraphBuilder(nodes).add(0, 1);
     int stride = 1 + random.nextInt(nodes - 1);

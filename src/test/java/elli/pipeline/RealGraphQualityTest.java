@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import elli.graph.Graph;
 import elli.quality.Agreement;
+import elli.quality.Structure;
 import elli.runtime.Job;
 import elli.testing.Shared;
 import elli.tools.data.PublishedGraph;
 import elli.tools.data.Reference;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,7 +24,8 @@ class RealGraphQualityTest {
   private static final double RECORDED_ROUNDING = 5e-6;
 
   @Test
-  void communitiesMatchPublishedClassesBetterThanAnyOtherTool() {
+  void communitiesHaveAHigherMeanNmiThanEachRecordedTool() {
+    Map<String, Double> recorded = new HashMap<>();
     DoubleSummaryStatistics scores = new DoubleSummaryStatistics();
     for (String name : Shared.referenceGraphs()) {
       Reference reference = Shared.reference(name);
@@ -35,10 +39,14 @@ class RealGraphQualityTest {
         double nmi = Agreement.of(Runs.ids(result), classes, job).nmi();
         assertThat(nmi).as(name).isGreaterThan(reference.nmi().get("elli-paper") - 0.05);
         scores.accept(nmi);
+        reference.nmi().forEach((tool, value) -> recorded.merge(tool, value, Double::sum));
+        assertThat(result.structure()).as(name).isNotEqualTo(Structure.NONE);
       }
     }
     assertThat(scores.getCount()).isEqualTo(8);
-    assertThat(scores.getAverage()).isGreaterThan(0.63);
+    assertThat(scores.getAverage())
+        .isGreaterThan(0.63)
+        .isGreaterThan(Collections.max(recorded.values()) / 8);
   }
 
   @Test

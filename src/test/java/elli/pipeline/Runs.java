@@ -3,10 +3,12 @@ package elli.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import elli.graph.Components;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.kernel.Kernel;
 import elli.kernel.Kernels;
+import elli.quality.Agreement;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
 import elli.testing.Graphs;
@@ -36,7 +38,7 @@ final class Runs {
   static Clustering run(Graph graph, Options options, int threads, Kernel kernel) {
     try (Job job = new Job(threads, kernel, Monitor.NONE)) {
       Clustering result = Elli.cluster(graph, options, job);
-      if (!options.isAuto()) {
+      if (!options.isAuto() && !options.hierarchy()) {
         assertThat(result.clusters()).hasSize(options.k());
       }
       assertValid(graph, result);
@@ -65,6 +67,33 @@ final class Runs {
         .mapToObj(result::clusterOf)
         .mapToInt(cluster -> cluster == null ? -1 : Math.toIntExact(cluster.id()))
         .toArray();
+  }
+
+  /** The ids as seeds for a later run. */
+  static long[] seeds(Clustering result) {
+    return Arrays.stream(ids(result)).asLongStream().toArray();
+  }
+
+  /** The agreement with the classes of the first nodes. Those set aside are one more group. */
+  static double nmi(Clustering result, int[] classes) {
+    int[] ids = Arrays.stream(ids(result), 0, classes.length).map(id -> id + 1).toArray();
+    try (Job job = Job.of(1)) {
+      return Agreement.of(ids, classes, job).nmi();
+    }
+  }
+
+  /** The components that are left when the edges between clusters are gone. */
+  static int pieces(Graph graph, Clustering result) {
+    int[] ids = ids(result);
+    GraphBuilder inside = new GraphBuilder(ids.length);
+    for (int node = 0; node < ids.length; node++) {
+      for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
+        inside.add(node, graph.targets()[entry], ids[node] == ids[graph.targets()[entry]] ? 1 : 0);
+      }
+    }
+    try (Job job = Job.of(1)) {
+      return Components.find(inside.build(job), job).count();
+    }
   }
 
   /** Asserts the same partition, whatever its ids. */
@@ -104,7 +133,9 @@ final class Runs {
         unassigned++;
         continue;
       }
-      affinitiesAreCosines &= Math.abs(result.affinity(node)) <= 1;
+      double affinity = result.affinity(node);
+      affinitiesAreCosines &=
+          result.eigenvalues().isEmpty() ? Double.isNaN(affinity) : Math.abs(affinity) <= 1;
       double[] sums = recount.computeIfAbsent(cluster, c -> new double[3]);
       sums[0]++;
       sums[1] += 2 * graph.loop(node);
@@ -123,7 +154,8 @@ final class Runs {
           assertThat(result.clusterOf(cluster.representative())).isEqualTo(cluster);
           assertThat(cluster.size()).isEqualTo((int) sums[0]);
           assertThat(cluster.volume()).isCloseTo(sums[1], within(1e-9 * sums[1]));
-          assertThat(cluster.conductance()).isCloseTo(sums[2] / sums[1], within(1e-9));
+          assertThat(cluster.conductance())
+              .isCloseTo(sums[1] == 0 ? 0 : sums[2] / sums[1], within(1e-9));
           assertThat(result.maxConductance()).isGreaterThanOrEqualTo(cluster.conductance());
         });
     if (result.conductanceLowerBound() != null) {

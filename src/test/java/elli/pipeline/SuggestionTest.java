@@ -8,9 +8,14 @@ import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import elli.spectral.Spectral;
 import elli.testing.Graphs;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SuggestionTest {
   private static List<SpectrumRow> spectrum(Graph graph, Options.Builder options) {
@@ -34,6 +39,27 @@ class SuggestionTest {
     assertThat(rows).extracting(SpectrumRow::k).containsExactly(1, 2, 3);
     assertThat(rows.get(2).eigenvalue()).isCloseTo(0.048943, within(1e-6));
     assertThat(rows.get(2).gap()).isCloseTo(0.190983 - 0.048943, within(1e-6));
+  }
+
+  @Test
+  void evidencePeaksAtThePlantedKAndIsNotWeighedUnderThePaperObjective() {
+    Graph graph = new Planted(80, 80, 80, 80).graph(6, 0.3);
+    List<SpectrumRow> rows = spectrum(graph, Options.auto(8));
+    assertThat(rows.get(0).evidence()).isZero();
+    assertThat(Collections.max(rows, Comparator.comparing(SpectrumRow::evidence)).k()).isEqualTo(4);
+    assertThat(spectrum(graph, Options.auto(8).objective(Objective.PAPER)))
+        .allMatch(row -> row.evidence() == null && row.suggested() == (row.k() == 4));
+  }
+
+  /** At these counts, one more vector is one more panel. */
+  @ParameterizedTest
+  @ValueSource(ints = {12, 27, 40})
+  void theEstimateCoversTheEigenvalueBeyondMaxK(int maxK) {
+    Options options = Options.auto(maxK).objective(Objective.PAPER).build();
+    assertThat(
+            Elli.peakBytes(100_000, 1_000_000, false, options)
+                - Graph.bytes(100_000, 1_000_000, false))
+        .isGreaterThan(Spectral.peakBytes(100_000, 1_000_000, maxK + 1));
   }
 
   @Test

@@ -42,7 +42,7 @@ class RefinementTest {
     PlantedGraph planted = new PlantedGraph(1200, 6, 16, 0.2, 1);
     Graph graph = planted.toGraph(job);
     int[] start = stripes(graph, 6);
-    Evidence evidence = new Evidence(graph, ones(graph), job);
+    Evidence evidence = new Evidence(graph, ones(graph), 0, job);
     int[] found =
         Refinement.ofCommunities(evidence, job).search(List.of(start), 6, SizeLimits.NONE, USUAL);
     assertThat(Agreement.of(found, planted.truth(), job).accuracy()).isOne();
@@ -63,7 +63,7 @@ class RefinementTest {
     int[] cliques = IntStream.range(0, 50).map(node -> node / 40).toArray();
     Graph graph = builder.build(job);
     assertThat(
-            Refinement.ofCommunities(new Evidence(graph, ones(graph), job), job)
+            Refinement.ofCommunities(new Evidence(graph, ones(graph), 0, job), job)
                 .polish(cliques, 2, SizeLimits.NONE))
         .isEqualTo(cliques);
   }

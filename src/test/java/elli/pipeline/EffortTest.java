@@ -1,0 +1,63 @@
+package elli.pipeline;
+
+import static elli.pipeline.Runs.assertPartition;
+import static elli.pipeline.Runs.ids;
+import static elli.pipeline.Runs.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import elli.graph.Graph;
+import elli.kernel.Kernels;
+import elli.model.Effort;
+import elli.refine.Evidence;
+import elli.runtime.Job;
+import elli.testing.Graphs;
+import elli.tools.data.PlantedGraph;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class EffortTest {
+  @AutoClose private final Job job = Job.of(2);
+
+  @Test
+  void fastRecoversBlocksFromACoarseEmbeddingAndClaimsNoBounds() {
+    PlantedGraph planted = new PlantedGraph(6000, 6, 12, 0.2, 1);
+    Options options = Options.clusters(6).effort(Effort.FAST).includeEmbedding(true).build();
+    Clustering result = run(planted.toGraph(job), options);
+    assertThat(Runs.nmi(result, planted.truth())).isGreaterThan(0.99);
+    assertThat(result.eigenvalues()).hasSize(7).isSorted();
+    assertThat(result.embedding(0)).hasSize(6);
+    assertThat(result.conductanceLowerBound()).isNull();
+    assertThat(result.gapRatio()).isNull();
+    Runs.assertSame(run(planted.toGraph(job), options, 1, Kernels.plain()), result);
+  }
+
+  @Test
+  void fastEmbedsNothingWhereThatWouldTakeLongest() {
+    Clustering result =
+        run(Graphs.ringOfCliques(500, 6), Options.clusters(500).effort(Effort.FAST).build());
+    assertPartition(result, node -> node / 6);
+    assertThat(result.eigenvalues()).isEmpty();
+  }
+
+  @Test
+  void strongIsNoWorseThanNormalByEitherCost() {
+    Graph graph = new Planted(70, 50, 30).graph(2, 0.9);
+    Evidence evidence =
+        new Evidence(graph, IntStream.generate(() -> 1).limit(150).toArray(), 0, job);
+    Options.Builder options = Options.clusters(3);
+    double normal = evidence.of(ids(run(graph, options.build())));
+    assertThat(evidence.of(ids(run(graph, options.effort(Effort.STRONG).build()))))
+        .isGreaterThanOrEqualTo(normal);
+    assertThat(run(graph, options.objective(Objective.CONDUCTANCE).build()).maxConductance())
+        .isLessThanOrEqualTo(run(graph, 3, Objective.CONDUCTANCE).maxConductance());
+  }
+
+  @Test
+  void thePaperCannotBeFast() {
+    assertThatThrownBy(
+            () -> Options.clusters(2).objective(Objective.PAPER).effort(Effort.FAST).build())
+        .hasMessageContaining("`effort` 'fast'");
+  }
+}

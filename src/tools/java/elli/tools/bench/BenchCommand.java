@@ -1,9 +1,11 @@
 package elli.tools.bench;
 
+import elli.tools.bench.changes.ChangesCommand;
 import elli.tools.bench.memory.MemoryCommand;
 import elli.tools.bench.paper.PaperCommand;
 import elli.tools.bench.properties.PropertiesCommand;
 import elli.tools.bench.quality.QualityCommand;
+import elli.tools.bench.sizes.SizesCommand;
 import elli.tools.bench.speed.SpeedCommand;
 import picocli.CommandLine.Command;
 
@@ -15,6 +17,8 @@ import picocli.CommandLine.Command;
     subcommands = {
       SpeedCommand.class,
       QualityCommand.class,
+      ChangesCommand.class,
+      SizesCommand.class,
       PropertiesCommand.class,
       PaperCommand.class,
       MemoryCommand.class

@@ -86,6 +86,14 @@ public record PublishedGraph(int nodeCount, List<Edge> edges, List<String> label
     return new PublishedGraph(kept, keptEdges, keptLabels);
   }
 
+  /** Each node's class as a number from 0; empty if there are none. */
+  public int[] classes() {
+    Map<String, Integer> numbers = new HashMap<>();
+    return labels.stream()
+        .mapToInt(label -> numbers.computeIfAbsent(label, unseen -> numbers.size()))
+        .toArray();
+  }
+
   public Graph toGraph() {
     GraphBuilder builder = new GraphBuilder(nodeCount);
     edges.forEach(edge -> builder.add(edge.source(), edge.target(), edge.weight()));

@@ -19,7 +19,7 @@ import picocli.CommandLine;
 class QualityCommandTest {
   @TempDir Path folder;
 
-  private String run(String... arguments) {
+  private String run(String... arguments) throws IOException {
     QualityCommand command = new QualityCommand();
     StringWriter out = new StringWriter();
     new CommandLine(command)
@@ -59,7 +59,7 @@ class QualityCommandTest {
   }
 
   @Test
-  void namesTheOptionWhenTheFolderHasNoReference() {
+  void namesTheOptionWhenTheFolderHasNoReference() throws IOException {
     assertThatThrownBy(() -> run("--graphs", folder.toString()))
         .isInstanceOf(ElliException.class)
         .hasMessageContaining("--graphs");

@@ -1,9 +1,11 @@
 package elli.tools.bench.quality;
 
+import elli.model.Effort;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.tools.data.PublishedGraph;
 import elli.tools.data.Reference;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -46,10 +49,30 @@ public final class QualityCommand implements Callable<Integer> {
   @Option(names = "--concurrency", description = "Threads. Default: ${DEFAULT-VALUE}")
   private int concurrency = 4;
 
+  @Option(names = "--strong", description = "Runs the objectives with effort 'strong'.")
+  private boolean strong;
+
+  @Option(
+      names = "--peers",
+      paramLabel = "FILE",
+      description =
+          "Compares the default and 'auto' with the plain graphs of this peers.json instead.")
+  private @Nullable Path peers;
+
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     if (repeats < 1) {
       throw new ElliException("--repeats must be at least 1, but is " + repeats + ".");
+    }
+    if (peers != null) {
+      if (!Files.isRegularFile(peers)) {
+        throw new ElliException("--peers names " + peers + ", which is no file.");
+      }
+      try (Job job = Job.of(concurrency)) {
+        Path output = Path.of(System.getProperty("elli.home", "."), ".elli", "bench", "quality");
+        PeerComparison.print(peers, output, repeats, spec.commandLine().getOut(), job);
+      }
+      return 0;
     }
     if (!Files.isRegularFile(folder.resolve("reference.json"))) {
       throw new ElliException(
@@ -70,6 +93,7 @@ public final class QualityCommand implements Callable<Integer> {
                 name,
                 reference,
                 PublishedGraph.read(folder.resolve(name)).prepared(),
+                strong ? Effort.STRONG : Effort.NORMAL,
                 repeats,
                 job));
       }

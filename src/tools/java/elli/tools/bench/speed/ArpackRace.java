@@ -17,12 +17,12 @@ import java.util.stream.IntStream;
 record ArpackRace(
     Contenders contenders, List<Workload> workloads, Path graphs, Path folder, PrintWriter out) {
   /** A fixed heap that is touched in advance, as in Neo4j's stock configuration. */
-  private static final List<String> PLAIN =
+  static final List<String> PLAIN =
       List.of("-XX:+UseG1GC", "-Xms3g", "-Xmx3g", "-XX:+AlwaysPreTouch");
 
   private static final double AGREEMENT = 1e-6;
 
-  private static List<String> simd() {
+  static List<String> simd() {
     List<String> options = new ArrayList<>(PLAIN);
     options.add(Contenders.SIMD);
     return options;

@@ -44,6 +44,10 @@ record Contenders(String python, Path folder) {
     return peer("eigsh", graph, k, UNLIMITED).orElseThrow();
   }
 
+  Measurement leiden(Path graph) throws IOException {
+    return peer("leiden", graph, 0, UNLIMITED).orElseThrow();
+  }
+
   /** Empty if it did not finish in time. */
   Optional<Measurement> peer(String name, Path graph, int k, Duration limit) throws IOException {
     String script =

@@ -15,11 +15,13 @@ import picocli.CommandLine.Spec;
 /** {@code ./elli bench speed}. Every contender runs in a process of its own, one at a time. */
 @Command(
     name = "speed",
-    description = "Times ELLI beside ARPACK, scikit-learn and GDS Leiden, and on growing graphs.")
+    description = "Times ELLI beside ARPACK, scikit-learn and Leiden, and on growing graphs.")
 public final class SpeedCommand implements Callable<Integer> {
   private static final Path HOME = Path.of(System.getProperty("elli.home", ".")).toAbsolutePath();
 
   enum Part {
+    IGRAPH,
+    FAST,
     ARPACK,
     PRODUCT,
     LEIDEN,
@@ -36,16 +38,17 @@ public final class SpeedCommand implements Callable<Integer> {
       names = "--parts",
       split = ",",
       description =
-          "Any of arpack, product, leiden, bolt, similarity, customers, scale, traits. Default:"
-              + " all.")
+          "Any of igraph, fast, arpack, product, leiden, bolt, similarity, customers, scale,"
+              + " traits. Default: all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
       names = "--only",
       split = ",",
       paramLabel = "GRAPH",
-      description = "For arpack and product, any of ${COMPLETION-CANDIDATES}. Default: all.")
-  private List<Workload> workloads = List.of(Workload.values());
+      description =
+          "For arpack and product, any of ${COMPLETION-CANDIDATES}. Default: the first six.")
+  private List<Workload> workloads = Workload.EIGENSOLVES;
 
   @Option(
       names = "--graphs",
@@ -64,7 +67,7 @@ public final class SpeedCommand implements Callable<Integer> {
 
   @Option(
       names = "--python",
-      description = "A Python with SciPy and scikit-learn. Default: ${DEFAULT-VALUE}.")
+      description = "A Python with SciPy, scikit-learn and igraph. Default: ${DEFAULT-VALUE}.")
   private String python = "python3";
 
   @Option(
@@ -86,6 +89,8 @@ public final class SpeedCommand implements Callable<Integer> {
     ArpackRace race = new ArpackRace(contenders, workloads, graphs, folder, out);
     for (Part part : parts) {
       switch (part) {
+        case IGRAPH -> new FastRace(contenders, graphs, folder, out).run();
+        case FAST -> new FastRace(contenders, graphs, folder, out).growth();
         case ARPACK -> race.run(Duration.ofSeconds(sklearnSeconds));
         case PRODUCT -> race.product();
         case LEIDEN -> new LeidenRace(contenders, folder, out).run();

@@ -2,11 +2,11 @@ package elli.tools.bench.speed;
 
 import elli.graph.Components;
 import elli.graph.Graph;
-import elli.graph.GraphBuilder;
 import elli.neighbors.NearestNeighbors;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.tools.bench.paper.Images;
+import elli.tools.data.MetisGraph;
 import elli.tools.data.PlantedGraph;
 import elli.tools.data.PublishedGraph;
 import java.io.IOException;
@@ -15,19 +15,23 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringTokenizer;
 import java.util.stream.IntStream;
 
-/** The graphs of the race with ARPACK, each cut down to its largest component. */
+/** The graphs of the races, each cut down to its largest component. */
 enum Workload {
   FASHION_300(10),
   FASHION_10(50),
   CA_CONDMAT(32),
   COPTER2(32),
   PLANTED(20),
-  COM_DBLP(16);
+  COM_DBLP(16),
+  MDUAL(12),
+  WALMART(11),
+  PLANTED_400K(25);
 
-  private static final String MESH = "/usr/share/doc/libmetis-dev/examples/graphs/copter2.graph";
+  /** The graphs of the race with ARPACK. */
+  static final List<Workload> EIGENSOLVES =
+      List.of(FASHION_300, FASHION_10, CA_CONDMAT, COPTER2, PLANTED, COM_DBLP);
 
   private final int k;
 
@@ -63,7 +67,14 @@ enum Workload {
     return switch (this) {
       case FASHION_300 -> fashion(300, job);
       case FASHION_10 -> fashion(10, job);
-      case COPTER2 -> mesh(require(Path.of(MESH), "Install Debian's libmetis-doc."), job);
+      case COPTER2, MDUAL -> MetisGraph.example(title(), job);
+      case PLANTED_400K -> planted(400_000, 20, k).toGraph(job);
+      case WALMART -> {
+        Path folder =
+            require(published.resolveSibling("typed/walmart"), "It lies beside --graphs.");
+        PublishedGraph all = PublishedGraph.read(folder);
+        yield new PublishedGraph(all.nodeCount(), all.edges(), List.of()).prepared().toGraph();
+      }
       case PLANTED -> planted(1_000_000, 20, k).toGraph(job);
       case CA_CONDMAT, COM_DBLP ->
           PublishedGraph.read(
@@ -83,23 +94,6 @@ enum Workload {
   private static Graph fashion(int neighbors, Job job) throws IOException {
     return NearestNeighbors.graph(
         Images.read(Path.of(Images.FASHION_MNIST)).pixels(), neighbors, job);
-  }
-
-  /** METIS format: a header, then each node's neighbours, numbered from 1. */
-  private static Graph mesh(Path file, Job job) throws IOException {
-    List<String> lines = Files.readAllLines(file);
-    GraphBuilder builder =
-        new GraphBuilder(Integer.parseInt(new StringTokenizer(lines.get(0)).nextToken()));
-    for (int node = 1; node < lines.size(); node++) {
-      for (StringTokenizer tokens = new StringTokenizer(lines.get(node));
-          tokens.hasMoreTokens(); ) {
-        int other = Integer.parseInt(tokens.nextToken());
-        if (other < node) {
-          builder.add(node - 1, other - 1);
-        }
-      }
-    }
-    return builder.build(job);
   }
 
   private static Graph largestComponent(Graph graph, Job job) {

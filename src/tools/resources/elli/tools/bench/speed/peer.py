@@ -1,4 +1,4 @@
-"""Times a peer on a graph file: peer.py eigsh|sklearn FILE K RUNS. Prints one line of JSON."""
+"""Times a peer on a graph file: peer.py eigsh|leiden|sklearn FILE K RUNS. Prints one line of JSON."""
 
 import json
 import sys
@@ -36,6 +36,24 @@ def arpack(graph: sparse.csr_matrix, k: int, runs: int) -> dict:
     }
 
 
+def leiden(graph: sparse.csr_matrix, runs: int) -> dict:
+    import igraph
+
+    upper = sparse.triu(graph).tocoo()
+    network = igraph.Graph(graph.shape[0], np.column_stack([upper.row, upper.col]))
+    weights = None if (upper.data == 1).all() else upper.data.tolist()
+    seconds = []
+    while len(seconds) < runs and sum(seconds) < 10:
+        began = time.perf_counter()
+        network.community_leiden(objective_function="modularity", weights=weights, n_iterations=2)
+        seconds.append(time.perf_counter() - began)
+    return {
+        "figures": {"seconds": min(seconds)},
+        "eigenvalues": [],
+        "version": "igraph " + igraph.__version__,
+    }
+
+
 def spectral_clustering(graph: sparse.csr_matrix, k: int) -> dict:
     import sklearn
     from sklearn.cluster import SpectralClustering
@@ -53,5 +71,7 @@ if __name__ == "__main__":
     peer, path, k, runs = sys.argv[1:]
     if peer == "eigsh":
         print(json.dumps(arpack(read(path), int(k), int(runs))))
+    elif peer == "leiden":
+        print(json.dumps(leiden(read(path), int(runs))))
     else:
         print(json.dumps(spectral_clustering(read(path), int(k))))

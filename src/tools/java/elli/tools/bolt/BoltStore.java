@@ -31,14 +31,26 @@ public final class BoltStore implements DescribedStore {
 
   private static final TypeSystem TYPES = TypeSystem.getDefault();
 
-  /** A node's relationships of one type. Each property has a list of values, one for each end. */
-  private record Fan(int position, String type, long[] ends, List<Value> properties) {
-    static Fan of(Record row) {
-      Value list = row.get(2);
-      long[] ends = new long[list.size()];
-      Arrays.setAll(ends, at -> list.get(at).asLong());
-      return new Fan(
-          row.get(0).asInt(), row.get(1).asString(), ends, row.values().subList(3, row.size()));
+  /** The server may gather up to this many ids, about 40 bytes each, to send them in few rows. */
+  private static final long GATHERED_IDS = 2_000_000;
+
+  /**
+   * A chunk's relationships of one type, with a list of values for each property. A row costs the
+   * server more than a relationship does, so that they come in columns.
+   */
+  private record Links(String type, long[] near, long[] far, List<Value> properties) {
+    static Links of(Record row) {
+      return new Links(
+          row.get(0).asString(),
+          longs(row.get(1)),
+          longs(row.get(2)),
+          row.values().subList(3, row.size()));
+    }
+
+    /** With {@code typed} false, all relationships come as one type without a name. */
+    static String query(List<String> types, String arrow, boolean typed) {
+      return "MATCH (n)-[r%s]%s(m) RETURN %s, collect(i), collect(id(m))"
+          .formatted(Cypher.anyOf(types), arrow, typed ? "type(r)" : "''");
     }
   }
 
@@ -124,28 +136,41 @@ public final class BoltStore implements DescribedStore {
 
   @Override
   public NodeIds nodes(List<String> labels, Job job) {
-    NodeIds nodes = list(labels, "");
+    NodeIds nodes =
+        countNodes(labels, job).most() <= GATHERED_IDS
+            ? list(labels, "WITH id(n) / 65536 AS part, collect(id(n)) AS ids RETURN ids")
+            : list(labels, "RETURN [id(n)]");
     selections.put(nodes, labels);
     return nodes;
   }
 
   @Override
   public NodeIds sample(List<String> labels, int size, Job job) {
-    return list(labels, " LIMIT " + size);
+    return list(labels, "RETURN [id(n)] LIMIT " + size);
   }
 
-  private NodeIds list(List<String> labels, String limit) {
+  /** {@code rest} returns lists of ids. */
+  private NodeIds list(List<String> labels, String rest) {
     return NodeIds.of(
         each(labels).stream()
             .map(
                 label ->
                     connection.read(
-                        "MATCH (n" + label + ") RETURN id(n)" + limit,
+                        "MATCH (n" + label + ") " + rest,
                         Map.of(),
                         IDS_AT_ONCE,
-                        rows -> rows.stream().mapToLong(row -> row.get(0).asLong()).toArray()))
+                        rows ->
+                            rows.stream()
+                                .flatMapToLong(row -> LongStream.of(longs(row.get(0))))
+                                .toArray()))
             .flatMapToLong(LongStream::of)
             .toArray());
+  }
+
+  private static long[] longs(Value list) {
+    long[] numbers = new long[list.size()];
+    Arrays.setAll(numbers, at -> list.get(at).asLong());
+    return numbers;
   }
 
   private static long[] ids(NodeIds nodes) {
@@ -223,10 +248,11 @@ public final class BoltStore implements DescribedStore {
   @Override
   public void readRelationships(
       NodeIds nodes, Filter filter, long expected, Job job, RelationshipVisitor visitor) {
-    List<String> properties = List.copyOf(filter.weights().properties());
+    Weights weights = filter.weights();
+    List<String> properties = List.copyOf(weights.properties());
     // collect() skips null, so a map, which no property can be, stands for an absent value.
     String rest =
-        fans(filter.types(), "->")
+        Links.query(filter.types(), "->", !properties.isEmpty() || !weights.types().isEmpty())
             + properties.stream()
                 .map(property -> ", collect(coalesce(r." + Cypher.name(property) + ", {}))")
                 .collect(Collectors.joining());
@@ -236,15 +262,16 @@ public final class BoltStore implements DescribedStore {
         ids(nodes),
         rest,
         job,
-        Fan::of,
-        (fan, first) -> {
-          Weights.Rule rule = filter.weights().of(fan.type);
+        Links::of,
+        (links, first) -> {
+          Weights.Rule rule = weights.of(links.type);
           Value values =
               rule.property() == null
                   ? null
-                  : fan.properties.get(properties.indexOf(rule.property()));
-          for (int at = 0; at < fan.ends.length; at++) {
-            int target = nodes.indexOf(fan.ends[at]);
+                  : links.properties.get(properties.indexOf(rule.property()));
+          for (int at = 0; at < links.far.length; at++) {
+            int source = first + (int) links.near[at];
+            int target = nodes.indexOf(links.far[at]);
             if (target >= 0) {
               Object value =
                   values == null || values.get(at).hasType(TYPES.MAP())
@@ -253,23 +280,14 @@ public final class BoltStore implements DescribedStore {
               double weight = rule.weigh(value);
               if (Double.isNaN(weight)) {
                 throw rule.refusal(
-                    relationship(nodes.id(first + fan.position), fan.type, fan.ends[at]), value);
+                    relationship(nodes.id(source), links.type, links.far[at]), value);
               }
-              visitor.visit(first + fan.position, target, weight);
+              visitor.visit(source, target, weight);
               count[0]++;
             }
           }
         });
     inside.put(nodes, count[0]);
-  }
-
-  /** A row for each node and type: a row for each relationship takes several times as long. */
-  private static String fans(List<String> types, String arrow) {
-    return "MATCH (n)-[r"
-        + Cypher.anyOf(types)
-        + "]"
-        + arrow
-        + "(m) RETURN i, type(r), collect(id(m))";
   }
 
   private String relationship(long source, String type, long target) {
@@ -281,12 +299,12 @@ public final class BoltStore implements DescribedStore {
     Chunks.read(
         connection,
         ids(nodes),
-        fans(types, "-"),
+        Links.query(types, "-", true),
         job,
-        Fan::of,
-        (fan, first) -> {
-          for (long other : fan.ends) {
-            visitor.visit(first + fan.position, fan.type, other);
+        Links::of,
+        (links, first) -> {
+          for (int at = 0; at < links.far.length; at++) {
+            visitor.visit(first + (int) links.near[at], links.type, links.far[at]);
           }
           job.progress((double) first / nodes.count());
         });
@@ -309,16 +327,16 @@ public final class BoltStore implements DescribedStore {
     Chunks.read(
         connection,
         ids,
-        "RETURN i, elementId(n), labels(n), [key IN keys(n) WHERE NOT n[key] IS :: LIST<FLOAT> |"
-            + " [key, n[key]]]",
+        "RETURN collect([i, elementId(n), labels(n), [key IN keys(n) WHERE NOT n[key] IS ::"
+            + " LIST<FLOAT> | [key, n[key]]]])",
         job,
-        row -> new Described(row.get(0).asInt(), description(row)),
-        (found, first) -> all.set(first + found.position(), found.value()));
+        row -> row.get(0).asList(node -> new Described(node.get(0).asInt(), description(node))),
+        (found, first) -> found.forEach(node -> all.set(first + node.position(), node.value())));
     return all;
   }
 
   /** Nodes share their lists of labels and their keys, which would otherwise fill the heap. */
-  private Description description(Record row) {
+  private Description description(Value row) {
     Map<String, Object> properties = new HashMap<>();
     for (Value pair : row.get(3).values()) {
       properties.compute(

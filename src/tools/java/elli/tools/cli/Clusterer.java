@@ -15,6 +15,8 @@ import elli.run.Host;
 import elli.run.Modes;
 import elli.run.Run;
 import elli.runtime.ElliException;
+import elli.runtime.Job;
+import elli.runtime.Monitor;
 import elli.sink.Sink;
 import elli.source.Labels;
 import elli.source.Projection;
@@ -34,6 +36,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
@@ -78,7 +81,18 @@ final class Clusterer implements Host {
 
   private Findings cluster(Run run, @Nullable Sink sink, boolean reports) {
     List<Input> read = new ArrayList<>();
+    List<CompletableFuture<FetchedNodeData>> fetching = new ArrayList<>();
     run.afterReading(projection -> read.add(keep(run, projection)));
+    // A write keeps one of the server's threads busy and none of ours, so the names are read then.
+    run.watch(
+        new Monitor() {
+          @Override
+          public void stageStarted(String stage) {
+            if (stage.equals("write")) {
+              fetching.add(CompletableFuture.supplyAsync(() -> fetch(read.get(0), Job.of(1))));
+            }
+          }
+        });
     Clustering clustering = Modes.cluster(run, Source.of(store, config), sink).clustering();
     List<String> warnings =
         Stream.concat(clustering.warnings().stream(), run.warnings().stream())
@@ -88,31 +102,37 @@ final class Clusterer implements Host {
       throw new ElliException(String.join(" ", warnings));
     }
     Input input = read.get(0);
-    LongConsumer reserve = bytes -> run.reserve(bytes, ADVICE);
-    reserve.accept(
+    run.reserve(
         Summary.peakBytes(input.graph.graph().nodeCount())
-            + (long) MEMBER_BYTES * clustering.nodeCount());
-    Projection projection = input.projection;
+            + (long) MEMBER_BYTES * clustering.nodeCount(),
+        ADVICE);
     FetchedNodeData data =
         run.job()
             .stage(
                 "naming",
-                () ->
-                    new FetchedNodeData(
-                        store, projection.nodes(), projection.connecting(), run.job()));
+                () -> fetching.isEmpty() ? fetch(input, run.job()) : fetching.get(0).join());
+    return describe(run, clustering, subject(input, clustering, data, warnings), data, reports);
+  }
+
+  private static Subject subject(
+      Input input, Clustering clustering, FetchedNodeData data, List<String> warnings) {
     BitSet flagged = new BitSet();
     clustering.clusters().forEach(cluster -> flagged.set(cluster.representative()));
-    Subject subject =
-        new Subject(
-            input.graph,
-            data,
-            projection.relationshipCount(),
-            IntStream.range(0, clustering.levelCount())
-                .mapToObj(level -> level(clustering, level))
-                .toList(),
-            flagged,
-            input.previous,
-            warnings);
+    return new Subject(
+        input.graph,
+        data,
+        input.projection.relationshipCount(),
+        IntStream.range(0, clustering.levelCount())
+            .mapToObj(level -> level(clustering, level))
+            .toList(),
+        flagged,
+        input.previous,
+        warnings);
+  }
+
+  private Findings describe(
+      Run run, Clustering clustering, Subject subject, FetchedNodeData data, boolean reports) {
+    LongConsumer reserve = bytes -> run.reserve(bytes, ADVICE);
     IntFunction<String> captions = captions(subject, data, run, reserve);
     Map<String, IntFunction<String>> columns = furtherColumns(clustering, data);
     return new Findings(
@@ -125,8 +145,13 @@ final class Clusterer implements Host {
         List.copyOf(columns.keySet()),
         clustering.maxConductance(),
         clustering.modularity(),
-        warnings,
+        subject.warnings(),
         reports ? Report.html(subject, config, run.job(), reserve) : "");
+  }
+
+  private FetchedNodeData fetch(Input input, Job job) {
+    return new FetchedNodeData(store, input.projection.nodes(), input.projection.connecting(), job)
+        .withMembers();
   }
 
   /** The pipeline drops the graph early, but the report draws it. */

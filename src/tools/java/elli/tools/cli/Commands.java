@@ -109,6 +109,9 @@ final class Commands {
       command.getErr().println("elli: interrupted.");
       return ExitCodes.REFUSED;
     }
+    if (failure.getCause() instanceof OutOfMemoryError onAnotherThread) {
+      throw onAnotherThread;
+    }
     ElliException refusal = ExceptionUtils.throwableOfType(failure, ElliException.class);
     if (refusal == null) {
       throw failure;

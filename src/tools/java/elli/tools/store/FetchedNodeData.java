@@ -125,6 +125,15 @@ public final class FetchedNodeData implements NodeData {
         : outside.id((int) node - graphCount());
   }
 
+  /** Reads now what is certain to be asked for: the members' descriptions. */
+  public FetchedNodeData withMembers() {
+    for (int first = 0; first < members.count(); first += PAGE) {
+      pages.put(first / PAGE, fetch(first / PAGE));
+      job.progress((double) first / members.count());
+    }
+    return this;
+  }
+
   public Description description(long node) {
     return pages.computeIfAbsent((int) node / PAGE, this::fetch).get((int) node % PAGE);
   }

@@ -200,6 +200,23 @@ class ClusterCommandTest {
         .isEqualTo("30 40 11 21");
   }
 
+  @Test
+  void keepsLevelsFromOneRunToTheNext() throws IOException {
+    Files.writeString(input, "a,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\nf,g\ng,h\nh,i\ni,g\n");
+    assertThat(cluster("--k", "2,3", "--out", "old.csv", "--report", "page.html").exitCode())
+        .isZero();
+    String old = Files.readString(folder.resolve("old.csv")).replaceAll("(?m),(\\d;\\d)$", ",7$1");
+    Files.writeString(folder.resolve("old.csv"), old);
+    assertThat(old).startsWith("node,cluster,representative,conductance,path\n").contains(",71;");
+
+    Finished run =
+        cluster(
+            "--k 2,3 --node-table old.csv --seed-property cluster --keep all --out - --no-report"
+                .split(" "));
+
+    assertThat(run.out()).as(run.err()).isEqualTo(old);
+  }
+
   /** Each node of the CSV on standard output, followed by its cluster. */
   private static String groups(Finished run) {
     assertThat(run.exitCode()).as(run.err()).isZero();

@@ -68,7 +68,17 @@ public final class BoltSink implements Sink {
     this.query =
         Cypher.EACH_NODE
             + (labels.contains(Keys.ALL) ? "" : "AND n" + Cypher.anyOf(labels))
-            + " SET n += $values[$which[i]] RETURN count(*)";
+            + " SET n += $values[$which[i]]"
+            + removal(keys.stalePath())
+            + " RETURN count(*)";
+  }
+
+  /** Only a list of integers can be a path. Anything else under that name is the user's own. */
+  private static String removal(@Nullable String stalePath) {
+    return stalePath == null
+        ? ""
+        : " FOREACH (x IN CASE WHEN n.%1$s IS :: LIST<INTEGER> NOT NULL THEN [1] END | REMOVE n.%1$s)"
+            .formatted(Cypher.name(stalePath));
   }
 
   @Override

@@ -46,7 +46,7 @@ final class KeyValues {
 
   private static Object scalar(String text) {
     Object value = Literals.typed(text);
-    return value instanceof double[] ? text : value;
+    return value.getClass().isArray() ? text : value;
   }
 
   /** Lenient JSON covers Cypher's maps and lists, with their bare keys and single quotes. */

@@ -1,6 +1,7 @@
 package elli.tools.edgelist;
 
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The value that a cell's text stands for. */
 public final class Literals {
@@ -51,6 +52,8 @@ public final class Literals {
       }
       numbers[i] = Double.parseDouble(items[i]);
     }
-    return numbers;
+    return Stream.of(items).allMatch(INTEGER.asMatchPredicate())
+        ? Stream.of(items).mapToLong(Long::parseLong).toArray()
+        : numbers;
   }
 }

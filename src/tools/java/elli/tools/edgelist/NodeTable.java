@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 
 /** A table of nodes: a header, and on each row a node's name and its properties. */
 final class NodeTable {
@@ -42,7 +43,7 @@ final class NodeTable {
       matched += found == null ? 0 : 1;
       int node = found == null ? draft.addIsolated(name) : found;
       for (int column = 1; column < row.width(); column++) {
-        draft.property(node, header.cell(column), decimal(row.cell(column), table.separator()));
+        draft.property(node, key(header, column), decimal(row.cell(column), table.separator()));
       }
     }
     if (matched == 0 && !known.isEmpty()) {
@@ -57,6 +58,15 @@ final class NodeTable {
                 seen.size(),
                 seen.size() - matched,
                 new Row(0, header.cells().subList(1, header.width())).quoted()));
+  }
+
+  /** The command's own CSV gives the properties that a write would have left. */
+  private static String key(Row header, int column) {
+    String name = header.cell(column);
+    boolean own = header.cell(1).equals("cluster") && header.cell(2).equals("representative");
+    return own && List.of("representative", "conductance", "path").contains(name)
+        ? "cluster" + StringUtils.capitalize(name)
+        : name;
   }
 
   /** Where semicolons separate the columns, a comma between digits is a decimal mark. */

@@ -9,13 +9,14 @@ import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 
 /** Writes small sets of images in the IDX format. */
-final class IdxFiles {
+public final class IdxFiles {
   private static final int SIDE = 6;
 
   private IdxFiles() {}
 
   /** Noisy images in three classes: image i has its bright band in the third {@code i % 3}. */
-  static void write(Path folder, String stem, String extension, int count) throws IOException {
+  public static void write(Path folder, String stem, String extension, int count)
+      throws IOException {
     Random random = new Random(count);
     try (DataOutputStream images = open(folder.resolve(stem + "-images-idx3-ubyte" + extension));
         DataOutputStream labels = open(folder.resolve(stem + "-labels-idx1-ubyte" + extension))) {

@@ -1,5 +1,6 @@
 package elli.tools.bench.paper;
 
+import elli.neighbors.NearestNeighbors;
 import elli.neighbors.SearchOptions;
 import elli.runtime.ElliException;
 import java.io.BufferedInputStream;
@@ -7,12 +8,14 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
@@ -62,6 +65,25 @@ public record Images(float[][] pixels, int[] labels) {
   public Images first(int count) {
     int kept = Math.min(count, labels.length);
     return new Images(Arrays.copyOf(pixels, kept), Arrays.copyOf(labels, kept));
+  }
+
+  /** Writes every grey level as a byte, image after image. */
+  public void writeLevels(OutputStream out) throws IOException {
+    for (float[] image : pixels) {
+      byte[] levels = new byte[image.length];
+      for (int at = 0; at < levels.length; at++) {
+        levels[at] = (byte) (int) image[at];
+      }
+      out.write(levels);
+    }
+  }
+
+  /** Each image at unit length. */
+  public float[][] unitVectors() {
+    return Arrays.stream(pixels)
+        .map(image -> IntStream.range(0, image.length).mapToDouble(at -> image[at]).toArray())
+        .map(NearestNeighbors::toUnit)
+        .toArray(float[][]::new);
   }
 
   public int classCount() {

@@ -28,7 +28,8 @@ public final class PaperCommand implements Callable<Integer> {
     BALANCED,
     UNBALANCED,
     IMAGES,
-    SEARCH
+    SEARCH,
+    UNMIXING
   }
 
   @Spec private @Nullable CommandSpec spec;
@@ -44,8 +45,8 @@ public final class PaperCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       description =
-          "Any of balanced, unbalanced, images (the default is these three) and search, which times"
-              + " the neighbour search beside NumPy's.")
+          "Any of balanced, unbalanced, images (the default is these three), unmixing, and search,"
+              + " which times the neighbour search beside NumPy's.")
   private List<Experiment> experiments =
       List.of(Experiment.BALANCED, Experiment.UNBALANCED, Experiment.IMAGES);
 
@@ -97,6 +98,9 @@ public final class PaperCommand implements Callable<Integer> {
       }
       if (runs(Experiment.UNBALANCED)) {
         sweep(SyntheticExperiment.unbalanced(quick ? 200 : 1000, quick ? 40 : 140, trials()), job);
+      }
+      if (runs(Experiment.UNMIXING)) {
+        new UnmixingExperiment(quick ? 1000 : 5000, quick ? 1 : 3, job).run(output, out());
       }
       if (images != null && runs(Experiment.IMAGES)) {
         cluster(new ImageExperiment(images, neighbors(), trials()), job);

@@ -5,11 +5,11 @@ import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.traits.NodeData;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -84,14 +84,18 @@ public final class DatabaseNodeData implements NodeData {
   public void scan(int from, int to, List<String> keys, MemberVisitor visitor) {
     int member = from;
     // A member is read whole before it is visited, so that the public API can take over from it.
-    Map<String, Object> properties = new HashMap<>();
+    @Nullable Object[] values = new Object[keys.size()];
     try (NodeCursors cursors = new NodeCursors(transaction, keys)) {
       for (; member < to; member++) {
         if (cursors.moveTo(id(member))) {
-          properties.clear();
-          cursors.properties(properties::put);
+          cursors.properties(values);
           visitor.member(member, cursors.labels());
-          properties.forEach(visitor::property);
+          for (int key = 0; key < values.length; key++) {
+            Object value = values[key];
+            if (value != null) {
+              visitor.property(keys.get(key), value);
+            }
+          }
         }
       }
     } catch (LinkageError | UnsupportedOperationException changedApi) {

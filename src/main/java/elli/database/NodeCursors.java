@@ -3,11 +3,9 @@ package elli.database;
 import elli.runtime.Job;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.NodeCursor;
 import org.neo4j.internal.kernel.api.PropertyCursor;
@@ -26,7 +24,7 @@ final class NodeCursors implements AutoCloseable {
   private final KernelTransaction kernel;
   private final NodeCursor node;
   private final PropertyCursor properties;
-  private final Map<Integer, String> keys = new HashMap<>();
+  private final int[] keys;
   private final PropertySelection selection;
   private int[] lastTokens = {};
   private List<String> lastLabels = List.of();
@@ -37,10 +35,9 @@ final class NodeCursors implements AutoCloseable {
       throw new UnsupportedOperationException("The transaction does not offer its kernel.");
     }
     kernel = internal.kernelTransaction();
-    wanted.forEach(key -> keys.put(kernel.tokenRead().propertyKey(key), key));
+    keys = wanted.stream().mapToInt(kernel.tokenRead()::propertyKey).toArray();
     selection =
-        PropertySelection.selection(
-            keys.keySet().stream().mapToInt(token -> token).filter(token -> token >= 0).toArray());
+        PropertySelection.selection(Arrays.stream(keys).filter(token -> token >= 0).toArray());
     node = kernel.cursors().allocateNodeCursor(kernel.cursorContext());
     properties =
         kernel.cursors().allocatePropertyCursor(kernel.cursorContext(), kernel.memoryTracker());
@@ -67,15 +64,17 @@ final class NodeCursors implements AutoCloseable {
     return lastLabels;
   }
 
-  void properties(BiConsumer<String, Object> visitor) {
-    if (keys.isEmpty()) {
-      return;
-    }
-    node.properties(properties, selection);
-    while (properties.next()) {
-      String key = keys.get(properties.propertyKey());
-      if (key != null) {
-        visitor.accept(key, properties.propertyValue().asObject());
+  /** Fills in the value of each wanted key, in their order; null where the node has none. */
+  void properties(@Nullable Object[] values) {
+    Arrays.fill(values, null);
+    if (keys.length > 0) {
+      node.properties(properties, selection);
+      while (properties.next()) {
+        for (int key = 0; key < keys.length; key++) {
+          if (keys[key] == properties.propertyKey()) {
+            values[key] = properties.propertyValue().asObject();
+          }
+        }
       }
     }
   }

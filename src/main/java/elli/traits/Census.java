@@ -90,19 +90,19 @@ final class Census implements NodeData.MemberVisitor, Values.Visitor {
     }
   }
 
-  private static final int LABEL_BYTES = 64;
+  private static final int LABEL_BYTES = 200;
 
   private final int[] clusterOf;
   private final Map<Fact, Holders> facts = new HashMap<>();
   private final Map<String, Histogram> histograms = new HashMap<>();
-  private final List<Map<String, Long>> labels = new ArrayList<>();
+  private final List<Map<String, long[]>> labels = new ArrayList<>();
   private final Allowance allowance;
   private int member;
 
   Census(List<Candidate> candidates, Membership clusters, Allowance allowance) {
     this.clusterOf = clusters.of();
     this.allowance = allowance;
-    IntStream.range(0, clusters.count()).forEach(cluster -> labels.add(new TreeMap<>()));
+    IntStream.range(0, clusters.count()).forEach(cluster -> labels.add(new HashMap<>(2)));
     Map<String, List<Candidate>> ranges = new HashMap<>();
     for (Candidate candidate : candidates) {
       if (candidate.fact.value() instanceof Range) {
@@ -143,14 +143,22 @@ final class Census implements NodeData.MemberVisitor, Values.Visitor {
 
   /** How many members of each cluster have each label. */
   List<Map<String, Long>> labels() {
-    return labels;
+    List<Map<String, Long>> counts = new ArrayList<>();
+    for (Map<String, long[]> own : labels) {
+      Map<String, Long> sorted = new TreeMap<>();
+      own.forEach((label, count) -> sorted.put(label, count[0]));
+      counts.add(sorted);
+    }
+    return counts;
   }
 
   @Override
   public void member(int next, List<String> itsLabels) {
     member = next;
     for (int i = 0; clusterOf[member] >= 0 && i < itsLabels.size(); i++) {
-      if (labels.get(clusterOf[member]).merge(itsLabels.get(i), 1L, Long::sum) == 1) {
+      if (labels.get(clusterOf[member])
+              .computeIfAbsent(itsLabels.get(i), absent -> new long[1])[0]++
+          == 0) {
         allowance.take(LABEL_BYTES);
       }
     }

@@ -31,8 +31,8 @@ final class Miner {
   /** Sample sizes. A fact of a fifth of the members is all but sure to show twice in the least. */
   private static final int LEAST_SAMPLE = 48;
 
-  private static final int CLUSTER_SAMPLE = 1024;
-  private static final int BACKGROUND_SAMPLE = 4096;
+  private static final int CLUSTER_SAMPLE = 400;
+  private static final int BACKGROUND_SAMPLE = 2500;
 
   /** The steps after which samples stop growing, in all; reading a member's properties is ten. */
   private static final int SAMPLING_STEPS = 1 << 19;

@@ -24,6 +24,12 @@ final class Scout {
   /** Ranges of one property for one cluster, whose numbers may gather in several places. */
   private static final int MAX_RANGES = 3;
 
+  /** The best range of random numbers has about this much information, in a sample of any size. */
+  private static final double NOISE = 5;
+
+  /** From this size on, the weakest trait has more information than that. */
+  private static final int LARGE_SAMPLE = 300;
+
   private record Guess(Fact fact, double information) {}
 
   private static final Comparator<Guess> BEST_FIRST =
@@ -97,6 +103,11 @@ final class Scout {
     }
     guesses.sort(Comparator.comparingDouble(guess -> -guess.information()));
     List<Guess> best = new ArrayList<>();
+    // In a large sample, a range that only its noise suggests would cost the census a property.
+    guesses.removeIf(
+        guess ->
+            sample.size() >= LARGE_SAMPLE
+                && guess.information() * sample.size() / size < NOISE * sample.scope(key));
     while (!guesses.isEmpty() && best.size() < MAX_RANGES) {
       Range range = ((Range) guesses.get(0).fact().value()).rounded();
       best.add(new Guess(new Fact(key, range), guesses.get(0).information()));

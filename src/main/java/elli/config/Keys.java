@@ -3,6 +3,7 @@ package elli.config;
 import elli.graph.Aggregation;
 import elli.graph.Graph;
 import elli.grouping.Grouping;
+import elli.model.Effort;
 import elli.pipeline.Objective;
 import elli.pipeline.Options;
 import elli.spectral.SolverSettings;
@@ -25,6 +26,8 @@ public final class Keys {
       Key.count("maxK", 2, Options.MAX_K).withDefault(Options.DEFAULT_MAX_K);
   public static final Key<Objective> OBJECTIVE =
       Key.choice("objective", Objective.class).withDefault(Objective.COMMUNITIES);
+  public static final Key<Effort> EFFORT =
+      Key.choice("effort", Effort.class).withDefault(Effort.NORMAL);
   public static final Key<Grouping> GROUPING =
       Key.choice("grouping", Grouping.class).withDefault(Grouping.ELLIPSOID);
   public static final Key<Long> RANDOM_SEED =
@@ -110,7 +113,7 @@ public final class Keys {
           List.of(K),
           ShapeKeys.ALL,
           SPECTRUM,
-          List.of(GROUPING, RANDOM_SEED, RESTARTS, SEED_PROPERTY, INCLUDE_EMBEDDING));
+          List.of(EFFORT, GROUPING, RANDOM_SEED, RESTARTS, SEED_PROPERTY, INCLUDE_EMBEDDING));
 
   /** What a write to the store takes. */
   public static final List<Key<?>> WRITE =
@@ -140,6 +143,7 @@ public final class Keys {
   /** The options that the {@link #CLUSTERING} keys stand for, without seeds. */
   public static Options clusteringOptions(Config config) {
     return withSpectrum(ShapeKeys.options(config), config)
+        .effort(config.get(EFFORT))
         .grouping(config.get(GROUPING))
         .randomSeed(config.get(RANDOM_SEED))
         .restarts(config.get(RESTARTS))

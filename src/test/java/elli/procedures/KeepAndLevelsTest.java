@@ -6,6 +6,7 @@ import elli.testing.Graphs;
 import elli.testing.TestDatabase;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -154,6 +155,16 @@ class KeepAndLevelsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"fast", "normal", "strong"})
+  void everyEffortFindsTheCliquesAndOnlyFastHasNoBounds(String effort) {
+    Map<String, Object> row = write("k: 8, writeProperty: 'c', effort: '" + effort + "'");
+
+    assertThat(ring.stored("c"))
+        .isEqualTo(LongStream.range(0, 48).map(node -> node / 6).boxed().toList());
+    assertThat(row.get("conductanceLowerBound") == null).isEqualTo(effort.equals("fast"));
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '"',
@@ -169,6 +180,7 @@ class KeepAndLevelsTest {
           k: 2, maxClusterSize: 10                | `k`
           k: [2, 4], pathProperty: 'c'            | both name the property `c`
           k: 2, hierarchy: true, objective: 'paper' | cannot build a `hierarchy`
+          k: 2, effort: 'fast', objective: 'paper' | cannot coarsen the graph
           """)
   void refusesWhatHasNoMeaningAndWritesNothing(String keys, String message) {
     assertThat(database.error("CALL elli.write({writeProperty: 'c', " + keys + "})"))

@@ -68,6 +68,7 @@ final class ClusterOptions {
               "--objective",
               "NAME",
               "communities (the default), conductance or paper."),
+          new Shown("effort", "--effort", "NAME", "fast, normal (the default) or strong."),
           new Shown(
               "aggregation",
               "--aggregation",

@@ -24,13 +24,13 @@ final class Ladder {
    */
   private static final double FAIR_RETURN = 2.0 / 3;
 
-  private final Cost cost;
+  private final MixtureCost cost;
   private final Regrouping regrouping;
   private final double[] evidence;
   private int best = 1;
   private int lastPaying = 1;
 
-  private Ladder(Cost cost, int maxK) {
+  private Ladder(MixtureCost cost, int maxK) {
     this.cost = cost;
     regrouping = new Regrouping(cost);
     evidence = new double[maxK];
@@ -38,7 +38,7 @@ final class Ladder {
   }
 
   /** The evidence of each k at index k-1; NaN where it was not weighed. */
-  static double[] evidence(Cost cost, int maxK) {
+  static double[] evidence(MixtureCost cost, int maxK) {
     Ladder ladder = new Ladder(cost, maxK);
     int[] top = ladder.climb(Math.min(maxK, cost.memberCount()));
     if (ladder.best < Groups.count(top)) {
@@ -77,7 +77,7 @@ final class Ladder {
   }
 
   private int[] weigh(int[] from, int k) {
-    Moves moves = new Moves(cost, regrouping.resize(from, k), k);
+    MemberMoves moves = new MemberMoves(cost, regrouping.resize(from, k), k);
     int[] labels = moves.improve(SWEEPS, SizeLimits.NONE).labels;
     double nats = cost.evidence(labels, k);
     evidence[k - 1] = nats <= evidence[k - 1] ? evidence[k - 1] : nats;

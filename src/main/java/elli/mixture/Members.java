@@ -32,7 +32,7 @@ record Members(Links links, Reach reach, List<Directions> features, double edgeS
     double affordable = Walk.maxEntries(input.graph().entryCount()) / 2.0;
     double edgeShare = Math.min(1, affordable / Math.max(1, reach.counts.entryCount()));
     return new Members(
-        Links.of(input, job), reach, Features.of(input.features(), job), edgeShare, job);
+        Links.of(input, job), reach, FeatureViews.of(input.features(), job), edgeShare, job);
   }
 
   Members restrictedTo(int[] members) {
@@ -57,25 +57,25 @@ record Members(Links links, Reach reach, List<Directions> features, double edgeS
     return links.withBlocks().saving(labels, k) + reach.saving(labels, k);
   }
 
-  Cost cost(double featureWeight) {
+  MixtureCost cost(double featureWeight) {
     double rising = Math.max(0, (featureWeight - SIDE_BY_SIDE) / (BLENDED - SIDE_BY_SIDE));
     double falling = (1 - featureWeight) / (1 - BLENDED);
     double damping = hasRelationships() ? DAMPING * Math.min(rising, falling) : 0;
-    List<Cost.Part> parts = new ArrayList<>();
+    List<MixtureCost.Part> parts = new ArrayList<>();
     if (featureWeight > 0 && !features.isEmpty()) {
       Smoothing smoothing = damping > 0 ? new Smoothing(links, reach, job) : null;
       for (Directions each : features) {
         View view = smoothing == null ? each : smoothing.of(each, damping);
-        parts.add(new Cost.Part(view, Math.min(1, featureWeight / SIDE_BY_SIDE)));
+        parts.add(new MixtureCost.Part(view, Math.min(1, featureWeight / SIDE_BY_SIDE)));
       }
     }
     double weight = Math.min(1, falling);
     double used = USED_BY_SMOOTHING * Math.min(1, rising);
     boolean isSideBySide = (!parts.isEmpty() || !reach.isEmpty()) && featureWeight <= SIDE_BY_SIDE;
-    parts.add(new Cost.Part(isSideBySide ? links.withBlocks() : links, weight * (1 - used)));
-    parts.add(new Cost.Part(reach, weight * (1 - used * reach.pairwiseShare())));
+    parts.add(new MixtureCost.Part(isSideBySide ? links.withBlocks() : links, weight * (1 - used)));
+    parts.add(new MixtureCost.Part(reach, weight * (1 - used * reach.pairwiseShare())));
     parts.removeIf(part -> part.weight() == 0 || part.view().isEmpty());
-    return new Cost(count(), List.copyOf(parts), false, job);
+    return new MixtureCost(count(), List.copyOf(parts), false, job);
   }
 
   /** The members and then the items, with the direct relationships and the counts as edges. */

@@ -34,7 +34,7 @@ public final class Mixture implements Model {
   private final @Nullable Double givenWeight;
   private final Settings settings;
   private final Job job;
-  private final Map<Double, Cost> costs = new HashMap<>();
+  private final Map<Double, MixtureCost> costs = new HashMap<>();
 
   private Mixture(Members members, @Nullable Double givenWeight, Settings settings) {
     this.members = members;
@@ -71,7 +71,7 @@ public final class Mixture implements Model {
       int[] featureLengths,
       int k,
       LongBinaryOperator communities) {
-    return new Footprint(members, nodes - members, entries, featureLengths, k).peak(communities);
+    return new MixtureBytes(members, nodes - members, entries, featureLengths, k).peak(communities);
   }
 
   @Override
@@ -87,7 +87,7 @@ public final class Mixture implements Model {
     return givenWeight != null || members.hasRelationships() ? givenWeight : Double.valueOf(1);
   }
 
-  private Cost cost(double featureWeight) {
+  private MixtureCost cost(double featureWeight) {
     return costs.computeIfAbsent(
         featureWeight, weight -> job.stage("embedding", () -> members.cost(weight)));
   }
@@ -95,10 +95,10 @@ public final class Mixture implements Model {
   @Override
   public Fit cluster(int k, SizeLimits limits, Algorithm1 algorithm1) {
     Double fixed = fixedWeight();
-    Search search = new Search(members, k, settings, algorithm1);
-    Search.Candidate found =
+    MixtureSearch search = new MixtureSearch(members, k, settings, algorithm1);
+    MixtureSearch.Candidate found =
         fixed == null ? search.choose(this::cost) : search.at(fixed, cost(fixed));
-    Cost cost = cost(found.featureWeight());
+    MixtureCost cost = cost(found.featureWeight());
     int[] labels =
         job.stage("refinement", () -> new Sizes(cost, k, limits).meetAndImprove(found.labels()));
     // What a later resumption would change is changed now.
@@ -125,8 +125,8 @@ public final class Mixture implements Model {
     double best = WEIGHTS[0];
     double least = Double.POSITIVE_INFINITY;
     for (double weight : WEIGHTS) {
-      Cost cost = cost(weight);
-      double discontent = job.stage("refinement", () -> Resumption.discontent(cost, labels));
+      MixtureCost cost = cost(weight);
+      double discontent = job.stage("refinement", () -> MixtureResumption.discontent(cost, labels));
       if (discontent < least / 2) {
         best = weight;
         least = discontent;
@@ -142,27 +142,27 @@ public final class Mixture implements Model {
   }
 
   private int[] resume(int[] earlier, int k, SizeLimits limits, double weight) {
-    Cost cost = cost(weight);
-    return job.stage("refinement", () -> new Resumption(cost, k, limits).resume(earlier).clone());
+    MixtureCost cost = cost(weight);
+    return job.stage("refinement", () -> new MixtureResumption(cost, k, limits).resume(earlier).clone());
   }
 
   @Override
   public Fit complete(int[] earlier, int k, SizeLimits limits) {
     double weight = weightOf(earlier);
-    Cost cost = cost(weight);
-    int[] labels = job.stage("refinement", () -> new Resumption(cost, k, limits).complete(earlier));
+    MixtureCost cost = cost(weight);
+    int[] labels = job.stage("refinement", () -> new MixtureResumption(cost, k, limits).complete(earlier));
     return new Fit(labels, null, diagnostics(weight));
   }
 
   /** The views that count, as they were read: smoothing would make clusters of noise. */
-  private Cost unsmoothed() {
+  private MixtureCost unsmoothed() {
     Double fixed = fixedWeight();
     return cost(fixed != null && (fixed == 0 || fixed == 1) ? fixed : Members.SIDE_BY_SIDE);
   }
 
   @Override
   public double[] evidence(int maxK) {
-    Cost cost = unsmoothed();
+    MixtureCost cost = unsmoothed();
     return job.stage("refinement", () -> Ladder.evidence(cost, maxK));
   }
 
@@ -174,7 +174,7 @@ public final class Mixture implements Model {
     if (k < 2) {
       return Structure.NONE;
     }
-    Cost cost = unsmoothed();
+    MixtureCost cost = unsmoothed();
     double saving = job.stage("scoring", () -> cost.restrictedTo(labelled).saving(compact, k));
     double ratio = saving / Nats.ofLabels(compact, k);
     return ratio >= CLEAR_SAVING
@@ -184,12 +184,12 @@ public final class Mixture implements Model {
 
   @Override
   public double[] typicality(int[] labels, int k) {
-    Cost cost = cost(weightOf(labels));
+    MixtureCost cost = cost(weightOf(labels));
     return job.stage(
         "scoring",
         () ->
             IntStream.range(0, labels.length)
-                .mapToDouble(new Moves(cost, labels, k)::typicality)
+                .mapToDouble(new MemberMoves(cost, labels, k)::typicality)
                 .toArray());
   }
 

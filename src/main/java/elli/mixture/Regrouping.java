@@ -42,9 +42,9 @@ final class Regrouping {
     }
   }
 
-  private final Cost cost;
+  private final MixtureCost cost;
 
-  Regrouping(Cost cost) {
+  Regrouping(MixtureCost cost) {
     this.cost = cost;
   }
 
@@ -63,21 +63,21 @@ final class Regrouping {
   }
 
   private static double rounded(double nats) {
-    return Math.rint(nats / Moves.TIE / 100) + 0.0;
+    return Math.rint(nats / MemberMoves.TIE / 100) + 0.0;
   }
 
   /** The best of the cuts across each view's main axis. Without any data, the cut is even. */
   Pair split(int cluster, int[] members) {
-    Cost part = cost.restrictedTo(members);
+    MixtureCost part = cost.restrictedTo(members);
     int[] halves = aboveMedian(new double[members.length]);
     SizeLimits limits =
         cost.isEven() ? new SizeLimits(1 + members.length / 3, members.length) : SizeLimits.NONE;
     Pair best = null;
-    for (Cost.Part each : part.parts()) {
+    for (MixtureCost.Part each : part.parts()) {
       double[] axis = axis(each.view());
       int[] sides = Arrays.stream(axis).mapToInt(x -> x > 0 ? 1 : 0).toArray();
       sides = Labels.meet(sides, 2, limits) ? sides : aboveMedian(axis);
-      Moves moves = new Moves(part, sides, 2).improve(SPLIT_SWEEPS, limits);
+      MemberMoves moves = new MemberMoves(part, sides, 2).improve(SPLIT_SWEEPS, limits);
       double gain = moves.gain();
       if (best == null || rounded(gain) > rounded(best.gain())) {
         best = new Pair(cluster, cluster, members, moves.labels, gain);
@@ -129,7 +129,7 @@ final class Regrouping {
    * There is at least one if k is 2 or more.
    */
   List<Pair> merges(int[] labels, int k) {
-    Moves moves = new Moves(cost, labels, k);
+    MemberMoves moves = new MemberMoves(cost, labels, k);
     int[][] members = Labels.members(labels, k);
     int[] partners = new int[k];
     double[] losses = new double[k];
@@ -177,7 +177,7 @@ final class Regrouping {
             .toArray();
     int[] sides = Arrays.stream(both).map(member -> labels[member] == first ? 0 : 1).toArray();
     return new Pair(
-        first, second, both, sides, new Moves(cost.restrictedTo(both), sides, 2).gain());
+        first, second, both, sides, new MemberMoves(cost.restrictedTo(both), sides, 2).gain());
   }
 
   /** Makes k clusters from these, which are numbered without gaps. */

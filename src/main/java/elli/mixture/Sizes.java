@@ -17,11 +17,11 @@ final class Sizes {
   /** Pairs and triples occur by chance. */
   private static final int MIN_GROUP = 4;
 
-  private final Cost cost;
+  private final MixtureCost cost;
   private final int k;
   private final SizeLimits limits;
 
-  Sizes(Cost cost, int k, SizeLimits limits) {
+  Sizes(MixtureCost cost, int k, SizeLimits limits) {
     this.cost = cost;
     this.k = k;
     this.limits = limits;
@@ -51,11 +51,11 @@ final class Sizes {
       int[] kept =
           Labels.compact(Arrays.stream(labels).map(c -> sizes[c] > largest ? c : -1).toArray());
       int fewer = Groups.count(kept);
-      int[] without = new Moves(cost, kept, fewer).place(SizeLimits.NONE).labels;
+      int[] without = new MemberMoves(cost, kept, fewer).place(SizeLimits.NONE).labels;
       if (largest < MIN_GROUP || evidence <= cost.evidence(without, fewer)) {
-        Cost even = cost.even();
+        MixtureCost even = cost.even();
         SizeLimits floor = new SizeLimits(2 * quarter, labels.length);
-        return new Moves(even, new Regrouping(even).resize(without, k), k)
+        return new MemberMoves(even, new Regrouping(even).resize(without, k), k)
             .improve(TRADES, floor)
             .labels;
       }
@@ -83,7 +83,7 @@ final class Sizes {
       }
       labels = next;
     }
-    return new Moves(cost, labels, k).repair(limits, member -> true).labels;
+    return new MemberMoves(cost, labels, k).repair(limits, member -> true).labels;
   }
 
   /** As {@link #meet}, and then looks for better clusters within the limits. */
@@ -91,7 +91,7 @@ final class Sizes {
     if (Labels.meet(start, k, limits)) {
       return start;
     }
-    Moves moves = new Moves(cost.even(), meet(start), k);
+    MemberMoves moves = new MemberMoves(cost.even(), meet(start), k);
     int slack = 1 + start.length / (10 * k);
     SizeLimits loose =
         new SizeLimits(

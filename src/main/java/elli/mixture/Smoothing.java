@@ -92,7 +92,7 @@ final class Smoothing {
       }
       rows[member] = row[last] > 1e-9 ? row : null;
     }
-    return Features.lifted(rows, length, false, job);
+    return FeatureViews.lifted(rows, length, false, job);
   }
 
   private double[] walk(double[] start, double damping, double[][] scratch) {

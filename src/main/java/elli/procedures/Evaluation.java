@@ -11,7 +11,7 @@ import elli.quality.Structure;
 import elli.run.Run;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import elli.source.Names;
 import elli.source.Projection;
 import elli.source.Size;
@@ -31,8 +31,8 @@ final class Evaluation {
     return Demand.of(
         size -> {
           long nodes = size.nodes();
-          long comparing = compared ? Labels.bytes(nodes) + Agreement.peakBytes(nodes) : 0;
-          return Labels.bytes(nodes) + Math.max(structureBytes(size), comparing);
+          long comparing = compared ? ValueGroups.bytes(nodes) + Agreement.peakBytes(nodes) : 0;
+          return ValueGroups.bytes(nodes) + Math.max(structureBytes(size), comparing);
         });
   }
 
@@ -64,8 +64,8 @@ final class Evaluation {
   private static EvaluateResult score(Run run, Projection projection) {
     Job job = run.job();
     Config config = run.config();
-    Labels groups = run.labels(projection.nodes(), config.get(Keys.COMMUNITY_PROPERTY));
-    Labels labels =
+    ValueGroups groups = run.labels(projection.nodes(), config.get(Keys.COMMUNITY_PROPERTY));
+    ValueGroups labels =
         StoredClusters.of(groups, config, Keys.COMMUNITY_PROPERTY, config.find(Keys.LEVEL));
     Scores scores = Scores.ofMembers(projection.graph(), labels.of(), labels.count(), job);
     Agreement agreement =
@@ -80,9 +80,9 @@ final class Evaluation {
     return new EvaluateResult(projection.nodes().count(), scores, agreement, structure);
   }
 
-  private static Labels classes(Run run, Projection projection) {
+  private static ValueGroups classes(Run run, Projection projection) {
     String property = run.config().get(Keys.TRUTH_PROPERTY);
-    Labels labels = run.labels(projection.nodes(), property);
+    ValueGroups labels = run.labels(projection.nodes(), property);
     if (labels.count() == 0) {
       throw new ElliException(
           "`truthProperty` names the property `%s`, which no selected node has. Check it and `nodeLabels`."

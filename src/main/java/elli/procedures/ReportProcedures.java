@@ -8,7 +8,7 @@ import elli.report.ReportKeys;
 import elli.report.Subject;
 import elli.report.Summary;
 import elli.run.Run;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.traits.NodeData;
@@ -89,7 +89,7 @@ public class ReportProcedures extends ProcedureBase {
     ReportKeys.checkNames(run.database(), run.config());
     return run.project(
         storedGraph(run),
-        Demand.of(size -> Labels.bytes(size.nodes()) + Summary.peakBytes(size.nodes())));
+        Demand.of(size -> ValueGroups.bytes(size.nodes()) + Summary.peakBytes(size.nodes())));
   }
 
   private Subject subject(Run run, Projection projection) {

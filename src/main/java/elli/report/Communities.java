@@ -5,7 +5,7 @@ import elli.graph.PropertyGraph;
 import elli.quality.ConnectingNodes;
 import elli.quality.Scores;
 import elli.runtime.Job;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import elli.traits.Membership;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -30,7 +30,7 @@ record Communities(
    * Scores the groups, none of which is empty. A group's representative is its flagged member; of
    * several or none, the one of highest degree, and of those the first.
    */
-  static Communities of(Subject subject, Labels groups, Job job) {
+  static Communities of(Subject subject, ValueGroups groups, Job job) {
     PropertyGraph input = subject.input();
     Graph graph = input.graph();
     BitSet flagged = subject.flagged();

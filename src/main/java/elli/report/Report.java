@@ -7,7 +7,7 @@ import elli.pipeline.Elli;
 import elli.pipeline.Options;
 import elli.quality.Scores;
 import elli.runtime.Job;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import elli.traits.Profile;
 import elli.traits.Profiler;
 import elli.traits.Trait;
@@ -114,12 +114,12 @@ public final class Report {
     data.put("coarserTotals", totals.subList(0, totals.size() - 1));
     data.put("clusters", levels.remove(levels.size() - 1));
     data.put("coarser", levels);
-    Labels previous = subject.previous();
+    ValueGroups previous = subject.previous();
     if (previous != null) {
       reserve.accept(
-          Moves.peakBytes(previous.of().length, previous.count() + (long) subject.finest().count())
-              + (long) NODE_BYTES * Moves.MAX_FLOWS * Moves.NAMED);
-      data.put("moves", new Moves(roster, previous, job).data(cast, texts));
+          Migration.peakBytes(previous.of().length, previous.count() + (long) subject.finest().count())
+              + (long) NODE_BYTES * Migration.MAX_FLOWS * Migration.NAMED);
+      data.put("moves", new Migration(roster, previous, job).data(cast, texts));
     }
     data.put("nodes", cast.data(roster, profiler, texts));
     data.put("drawnNodes", sample.nodes().size());
@@ -145,7 +145,7 @@ public final class Report {
     return true;
   }
 
-  private Roster roster(Labels level) {
+  private Roster roster(ValueGroups level) {
     long nodes = subject.input().graph().nodeCount();
     long shown = Math.min(level.count(), MAX_CLUSTERS);
     reserve.accept(
@@ -156,7 +156,7 @@ public final class Report {
     return new Roster(Communities.of(subject, level, job), MAX_CLUSTERS, job);
   }
 
-  private Map<String, Object> totals(Communities communities, Labels level) {
+  private Map<String, Object> totals(Communities communities, ValueGroups level) {
     Scores scores = communities.scores();
     Map<String, Object> totals = new HashMap<>();
     totals.put("clusters", communities.count());

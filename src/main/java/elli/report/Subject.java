@@ -5,7 +5,7 @@ import elli.config.Key;
 import elli.config.Keys;
 import elli.graph.PropertyGraph;
 import elli.runtime.Job;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.source.Store;
@@ -33,9 +33,9 @@ public record Subject(
     PropertyGraph input,
     NodeData data,
     long relationshipCount,
-    List<Labels> levels,
+    List<ValueGroups> levels,
     BitSet flagged,
-    @Nullable Labels previous,
+    @Nullable ValueGroups previous,
     List<String> warnings,
     boolean byPath) {
 
@@ -44,9 +44,9 @@ public record Subject(
       PropertyGraph input,
       NodeData data,
       long relationshipCount,
-      List<Labels> levels,
+      List<ValueGroups> levels,
       BitSet flagged,
-      @Nullable Labels previous,
+      @Nullable ValueGroups previous,
       List<String> warnings) {
     this(input, data, relationshipCount, levels, flagged, previous, warnings, false);
   }
@@ -54,7 +54,7 @@ public record Subject(
   /**
    * Reads the clusters that {@code config} names from the store that the projection came from.
    *
-   * @param reserve is asked for all bytes beyond {@link Labels#bytes} for one property
+   * @param reserve is asked for all bytes beyond {@link ValueGroups#bytes} for one property
    */
   public static Subject read(
       Store store,
@@ -64,16 +64,16 @@ public record Subject(
       Job job,
       LongConsumer reserve) {
     NodeIds nodes = projection.nodes();
-    Function<Key<String>, Labels> groups =
-        key -> job.stage("scoring", () -> Labels.read(store, nodes, config.get(key), job, reserve));
+    Function<Key<String>, ValueGroups> groups =
+        key -> job.stage("scoring", () -> ValueGroups.read(store, nodes, config.get(key), job, reserve));
     Integer level = config.find(Keys.LEVEL);
-    Labels stored = groups.apply(Keys.COMMUNITY_PROPERTY);
-    List<Labels> levels =
+    ValueGroups stored = groups.apply(Keys.COMMUNITY_PROPERTY);
+    List<ValueGroups> levels =
         StoredClusters.levels(stored, config, Keys.COMMUNITY_PROPERTY, level, reserve);
-    Labels previous = null;
+    ValueGroups previous = null;
     if (config.has(ReportKeys.PREVIOUS_PROPERTY)) {
-      reserve.accept(Labels.bytes(nodes.count()));
-      Labels earlier = groups.apply(ReportKeys.PREVIOUS_PROPERTY);
+      reserve.accept(ValueGroups.bytes(nodes.count()));
+      ValueGroups earlier = groups.apply(ReportKeys.PREVIOUS_PROPERTY);
       previous =
           StoredClusters.of(
               earlier, config, ReportKeys.PREVIOUS_PROPERTY, holdsLists(earlier) ? level : null);
@@ -89,7 +89,7 @@ public record Subject(
         holdsLists(stored) && !holdsLists(levels.get(0)));
   }
 
-  private static boolean holdsLists(Labels groups) {
+  private static boolean holdsLists(ValueGroups groups) {
     return groups.count() > 0 && groups.values().get(0) instanceof List;
   }
 
@@ -100,13 +100,13 @@ public record Subject(
     if (byPath || !store.names(Store.Token.PROPERTY).contains(path)) {
       return this;
     }
-    reserve.accept(Labels.bytes(nodes.count()));
-    Labels paths = Labels.read(store, nodes, path, job, reserve);
+    reserve.accept(ValueGroups.bytes(nodes.count()));
+    ValueGroups paths = ValueGroups.read(store, nodes, path, job, reserve);
     if (!holdsLists(paths)) {
       return this;
     }
-    List<Labels> all = StoredClusters.levels(paths, config, Keys.COMMUNITY_PROPERTY, null, reserve);
-    Labels last = all.get(all.size() - 1);
+    List<ValueGroups> all = StoredClusters.levels(paths, config, Keys.COMMUNITY_PROPERTY, null, reserve);
+    ValueGroups last = all.get(all.size() - 1);
     return last.values().equals(finest().values()) && Arrays.equals(last.of(), finest().of())
         ? new Subject(input, data, relationshipCount, all, flagged, previous, warnings)
         : this;
@@ -127,7 +127,7 @@ public record Subject(
     return flagged;
   }
 
-  Labels finest() {
+  ValueGroups finest() {
     return levels.get(levels.size() - 1);
   }
 

@@ -10,7 +10,7 @@ import elli.runtime.Job;
 import elli.runtime.Monitor;
 import elli.sink.Sink;
 import elli.source.Extent;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.source.Size;
@@ -152,10 +152,10 @@ public final class Run {
     plan(Math.max(planned, phases.peak()), phases.advice(demand));
   }
 
-  /** Reads a property's groups. The demand must have included {@link Labels#bytes} for them. */
-  public Labels labels(NodeIds nodes, String property) {
+  /** Reads a property's groups. The demand must have included {@link ValueGroups#bytes} for them. */
+  public ValueGroups labels(NodeIds nodes, String property) {
     String advice = "use a property with fewer distinct values than `" + property + "`";
-    return Labels.read(database(), nodes, property, job, bytes -> reserve(bytes, advice));
+    return ValueGroups.read(database(), nodes, property, job, bytes -> reserve(bytes, advice));
   }
 
   /** Stores the result in the demand's sink, if any, and keeps only the result's memory. */

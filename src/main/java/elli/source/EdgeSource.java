@@ -26,7 +26,7 @@ abstract class EdgeSource extends StoredSource {
   /** The labels of connecting nodes: empty for all, and null without {@code through}. */
   final @Nullable List<String> through;
 
-  private final Features features;
+  private final FeatureColumns features;
   private @Nullable NodeRoles roles;
   private @Nullable Extent extent;
 
@@ -39,7 +39,7 @@ abstract class EdgeSource extends StoredSource {
   EdgeSource(Store store, Config config, boolean weighted) {
     super(store, config);
     this.through = config.has(Keys.THROUGH) ? Names.labels(store, config, Keys.THROUGH) : null;
-    this.features = new Features(store, config);
+    this.features = new FeatureColumns(store, config);
     this.weighted = weighted;
   }
 

@@ -25,12 +25,12 @@ public final class StoredClusters {
    *
    * @param groups of the property that {@code key} names; they are renumbered in place
    */
-  public static Labels of(Labels groups, Config config, Key<String> key, @Nullable Integer level) {
+  public static ValueGroups of(ValueGroups groups, Config config, Key<String> key, @Nullable Integer level) {
     String property = config.get(key);
     if (level != null) {
       groups.values().forEach(value -> requireLevel(value, property, level));
     }
-    Labels clusters =
+    ValueGroups clusters =
         select(groups, level != null ? level : pathLength(groups.values()) - 1, groups.of());
     if (clusters.count() == 0) {
       throw new ElliException(
@@ -46,17 +46,17 @@ public final class StoredClusters {
   }
 
   /** As {@link #of}, after the coarser levels of a path, for which it asks {@code reserve}. */
-  public static List<Labels> levels(
-      Labels groups,
+  public static List<ValueGroups> levels(
+      ValueGroups groups,
       Config config,
       Key<String> key,
       @Nullable Integer level,
       LongConsumer reserve) {
     int coarser =
         Math.min(pathLength(groups.values()) - 1, level == null ? Integer.MAX_VALUE : level);
-    List<Labels> levels = new ArrayList<>();
+    List<ValueGroups> levels = new ArrayList<>();
     for (int item = 0; item < coarser; item++) {
-      reserve.accept(Labels.bytes(groups.of().length));
+      reserve.accept(ValueGroups.bytes(groups.of().length));
       levels.add(select(groups, item, new int[groups.of().length]));
     }
     levels.add(of(groups, config, key, level));
@@ -64,7 +64,7 @@ public final class StoredClusters {
   }
 
   /** Groups by one item of the values, or by the whole values if {@code item} is negative. */
-  private static Labels select(Labels groups, int item, int[] into) {
+  private static ValueGroups select(ValueGroups groups, int item, int[] into) {
     List<Object> values = groups.values();
     List<Object> ids = new ArrayList<>();
     Map<Object, Integer> numbers = new HashMap<>();
@@ -79,7 +79,7 @@ public final class StoredClusters {
     }
     int[] of = groups.of();
     Arrays.setAll(into, node -> of[node] < 0 ? -1 : clusterOfGroup[of[node]]);
-    return new Labels(into, ids);
+    return new ValueGroups(into, ids);
   }
 
   private static void requireLevel(Object value, String property, int level) {

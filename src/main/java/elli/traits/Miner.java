@@ -53,7 +53,7 @@ final class Miner {
   private final TraitKeys keys;
   private final Job job;
   private final Allowance allowance;
-  private final Reach reach;
+  private final Surroundings reach;
 
   Miner(Graph graph, int memberCount, NodeData data, TraitKeys keys, Job job, Allowance allowance) {
     this.memberCount = memberCount;
@@ -61,7 +61,7 @@ final class Miner {
     this.keys = keys;
     this.job = job;
     this.allowance = allowance;
-    this.reach = new Reach(graph, memberCount, data, job, allowance);
+    this.reach = new Surroundings(graph, memberCount, data, job, allowance);
   }
 
   Mined mine(Membership clusters) {
@@ -71,7 +71,7 @@ final class Miner {
     try (FactCounts background =
         sample(members, 0, members.length, BACKGROUND_SAMPLE, SAMPLING_STEPS)) {
       List<Candidate> candidates = candidates(clusters, members, background);
-      Census census = new Census(candidates, clusters, allowance);
+      HolderCounts census = new HolderCounts(candidates, clusters, allowance);
       census.count(memberCount, data, reach, job);
       double limit = Math.min(FALSE_TRAITS_EACH, FALSE_TRAITS_IN_ALL / clusters.count());
       for (Candidate each : candidates) {

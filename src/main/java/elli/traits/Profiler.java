@@ -51,7 +51,7 @@ public final class Profiler {
 
   /** The heap that grows with the graph's nodes: the walks, and the members while being listed. */
   public static long peakBytes(long nodes) {
-    return Reach.bytes(nodes) + 12 * nodes;
+    return Surroundings.bytes(nodes) + 12 * nodes;
   }
 
   /** A profile for each cluster. */

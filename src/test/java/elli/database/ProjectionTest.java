@@ -11,7 +11,7 @@ import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
 import elli.source.Extent;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.source.Source;
@@ -284,7 +284,7 @@ class ProjectionTest {
     NodeIds nodes = project(Host.CURRENT, Map.of("nodeLabels", "Mixed")).nodes();
 
     try (Job job = Job.of(1)) {
-      Labels labels = Labels.read(new DatabaseStore(transaction), nodes, "g", job, bytes -> {});
+      ValueGroups labels = ValueGroups.read(new DatabaseStore(transaction), nodes, "g", job, bytes -> {});
       assertThat(labels.values()).containsExactlyInAnyOrder(1L, 1.5, "1", List.of(1L, 2L), true);
       assertThat(labels.of()).hasSize(8).containsOnlyOnce(-1);
     }

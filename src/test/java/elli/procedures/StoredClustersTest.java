@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import elli.config.Config;
 import elli.config.Keys;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import elli.source.StoredClusters;
 import elli.testing.Graphs;
 import elli.testing.TestDatabase;
@@ -64,14 +64,14 @@ class StoredClustersTest {
   void theLevelsOfAPathRunFromTheCoarsestToTheOneAskedFor() {
     Config config = Config.parse(Map.of("communityProperty", "path"), Keys.COMMUNITIES);
     List<Object> paths = List.of(List.of(7L, 0L, 5L), List.of(7L, 1L, 4L), List.of(7L, 1L, 3L));
-    Labels groups = new Labels(new int[] {0, 1, -1, 2}, paths);
+    ValueGroups groups = new ValueGroups(new int[] {0, 1, -1, 2}, paths);
 
-    List<Labels> levels =
+    List<ValueGroups> levels =
         StoredClusters.levels(groups, config, Keys.COMMUNITY_PROPERTY, 1, bytes -> {});
 
-    assertThat(levels).extracting(Labels::values).containsExactly(List.of(7L), List.of(0L, 1L));
+    assertThat(levels).extracting(ValueGroups::values).containsExactly(List.of(7L), List.of(0L, 1L));
     assertThat(levels)
-        .extracting(Labels::of)
+        .extracting(ValueGroups::of)
         .containsExactly(new int[] {0, 0, -1, 0}, new int[] {0, 1, -1, 1});
   }
 

@@ -7,7 +7,7 @@ import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.graph.PropertyGraph;
 import elli.runtime.Job;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import elli.traits.ListedNodeData;
 import java.util.BitSet;
 import java.util.List;
@@ -78,9 +78,9 @@ public final class Pages {
     }
   }
 
-  private static Labels groups(int[] of) {
+  private static ValueGroups groups(int[] of) {
     int last = IntStream.of(of).max().orElseThrow();
-    return new Labels(of, LongStream.rangeClosed(0, last).<Object>mapToObj(id -> id).toList());
+    return new ValueGroups(of, LongStream.rangeClosed(0, last).<Object>mapToObj(id -> id).toList());
   }
 
   static Config config(String title) {

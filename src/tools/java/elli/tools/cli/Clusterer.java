@@ -18,7 +18,7 @@ import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
 import elli.sink.Sink;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import elli.source.Projection;
 import elli.source.Size;
 import elli.source.Source;
@@ -59,7 +59,7 @@ final class Clusterer implements Host {
   private final ProgressBar progress;
 
   /** What was read before the write, and is needed after it. */
-  private record Input(Projection projection, PropertyGraph graph, @Nullable Labels previous) {}
+  private record Input(Projection projection, PropertyGraph graph, @Nullable ValueGroups previous) {}
 
   Clusterer(DescribedStore store, Map<String, Object> keys, ProgressBar progress) {
     Map<String, Object> all = new HashMap<>(keys);
@@ -164,7 +164,7 @@ final class Clusterer implements Host {
         previous == null ? null : run.labels(projection.nodes(), previous));
   }
 
-  private static Labels level(Clustering clustering, int level) {
+  private static ValueGroups level(Clustering clustering, int level) {
     int[] groups = new int[clustering.nodeCount()];
     Map<Object, Integer> numbers = new LinkedHashMap<>();
     for (int node = 0; node < groups.length; node++) {
@@ -172,7 +172,7 @@ final class Clusterer implements Host {
       groups[node] =
           path == null ? -1 : numbers.computeIfAbsent(path[level], unused -> numbers.size());
     }
-    return new Labels(groups, List.copyOf(numbers.keySet()));
+    return new ValueGroups(groups, List.copyOf(numbers.keySet()));
   }
 
   /** A file's nodes keep their names whole, since those are all that identifies them. */

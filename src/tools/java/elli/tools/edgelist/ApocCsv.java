@@ -13,7 +13,7 @@ final class ApocCsv {
 
   private ApocCsv() {}
 
-  static @Nullable Row headerOf(Table table) {
+  static @Nullable Row headerOf(TextTable table) {
     return table.rows().stream()
         .limit(Header.SEARCHED_ROWS)
         .filter(row -> keys(row).containsAll(List.of("_id", "_start", "_end")))
@@ -25,7 +25,7 @@ final class ApocCsv {
     return header.cells().stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
   }
 
-  static void read(Table table, Draft draft) {
+  static void read(TextTable table, Draft draft) {
     Row header = headerOf(table);
     if (header == null) {
       throw new Problem("it has no header with _id, _start and _end, as APOC's exports have.");

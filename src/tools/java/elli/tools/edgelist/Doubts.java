@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Stops at a table that would read as an edge list, but probably means another graph. */
-record Doubts(Table table, List<Row> rows, Columns columns, ReadOptions options) {
+record Doubts(TextTable table, List<Row> rows, EdgeColumns columns, ReadOptions options) {
   /** The two ends of a real edge list have at least this share of their values in common. */
   private static final double LEAST_OVERLAP = 0.3;
 
@@ -94,7 +94,7 @@ record Doubts(Table table, List<Row> rows, Columns columns, ReadOptions options)
       return;
     }
     for (int end : new int[] {columns.source(), columns.target()}) {
-      boolean numbers = Weights.areMostlyNumbers(rows, end);
+      boolean numbers = WeightColumn.areMostlyNumbers(rows, end);
       for (Row row : rows) {
         String cell = row.cell(end);
         if (!Literals.isDigits(cell)
@@ -117,10 +117,10 @@ record Doubts(Table table, List<Row> rows, Columns columns, ReadOptions options)
         sample.stream()
             .flatMap(row -> Stream.of(row.cell(columns.source()), row.cell(columns.target())))
             .toList();
-    if (columns.width() < 3 || 2 * ends.stream().filter(Weights::isNumber).count() <= ends.size()) {
+    if (columns.width() < 3 || 2 * ends.stream().filter(WeightColumn::isNumber).count() <= ends.size()) {
       return;
     }
-    boolean numbers = 4 * cells.stream().filter(Weights::isNumber).count() >= 3L * cells.size();
+    boolean numbers = 4 * cells.stream().filter(WeightColumn::isNumber).count() >= 3L * cells.size();
     long zeros = cells.stream().filter(Matrix::isZero).count();
     boolean fractions = ends.stream().anyMatch(FRACTION.asMatchPredicate());
     boolean twoNodes = sample.size() > 3 && Set.copyOf(ends).size() <= 2;
@@ -175,7 +175,7 @@ record Doubts(Table table, List<Row> rows, Columns columns, ReadOptions options)
 
   private boolean holdsTimes(int column) {
     Row names = columns.names();
-    return (names != null && Header.indexOf(List.of(names.cell(column)), Columns.TIME) == 0)
+    return (names != null && Header.indexOf(List.of(names.cell(column)), EdgeColumns.TIME) == 0)
         || Row.sample(rows).stream().allMatch(row -> DATE.matcher(row.cell(column)).matches());
   }
 
@@ -235,7 +235,7 @@ record Doubts(Table table, List<Row> rows, Columns columns, ReadOptions options)
   private boolean areRatings() {
     return columns.width() == 4
         && !table.announces("% *a?sym\\b")
-        && Row.sample(rows).stream().allMatch(row -> Columns.isUnixTime(row.cell(3)))
+        && Row.sample(rows).stream().allMatch(row -> EdgeColumns.isUnixTime(row.cell(3)))
         && rows.stream().anyMatch(row -> row.cell(0).equals(row.cell(1)));
   }
 

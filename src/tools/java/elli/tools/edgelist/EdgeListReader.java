@@ -30,7 +30,7 @@ public final class EdgeListReader {
             table,
             nodes.toString(),
             draft,
-            text -> NodeTable.read(Table.parse(text, new ReadOptions()), draft));
+            text -> NodeTable.read(TextTable.parse(text, new ReadOptions()), draft));
       } catch (IOException e) {
         throw new FileException("Cannot read " + nodes, e);
       }
@@ -59,9 +59,9 @@ public final class EdgeListReader {
     } else if (format == Format.PAJEK) {
       Pajek.read(text, draft);
     } else if (format == Format.JSON) {
-      Json.read(text, draft);
+      JsonExport.read(text, draft);
     } else {
-      Table table = Table.parse(text, options);
+      TextTable table = TextTable.parse(text, options);
       table.requireEdges(table.rows());
       boolean overruled = options.format == null && options.choosesEnds();
       readTable(table, format == null || overruled ? Format.of(table, options) : format, draft);
@@ -71,7 +71,7 @@ public final class EdgeListReader {
     }
   }
 
-  private static void readTable(Table table, Format format, Draft draft) {
+  private static void readTable(TextTable table, Format format, Draft draft) {
     switch (format) {
       case MATRIX -> Matrix.read(table, draft);
       case MTX -> MatrixMarket.read(table, draft);

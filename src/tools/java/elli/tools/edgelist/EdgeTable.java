@@ -8,26 +8,26 @@ import java.util.regex.Pattern;
 final class EdgeTable {
   private static final Pattern LIKE_A_NAME = Pattern.compile("[#%][\\p{L}\\p{N}].*");
 
-  private final Table table;
-  private final Columns columns;
+  private final TextTable table;
+  private final EdgeColumns columns;
   private final Draft draft;
 
-  private EdgeTable(Table table, Columns columns, Draft draft) {
+  private EdgeTable(TextTable table, EdgeColumns columns, Draft draft) {
     this.table = table;
     this.columns = columns;
     this.draft = draft;
   }
 
-  static void read(Table table, Draft draft) {
+  static void read(TextTable table, Draft draft) {
     Header header = Header.find(table, draft.options);
     table.requireEdges(header.edges());
     read(table, Doubts.withoutSizeLine(header, draft), table.announces("% *bip\\b"), draft);
   }
 
   /** With {@code twoSides}, the file itself says that its two ends number different things. */
-  static void read(Table table, Header header, boolean twoSides, Draft draft) {
+  static void read(TextTable table, Header header, boolean twoSides, Draft draft) {
     ReadOptions options = draft.options;
-    Columns columns = Columns.choose(header, options);
+    EdgeColumns columns = EdgeColumns.choose(header, options);
     draft.describe("Separated by " + table.separator().plural() + "; " + columns.describe() + ".");
     header.noteTitles(draft);
     EdgeTable reader = new EdgeTable(table, columns, draft);
@@ -37,8 +37,8 @@ final class EdgeTable {
     if (!twoSides && !MatrixMarket.isAnnounced(table)) {
       new Doubts(table, rows, columns, options).check();
     }
-    if (columns.weight() != Columns.NONE) {
-      draft.weigh(Weights.read(rows, columns.weight(), table.separator(), options));
+    if (columns.weight() != EdgeColumns.NONE) {
+      draft.weigh(WeightColumn.read(rows, columns.weight(), table.separator(), options));
     }
     reader.addEdges(rows, twoSides && options.bipartite == null);
   }
@@ -63,7 +63,7 @@ final class EdgeTable {
       draft.edge(
           draft.node(prefixed ? "left " + source : source),
           draft.secondEnd(prefixed ? "right " + target : target),
-          type == Columns.NONE ? "" : Row.unquoted(row.cell(type)));
+          type == EdgeColumns.NONE ? "" : Row.unquoted(row.cell(type)));
     }
   }
 

@@ -50,7 +50,7 @@ enum Format {
   }
 
   /** The format that a table's content shows. Columns that the user chose make it an edge list. */
-  static Format of(Table table, ReadOptions options) {
+  static Format of(TextTable table, ReadOptions options) {
     if (MatrixMarket.isAnnounced(table)) {
       return MTX;
     }

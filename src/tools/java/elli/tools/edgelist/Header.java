@@ -30,7 +30,7 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
       Pattern.compile(
           "(node|vertex|id|name|person|people|user|friend|member|character|actor|author|paper|citing|cited|item|product|customer|gene|protein|word|page|city|airport|follower|followee|sender|receiver|recipient|parent|child|start|end|head|tail|left|right|first|second|source|target|from|to)s?(id|name)?[12ab]?");
 
-  static Header find(Table table, ReadOptions options) {
+  static Header find(TextTable table, ReadOptions options) {
     List<Row> rows = table.rows();
     if (!Boolean.FALSE.equals(options.header)) {
       for (int i = 0; i < Math.min(rows.size(), SEARCHED_ROWS); i++) {
@@ -61,19 +61,19 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
 
   /** Whether a row that names the weights stands right below another row of text. */
   private static boolean isSecondHeader(List<Row> rows, int index) {
-    int weight = index == 1 ? Columns.namedWeight(rows.get(1)) : Columns.NONE;
+    int weight = index == 1 ? EdgeColumns.namedWeight(rows.get(1)) : EdgeColumns.NONE;
     return weight >= 2
-        && !Weights.isNumber(rows.get(0).cell(weight))
+        && !WeightColumn.isNumber(rows.get(0).cell(weight))
         && !rows.get(0).cells().equals(rows.get(1).cells())
         && rows.size() > 2
         && rows.get(1).width() <= usualWidth(rows.subList(2, rows.size()))
-        && Weights.areMostlyNumbers(rows.subList(2, rows.size()), weight);
+        && WeightColumn.areMostlyNumbers(rows.subList(2, rows.size()), weight);
   }
 
   /**
    * Spaces split a title such as "Flights from Oslo to Rome" into more cells than the rows have.
    */
-  private static boolean isSentence(Table table, int index) {
+  private static boolean isSentence(TextTable table, int index) {
     List<Row> below = table.rows().subList(index + 1, table.rows().size());
     List<String> cells = table.rows().get(index).cells();
     return table.separator() == Separator.SPACE
@@ -117,7 +117,7 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
         .anyMatch(
             name ->
                 name != null
-                    && !Weights.isNumber(name)
+                    && !WeightColumn.isNumber(name)
                     && row.width() > 1
                     && indexOf(row.cells(), exactly(name)) >= 0);
   }
@@ -130,10 +130,10 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
       Row row = rows.get(count);
       boolean isTitle =
           row.width() != width
-              && !row.cells().stream().allMatch(Weights::isNumber)
+              && !row.cells().stream().allMatch(WeightColumn::isNumber)
               && !sharesNode(rows.subList(count, rows.size()));
       // A header may be wider than rows whose last cells are empty.
-      if (!isTitle || (row.width() > width && indexOf(row.cells(), Columns.WEIGHT) >= 0)) {
+      if (!isTitle || (row.width() > width && indexOf(row.cells(), EdgeColumns.WEIGHT) >= 0)) {
         break;
       }
       count++;
@@ -153,7 +153,7 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
   }
 
   /** The header as SNAP and STRING write it, in the last comment above the edges that fits them. */
-  private static @Nullable Row inComment(Table table, List<Row> rows, ReadOptions options) {
+  private static @Nullable Row inComment(TextTable table, List<Row> rows, ReadOptions options) {
     Row first = rows.get(0);
     int width = Math.max(first.width(), usualWidth(rows));
     Row names = null;
@@ -175,10 +175,10 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
 
   private static boolean namesColumns(Row row, ReadOptions options) {
     String weight = options.weight;
-    return row.cells().stream().noneMatch(Weights::isNumber)
+    return row.cells().stream().noneMatch(WeightColumn::isNumber)
         && (namesChosenEnd(row, options)
             || (weight != null && indexOf(row.cells(), exactly(weight)) >= 0)
-            || Columns.namedWeight(row) >= 2
+            || EdgeColumns.namedWeight(row) >= 2
             || Stream.of(row.cell(0), row.cell(1))
                 .allMatch(cell -> indexOf(List.of(cell), USUAL_WORDS) == 0));
   }
@@ -188,7 +188,7 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
     if (first.width() < 2 || sharesNode(rows)) {
       return false;
     }
-    if (IntStream.range(0, 3).anyMatch(column -> Weights.isNumber(first.cell(column)))) {
+    if (IntStream.range(0, 3).anyMatch(column -> WeightColumn.isNumber(first.cell(column)))) {
       return false;
     }
     List<Row> below = Row.sample(rows.subList(1, rows.size()));
@@ -196,8 +196,8 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
         IntStream.range(0, first.width())
             .anyMatch(
                 column ->
-                    !Weights.isNumber(first.cell(column))
-                        && Weights.areMostlyNumbers(below, column));
+                    !WeightColumn.isNumber(first.cell(column))
+                        && WeightColumn.areMostlyNumbers(below, column));
     if (aboveNumbers || indexOfProperty(first.cells(), USUAL_WORDS) >= 0) {
       return true;
     }

@@ -23,7 +23,7 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
   private static final Pattern ZERO = Pattern.compile("-?0*[.,]?0*([eE][-+]?0+)?");
 
   /** Whether the table is a matrix for certain. Stops if it may as well be an edge list. */
-  static boolean isShapeOf(Table table) {
+  static boolean isShapeOf(TextTable table) {
     List<Row> rows = withoutTitles(table.rows());
     if (rows.size() < 3 || Header.namesBothEnds(rows.get(0).cells())) {
       return false;
@@ -38,12 +38,12 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
         return true;
       }
       boolean rowsAreNamed =
-          !Weights.areMostlyNumbers(matrix.rows, 0)
+          !WeightColumn.areMostlyNumbers(matrix.rows, 0)
               && Row.values(matrix.rows, 0).size() == matrix.rows.size();
       if (!rowsAreNamed || top.cell(0).isEmpty() || top.width() == matrix.width) {
         return rowsAreNamed;
       }
-      if (Columns.namedWeight(top) == Columns.NONE) {
+      if (EdgeColumns.namedWeight(top) == EdgeColumns.NONE) {
         throw doubt(matrix.rows.get(0));
       }
       return false;
@@ -65,7 +65,7 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
   }
 
   static boolean isZero(String cell) {
-    return cell.equals("0") || ZERO.matcher(Weights.plain(cell)).matches();
+    return cell.equals("0") || ZERO.matcher(WeightColumn.plain(cell)).matches();
   }
 
   /** A title is a row of text with under half the cells of the row below it, or with one. */
@@ -75,7 +75,7 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
     while (start < Math.min(rows.size() - 1, Header.SEARCHED_ROWS)
         && rows.get(start).width() < width - 1
         && rows.get(start).width() < rows.size() - start - 2
-        && !Weights.isNumber(rows.get(start).cell(rows.get(start).width() - 1))) {
+        && !WeightColumn.isNumber(rows.get(start).cell(rows.get(start).width() - 1))) {
       start++;
     }
     return rows.subList(start, rows.size());
@@ -97,7 +97,7 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
             && IntStream.range(0, below.size())
                 .allMatch(i -> first.cell(i + 1).equals(below.get(i).cell(0)))
             && Row.values(below, 0).size() == below.size()
-            && !Weights.isNumber(first.cell(0));
+            && !WeightColumn.isNumber(first.cell(0));
     boolean hasTop =
         header != null
             ? header
@@ -112,7 +112,7 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
     // R leaves out the corner, so that its header is one cell shorter than the rows.
     boolean cornerless = widest == first.width() + 1;
     boolean named =
-        cornerless || repeatsTop || first.cell(0).isEmpty() || !Weights.areMostlyNumbers(below, 0);
+        cornerless || repeatsTop || first.cell(0).isEmpty() || !WeightColumn.areMostlyNumbers(below, 0);
     int offset = named ? 1 : 0;
     return new Matrix(first, below, offset, first.width() - (cornerless ? 0 : offset));
   }
@@ -129,7 +129,7 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
   }
 
   private static boolean isText(List<String> cells) {
-    return 2 * cells.stream().filter(cell -> !cell.isEmpty() && !Weights.isNumber(cell)).count()
+    return 2 * cells.stream().filter(cell -> !cell.isEmpty() && !WeightColumn.isNumber(cell)).count()
         > cells.size();
   }
 
@@ -161,16 +161,16 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
   }
 
   private boolean hasEvenDiagonal() {
-    return IntStream.range(0, width).allMatch(i -> Weights.areEqual(cell(i, i), cell(0, 0)));
+    return IntStream.range(0, width).allMatch(i -> WeightColumn.areEqual(cell(i, i), cell(0, 0)));
   }
 
   private boolean mirrorsItself() {
     return IntStream.range(0, width)
         .allMatch(
-            i -> IntStream.range(0, i).allMatch(j -> Weights.areEqual(cell(i, j), cell(j, i))));
+            i -> IntStream.range(0, i).allMatch(j -> WeightColumn.areEqual(cell(i, j), cell(j, i))));
   }
 
-  static void read(Table table, Draft draft) {
+  static void read(TextTable table, Draft draft) {
     List<Row> rows = withoutTitles(table.rows());
     new Header(null, table.rows().subList(0, table.rows().size() - rows.size()), rows, false)
         .noteTitles(draft);
@@ -241,7 +241,7 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
       }
     }
     if (!draft.options.unweighted) {
-      draft.weigh(Weights.read(entries, 0, separator, draft.options));
+      draft.weigh(WeightColumn.read(entries, 0, separator, draft.options));
     }
     draft.describe(
         "A %smatrix of %d rows and %d columns, in which a larger number is a stronger link."

@@ -10,11 +10,11 @@ final class MatrixMarket {
 
   private MatrixMarket() {}
 
-  static boolean isAnnounced(Table table) {
+  static boolean isAnnounced(TextTable table) {
     return table.announces(BANNER);
   }
 
-  static void read(Table table, Draft draft) {
+  static void read(TextTable table, Draft draft) {
     Row sizes = table.rows().get(0);
     List<Row> entries = table.rows().subList(1, table.rows().size());
     long height = Literals.count(sizes.cell(0));

@@ -12,12 +12,12 @@ final class Metis {
   /** An edge as its lower end lists it. */
   private record Edge(int source, int target, long weight) {}
 
-  private final Table table;
+  private final TextTable table;
   private final Row sizes;
   private final List<Row> lists;
   private final long nodes;
 
-  private Metis(Table table) {
+  private Metis(TextTable table) {
     this.table = table;
     this.sizes = table.rows().get(0);
     this.lists = table.rows().subList(1, table.rows().size());
@@ -25,7 +25,7 @@ final class Metis {
   }
 
   /** Whether the file is sound METIS, or has a line for each node and cannot be an edge list. */
-  static boolean isShapeOf(Table table) {
+  static boolean isShapeOf(TextTable table) {
     Metis metis = new Metis(table);
     if (!metis.hasSizes() || metis.lists.size() > metis.nodes || !metis.hasRoomForNodes()) {
       return false;
@@ -37,7 +37,7 @@ final class Metis {
     }
   }
 
-  static void read(Table table, Draft draft) {
+  static void read(TextTable table, Draft draft) {
     draft.options.refuseBipartite("METIS");
     Metis metis = new Metis(table);
     if (!metis.hasSizes() || !metis.hasRoomForNodes()) {

@@ -11,7 +11,7 @@ import org.apache.commons.lang3.StringUtils;
 final class NodeTable {
   private NodeTable() {}
 
-  static void read(Table table, Draft draft) {
+  static void read(TextTable table, Draft draft) {
     List<Row> rows = table.rows();
     if (rows.size() < 2 || rows.get(0).width() < 2) {
       throw new Problem(

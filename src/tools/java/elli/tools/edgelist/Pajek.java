@@ -72,7 +72,7 @@ final class Pajek {
       case "*vertices" -> captions.put(vertex(row, 0), Row.unquoted(row.cell(1)));
       case "*edges", "*arcs" -> {
         // Drawing options such as "c Blue" may stand in place of the weight.
-        boolean weighted = row.width() > 3 ? Weights.isNumber(row.cell(2)) : row.width() == 3;
+        boolean weighted = row.width() > 3 ? WeightColumn.isNumber(row.cell(2)) : row.width() == 3;
         edge(row, vertex(row, 0), vertex(row, 1), weighted ? row.cell(2) : "1");
       }
       case "*edgeslist", "*arcslist" -> {
@@ -140,7 +140,7 @@ final class Pajek {
     boolean weighted =
         !draft.options.unweighted && edges.stream().anyMatch(edge -> !edge.cell(2).equals("1"));
     if (weighted) {
-      draft.weigh(Weights.read(edges, 2, Separator.SPACE, draft.options));
+      draft.weigh(WeightColumn.read(edges, 2, Separator.SPACE, draft.options));
     }
     draft.describe("Pajek: " + (weighted ? "with weights." : "no weights."));
     if (captions.size() < vertices) {

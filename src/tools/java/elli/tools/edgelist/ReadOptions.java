@@ -66,7 +66,7 @@ public final class ReadOptions {
       names = "--decimal",
       paramLabel = "MARK",
       description = "The decimal mark of the weights: point or comma.")
-  Weights.@Nullable Mark decimal;
+  WeightColumn.@Nullable Mark decimal;
 
   @Option(
       names = "--encoding",

@@ -108,17 +108,17 @@ final class Records {
     Set<String> used = new LinkedHashSet<>();
     edges.forEach(edge -> used.addAll(edge.attributes.keySet()));
     Row keys = new Row(0, List.copyOf(used));
-    int column = Columns.namedWeight(keys);
+    int column = EdgeColumns.namedWeight(keys);
     if (options.weight != null) {
       Pattern chosen = Header.exactly(options.weight);
       column = Header.indexOf(keys.cells(), chosen);
-      if (column == Columns.NONE) {
+      if (column == EdgeColumns.NONE) {
         throw new Problem(
             "no edge has the attribute %s. They have %s."
                 .formatted(Problem.quote(options.weight), used.isEmpty() ? "none" : keys.quoted()));
       }
     }
-    if (options.unweighted || column == Columns.NONE) {
+    if (options.unweighted || column == EdgeColumns.NONE) {
       return "no weights"
           + (used.isEmpty() ? "" : "; not used: " + keys.quoted() + " (see --weight)");
     }
@@ -131,7 +131,7 @@ final class Records {
                         edge.line,
                         List.of(edge.source, edge.target, edge.attributes.getOrDefault(key, ""))))
             .toList();
-    draft.weigh(Weights.read(rows, 2, separator, options));
+    draft.weigh(WeightColumn.read(rows, 2, separator, options));
     return "weights in " + Problem.quote(key);
   }
 }

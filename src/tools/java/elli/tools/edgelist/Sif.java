@@ -10,13 +10,13 @@ final class Sif {
   private Sif() {}
 
   /** Whether a word that names no node stands between names, and no row is a header. */
-  static boolean isShapeOf(Table table, ReadOptions options) {
+  static boolean isShapeOf(TextTable table, ReadOptions options) {
     List<Row> rows = table.rows();
     if (Boolean.TRUE.equals(options.header)
         || options.weight != null
         || rows.stream().anyMatch(row -> row.width() == 2)
-        || Weights.areMostlyNumbers(rows, 1)
-        || Weights.areMostlyNumbers(rows, 2)) {
+        || WeightColumn.areMostlyNumbers(rows, 1)
+        || WeightColumn.areMostlyNumbers(rows, 2)) {
       return false;
     }
     Set<String> sources = Row.values(rows, 0);
@@ -32,7 +32,7 @@ final class Sif {
         && Collections.disjoint(relations, targets);
   }
 
-  static void read(Table table, Draft draft) {
+  static void read(TextTable table, Draft draft) {
     if (draft.options.isBipartite()) {
       draft.separateKinds("those in column 1", "those after the relation");
     }
@@ -48,7 +48,7 @@ final class Sif {
                 + " is not a node, a relation and further nodes, as SIF asks. For a plain edge"
                 + " list, pass --format edges.");
       }
-      if (row.width() > 3 && Weights.isNumber(row.cell(3)) && !Weights.isNumber(row.cell(2))) {
+      if (row.width() > 3 && WeightColumn.isNumber(row.cell(3)) && !WeightColumn.isNumber(row.cell(2))) {
         throw new Problem(
             row.line(),
             row.quoted()

@@ -65,9 +65,9 @@ public final class PropertiesCommand implements Callable<Integer> {
       for (String part : parts) {
         switch (part) {
           case "growth" -> Growth.run(members, concurrency, output, out);
-          case "noise" -> new Trials(data, output, out, job).noise();
-          case "nights" -> new Trials(data, output, out, job).nights();
-          default -> new Trials(data, output, out, job).quality(part);
+          case "noise" -> new PublishedTables(data, output, out, job).noise();
+          case "nights" -> new PublishedTables(data, output, out, job).nights();
+          default -> new PublishedTables(data, output, out, job).quality(part);
         }
       }
     }

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * Step 1 of ELLI for each view: the leading singular vectors of its matrix, by Lanczos. Where the
  * matrix has a rank below k, the points have fewer coordinates.
  */
-final class Embeddings {
+final class ViewEmbeddings {
   /** A squared singular value below this share of the largest is taken for zero. */
   private static final double RANK_TOLERANCE = 1e-6;
 
@@ -30,7 +30,7 @@ final class Embeddings {
   private final SolverSettings settings;
   private final Job job;
 
-  Embeddings(SolverSettings settings, Job job) {
+  ViewEmbeddings(SolverSettings settings, Job job) {
     this.settings = settings;
     this.job = job;
   }

@@ -1,7 +1,7 @@
 package elli.report;
 
 import elli.runtime.Job;
-import elli.source.Labels;
+import elli.source.ValueGroups;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * <p>A member has moved if its id differs. Where whole clusters have changed ids, those were given
  * afresh, and a member has moved if it is not in the cluster that took most of its earlier one.
  */
-final class Moves {
+final class Migration {
   /** The most pairs of clusters that are listed, and members named for each. */
   static final int MAX_FLOWS = 200;
 
@@ -29,7 +29,7 @@ final class Moves {
   private static final double RENAMED_SHARE = 0.05;
 
   private final Roster roster;
-  private final Labels previous;
+  private final ValueGroups previous;
   private final int[] now;
   private final Job job;
 
@@ -39,7 +39,7 @@ final class Moves {
   /** The present group that continues each earlier one, or -1. */
   private final int[] successors;
 
-  Moves(Roster roster, Labels previous, Job job) {
+  Migration(Roster roster, ValueGroups previous, Job job) {
     this.roster = roster;
     this.previous = previous;
     this.now = roster.communities().labels();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param weight {@link #NONE} if edges have no weights
  * @param width the most cells that a row may have
  */
-record Columns(int source, int target, int weight, int width, @Nullable Row names) {
+record EdgeColumns(int source, int target, int weight, int width, @Nullable Row names) {
   static final int NONE = -1;
   static final Pattern WEIGHT =
       Pattern.compile("(edge)?weights?(float|double|int|long)?|wt?|gewicht|poids|peso");
@@ -26,7 +26,7 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
   private static final Pattern ROW_NUMBER = Pattern.compile("|id|index|edge(id)?|row|unnamed0");
   private static final Pattern UNIX_TIME = Pattern.compile("\\d{9,13}");
 
-  static Columns choose(Header header, ReadOptions options) {
+  static EdgeColumns choose(Header header, ReadOptions options) {
     Row names = header.names();
     int width = names == null ? Header.usualWidth(header.edges()) : names.width();
     List<String> cells = names == null ? List.of() : names.cells();
@@ -60,7 +60,7 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
               + " cannot hold both a node and the weight. An edge needs two nodes: see --source and"
               + " --target.");
     }
-    return new Columns(source, target, weight, Math.max(2, width), names);
+    return new EdgeColumns(source, target, weight, Math.max(2, width), names);
   }
 
   private static int chosen(String choice, @Nullable Row names, int width) {
@@ -92,14 +92,14 @@ record Columns(int source, int target, int weight, int width, @Nullable Row name
     if (names != null) {
       int named = Header.indexOfProperty(names.cells(), WEIGHT);
       int alike = Header.indexOfProperty(names.cells(), LIKE_WEIGHT);
-      if (named == NONE && alike > lastEnd && Weights.areMostlyNumbers(edges, alike)) {
+      if (named == NONE && alike > lastEnd && WeightColumn.areMostlyNumbers(edges, alike)) {
         return alike;
       }
       if (named != NONE || !header.loose() || Header.indexOf(names.cells(), TIME) == 2) {
         return named;
       }
     }
-    if (width < 3 || lastEnd != 1 || !Weights.areMostlyNumbers(edges, 2)) {
+    if (width < 3 || lastEnd != 1 || !WeightColumn.areMostlyNumbers(edges, 2)) {
       return NONE;
     }
     if (edges.stream().allMatch(row -> isUnixTime(row.cell(2)))) {

@@ -17,7 +17,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the members' {@code featureProperties}. */
-final class Features {
+final class FeatureColumns {
   /** Numbers that differ by less than this share of their size would lose too much as floats. */
   private static final double NARROW_SPREAD = 0x1p-10;
 
@@ -26,7 +26,7 @@ final class Features {
   /** By name, so that their order in the configuration changes nothing. */
   private final List<String> properties;
 
-  Features(Store store, Config config) {
+  FeatureColumns(Store store, Config config) {
     this.store = store;
     this.properties =
         config.has(Keys.FEATURE_PROPERTIES)

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A fresh clustering: starts from each view, refined, and the choice of the feature weight. */
-final class Search {
+final class MixtureSearch {
   private static final int MAX_SWEEPS = 20;
   private static final int MAX_EXCHANGES = 5;
 
@@ -74,21 +74,21 @@ final class Search {
   private final Members members;
   private final int k;
   private final Settings settings;
-  private final Embeddings embeddings;
+  private final ViewEmbeddings embeddings;
   private final Algorithm1 algorithm1;
   private final Job job;
 
-  Search(Members members, int k, Settings settings, Algorithm1 algorithm1) {
+  MixtureSearch(Members members, int k, Settings settings, Algorithm1 algorithm1) {
     this.members = members;
     this.k = k;
     this.settings = settings;
     this.algorithm1 = algorithm1;
     this.job = members.job();
-    embeddings = new Embeddings(settings.solver(), job);
+    embeddings = new ViewEmbeddings(settings.solver(), job);
   }
 
   /** The best partition at a given feature weight. */
-  Candidate at(double featureWeight, Cost cost) {
+  Candidate at(double featureWeight, MixtureCost cost) {
     if (featureWeight == 0) {
       return byRelationships(cost);
     }
@@ -110,7 +110,7 @@ final class Search {
    * is taken if it keeps most of the relationships' saving, or if side by side they drown out
    * features that have clusters of their own.
    */
-  Candidate choose(DoubleFunction<Cost> costs) {
+  Candidate choose(DoubleFunction<MixtureCost> costs) {
     Candidate byRelationships = byRelationships(costs.apply(0));
     Candidate byFeatures = at(1, costs.apply(1));
     Savings related = savings(byRelationships, costs);
@@ -151,8 +151,8 @@ final class Search {
     }
   }
 
-  private Savings savings(Candidate candidate, DoubleFunction<Cost> costs) {
-    Cost features = costs.apply(1);
+  private Savings savings(Candidate candidate, DoubleFunction<MixtureCost> costs) {
+    MixtureCost features = costs.apply(1);
     int[] labels = candidate.labels();
     double unit = members.count() * log(k);
     return job.stage(
@@ -162,7 +162,7 @@ final class Search {
                 members.relationshipSaving(labels, k) / unit, features.saving(labels, k) / unit));
   }
 
-  private Candidate byRelationships(Cost cost) {
+  private Candidate byRelationships(MixtureCost cost) {
     Reach reach = members.reach();
     List<Candidate> starts = new ArrayList<>();
     if (!reach.isEmpty()) {
@@ -210,9 +210,9 @@ final class Search {
     return new Candidate(labels, start == null || isRough ? null : start.seenFrom(places), 0);
   }
 
-  private List<Candidate> featureStarts(Cost cost) {
+  private List<Candidate> featureStarts(MixtureCost cost) {
     List<Candidate> starts = new ArrayList<>();
-    for (Cost.Part part : cost.parts()) {
+    for (MixtureCost.Part part : cost.parts()) {
       if (part.view() instanceof Directions features) {
         addStart(starts, () -> embeddings.ofFeatures(features, k));
       }
@@ -229,17 +229,17 @@ final class Search {
     Start start = algorithm1.run(() -> embedding);
     int columns = embedding.points().columns();
     int[] labels = start.partition().labels();
-    Directions points = Features.of(embedding.points(), job);
+    Directions points = FeatureViews.of(embedding.points(), job);
     if (!points.isEmpty()) {
-      Cost cost = new Cost(labels.length, List.of(new Cost.Part(points, 1)), true, job);
-      Moves moves = new Moves(cost, labels, columns);
+      MixtureCost cost = new MixtureCost(labels.length, List.of(new MixtureCost.Part(points, 1)), true, job);
+      MemberMoves moves = new MemberMoves(cost, labels, columns);
       labels = job.stage("grouping", () -> moves.improve(MAX_SWEEPS, SizeLimits.NONE).labels);
     }
     starts.add(new Candidate(labels, columns == k ? start : null, 0));
   }
 
   /** Refines each start, and goes on with the best. */
-  private Candidate best(Cost cost, List<Candidate> starts, double featureWeight) {
+  private Candidate best(MixtureCost cost, List<Candidate> starts, double featureWeight) {
     if (starts.isEmpty()) {
       return best(cost, List.of(new Candidate(new int[members.count()], null, 0)), featureWeight);
     }
@@ -253,7 +253,7 @@ final class Search {
               (first, worker) -> {
                 for (int i = first; i < labels.length; i += AT_ONCE) {
                   int[] start = new Regrouping(cost).resize(starts.get(i).labels(), k);
-                  Moves moves = new Moves(cost, start, k).improve(MAX_SWEEPS, SizeLimits.NONE);
+                  MemberMoves moves = new MemberMoves(cost, start, k).improve(MAX_SWEEPS, SizeLimits.NONE);
                   labels[i] = moves.labels;
                   gains[i] = moves.gain();
                 }
@@ -275,22 +275,22 @@ final class Search {
   }
 
   /** Splits some clusters and merges others, for as long as that pays. */
-  private int[] exchange(Cost cost, int[] start, double startGain) {
+  private int[] exchange(MixtureCost cost, int[] start, double startGain) {
     Regrouping regrouping = new Regrouping(cost);
     int[] labels = start;
     double gain = startGain;
     for (int round = 0;
         round < MAX_EXCHANGES && k > 2 && settings.effort() != Effort.FAST;
         round++) {
-      Regrouping.Options options = regrouping.options(labels, k, split -> split.gain() > Moves.TIE);
-      int[] next = options.exchange((split, merge) -> split.gain() > merge.gain() + Moves.TIE, k);
+      Regrouping.Options options = regrouping.options(labels, k, split -> split.gain() > MemberMoves.TIE);
+      int[] next = options.exchange((split, merge) -> split.gain() > merge.gain() + MemberMoves.TIE, k);
       if (Arrays.equals(next, labels)) {
         next = options.exchange((split, merge) -> split.gain() > PROMISING * merge.gain(), 1);
       }
       if (Arrays.equals(next, labels)) {
         break;
       }
-      Moves moves = new Moves(cost, next, k).improve(MAX_SWEEPS, SizeLimits.NONE);
+      MemberMoves moves = new MemberMoves(cost, next, k).improve(MAX_SWEEPS, SizeLimits.NONE);
       double nextGain = moves.gain();
       if (!isClearlyAbove(nextGain, gain)) {
         break;
@@ -302,15 +302,15 @@ final class Search {
   }
 
   /** Splits into ever more clusters and merges back, and keeps what is better. */
-  private int[] shake(Cost cost, int[] start, double startGain) {
+  private int[] shake(MixtureCost cost, int[] start, double startGain) {
     Regrouping regrouping = new Regrouping(cost);
     int[] labels = start;
     double gain = startGain;
     for (int round = 1; round <= SHAKES; round++) {
       int more = Math.min(members.count(), k + Math.max(round, round * k / SHAKES));
-      Moves fine = new Moves(cost, regrouping.resize(labels, more), more);
+      MemberMoves fine = new MemberMoves(cost, regrouping.resize(labels, more), more);
       int[] merged = regrouping.resize(fine.improve(MAX_SWEEPS, SizeLimits.NONE).labels, k);
-      Moves moves = new Moves(cost, merged, k).improve(MAX_SWEEPS, SizeLimits.NONE);
+      MemberMoves moves = new MemberMoves(cost, merged, k).improve(MAX_SWEEPS, SizeLimits.NONE);
       double nextGain = moves.gain();
       if (isClearlyAbove(nextGain, gain)) {
         labels = moves.labels;

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * The JSON of apoc.export, with an object for each node and relationship, and that of Neo4j
  * Browser, with an object for each row. Messages count objects in place of lines.
  */
-final class Json {
-  private Json() {}
+final class JsonExport {
+  private JsonExport() {}
 
   static void read(String text, Draft draft) {
     List<JsonObject> objects = objects(text);
-    if (objects.stream().allMatch(Json::isEntity)) {
+    if (objects.stream().allMatch(JsonExport::isEntity)) {
       readEntities(objects, draft);
       return;
     }
@@ -36,7 +36,7 @@ final class Json {
       }
       rows.add(new Row(rows.size() + 1, keys.stream().map(key -> text(object.get(key))).toList()));
     }
-    Table table = new Table(Separator.COMMA, rows, List.of(), rows.size());
+    TextTable table = new TextTable(Separator.COMMA, rows, List.of(), rows.size());
     EdgeTable.read(table, new Header(new Row(0, keys), List.of(), rows, false), false, draft);
   }
 
@@ -78,7 +78,7 @@ final class Json {
       if (text(object.get("type")).equals("node")) {
         String labels =
             object.get("labels") instanceof JsonArray array
-                ? array.asList().stream().map(Json::text).collect(Collectors.joining(":"))
+                ? array.asList().stream().map(JsonExport::text).collect(Collectors.joining(":"))
                 : "";
         records.node(number, id(object), labels, attributes);
       } else {

@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns properties into {@link Directions}: one for each vector, and one for all the numbers. */
-final class Features {
+final class FeatureViews {
   /** From this length on, only a vector's direction counts, and one of zeros is missing. */
   private static final int EMBEDDING_LENGTH = 32;
 
@@ -19,7 +19,7 @@ final class Features {
   /** A point of an orthonormal embedding that is shorter than this is the eigensolver's error. */
   private static final double LEAST_NORM = 1e-9;
 
-  private Features() {}
+  private FeatureViews() {}
 
   /** Properties that do not vary are left out. */
   static List<Directions> of(List<Feature> features, Job job) {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * @param comments the comment lines as they stand, one cell each
  * @param lineCount blank lines included
  */
-record Table(Separator separator, List<Row> rows, List<Row> comments, long lineCount) {
+record TextTable(Separator separator, List<Row> rows, List<Row> comments, long lineCount) {
   private static final int SAMPLED_LINES = 200;
 
   /** A comment, or the fence around text that was copied from Markdown. */
@@ -28,7 +28,7 @@ record Table(Separator separator, List<Row> rows, List<Row> comments, long lineC
   private static final Pattern ATTRIBUTES =
       Pattern.compile("[ \\t]\\{(?:.*?'weight': ([^,}]+).*|'.*|)\\}$");
 
-  static Table parse(String text, ReadOptions options) {
+  static TextTable parse(String text, ReadOptions options) {
     StringBuilder body = new StringBuilder(text.length());
     List<Row> comments = new ArrayList<>();
     List<String> sample = new ArrayList<>();
@@ -61,7 +61,7 @@ record Table(Separator separator, List<Row> rows, List<Row> comments, long lineC
               + " CSV, one on each line, or as GraphML.");
     }
     separator = separator == null ? Sniffer.separator(sample) : separator;
-    return new Table(
+    return new TextTable(
         separator, separator.split(body.toString(), !options.noComments), comments, number);
   }
 

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * Counts each cluster's labels and the holders of all candidates exactly: labels and properties in
  * one pass over the members, and the holders of a neighbour by walking back from it.
  */
-final class Census implements NodeData.MemberVisitor, Values.Visitor {
+final class HolderCounts implements NodeData.MemberVisitor, Values.Visitor {
   /** The candidates for one fact, by cluster, and the fact's holders. */
   private static final class Holders {
     final Map<Integer, Candidate> candidates = new HashMap<>();
@@ -99,7 +99,7 @@ final class Census implements NodeData.MemberVisitor, Values.Visitor {
   private final Allowance allowance;
   private int member;
 
-  Census(List<Candidate> candidates, Membership clusters, Allowance allowance) {
+  HolderCounts(List<Candidate> candidates, Membership clusters, Allowance allowance) {
     this.clusterOf = clusters.of();
     this.allowance = allowance;
     IntStream.range(0, clusters.count()).forEach(cluster -> labels.add(new HashMap<>(2)));
@@ -116,7 +116,7 @@ final class Census implements NodeData.MemberVisitor, Values.Visitor {
   }
 
   /** Fills in the counts of every candidate. */
-  void count(int memberCount, NodeData data, Reach reach, Job job) {
+  void count(int memberCount, NodeData data, Surroundings reach, Job job) {
     List<String> keys =
         Stream.concat(
                 histograms.keySet().stream(),

@@ -16,7 +16,7 @@ import java.util.function.LongConsumer;
  * @param of each node's group, numbered by first appearance; -1 if it lacks the property
  * @param values each group's value; a whole number is a {@code Long} and a list a {@code List}
  */
-public record Labels(int[] of, List<Object> values) {
+public record ValueGroups(int[] of, List<Object> values) {
   /** A map entry, its boxed number, its slots in two growing tables and a small value. */
   private static final int GROUP_BYTES = 112;
 
@@ -31,7 +31,7 @@ public record Labels(int[] of, List<Object> values) {
   }
 
   /** Reads the property, asking {@code reserve} for more bytes as the groups grow in number. */
-  public static Labels read(
+  public static ValueGroups read(
       Store store, NodeIds nodes, String property, Job job, LongConsumer reserve) {
     int[] of = new int[nodes.count()];
     Arrays.fill(of, -1);
@@ -57,7 +57,7 @@ public record Labels(int[] of, List<Object> values) {
             }
           }
         });
-    return new Labels(of, values);
+    return new ValueGroups(of, values);
   }
 
   public int count() {
@@ -76,7 +76,7 @@ public record Labels(int[] of, List<Object> values) {
       return real;
     }
     if (CypherValues.isList(value)) {
-      return CypherValues.asList(value).stream().map(Labels::normalized).toList();
+      return CypherValues.asList(value).stream().map(ValueGroups::normalized).toList();
     }
     return value instanceof Character ? value.toString() : value;
   }

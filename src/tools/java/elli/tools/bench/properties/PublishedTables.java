@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The tables on published graphs. Each has a row for each graph, and a last one of means. */
-final class Trials {
+final class PublishedTables {
   private static final int NIGHTS = 30;
   private static final double NIGHTLY_CHANGE = 0.01;
 
@@ -36,7 +36,7 @@ final class Trials {
   private final Job job;
   private final Map<String, Map<String, Peers>> families;
 
-  Trials(Path shared, Path output, PrintWriter out, Job job) {
+  PublishedTables(Path shared, Path output, PrintWriter out, Job job) {
     this.shared = shared;
     this.output = output;
     this.out = out;

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a column of weights. The column as a whole decides what a comma or a point means. */
-final class Weights {
+final class WeightColumn {
   /** A decimal mark; the other of the two may group thousands. */
   enum Mark {
     POINT('.', ','),
@@ -39,7 +39,7 @@ final class Weights {
   /** A double written out in full has fewer characters. The pattern recurses on longer ones. */
   private static final int LONGEST_NUMBER = 400;
 
-  private Weights() {}
+  private WeightColumn() {}
 
   static boolean isNumber(String cell) {
     if (Literals.isDigits(cell)) {

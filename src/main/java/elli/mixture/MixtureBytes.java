@@ -11,7 +11,7 @@ import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 
 /** The peak heap of a {@link Mixture}: what it holds throughout, and the largest of its stages. */
-final class Footprint {
+final class MixtureBytes {
   /** Degrees, scales, the labels of the candidates in hand, and a split's vectors. */
   private static final long BYTES_PER_MEMBER = 160;
 
@@ -28,7 +28,7 @@ final class Footprint {
 
   private final int[] lengths;
 
-  Footprint(long members, long connecting, long entries, int[] featureLengths, int k) {
+  MixtureBytes(long members, long connecting, long entries, int[] featureLengths, int k) {
     this.members = members;
     this.items = connecting;
     this.entries = entries;
@@ -63,7 +63,7 @@ final class Footprint {
         counts == 0 ? 0 : Product.bytes(items, counts) + Eigensolver.peakBytes(members, k + 1);
     long ofFeatures =
         Arrays.stream(lengths)
-            .mapToLong(length -> Embeddings.featureBytes(members, length + 1, k))
+            .mapToLong(length -> ViewEmbeddings.featureBytes(members, length + 1, k))
             .max()
             .orElse(0);
     long grouping = Math.max(Ellipsoid.peakBytes(members, k), Feature.bytes(members, k));
@@ -82,6 +82,6 @@ final class Footprint {
     long sums = (8 * coordinates + 20L * BlockTerm.MAX_CLUSTERS) * k;
     long slots = Holdings.SLOT_BYTES * Math.min(counts, items * k);
     long pairSlots = Holdings.SLOT_BYTES * Math.min(counts, items * 2);
-    return Search.AT_ONCE * (slots + sums + 3 * views / 2 + pairSlots + BYTES_PER_ITEM * items);
+    return MixtureSearch.AT_ONCE * (slots + sums + 3 * views / 2 + pairSlots + BYTES_PER_ITEM * items);
   }
 }

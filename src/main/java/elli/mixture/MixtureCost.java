@@ -10,16 +10,16 @@ import java.util.List;
  * @param isEven whether the clusters are to be of useful size, although the data has fewer. Labels
  *     are then free; otherwise a member's label costs more the smaller its cluster is
  */
-record Cost(int memberCount, List<Part> parts, boolean isEven, Job job) {
+record MixtureCost(int memberCount, List<Part> parts, boolean isEven, Job job) {
   /** A view that counts. */
   record Part(View view, double weight) {}
 
-  Cost even() {
-    return new Cost(memberCount, parts, true, job);
+  MixtureCost even() {
+    return new MixtureCost(memberCount, parts, true, job);
   }
 
   /** The cost of some members, which ascend, without the views that say nothing about them. */
-  Cost restrictedTo(int[] members) {
+  MixtureCost restrictedTo(int[] members) {
     if (members.length == memberCount) {
       return this;
     }
@@ -30,7 +30,7 @@ record Cost(int memberCount, List<Part> parts, boolean isEven, Job job) {
         kept.add(new Part(view, part.weight()));
       }
     }
-    return new Cost(members.length, kept, isEven, job);
+    return new MixtureCost(members.length, kept, isEven, job);
   }
 
   /** The nats that the clusters save in all views, each counted once. */

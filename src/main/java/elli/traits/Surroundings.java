@@ -17,7 +17,7 @@ import java.util.function.IntConsumer;
  * connecting nodes that it reaches. Every step leads further away from the members, so a customer
  * reaches its orders, their products and those products' categories, but no other order.
  */
-final class Reach {
+final class Surroundings {
   /** A sample looks at this many relationships of one node and type. */
   private static final int MAX_PER_TYPE = 512;
 
@@ -46,7 +46,7 @@ final class Reach {
   private int keptCount;
   private long steps;
 
-  Reach(Graph graph, int memberCount, NodeData data, Job job, Allowance allowance) {
+  Surroundings(Graph graph, int memberCount, NodeData data, Job job, Allowance allowance) {
     this.graph = graph;
     this.memberCount = memberCount;
     this.data = data;

@@ -7,7 +7,7 @@ import java.util.Arrays;
 /**
  * Carries clusters on, and changes them only where the data speaks clearly or the limits demand.
  */
-final class Resumption {
+final class MixtureResumption {
   /** The nats by which another cluster must be better for a member to move: odds of 20 to 1. */
   private static final double INERTIA = 3;
 
@@ -22,25 +22,25 @@ final class Resumption {
 
   private static final int MAX_SWEEPS = 50;
 
-  private final Cost cost;
+  private final MixtureCost cost;
   private final int k;
   private final SizeLimits limits;
 
-  Resumption(Cost cost, int k, SizeLimits limits) {
+  MixtureResumption(MixtureCost cost, int k, SizeLimits limits) {
     this.cost = cost;
     this.k = k;
     this.limits = limits;
   }
 
   /** The share of members with a cluster that would leave it without inertia. */
-  static double discontent(Cost cost, int[] earlier) {
-    Moves moves = new Moves(cost, earlier, Groups.count(earlier));
+  static double discontent(MixtureCost cost, int[] earlier) {
+    MemberMoves moves = new MemberMoves(cost, earlier, Groups.count(earlier));
     double leaving = 0;
     for (int member = 0; member < earlier.length && moves.sizes.length > 1; member++) {
       if (earlier[member] >= 0) {
         double[] scores = moves.scores(member);
         double lead = scores[moves.bestOther(member, cluster -> true)] - scores[earlier[member]];
-        leaving += lead > Moves.TIE ? 1 : 0;
+        leaving += lead > MemberMoves.TIE ? 1 : 0;
       }
     }
     return leaving / earlier.length;
@@ -48,7 +48,7 @@ final class Resumption {
 
   /** Places the members without a cluster, and moves no other. */
   int[] complete(int[] earlier) {
-    Moves moves = new Moves(cost, earlier, Groups.count(earlier)).place(limits);
+    MemberMoves moves = new MemberMoves(cost, earlier, Groups.count(earlier)).place(limits);
     int sweeps = 0;
     while (sweeps < PLACING_SWEEPS
         && moves.sweep(m -> earlier[m] < 0 ? 0 : Double.POSITIVE_INFINITY, limits) > 0) {
@@ -93,7 +93,7 @@ final class Resumption {
   }
 
   private int[] settle(int[] labels) {
-    Moves moves = new Moves(cost, labels, k);
+    MemberMoves moves = new MemberMoves(cost, labels, k);
     int floor = Math.max(limits.minSize(), Sizes.quarterShare(labels.length, k));
     SizeLimits floored = new SizeLimits(floor, limits.maxSize());
     int sweeps = 0;

@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A partition under a cost, improved by moving one member at a time. */
-final class Moves {
+final class MemberMoves {
   /** Scores this close, in nats, differ by rounding. */
   static final double TIE = 1e-4;
 
@@ -21,7 +21,7 @@ final class Moves {
 
   final int[] labels;
   final int[] sizes;
-  private final Cost cost;
+  private final MixtureCost cost;
   private final Term[] terms;
   private final double[] scores;
 
@@ -29,7 +29,7 @@ final class Moves {
   private final double[] logSizes;
 
   /** Copies the labels, of which some may be -1. */
-  Moves(Cost cost, int[] start, int k) {
+  MemberMoves(MixtureCost cost, int[] start, int k) {
     this.cost = cost;
     labels = start.clone();
     sizes = Labels.sizes(labels, k);
@@ -100,7 +100,7 @@ final class Moves {
   }
 
   /** Puts each member without a cluster into the best one that has room. */
-  Moves place(SizeLimits limits) {
+  MemberMoves place(SizeLimits limits) {
     for (int member = 0; member < labels.length; member++) {
       if (labels[member] < 0) {
         scores(member);
@@ -136,7 +136,7 @@ final class Moves {
   }
 
   /** Sweeps until few members move. */
-  Moves improve(int maxSweeps, SizeLimits limits) {
+  MemberMoves improve(int maxSweeps, SizeLimits limits) {
     int sweeps = 0;
     while (sweeps < maxSweeps && sweep(member -> 0, limits) > labels.length / QUIET) {
       sweeps++;
@@ -145,7 +145,7 @@ final class Moves {
   }
 
   /** Meets the limits by the fewest and cheapest moves, as far as movable members allow. */
-  Moves repair(SizeLimits limits, IntPredicate movable) {
+  MemberMoves repair(SizeLimits limits, IntPredicate movable) {
     transfer(movable, c -> sizes[c] > limits.maxSize(), c -> sizes[c] < limits.minSize());
     transfer(movable, c -> sizes[c] > limits.maxSize(), c -> sizes[c] < limits.maxSize());
     transfer(movable, c -> sizes[c] > limits.minSize(), c -> sizes[c] < limits.minSize());

@@ -11,6 +11,8 @@
   <description>Splits a Neo4j graph into exactly k clusters by spectral clustering.</description>
 
   <properties>
+    <!-- Test JVMs side by side: one computes while the other waits for a download or a server. -->
+    <forkCount>2</forkCount>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>

@@ -2,7 +2,6 @@ package elli.graph;
 
 import elli.runtime.Job;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A graph's connected components, numbered by their lowest node.
@@ -14,21 +13,10 @@ import java.util.stream.IntStream;
 public record Components(int[] of, int[] sizes, double[] volumes) {
   private static final int STOP_INTERVAL = 1024;
 
-  /** Nodes that are asked for their tree, to guess the largest. */
-  private static final int SAMPLES = 101;
-
-  /**
-   * Finds the components by union-find, after Sutton, Ben-Nun and Barak's Afforest. Two edges of
-   * each node bring most of a large component together, and its other edges need no reading.
-   */
   public static Components find(Graph graph, Job job) {
     int n = graph.nodeCount();
-    int[] of = forest(graph, job);
-    int count = 0;
-    for (int node = 0; node < n; node++) {
-      // A parent is lower than its child, and so has its number already.
-      of[node] = of[node] == node ? count++ : of[of[node]];
-    }
+    int[] of = new int[n];
+    int count = number(graph.offsets(), graph.targets(), new int[n], 1, of, job);
     int[] sizes = new int[count];
     double[] volumes = new double[count];
     for (int node = 0; node < n; node++) {
@@ -38,35 +26,62 @@ public record Components(int[] of, int[] sizes, double[] volumes) {
     return new Components(of, sizes, volumes);
   }
 
-  /** Each node's parent, in trees whose root is their lowest node. */
-  private static int[] forest(Graph graph, Job job) {
-    int n = graph.nodeCount();
-    int[] offsets = graph.offsets();
-    int[] targets = graph.targets();
-    int[] parents = IntStream.range(0, n).toArray();
-    for (int node = 0; node < n; node++) {
+  /**
+   * Numbers the components that the edges between equal labels make, and returns their count.
+   *
+   * <p>It is union-find, after Sutton, Ben-Nun and Barak's Afforest. Two edges of each node bring
+   * most of a label's large component together, and its other edges need no reading.
+   *
+   * @param of is filled with each node's component
+   */
+  public static int number(
+      int[] offsets, int[] targets, int[] labels, int labelCount, int[] of, Job job) {
+    Arrays.setAll(of, node -> node);
+    for (int node = 0; node < of.length; node++) {
       checkStop(node, job);
-      if (offsets[node] < offsets[node + 1]) {
-        join(parents, node, targets[offsets[node]]);
-        join(parents, node, targets[(offsets[node] + offsets[node + 1]) >>> 1]);
-      }
+      int middle = (offsets[node] + offsets[node + 1]) >>> 1;
+      joinFirst(of, node, targets, offsets[node], middle, labels);
+      joinFirst(of, node, targets, middle, offsets[node + 1], labels);
     }
-    // A tree with over half of the samples has the median root.
-    int[] sampled = new int[Math.min(n, SAMPLES)];
-    Arrays.setAll(sampled, i -> root(parents, (int) ((long) i * n / sampled.length)));
-    Arrays.sort(sampled);
-    for (int node = 0; node < n; node++) {
+    // A tree with most of a label's nodes wins Boyer and Moore's vote.
+    int[] largest = new int[labelCount];
+    int[] leads = new int[labelCount];
+    for (int node = 0; node < of.length; node++) {
+      // A parent is lower than its child, and so points to its root already.
+      of[node] = of[of[node]];
+      int label = labels[node];
+      largest[label] = leads[label] == 0 ? of[node] : largest[label];
+      leads[label] += largest[label] == of[node] ? 1 : -1;
+    }
+    for (int node = 0; node < of.length; node++) {
       checkStop(node, job);
       // An edge that leaves that tree is read from its other end.
-      if (root(parents, node) != root(parents, sampled[sampled.length / 2])) {
+      if (root(of, node) != root(of, largest[labels[node]])) {
         for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
-          join(parents, node, targets[entry]);
+          if (labels[targets[entry]] == labels[node]) {
+            join(of, node, targets[entry]);
+          }
         }
       }
     }
-    return parents;
+    int count = 0;
+    for (int node = 0; node < of.length; node++) {
+      of[node] = of[node] == node ? count++ : of[of[node]];
+    }
+    return count;
   }
 
+  private static void joinFirst(
+      int[] parents, int node, int[] targets, int from, int to, int[] labels) {
+    for (int entry = from; entry < to; entry++) {
+      if (labels[targets[entry]] == labels[node]) {
+        join(parents, node, targets[entry]);
+        return;
+      }
+    }
+  }
+
+  /** The lower root stays. */
   private static void join(int[] parents, int first, int second) {
     int one = root(parents, first);
     int other = root(parents, second);

@@ -143,14 +143,16 @@ public final class Mixture implements Model {
 
   private int[] resume(int[] earlier, int k, SizeLimits limits, double weight) {
     MixtureCost cost = cost(weight);
-    return job.stage("refinement", () -> new MixtureResumption(cost, k, limits).resume(earlier).clone());
+    return job.stage(
+        "refinement", () -> new MixtureResumption(cost, k, limits).resume(earlier).clone());
   }
 
   @Override
   public Fit complete(int[] earlier, int k, SizeLimits limits) {
     double weight = weightOf(earlier);
     MixtureCost cost = cost(weight);
-    int[] labels = job.stage("refinement", () -> new MixtureResumption(cost, k, limits).complete(earlier));
+    int[] labels =
+        job.stage("refinement", () -> new MixtureResumption(cost, k, limits).complete(earlier));
     return new Fit(labels, null, diagnostics(weight));
   }
 

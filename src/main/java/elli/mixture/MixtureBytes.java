@@ -82,6 +82,7 @@ final class MixtureBytes {
     long sums = (8 * coordinates + 20L * BlockTerm.MAX_CLUSTERS) * k;
     long slots = Holdings.SLOT_BYTES * Math.min(counts, items * k);
     long pairSlots = Holdings.SLOT_BYTES * Math.min(counts, items * 2);
-    return MixtureSearch.AT_ONCE * (slots + sums + 3 * views / 2 + pairSlots + BYTES_PER_ITEM * items);
+    return MixtureSearch.AT_ONCE
+        * (slots + sums + 3 * views / 2 + pairSlots + BYTES_PER_ITEM * items);
   }
 }

@@ -231,7 +231,8 @@ final class MixtureSearch {
     int[] labels = start.partition().labels();
     Directions points = FeatureViews.of(embedding.points(), job);
     if (!points.isEmpty()) {
-      MixtureCost cost = new MixtureCost(labels.length, List.of(new MixtureCost.Part(points, 1)), true, job);
+      MixtureCost cost =
+          new MixtureCost(labels.length, List.of(new MixtureCost.Part(points, 1)), true, job);
       MemberMoves moves = new MemberMoves(cost, labels, columns);
       labels = job.stage("grouping", () -> moves.improve(MAX_SWEEPS, SizeLimits.NONE).labels);
     }
@@ -253,7 +254,8 @@ final class MixtureSearch {
               (first, worker) -> {
                 for (int i = first; i < labels.length; i += AT_ONCE) {
                   int[] start = new Regrouping(cost).resize(starts.get(i).labels(), k);
-                  MemberMoves moves = new MemberMoves(cost, start, k).improve(MAX_SWEEPS, SizeLimits.NONE);
+                  MemberMoves moves =
+                      new MemberMoves(cost, start, k).improve(MAX_SWEEPS, SizeLimits.NONE);
                   labels[i] = moves.labels;
                   gains[i] = moves.gain();
                 }
@@ -282,8 +284,10 @@ final class MixtureSearch {
     for (int round = 0;
         round < MAX_EXCHANGES && k > 2 && settings.effort() != Effort.FAST;
         round++) {
-      Regrouping.Options options = regrouping.options(labels, k, split -> split.gain() > MemberMoves.TIE);
-      int[] next = options.exchange((split, merge) -> split.gain() > merge.gain() + MemberMoves.TIE, k);
+      Regrouping.Options options =
+          regrouping.options(labels, k, split -> split.gain() > MemberMoves.TIE);
+      int[] next =
+          options.exchange((split, merge) -> split.gain() > merge.gain() + MemberMoves.TIE, k);
       if (Arrays.equals(next, labels)) {
         next = options.exchange((split, merge) -> split.gain() > PROMISING * merge.gain(), 1);
       }

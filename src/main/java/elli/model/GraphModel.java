@@ -30,6 +30,9 @@ public final class GraphModel implements Model {
   /** The clusters on which the scale of weights is chosen while k is open. */
   private static final int TRIAL_K = 8;
 
+  /** Each exchange of clusters gains evidence, so they soon run out. */
+  private static final int MAX_EXCHANGES = 4;
+
   private final SizedGraph graph;
   private final Settings settings;
   private final Job job;
@@ -158,7 +161,7 @@ public final class GraphModel implements Model {
   private boolean isWellClustered(Start paper, SizeLimits limits) {
     int k = paper.partition().clusterCount();
     if (paper.regularization() > 0
-        || Starts.hasSmallCluster(graph, paper)
+        || graph.hasSmallCluster(paper.labels())
         || !Arrays.stream(graph.sizesOf(paper.labels(), k)).allMatch(limits::allows)) {
       return false;
     }
@@ -193,23 +196,38 @@ public final class GraphModel implements Model {
   private Fit finish(Evidence evidence, Fit frame, SizeLimits limits) {
     int[] found = frame.labels();
     int k = Groups.count(found);
-    // In a graph of fewer than k communities, the search spends the rest on a few nodes each.
-    int[] paid = evidence.sceptical().withoutScraps(found, graph.smallSize(k), limits);
     int spareCount = 0;
-    if (Groups.count(paid) < k) {
-      Splits splits = new Splits(graph.scaledAs(evidence), paid, limits);
-      spareCount = splits.growTo(k);
-      found = splits.labels();
+    if (graph.hasSmallCluster(found)) {
+      // In a graph of fewer than k communities, the search spends the rest on a few nodes each.
+      int[] paid = evidence.sceptical().withoutScraps(found, graph.smallSize(k), limits);
+      if (Groups.count(paid) < k) {
+        Splits splits = new Splits(graph.scaledAs(evidence), paid, graph.withoutSmall(limits, k));
+        spareCount = splits.growTo(k);
+        found = splits.labels();
+      }
     }
     return new Fit(
         settled(evidence, found, limits), frame.start(), Map.of(), frame.paper(), spareCount);
   }
 
   /** The partition that {@link #resume} would leave as it is. */
-  private int[] settled(Evidence evidence, int[] labels, SizeLimits limits) {
-    Evidence suited =
-        evidence.roots() == 0 ? evidence.temperedFor(() -> labels) : graph.evidenceFor(labels);
-    return Refinement.ofCommunities(suited, job).settle(labels, labels, limits, Integer.MAX_VALUE);
+  private int[] settled(Evidence evidence, int[] start, SizeLimits limits) {
+    int[] labels = start;
+    for (int round = 0; ; round++) {
+      Evidence suited = suitedTo(evidence, labels);
+      int[] still =
+          Refinement.ofCommunities(suited, job).settle(labels, labels, limits, Integer.MAX_VALUE);
+      // A part of a graph is never resumed by itself.
+      boolean isLast = round == MAX_EXCHANGES || graph.share() < 1;
+      labels = isLast ? still : Resumption.exchange(graph, suited, still, limits);
+      if (Arrays.equals(labels, still)) {
+        return labels;
+      }
+    }
+  }
+
+  private Evidence suitedTo(Evidence evidence, int[] labels) {
+    return evidence.roots() == 0 ? evidence.temperedFor(() -> labels) : graph.evidenceFor(labels);
   }
 
   @Override

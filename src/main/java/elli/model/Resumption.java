@@ -58,12 +58,13 @@ final class Resumption {
     if (Groups.count(merged) == k) {
       return labels;
     }
-    int paying = new Splits(graph.scaledAs(evidence), labels, limits).payingCount();
+    SizeLimits parts = graph.withoutSmall(limits, k);
+    int paying = new Splits(graph.scaledAs(evidence), labels, parts).payingCount(NATS_PER_MOVE);
     if (paying == 0) {
       return labels;
     }
     int[] exchanged =
-        resize(graph, evidence, evidence.withoutUnpaid(labels, paying, limits), k, limits);
+        resize(graph, evidence, evidence.withoutUnpaid(labels, paying, limits), k, parts);
     double gain = evidence.of(exchanged) - evidence.of(labels);
     return gain > NATS_PER_MOVE * moved(graph, labels, exchanged) ? exchanged : labels;
   }

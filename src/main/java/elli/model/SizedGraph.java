@@ -2,7 +2,9 @@ package elli.model;
 
 import elli.graph.Graph;
 import elli.refine.Evidence;
+import elli.refine.Groups;
 import elli.refine.Refinement;
+import elli.refine.SizeLimits;
 import elli.runtime.Job;
 import java.util.Arrays;
 
@@ -39,6 +41,17 @@ record SizedGraph(Graph graph, int[] sizes, double share, int roots, Job job) {
     return SMALL * (double) memberCount() / k;
   }
 
+  /** The limits that also rule out a small one of k clusters. */
+  SizeLimits withoutSmall(SizeLimits limits, int k) {
+    return new SizeLimits(
+        Math.max(limits.minSize(), (int) Math.ceil(smallSize(k))), limits.maxSize());
+  }
+
+  boolean hasSmallCluster(int[] labels) {
+    int k = Groups.count(labels);
+    return Arrays.stream(sizesOf(labels, k)).min().orElseThrow() < smallSize(k);
+  }
+
   /** The part on {@code nodes}, which ascend. */
   SizedGraph induced(int[] nodes) {
     int[] kept = Arrays.stream(nodes).map(node -> sizes[node]).toArray();
@@ -67,7 +80,7 @@ record SizedGraph(Graph graph, int[] sizes, double share, int roots, Job job) {
     return plain.temperedFor(() -> plain.roughPartition(k));
   }
 
-  /** One cycle on each island, and more only in a small graph. */
+  /** The fewest cycles, and more only in a small graph. */
   Refinement.Length quickSearch() {
     return new Refinement.Length(0, share, 0);
   }

@@ -23,7 +23,12 @@ final class Splits {
    *
    * @param gain the nats that the cut saves within the cluster
    */
-  private record Split(int[] nodes, long size, int[] sides, double gain) {}
+  private record Split(int[] nodes, long size, int[] sides, double gain) {
+    int smallerSide() {
+      int second = Arrays.stream(sides).sum();
+      return Math.min(second, sides.length - second);
+    }
+  }
 
   private final SizedGraph graph;
   private final SizeLimits limits;
@@ -46,9 +51,10 @@ final class Splits {
     offer(IntStream.range(0, count).mapToObj(clusters::nodes).toList());
   }
 
-  /** How many clusters have a split that pays for itself. */
-  int payingCount() {
-    return (int) queue.stream().filter(split -> split.gain() > 0).count();
+  /** How many clusters have a split that saves more than this for each node of its smaller side. */
+  int payingCount(double natsPerNode) {
+    return (int)
+        queue.stream().filter(split -> split.gain() > natsPerNode * split.smallerSide()).count();
   }
 
   int[] labels() {

@@ -6,7 +6,6 @@ import elli.refine.Groups;
 import elli.runtime.Job;
 import elli.spectral.Spectral;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +36,7 @@ final class Starts {
    */
   static List<Start> of(SizedGraph graph, Start paper, Settings settings, Algorithm1 algorithm1) {
     List<Start> starts = new ArrayList<>(List.of(paper));
-    if (settings.regularization() == null && hasSmallCluster(graph, paper)) {
+    if (settings.regularization() == null && graph.hasSmallCluster(paper.labels())) {
       int k = paper.partition().clusterCount();
       Start regularized =
           embed(graph.graph(), k, REGULARIZATION, settings, algorithm1, graph.job());
@@ -57,11 +56,6 @@ final class Starts {
       Job job) {
     return algorithm1.run(
         graph, () -> Spectral.embed(graph, k, regularization, settings.solver(), job));
-  }
-
-  static boolean hasSmallCluster(SizedGraph graph, Start start) {
-    int k = start.partition().clusterCount();
-    return Arrays.stream(graph.sizesOf(start.labels(), k)).min().orElseThrow() < graph.smallSize(k);
   }
 
   /** A start's labels, with a cluster that spans several components counted once in each. */

@@ -1,6 +1,7 @@
 package elli.pipeline;
 
 import elli.eigen.Convergence;
+import elli.model.Effort;
 import elli.model.Fit;
 import elli.quality.Scores;
 import elli.quality.Structure;
@@ -150,8 +151,8 @@ final class Warnings {
       add(
           "The graph has no clear %d-way structure: a random graph with the same degrees splits"
               + " about as well, so do not read meaning into these clusters. `elli.spectrum` shows"
-              + " whether another k has evidence.",
-          k);
+              + " whether another k has evidence.%s",
+          k, options.effort() == Effort.FAST ? " `effort: 'normal'` finds fainter structure." : "");
     } else if (fit.spareCount() > 0 && !isCutToSize() && !options.isAuto()) {
       add(
           "The graph has evidence for only %s, so %s cut up to make %d. Lower `k`, or use 'auto'.",

@@ -11,12 +11,12 @@ import elli.quality.Structure;
 import elli.run.Run;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
-import elli.source.ValueGroups;
 import elli.source.Names;
 import elli.source.Projection;
 import elli.source.Size;
 import elli.source.Source;
 import elli.source.StoredClusters;
+import elli.source.ValueGroups;
 import java.util.Arrays;
 
 /** Scores the clusters that a node property holds. */

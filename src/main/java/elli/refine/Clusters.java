@@ -1,6 +1,7 @@
 package elli.refine;
 
 import elli.graph.Tally;
+import elli.runtime.Job;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ final class Clusters {
   private final Masses masses;
   private final double[] cuts;
   private final double[] costs;
+  private final double totalVolume;
   private Cost cost;
   private double noise;
   private SizeLimits limits = SizeLimits.NONE;
@@ -38,20 +40,21 @@ final class Clusters {
     masses = level.masses().summed(labels, count);
     cuts = new double[count];
     costs = new double[count];
-    int[] targets = level.targets();
+    work.job()
+        .forRanges(
+            labels.length,
+            Job.GRAIN,
+            (from, to, worker) -> {
+              for (int node = from; node < to; node++) {
+                leaving[node] = level.leaving(node, labels);
+              }
+            });
+    work.spend(level.work() / 2);
     for (int node = 0; node < labels.length; node++) {
-      int label = labels[node];
-      double sum = 0;
-      for (int entry = level.offsets()[node], end = level.offsets()[node + 1];
-          entry < end;
-          entry++) {
-        sum += labels[targets[entry]] == label ? 0 : level.weight(entry);
-      }
-      work.spend(level.work(node) / 2);
-      leaving[node] = sum;
-      nodeCounts[label]++;
-      cuts[label] += sum;
+      nodeCounts[labels[node]]++;
+      cuts[labels[node]] += leaving[node];
     }
+    totalVolume = masses.totalVolume();
     rescale();
   }
 
@@ -191,6 +194,12 @@ final class Clusters {
   /** Whether the node must stay where it is, whatever the limits. */
   boolean isPinned(int node) {
     return nodeCounts[labels[node]] == 1 || (homes != null && homes.pins(node));
+  }
+
+  /** Whether so little of the node's weight leaves that no other cluster is worth asking. */
+  boolean isSettled(int node) {
+    double byChance = 1 - volume(labels[node]) / totalVolume;
+    return !(leaving[node] > cost.settledShare() * byChance * level.outer()[node]);
   }
 
   /** Whether the node's cluster can do without it. */

@@ -1,6 +1,5 @@
 package elli.refine;
 
-import elli.graph.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds ever coarser levels by the local moves of the Louvain method (Blondel et al. 2008), so
- * that coarse nodes are communities themselves. Where merging stalls, the resolution is lowered.
+ * Builds ever coarser levels by {@link GroupMoves}, so that coarse nodes are communities
+ * themselves. Where merging stalls, the resolution is lowered.
  *
  * <p>All coarse rows share one pair of arrays, which bounds the memory and lets a new hierarchy
  * overwrite the last. A level too large for them is skipped: its groups are merged further first.
@@ -44,6 +43,24 @@ final class Coarsener {
 
   private static final int PASSES = 2;
 
+  /** Consecutive nodes tend to be neighbours, which should not choose whom to pair with at once. */
+  private static final int STRIDE = 8;
+
+  /** Single nodes need more passes to sort {@link Patches} by community. */
+  private static final int PATCH_PASSES = 4;
+
+  /** Faint communities need many, and get those that this much work pays for. */
+  private static final long PATCH_WORK = 25_000_000;
+
+  /** With so many for each cluster, each community gets a seed. */
+  private static final int PATCHES_PER_CLUSTER = 8;
+
+  /** A smaller patch shows no majority. */
+  private static final int MIN_PATCH = 32;
+
+  /** The stretches of a level under construction that are in hand at a time. */
+  private static final int PIECES = 64;
+
   /** A round that leaves more than this share of the groups has stalled. */
   private static final double STALLED = 0.6;
 
@@ -60,8 +77,7 @@ final class Coarsener {
   private final double totalVolume;
   private final int[] targets;
   private final float[] weights;
-  private final Tally tally;
-  private final int[] order;
+  private final Tallies tallies;
   private final SplittableRandom random;
   private final Work work;
 
@@ -74,8 +90,7 @@ final class Coarsener {
     totalVolume = Math.max(Double.MIN_NORMAL, finest.masses().totalVolume());
     targets = new int[(int) capacity(finest.nodeCount(), finest.entryCount())];
     weights = new float[targets.length];
-    tally = new Tally(finest.nodeCount() + 1);
-    order = new int[finest.nodeCount()];
+    tallies = new Tallies(finest.nodeCount() + 1, work.job());
   }
 
   /** How many entries all coarse levels have room for. */
@@ -83,16 +98,21 @@ final class Coarsener {
     return Math.min(Integer.MAX_VALUE - 8, Math.min(2 * entries, entries / 4 + 10 * nodes) + 4096);
   }
 
-  /** A hierarchy in which no coarse node joins nodes of different {@code regions}. */
-  Hierarchy coarsen(int[] regions, double startResolution) {
+  /** A hierarchy for k clusters, in which no coarse node joins nodes of different regions. */
+  Hierarchy coarsen(int[] regions, int k) {
     Hierarchy hierarchy = new Hierarchy(new ArrayList<>(List.of(finest)), new ArrayList<>());
     Level level = finest;
     int[] levelRegions = regions;
     Groups groups = singletons(level);
     int used = 0;
-    for (double resolution = startResolution; resolution > MIN_RESOLUTION; ) {
+    for (double resolution = k; resolution > MIN_RESOLUTION; ) {
       int before = groups.count();
-      groups = merge(level, groups, levelRegions, resolution / totalVolume);
+      double penalty = resolution / totalVolume;
+      int patches = before == level.nodeCount() ? patchCount(level, k, used) : 0;
+      groups =
+          patches > 0
+              ? sortPatches(level, groups, levelRegions, patches, penalty)
+              : merge(level, groups, levelRegions, penalty);
       resolution /= groups.count() > STALLED * before ? RESOLUTION_STEP : 1;
       Level coarse =
           groups.count() > 0.75 * level.nodeCount() ? null : contract(level, groups, used);
@@ -122,84 +142,52 @@ final class Coarsener {
     return lifted;
   }
 
-  /** Moves whole units to the neighbouring group of largest modularity gain. */
   private Groups merge(Level level, Groups units, int[] regions, double penalty) {
-    int count = units.count();
-    int[] labels = units.of();
-    double[] unitVolumes = new double[count];
-    int[] unitSizes = new int[count];
-    for (int node = 0; node < labels.length; node++) {
-      unitVolumes[labels[node]] += level.masses().volumes()[node];
-      unitSizes[labels[node]] += level.size(node);
-    }
-    // A group is named after a unit and never spans two regions, so it has that unit's.
-    int[] groupRegions = lift(regions, labels, count + 1);
-    groupRegions[count] = -1;
-    double[] volumes = unitVolumes.clone();
-    int[] sizes = unitSizes.clone();
-    Shuffle.fill(order, count, random);
-    for (int pass = 0; pass < PASSES; pass++) {
-      for (int i = 0; i < count; i++) {
-        int unit = order[i];
-        int own = labels[units.first(unit)];
-        // Under a label of its own, the unit's inner edges count for no group.
-        relabel(units, unit, count);
-        level.tally(units, unit, tally, work);
-        volumes[own] -= unitVolumes[unit];
-        sizes[own] -= unitSizes[unit];
-        double cost = penalty * unitVolumes[unit];
-        int best = own;
-        double bestGain = tally.sum(own) - cost * volumes[own];
-        for (int t = 0; t < tally.size(); t++) {
-          int group = tally.key(t);
-          if (groupRegions[group] == groupRegions[own]) {
-            double gain = tally.sum(group) - cost * volumes[group];
-            if (gain > bestGain && unitSizes[unit] <= maxSize - sizes[group]) {
-              best = group;
-              bestGain = gain;
-            }
-          }
-        }
-        tally.clear();
-        volumes[best] += unitVolumes[unit];
-        sizes[best] += unitSizes[unit];
-        relabel(units, unit, best);
-      }
-    }
-    return Groups.of(labels, Groups.renumber(labels, count));
+    return new GroupMoves(
+            level, units, regions, units.of().clone(), units.count(), maxSize, penalty)
+        .run(PASSES, STRIDE, tallies, random, work);
   }
 
-  private static void relabel(Groups units, int unit, int label) {
-    for (int at = units.starts()[unit]; at < units.starts()[unit + 1]; at++) {
-      units.of()[units.members()[at]] = label;
-    }
+  /** How many patches to start from; 0 where merging serves. */
+  private int patchCount(Level level, int k, int used) {
+    long count = (long) PATCHES_PER_CLUSTER * k;
+    return level.isLarge()
+            && level.entryCount() > room(used)
+            && count * MIN_PATCH <= level.nodeCount()
+            && Patches.suit(level, tallies.of(0), random)
+        ? (int) count
+        : 0;
   }
 
-  /** The graph of the groups, or null if it would leave too little room for coarser levels. */
+  private Groups sortPatches(Level level, Groups nodes, int[] regions, int count, double penalty) {
+    int[] patches = Patches.grow(level, regions, count, maxSize, random, work);
+    return new GroupMoves(level, nodes, regions, patches, count, maxSize, penalty)
+        .run(PATCH_PASSES + (int) (PATCH_WORK / level.work()), 1, tallies, random, work);
+  }
+
+  /** The entries that the next level may have, leaving enough for coarser ones. */
+  private int room(int used) {
+    return (targets.length - used) / 3 * 2;
+  }
+
+  /** The graph of the groups, or null if it has no room. */
   private @Nullable Level contract(Level level, Groups groups, int start) {
-    int room = (targets.length - start) / 3 * 2;
-    long begun = work.spent();
     int[] offsets = new int[groups.count() + 1];
     double[] outer = new double[groups.count()];
-    int at = start;
     offsets[0] = start;
-    for (int group = 0; group < groups.count(); group++) {
-      level.tally(groups, group, tally, work);
-      // Giving up early, once the rows so far point to an overflow, saves most of a reading.
-      double share = Math.min(1, (work.spent() - begun) / (double) level.work() + FORECAST_SLACK);
-      if (at - start + tally.size() > share * room) {
-        tally.clear();
-        return null;
-      }
-      for (int t = 0; t < tally.size(); t++) {
-        if (tally.key(t) != group) {
-          targets[at] = tally.key(t);
-          weights[at] = (float) tally.sum(tally.key(t));
-          outer[group] += weights[at++];
+    long done = 0;
+
+    for (int group = 0; group < groups.count(); ) {
+      for (Stretch stretch : Stretch.next(PIECES, level, groups, group, tallies, work.job())) {
+        work.spend(stretch.work());
+        done += stretch.work();
+        // Giving up early, once the rows so far point to an overflow, saves most of a reading.
+        double share = Math.min(1, done / (double) level.work() + FORECAST_SLACK);
+        if ((long) offsets[group] - start + stretch.entryCount() > share * room(start)) {
+          return null;
         }
+        group = stretch.copyTo(group, offsets, targets, weights, outer);
       }
-      tally.clear();
-      offsets[group + 1] = at;
     }
     return new Level(
         offsets, targets, weights, outer, level.masses().summed(groups.of(), groups.count()));

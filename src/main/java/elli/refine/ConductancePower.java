@@ -36,6 +36,12 @@ record ConductancePower(int squarings, double scale) implements Cost {
     return new ConductancePower(squarings, max > 0 ? 1 / max : 1);
   }
 
+  /** Any node at a border may be worth moving for its volume. */
+  @Override
+  public double settledShare() {
+    return 0;
+  }
+
   /** Enough to lower the highest conductance by about {@link #CLEAR_SHARE} of itself. */
   @Override
   public double clearGain(double population) {

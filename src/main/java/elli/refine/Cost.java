@@ -12,6 +12,14 @@ interface Cost {
   /** A figure by which whole partitions compare, the lower the better. */
   double score(Clusters clusters);
 
+  /** The cost under which a new partition takes shape on coarse levels. */
+  default Cost forShaping() {
+    return this;
+  }
+
+  /** A node stays if what leaves its cluster is at most this share of what would by chance. */
+  double settledShare();
+
   /** What a node of this population must gain to leave its earlier cluster. */
   double clearGain(double population);
 }

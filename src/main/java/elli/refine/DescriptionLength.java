@@ -2,6 +2,7 @@ package elli.refine;
 
 import static elli.refine.Logarithm.log;
 
+import elli.runtime.Job;
 import java.util.Arrays;
 
 /**
@@ -29,6 +30,9 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
 
   /** The nats that a share of size must save to be fitted: Akaike's price for a parameter. */
   private static final double SIZE_SHARE_PRICE = 1;
+
+  /** Modularity never moves a node below one half. A dense cluster draws a little more. */
+  private static final double SETTLED_SHARE = 0.3;
 
   /** Odds of about 50 to 1. */
   private static final double CLEAR_NATS = 4;
@@ -66,19 +70,27 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
    */
   private static double dispersion(Level level, double volume, double density, Work work) {
     double[] propensities = level.masses().propensities();
-    double squaredWeights = 0;
-    double products = 0;
-    double fourthPowers = 0;
-    for (int node = 0; node < propensities.length; node++) {
-      double along = 0;
-      for (int entry = level.offsets()[node]; entry < level.offsets()[node + 1]; entry++) {
-        squaredWeights += level.weight(entry) * level.weight(entry);
-        along += level.weight(entry) * propensities[level.targets()[entry]];
-      }
-      products += along * propensities[node];
-      fourthPowers += level.masses().squares()[node] * level.masses().squares()[node];
-      work.spend(level.work(node));
-    }
+    double[] squaredRows = new double[propensities.length];
+    double[] productRows = new double[propensities.length];
+    work.job()
+        .forRanges(
+            propensities.length,
+            Job.GRAIN,
+            (from, to, worker) -> {
+              for (int node = from; node < to; node++) {
+                double squared = 0;
+                double along = 0;
+                for (int at = level.offsets()[node]; at < level.offsets()[node + 1]; at++) {
+                  squared += level.weight(at) * level.weight(at);
+                  along += level.weight(at) * propensities[level.targets()[at]];
+                }
+                squaredRows[node] = squared;
+                productRows[node] = along * propensities[node];
+              }
+            });
+    double squaredWeights = sum(squaredRows);
+    double products = sum(productRows);
+    double fourthPowers = Arrays.stream(level.masses().squares()).map(x -> x * x).sum();
     double squares = sum(level.masses().squares());
     double explained = density * (2 * products - density * (squares * squares - fourthPowers));
     // Between two hubs the degrees predict more than one edge can hold, which is no noise.
@@ -187,10 +199,25 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
     return inside > expected && expected > 0 ? inside * (log(inside / expected) - 1) + expected : 0;
   }
 
+  /** Coarse nodes mix communities, so their edges say too little to pay for whole labels. */
+  @Override
+  public Cost forShaping() {
+    return withLabelWeight(whole.labelWeight / 2);
+  }
+
   /** This cost with labels and clusters free, whose score is the log-likelihood ratio. */
   DescriptionLength withFreeLabels() {
-    Whole free = new Whole(whole.nats, 0, whole.volume, whole.nodes, whole.density);
-    return new DescriptionLength(free, sizeShare, background);
+    return withLabelWeight(0);
+  }
+
+  private DescriptionLength withLabelWeight(double weight) {
+    Whole other = new Whole(whole.nats, weight, whole.volume, whole.nodes, whole.density);
+    return new DescriptionLength(other, sizeShare, background);
+  }
+
+  @Override
+  public double settledShare() {
+    return SETTLED_SHARE;
   }
 
   @Override

@@ -7,6 +7,7 @@ import elli.quality.Structure;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighs partitions of a graph by the nats that they take off its {@linkplain DescriptionLength
@@ -14,8 +15,8 @@ import java.util.function.Supplier;
  */
 public final class Evidence {
   /**
-   * The best split of a random graph saves up to about 0.85 of what its labels cost, and hardly any
-   * can save more than all of it. Clear clusters save this multiple or more.
+   * The best split of a random graph saves up to about 0.85 of what its labels cost(), and hardly
+   * any can save more than all of it. Clear clusters save this multiple or more.
    */
   private static final double CLEAR_SAVING = 1.25;
 
@@ -37,8 +38,10 @@ public final class Evidence {
 
   private final int roots;
   private final Level level;
-  private final DescriptionLength cost;
   private final Job job;
+
+  /** Made at its first use, since it reads the whole graph. */
+  private @Nullable DescriptionLength lazyCost;
 
   /**
    * Evidence from a graph's weights.
@@ -53,7 +56,7 @@ public final class Evidence {
   private Evidence(Level level, int roots, Job job) {
     this.level = level;
     this.roots = roots;
-    this.cost = DescriptionLength.of(level, new Work(job));
+
     this.job = job;
   }
 
@@ -101,25 +104,28 @@ public final class Evidence {
 
   /** The nats that a partition saves before its labels are paid for. */
   private double saved(int[] labels) {
-    return -cost.withFreeLabels().score(clusters(level, labels));
+    return -cost().withFreeLabels().score(clusters(level, labels));
   }
 
   /** The partition of one multilevel cycle. */
   public int[] roughPartition(int k) {
-    return Search.create(new Search.Problem(level, Goal.lowest(cost), k, SizeLimits.NONE), job);
+    return Search.create(new Search.Problem(level, Goal.lowest(cost()), k, SizeLimits.NONE), job);
   }
 
   Level level() {
     return level;
   }
 
-  DescriptionLength cost() {
-    return cost;
+  synchronized DescriptionLength cost() {
+    if (lazyCost == null) {
+      lazyCost = DescriptionLength.of(level, new Work(job));
+    }
+    return lazyCost;
   }
 
   /** The nats that a partition saves; negative if it costs more than it explains. */
   public double of(int[] labels) {
-    return -cost.score(clusters(level, labels));
+    return -cost().score(clusters(level, labels));
   }
 
   /**
@@ -128,13 +134,13 @@ public final class Evidence {
    * @param share the part of the whole graph that this one is
    */
   public double[] byCount(int maxK, double share) {
-    return Sweep.evidence(level, cost, maxK, share * Refinement.COMMUNITIES_BASE / 4, job);
+    return Sweep.evidence(level, cost(), maxK, share * Refinement.COMMUNITIES_BASE / 4, job);
   }
 
   /** The partition after the cheapest merges, with {@code k} clusters left. */
   public int[] merge(int[] labels, int k, SizeLimits limits) {
     int[] merged =
-        Merges.downTo(k, quotient(labels), cost, limits, new Work(job), (fewer, left) -> {});
+        Merges.downTo(k, quotient(labels), cost(), limits, new Work(job), (fewer, left) -> {});
     return Arrays.stream(labels).map(label -> merged[label]).toArray();
   }
 
@@ -158,7 +164,7 @@ public final class Evidence {
         labels.length,
         limits,
         (clusters, cluster, isUnpaid) ->
-            clusters.size(cluster) < size && (isUnpaid || !cost.isDense(clusters, cluster)));
+            clusters.size(cluster) < size && (isUnpaid || !cost().isDense(clusters, cluster)));
   }
 
   @FunctionalInterface
@@ -177,7 +183,7 @@ public final class Evidence {
       Merges merges = Merges.of(clusters, new Work(job));
       boolean[] changed = new boolean[count];
       while (count > least && !merges.queue().isEmpty()) {
-        boolean isUnpaid = merges.queue().lowestKey() < cost.clusterPrice(count);
+        boolean isUnpaid = merges.queue().lowestKey() < cost().clusterPrice(count);
         int cluster = merges.queue().removeLowest();
         int partner = merges.partners()[cluster];
         if (!changed[cluster] && !changed[partner] && unwanted.test(clusters, cluster, isUnpaid)) {
@@ -195,9 +201,9 @@ public final class Evidence {
   /** How far a partition stands out from chance. */
   public Structure structure(int[] labels) {
     Clusters clusters = clusters(level, labels);
-    double saved = -cost.withFreeLabels().score(clusters);
+    double saved = -cost().withFreeLabels().score(clusters);
     double n = labels.length;
-    double volume = cost.whole().volume();
+    double volume = cost().whole().volume();
     double naming = (clusters.count() - 1) * log(n);
     double inside = 0;
     double byChance = 0;
@@ -221,6 +227,6 @@ public final class Evidence {
   }
 
   private Clusters clusters(Level of, int[] labels) {
-    return new Clusters(of, labels, Groups.count(labels), cost, new Work(job));
+    return new Clusters(of, labels, Groups.count(labels), cost(), new Work(job));
   }
 }

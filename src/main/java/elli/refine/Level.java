@@ -20,6 +20,9 @@ record Level(
   /** What visiting a node costs beyond its entries, counted in entries. */
   static final int NODE_WORK = 6;
 
+  /** From this work on, reading a level takes milliseconds, and is worth sharing among threads. */
+  private static final int LARGE_WORK = 1 << 20;
+
   /**
    * The finest level. Its weights are relative to the largest and rounded to single precision,
    * which hides the rounding that a common factor brings: the search sees the same bits at any
@@ -34,8 +37,11 @@ record Level(
     double heaviest = Double.MIN_VALUE;
     int distinct = graph.weights() == null ? Math.min(1, graph.entryCount()) : graph.entryCount();
     for (int entry = 0; entry < distinct; entry++) {
-      lightest = Math.min(lightest, graph.weight(entry));
-      heaviest = Math.max(heaviest, graph.weight(entry));
+      double weight = graph.weight(entry);
+      if (weight < lightest || weight > heaviest) {
+        lightest = Math.min(lightest, weight);
+        heaviest = Math.max(heaviest, weight);
+      }
     }
     double unit = heaviest;
     float[] weights = lightest < heaviest ? new float[graph.entryCount()] : null;
@@ -95,7 +101,7 @@ record Level(
     double sum = 0;
     double squares = 0;
     for (int entry = 0; weights != null && entry < entryCount(); entry++) {
-      double weight = Math.min(cap, weights[entry]);
+      double weight = weights[entry] < cap ? weights[entry] : cap;
       sum += weight;
       squares += weight * weight;
     }
@@ -110,26 +116,16 @@ record Level(
   /** The level whose nodes are these groups, in arrays of its own. */
   Level quotient(Groups groups, Work work) {
     int count = groups.count();
+    Stretch[] stretches =
+        Stretch.next(count, this, groups, 0, new Tallies(count, work.job()), work.job());
+    work.spend(work());
     int[] starts = new int[count + 1];
-    int[] neighbors = new int[count];
-    float[] links = new float[count];
+    int[] neighbors = new int[Arrays.stream(stretches).mapToInt(Stretch::entryCount).sum()];
+    float[] links = new float[neighbors.length];
     double[] leaving = new double[count];
-    Tally tally = new Tally(count);
-    for (int group = 0, at = 0; group < count; group++) {
-      tally(groups, group, tally, work);
-      if (at + tally.size() > neighbors.length) {
-        neighbors = Arrays.copyOf(neighbors, (int) Math.min(entryCount(), 2L * at) + count);
-        links = Arrays.copyOf(links, neighbors.length);
-      }
-      for (int i = 0; i < tally.size(); i++) {
-        if (tally.key(i) != group) {
-          neighbors[at] = tally.key(i);
-          links[at] = (float) tally.sum(tally.key(i));
-          leaving[group] += links[at++];
-        }
-      }
-      tally.clear();
-      starts[group + 1] = at;
+    int row = 0;
+    for (Stretch stretch : stretches) {
+      row = stretch.copyTo(row, starts, neighbors, links, leaving);
     }
     return new Level(starts, neighbors, links, leaving, masses.summed(groups.of(), count));
   }
@@ -176,6 +172,30 @@ record Level(
       tally(groups.members()[at], groups.of(), sums);
       work.spend(work(groups.members()[at]));
     }
+  }
+
+  /** The weight from a node to those that have a label. */
+  double weightTo(int node, int[] labels, int label) {
+    double sum = 0;
+    for (int entry = offsets[node], end = offsets[node + 1]; entry < end; entry++) {
+      sum += labels[targets[entry]] == label ? weight(entry) : 0;
+    }
+    return sum;
+  }
+
+  /** The weight from a node to those with another label than its own. */
+  double leaving(int node, int[] labels) {
+    int label = labels[node];
+    double sum = 0;
+    for (int entry = offsets[node], end = offsets[node + 1]; entry < end; entry++) {
+      // A product, because a branch here cannot be predicted.
+      sum += weight(entry) * (labels[targets[entry]] == label ? 0 : 1);
+    }
+    return sum;
+  }
+
+  boolean isLarge() {
+    return work() >= LARGE_WORK;
   }
 
   /** The work of reading one node's row. */

@@ -2,7 +2,6 @@ package elli.refine;
 
 import elli.graph.NodeHeap;
 import elli.refine.Coarsener.Hierarchy;
-import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -68,7 +67,7 @@ final class Multilevel {
     Arrays.setAll(regions, node -> labels[node] * k + other[node]);
     Hierarchy hierarchy = coarsen(regions);
     int depth = hierarchy.levels().size() - 1;
-    return descend(hierarchy, depth, hierarchy.lift(labels, depth).clone(), costs);
+    return descend(hierarchy, depth, 0, hierarchy.lift(labels, depth).clone(), costs);
   }
 
   /** Forces one exchange of clusters on a partition, and improves what results. */
@@ -78,16 +77,17 @@ final class Multilevel {
     int[] start = hierarchy.lift(labels, depth).clone();
     Clusters clusters = clusters(hierarchy.levels().get(depth), start, k, costs.get(0));
     clusterMoves.perturb(clusters);
-    return descend(hierarchy, depth, start, costs);
+    return descend(hierarchy, depth, 0, start, costs);
   }
 
   /** Builds a partition by merging coarse nodes, and improves it. */
   Clusters create(List<Cost> costs) {
-    return create(coarsen(new int[finest.nodeCount()]), costs);
+    Hierarchy hierarchy = coarsen(new int[finest.nodeCount()]);
+    return sharpened(merged(hierarchy, 0, forShaping(costs)), costs);
   }
 
-  /** Improves a start from a coarse level, or builds a partition if there is none. */
-  Clusters create(CoarseStart start, List<Cost> costs, Job job) {
+  /** The same, unless a start from a coarse level does better. */
+  Clusters create(CoarseStart start, List<Cost> costs) {
     Hierarchy hierarchy = coarsen(new int[finest.nodeCount()]);
     int depth = coarsestWith(hierarchy, START_NODES_PER_CLUSTER * k);
     int last = coarsestWith(hierarchy, k);
@@ -96,10 +96,40 @@ final class Multilevel {
     }
     Level level = hierarchy.levels().get(depth);
     int[] labels =
-        isSmall(level) ? start.labels(level.toGraph(job), hierarchy.ancestors(depth)) : null;
-    return labels == null
-        ? create(hierarchy, costs)
-        : descend(hierarchy, depth, labels.clone(), costs);
+        isSmall(level) ? start.labels(level.toGraph(work.job()), hierarchy.ancestors(depth)) : null;
+    List<Cost> shaping = forShaping(costs);
+    return sharpened(
+        labels == null
+            ? merged(hierarchy, 0, shaping)
+            : betterOfBoth(hierarchy, depth, labels.clone(), shaping),
+        costs);
+  }
+
+  /** Both are improved as long as the levels are small, and only the better goes further. */
+  private Clusters betterOfBoth(Hierarchy hierarchy, int start, int[] labels, List<Cost> costs) {
+    int depth = start;
+    while (depth > 0 && !hierarchy.levels().get(depth - 1).isLarge()) {
+      depth--;
+    }
+    Clusters given = descend(hierarchy, start, depth, labels, costs);
+    Clusters merged = merged(hierarchy, depth, costs);
+    Cost cost = costs.get(costs.size() - 1);
+    Clusters better = cost.score(merged) < cost.score(given) ? merged : given;
+    return depth == 0
+        ? better
+        : descend(hierarchy, depth - 1, 0, hierarchy.project(better.labels(), depth), costs);
+  }
+
+  private static List<Cost> forShaping(List<Cost> costs) {
+    return costs.stream().map(Cost::forShaping).toList();
+  }
+
+  private Clusters sharpened(Clusters shaped, List<Cost> costs) {
+    if (!forShaping(costs).equals(costs)) {
+      shaped.use(costs.get(costs.size() - 1));
+      nodeMoves.descend(shaped);
+    }
+    return shaped;
   }
 
   private static boolean isSmall(Level level) {
@@ -107,13 +137,13 @@ final class Multilevel {
         && level.entryCount() <= CoarseStart.MAX_ENTRIES;
   }
 
-  private Clusters create(Hierarchy hierarchy, List<Cost> costs) {
-    int depth = coarsestWith(hierarchy, NODES_PER_CLUSTER * k);
+  private Clusters merged(Hierarchy hierarchy, int end, List<Cost> costs) {
+    int depth = Math.max(end, coarsestWith(hierarchy, NODES_PER_CLUSTER * k));
     Level level = hierarchy.levels().get(depth);
     int[] labels = new int[level.nodeCount()];
     Arrays.setAll(labels, node -> node);
     mergeDown(level, labels, labels.length, costs.get(0), SLOW_PACE);
-    return descend(hierarchy, depth, labels, costs);
+    return descend(hierarchy, depth, end, labels, costs);
   }
 
   /**
@@ -139,7 +169,7 @@ final class Multilevel {
     nodeMoves.descend(clusters);
     nodeMoves.searchLocally(clusters);
     mergeDown(finest, labels, count, costs.get(costs.size() - 1), FAST_PACE);
-    return descend(hierarchy, 0, labels, costs);
+    return descend(hierarchy, 0, 0, labels, costs);
   }
 
   /** Merges clusters until k remain, in rounds that each remove at most one in {@code pace}. */
@@ -191,7 +221,8 @@ final class Multilevel {
     return depth;
   }
 
-  private Clusters descend(Hierarchy hierarchy, int start, int[] startLabels, List<Cost> costs) {
+  private Clusters descend(
+      Hierarchy hierarchy, int start, int end, int[] startLabels, List<Cost> costs) {
     int[] labels = startLabels;
     for (int depth = start; ; depth--) {
       Level level = hierarchy.levels().get(depth);
@@ -202,7 +233,7 @@ final class Multilevel {
         settle(clusters, depth > 0 || level.nodeCount() < SMALL_CLUSTER * k);
         nodeMoves.searchLocally(clusters);
       }
-      if (depth == 0) {
+      if (depth == end) {
         return clusters;
       }
       labels = hierarchy.project(labels, depth);

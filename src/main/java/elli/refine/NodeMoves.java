@@ -4,6 +4,7 @@ import elli.graph.NodeHeap;
 import elli.graph.Tally;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Improves a partition by moving single nodes: greedily, and in short local searches that pass
@@ -14,11 +15,17 @@ import java.util.SplittableRandom;
 final class NodeMoves {
   private static final int MAX_SWEEPS = 8;
 
+  /** In a large level, a faint start takes longer to spread. */
+  private static final int MAX_LARGE_SWEEPS = 24;
+
   /** A search gives up after reading this many average rows without a gain. */
   private static final int PATIENCE = 30;
 
   /** The searches of a level may read it once, and do the work of this many searches besides. */
   private static final int MIN_SEARCHES = 20;
+
+  /** They end early after so many in a row have found nothing. */
+  private static final int MAX_FAILURES = 300;
 
   /** A search starts only from a node with this share of its weight leaving its cluster. */
   private static final double SEED_SHARE = 0.24;
@@ -27,10 +34,11 @@ final class NodeMoves {
   private static final double NEGLIGIBLE = 0.01;
 
   private static final int MAX_SEARCH_MOVES = 1024;
+  private static final int SCREEN_GRAIN = 256;
 
   private final SplittableRandom random;
   private final Work work;
-  private final Tally links;
+  private final BestMove best;
   private final NodeHeap heap;
   private final int[] order;
   private final boolean[] stale;
@@ -38,13 +46,10 @@ final class NodeMoves {
   private final int[] movedNodes = new int[MAX_SEARCH_MOVES];
   private final int[] movedFrom = new int[MAX_SEARCH_MOVES];
 
-  /** The cluster that {@link #bestChange} found. */
-  private int target;
-
   NodeMoves(int nodeCount, NodeHeap heap, SplittableRandom random, Work work) {
     this.random = random;
     this.work = work;
-    links = new Tally(nodeCount);
+    best = new BestMove(new Tally(nodeCount), work);
     this.heap = heap;
     order = new int[nodeCount];
     stale = new boolean[nodeCount];
@@ -58,21 +63,24 @@ final class NodeMoves {
   boolean descend(Clusters clusters) {
     Level level = clusters.level();
     int count = level.nodeCount();
-    Shuffle.fill(order, count, random);
+    Shuffle.fill(order, count, Shuffle.WINDOW, random);
     Arrays.fill(stale, 0, count, true);
     boolean moved = true;
     int sweep = 0;
-    for (; moved && sweep < MAX_SWEEPS; sweep++) {
+    for (; moved && sweep < (level.isLarge() ? MAX_LARGE_SWEEPS : MAX_SWEEPS); sweep++) {
       moved = false;
       work.spend(count / 2);
+      if (level.isLarge()) {
+        screen(clusters);
+      }
       for (int i = 0; i < count; i++) {
         int node = order[i];
-        if (!stale[node] || clusters.leaving(node) <= 0) {
+        if (!stale[node] || clusters.isSettled(node)) {
           continue;
         }
         stale[node] = false;
-        if (clusters.improves(bestChange(clusters, node))) {
-          clusters.move(node, target);
+        if (clusters.improves(best.change(clusters, node))) {
+          clusters.move(node, best.target());
           moved = true;
           for (int entry = level.offsets()[node]; entry < level.offsets()[node + 1]; entry++) {
             stale[level.targets()[entry]] = true;
@@ -84,27 +92,26 @@ final class NodeMoves {
     return sweep > 1;
   }
 
-  /** The lowest change in cost from moving the node to a neighbouring cluster; infinite if none. */
-  private double bestChange(Clusters clusters, int node) {
-    int own = clusters.labels()[node];
-    double best = Double.POSITIVE_INFINITY;
-    if (!clusters.canLeave(node)) {
-      return best;
-    }
-    clusters.level().tally(node, clusters.labels(), links);
-    for (int i = 0; i < links.size(); i++) {
-      int cluster = links.key(i);
-      if (cluster != own && !clusters.prefersHome(node, links, cluster)) {
-        double change = clusters.joinChange(node, cluster, links.sum(cluster));
-        if (change < best) {
-          best = change;
-          target = cluster;
-        }
-      }
-    }
-    work.spend(clusters.level().work(node) + 2L * links.size());
-    links.clear();
-    return best + clusters.leaveChange(node);
+  /** Finds on all threads the few nodes that a sweep may move, which leaves it little to do. */
+  private void screen(Clusters clusters) {
+    Tallies tallies = new Tallies(clusters.count(), work.job());
+    LongAdder spent = new LongAdder();
+    work.job()
+        .forRanges(
+            clusters.level().nodeCount(),
+            SCREEN_GRAIN,
+            (from, to, worker) -> {
+              Work own = new Work(work.job());
+              BestMove move = new BestMove(tallies.of(worker), own);
+              for (int node = from; node < to; node++) {
+                stale[node] =
+                    stale[node]
+                        && !clusters.isSettled(node)
+                        && clusters.improves(move.change(clusters, node));
+              }
+              spent.add(own.spent());
+            });
+    work.spend(spent.sum());
   }
 
   /** Starts searches from boundary nodes, in the order of the {@link #descend} just before. */
@@ -116,19 +123,23 @@ final class NodeMoves {
     double negligible = NEGLIGIBLE * Math.abs(clusters.totalCost()) / clusters.count();
     Arrays.fill(stale, 0, count, true);
     int start = random.nextInt(count);
-    for (int i = 0; i < count && work.spent() < limit; i++) {
+    for (int i = 0, failures = 0;
+        i < count && work.spent() < limit && failures < MAX_FAILURES;
+        i++) {
       int seed = order[(start + i) % count];
       if (stale[seed]
+          && !clusters.isSettled(seed)
           && clusters.leaving(seed) > SEED_SHARE * level.outer()[seed]
-          && bestChange(clusters, seed) < Double.POSITIVE_INFINITY
-          && Math.abs(clusters.cost(clusters.labels()[seed]) + clusters.cost(target))
+          && best.change(clusters, seed) < Double.POSITIVE_INFINITY
+          && Math.abs(clusters.cost(clusters.labels()[seed]) + clusters.cost(best.target()))
               >= negligible) {
-        search(clusters, seed, patience);
+        failures = search(clusters, seed, patience) ? 0 : failures + 1;
       }
     }
   }
 
-  private void search(Clusters clusters, int seed, long patience) {
+  /** True if it lowered the cost. */
+  private boolean search(Clusters clusters, int seed, long patience) {
     int moves = 0;
     int kept = 0;
     double sinceBest = 0;
@@ -136,7 +147,7 @@ final class NodeMoves {
     heap.offer(seed, 0);
     while (!heap.isEmpty() && work.spent() < deadline && moves < MAX_SEARCH_MOVES) {
       int node = heap.removeLowest();
-      double change = bestChange(clusters, node);
+      double change = best.change(clusters, node);
       if (change == Double.POSITIVE_INFINITY) {
         continue;
       }
@@ -148,7 +159,7 @@ final class NodeMoves {
       movedFrom[moves++] = clusters.labels()[node];
       locked[node] = true;
       stale[node] = false;
-      sinceBest += clusters.move(node, target);
+      sinceBest += clusters.move(node, best.target());
       if (clusters.isRuinous(sinceBest)) {
         break;
       }
@@ -166,6 +177,7 @@ final class NodeMoves {
         clusters.move(movedNodes[moves], movedFrom[moves]);
       }
     }
+    return kept > 0;
   }
 
   /** Queues the neighbours at the best that following the node could bring them. Hubs are left. */

@@ -1,5 +1,6 @@
 package elli.refine;
 
+import elli.graph.Components;
 import elli.graph.Graph;
 import elli.graph.Tally;
 import elli.runtime.Job;
@@ -16,28 +17,9 @@ public final class Pieces {
 
   private static Groups of(int[] offsets, int[] targets, int[] labels, Work work) {
     int[] pieces = new int[labels.length];
-    Arrays.fill(pieces, -1);
-    int[] queue = new int[labels.length];
-    int count = 0;
-    for (int root = 0; root < labels.length; root++) {
-      if (pieces[root] >= 0) {
-        continue;
-      }
-      queue[0] = root;
-      pieces[root] = count;
-      for (int next = 0, end = 1; next < end; next++) {
-        int node = queue[next];
-        for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
-          int neighbor = targets[entry];
-          if (pieces[neighbor] < 0 && labels[neighbor] == labels[root]) {
-            pieces[neighbor] = count;
-            queue[end++] = neighbor;
-          }
-        }
-        work.spend((Level.NODE_WORK + offsets[node + 1] - offsets[node]) / 2);
-      }
-      count++;
-    }
+    int count =
+        Components.number(offsets, targets, labels, Groups.count(labels), pieces, work.job());
+    work.spend(((long) Level.NODE_WORK * labels.length + offsets[labels.length]) / 2);
     return Groups.of(pieces, count);
   }
 

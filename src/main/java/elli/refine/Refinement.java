@@ -77,7 +77,9 @@ public final class Refinement {
     // Weighted, a second level is held to judge the clusters on another scale.
     long level = weighted ? 2 * (48 * nodes + 4 * entries) : 48 * nodes;
     long island = ISLAND_BYTES_PER_NODE * nodes + 8 * Coarsener.capacity(nodes, entries);
-    return level + Search.ISLANDS * island;
+    // Every further thread has a tally with a place for each node.
+    long tallies = Math.max(0, Runtime.getRuntime().availableProcessors() - Search.ISLANDS);
+    return level + Search.ISLANDS * island + tallies * Double.BYTES * nodes;
   }
 
   /** The start after greedy moves of single nodes. */

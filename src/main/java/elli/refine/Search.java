@@ -68,15 +68,30 @@ final class Search {
 
   /** The same, where the first island takes its start from a coarse level. */
   static int[] run(Problem problem, CoarseStart start, Budget budget, Job job) {
-    return run(problem, budget, search -> search.begin(start, job), job);
+    if (problem.level().isLarge()) {
+      // One cycle that all threads share ends sooner than one on each island.
+      Search search = new Search(problem, budget, 0, job);
+      search.begin(start);
+      search.close(search.champion, search.champion);
+      return search.result.labels();
+    }
+    return run(problem, budget, search -> search.begin(start), job);
   }
 
   private static int[] run(Problem problem, Budget budget, Consumer<Search> first, Job job) {
+    try (Job one = job.share(ISLANDS);
+        Job other = job.share(ISLANDS)) {
+      return run(problem, budget, first, List.of(one, other), job);
+    }
+  }
+
+  private static int[] run(
+      Problem problem, Budget budget, Consumer<Search> first, List<Job> shares, Job job) {
     Search[] islands = new Search[ISLANDS];
     job.forEach(
         ISLANDS,
         (island, worker) -> {
-          islands[island] = new Search(problem, budget, island, job);
+          islands[island] = new Search(problem, budget, island, shares.get(island));
           if (island == 0) {
             first.accept(islands[island]);
           } else {
@@ -107,8 +122,8 @@ final class Search {
     return search.cycle(() -> search.cycles.create(search.goal.rough())).labels();
   }
 
-  private void begin(CoarseStart start, Job job) {
-    champion = cycle(() -> cycles.create(start, goal.rough(), job));
+  private void begin(CoarseStart start) {
+    champion = cycle(() -> cycles.create(start, goal.rough()));
   }
 
   private void begin(List<int[]> starts) {

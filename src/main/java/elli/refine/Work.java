@@ -15,6 +15,10 @@ final class Work {
     this.job = job;
   }
 
+  Job job() {
+    return job;
+  }
+
   void spend(long entries) {
     spent += entries;
     if (spent >= nextCheck) {

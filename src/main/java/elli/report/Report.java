@@ -117,7 +117,8 @@ public final class Report {
     ValueGroups previous = subject.previous();
     if (previous != null) {
       reserve.accept(
-          Migration.peakBytes(previous.of().length, previous.count() + (long) subject.finest().count())
+          Migration.peakBytes(
+                  previous.of().length, previous.count() + (long) subject.finest().count())
               + (long) NODE_BYTES * Migration.MAX_FLOWS * Migration.NAMED);
       data.put("moves", new Migration(roster, previous, job).data(cast, texts));
     }

@@ -5,11 +5,11 @@ import elli.config.Key;
 import elli.config.Keys;
 import elli.graph.PropertyGraph;
 import elli.runtime.Job;
-import elli.source.ValueGroups;
 import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.source.Store;
 import elli.source.StoredClusters;
+import elli.source.ValueGroups;
 import elli.traits.NodeData;
 import elli.traits.Profiler;
 import java.util.Arrays;
@@ -65,7 +65,9 @@ public record Subject(
       LongConsumer reserve) {
     NodeIds nodes = projection.nodes();
     Function<Key<String>, ValueGroups> groups =
-        key -> job.stage("scoring", () -> ValueGroups.read(store, nodes, config.get(key), job, reserve));
+        key ->
+            job.stage(
+                "scoring", () -> ValueGroups.read(store, nodes, config.get(key), job, reserve));
     Integer level = config.find(Keys.LEVEL);
     ValueGroups stored = groups.apply(Keys.COMMUNITY_PROPERTY);
     List<ValueGroups> levels =
@@ -105,7 +107,8 @@ public record Subject(
     if (!holdsLists(paths)) {
       return this;
     }
-    List<ValueGroups> all = StoredClusters.levels(paths, config, Keys.COMMUNITY_PROPERTY, null, reserve);
+    List<ValueGroups> all =
+        StoredClusters.levels(paths, config, Keys.COMMUNITY_PROPERTY, null, reserve);
     ValueGroups last = all.get(all.size() - 1);
     return last.values().equals(finest().values()) && Arrays.equals(last.of(), finest().of())
         ? new Subject(input, data, relationshipCount, all, flagged, previous, warnings)

@@ -10,12 +10,12 @@ import elli.runtime.Job;
 import elli.runtime.Monitor;
 import elli.sink.Sink;
 import elli.source.Extent;
-import elli.source.ValueGroups;
 import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.source.Size;
 import elli.source.Source;
 import elli.source.Store;
+import elli.source.ValueGroups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -152,7 +152,9 @@ public final class Run {
     plan(Math.max(planned, phases.peak()), phases.advice(demand));
   }
 
-  /** Reads a property's groups. The demand must have included {@link ValueGroups#bytes} for them. */
+  /**
+   * Reads a property's groups. The demand must have included {@link ValueGroups#bytes} for them.
+   */
   public ValueGroups labels(NodeIds nodes, String property) {
     String advice = "use a property with fewer distinct values than `" + property + "`";
     return ValueGroups.read(database(), nodes, property, job, bytes -> reserve(bytes, advice));

@@ -62,6 +62,14 @@ public final class Job implements AutoCloseable {
     return of(concurrency, Monitor.NONE);
   }
 
+  /**
+   * A job for one of {@code parts} pieces of a loop, with its share of the threads for loops of its
+   * own. It runs no stages, and the caller closes it.
+   */
+  public Job share(int parts) {
+    return new Job(workers.isInsideLoop() ? 1 : Math.max(1, threads() / parts), kernel, monitor);
+  }
+
   public Kernel kernel() {
     return kernel;
   }

@@ -25,7 +25,8 @@ public final class StoredClusters {
    *
    * @param groups of the property that {@code key} names; they are renumbered in place
    */
-  public static ValueGroups of(ValueGroups groups, Config config, Key<String> key, @Nullable Integer level) {
+  public static ValueGroups of(
+      ValueGroups groups, Config config, Key<String> key, @Nullable Integer level) {
     String property = config.get(key);
     if (level != null) {
       groups.values().forEach(value -> requireLevel(value, property, level));

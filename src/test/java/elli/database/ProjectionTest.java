@@ -11,10 +11,10 @@ import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
 import elli.source.Extent;
-import elli.source.ValueGroups;
 import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.source.Source;
+import elli.source.ValueGroups;
 import elli.testing.TestDatabase;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -284,7 +284,8 @@ class ProjectionTest {
     NodeIds nodes = project(Host.CURRENT, Map.of("nodeLabels", "Mixed")).nodes();
 
     try (Job job = Job.of(1)) {
-      ValueGroups labels = ValueGroups.read(new DatabaseStore(transaction), nodes, "g", job, bytes -> {});
+      ValueGroups labels =
+          ValueGroups.read(new DatabaseStore(transaction), nodes, "g", job, bytes -> {});
       assertThat(labels.values()).containsExactlyInAnyOrder(1L, 1.5, "1", List.of(1L, 2L), true);
       assertThat(labels.of()).hasSize(8).containsOnlyOnce(-1);
     }

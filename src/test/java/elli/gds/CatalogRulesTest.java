@@ -46,7 +46,7 @@ class CatalogRulesTest {
           $name, {k: 2, nodes: ['x']}                     | must list nodes or node ids
           $name, {k: 2, pairs: []}                        | Unknown configuration key `pairs`
           $name, {k: 2, username: 'other'}                | Only an administrator
-          $name, {k: 2, includeIntermediateCommunities: true} | ELLI has no levels
+          $name, {k: 2, includeIntermediateCommunities: true} | give `hierarchy: true`
           $name, {k: 2, seedProperty: 'index', consecutiveIds: true} | both decide the ids
           """)
   void refusesInWordsThatAUserCanActOn(String arguments, String message) {

@@ -16,6 +16,8 @@ import elli.tools.data.PlantedGraph;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class EffortTest {
   @AutoClose private final Job job = Job.of(2);
@@ -31,6 +33,24 @@ class EffortTest {
     assertThat(result.conductanceLowerBound()).isNull();
     assertThat(result.gapRatio()).isNull();
     Runs.assertSame(run(planted.toGraph(job), options, 1, Kernels.plain()), result);
+  }
+
+  /** Both are large enough for synchronous rounds, and the planted one starts from patches. */
+  @ParameterizedTest
+  @EnumSource(names = {"FAST", "NORMAL"})
+  void aLargeGraphGetsTheSameClustersOnAnyNumberOfThreads(Effort effort) {
+    PlantedGraph planted = new PlantedGraph(60_000, 4, 14, 0.45, 1);
+    Options options = Options.clusters(4).effort(effort).build();
+    Graph blocks = planted.toGraph(job);
+    Graph torus = Graphs.torus(330);
+
+    Clustering found = run(blocks, options, 5, Kernels.best());
+    Clustering cut = run(torus, options, 5, Kernels.best());
+
+    assertThat(Runs.nmi(found, planted.truth())).isGreaterThan(0.85);
+    assertThat(Runs.pieces(torus, cut)).isEqualTo(4);
+    Runs.assertSame(run(blocks, options, 1, Kernels.best()), found);
+    Runs.assertSame(run(torus, options, 1, Kernels.best()), cut);
   }
 
   @Test

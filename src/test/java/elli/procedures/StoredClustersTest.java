@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import elli.config.Config;
 import elli.config.Keys;
-import elli.source.ValueGroups;
 import elli.source.StoredClusters;
+import elli.source.ValueGroups;
 import elli.testing.Graphs;
 import elli.testing.TestDatabase;
 import java.util.List;
@@ -69,7 +69,9 @@ class StoredClustersTest {
     List<ValueGroups> levels =
         StoredClusters.levels(groups, config, Keys.COMMUNITY_PROPERTY, 1, bytes -> {});
 
-    assertThat(levels).extracting(ValueGroups::values).containsExactly(List.of(7L), List.of(0L, 1L));
+    assertThat(levels)
+        .extracting(ValueGroups::values)
+        .containsExactly(List.of(7L), List.of(0L, 1L));
     assertThat(levels)
         .extracting(ValueGroups::of)
         .containsExactly(new int[] {0, 0, -1, 0}, new int[] {0, 1, -1, 1});

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
+import elli.graph.Tally;
 import elli.kernel.Kernels;
 import elli.quality.Agreement;
 import elli.quality.Scores;
@@ -105,6 +106,23 @@ class RefinementTest {
         assertThat(clusters.population(c)).isCloseTo(finest.population(c), within(1e-9));
       }
     }
+  }
+
+  @Test
+  void patchesSuitOnlyAGraphWithoutShortCycles() {
+    GraphBuilder shop = new GraphBuilder(20_000);
+    for (int edge = 0; edge < 100_000; edge++) {
+      shop.add(edge / 10, 10_000 + edge / 100 * 10 + edge % 10);
+    }
+
+    assertThat(patchesSuit(new PlantedGraph(20_000, 2, 10, 0.2, 1).toGraph(job))).isTrue();
+    assertThat(patchesSuit(Graphs.ringOfCliques(2000, 10))).isFalse();
+    assertThat(patchesSuit(shop.build(job))).isFalse();
+  }
+
+  private boolean patchesSuit(Graph graph) {
+    Level level = Level.of(graph, ones(graph), false, job);
+    return Patches.suit(level, new Tally(graph.nodeCount()), new SplittableRandom(1));
   }
 
   @Test

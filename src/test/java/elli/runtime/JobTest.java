@@ -96,6 +96,15 @@ class JobTest {
   }
 
   @Test
+  void aShareHasItsPartOfTheThreadsAndOnlyOneInsideALoop() {
+    try (Job job = new Job(5, Kernels.plain(), Monitor.NONE);
+        Job share = job.share(2)) {
+      assertThat(share.threads()).isEqualTo(2);
+      job.forEach(2, (index, worker) -> assertThat(job.share(2).threads()).isOne());
+    }
+  }
+
+  @Test
   void aStageInsideAnotherCountsAsTheOuterOne() {
     try (Job job = job(1)) {
       assertThat(job.stage("outer", () -> job.stage("inner", () -> 7))).isEqualTo(7);

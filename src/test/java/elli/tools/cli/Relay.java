@@ -24,6 +24,7 @@ final class Relay implements AutoCloseable {
   private final List<String> triggers;
   private final AtomicInteger seen = new AtomicInteger();
   private final boolean forGood;
+  private Socket triggered;
 
   /** Hangs up when the client has sent the triggers in turn, and does not pass on the last. */
   Relay(int serverPort, boolean forGood, String... triggers) throws IOException {
@@ -65,9 +66,7 @@ final class Relay implements AutoCloseable {
     for (int count; (count = client.getInputStream().read(buffer)) > 0; ) {
       String text = tail + new String(buffer, 0, count, ISO_8859_1);
       tail = StringUtils.right(text, COMMIT.length() - 1);
-      if (!hasCut()
-          && text.contains(triggers.get(seen.get()))
-          && seen.incrementAndGet() == triggers.size()) {
+      if (isLastTrigger(client, text)) {
         if (forGood) {
           door.close();
         }
@@ -76,6 +75,17 @@ final class Relay implements AutoCloseable {
       }
       server.getOutputStream().write(buffer, 0, count);
     }
+  }
+
+  /** A commit counts only on the connection of the trigger before it: others read meanwhile. */
+  private synchronized boolean isLastTrigger(Socket client, String text) {
+    if (hasCut()
+        || !text.contains(triggers.get(seen.get()))
+        || (triggers.get(seen.get()).equals(COMMIT) && client != triggered)) {
+      return false;
+    }
+    triggered = client;
+    return seen.incrementAndGet() == triggers.size();
   }
 
   boolean hasCut() {

@@ -18,11 +18,11 @@ import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
 import elli.sink.Sink;
-import elli.source.ValueGroups;
 import elli.source.Projection;
 import elli.source.Size;
 import elli.source.Source;
 import elli.source.Store;
+import elli.source.ValueGroups;
 import elli.tools.cli.Findings.Member;
 import elli.tools.store.DescribedStore;
 import elli.tools.store.FetchedNodeData;
@@ -59,7 +59,8 @@ final class Clusterer implements Host {
   private final ProgressBar progress;
 
   /** What was read before the write, and is needed after it. */
-  private record Input(Projection projection, PropertyGraph graph, @Nullable ValueGroups previous) {}
+  private record Input(
+      Projection projection, PropertyGraph graph, @Nullable ValueGroups previous) {}
 
   Clusterer(DescribedStore store, Map<String, Object> keys, ProgressBar progress) {
     Map<String, Object> all = new HashMap<>(keys);

@@ -117,10 +117,12 @@ record Doubts(TextTable table, List<Row> rows, EdgeColumns columns, ReadOptions 
         sample.stream()
             .flatMap(row -> Stream.of(row.cell(columns.source()), row.cell(columns.target())))
             .toList();
-    if (columns.width() < 3 || 2 * ends.stream().filter(WeightColumn::isNumber).count() <= ends.size()) {
+    if (columns.width() < 3
+        || 2 * ends.stream().filter(WeightColumn::isNumber).count() <= ends.size()) {
       return;
     }
-    boolean numbers = 4 * cells.stream().filter(WeightColumn::isNumber).count() >= 3L * cells.size();
+    boolean numbers =
+        4 * cells.stream().filter(WeightColumn::isNumber).count() >= 3L * cells.size();
     long zeros = cells.stream().filter(Matrix::isZero).count();
     boolean fractions = ends.stream().anyMatch(FRACTION.asMatchPredicate());
     boolean twoNodes = sample.size() > 3 && Set.copyOf(ends).size() <= 2;

@@ -30,7 +30,7 @@ public final class EdgeListReader {
             table,
             nodes.toString(),
             draft,
-            text -> NodeTable.read(TextTable.parse(text, new ReadOptions()), draft));
+            text -> NodeTable.read(TextTable.parseWithHeader(text), draft));
       } catch (IOException e) {
         throw new FileException("Cannot read " + nodes, e);
       }

@@ -112,7 +112,10 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
     // R leaves out the corner, so that its header is one cell shorter than the rows.
     boolean cornerless = widest == first.width() + 1;
     boolean named =
-        cornerless || repeatsTop || first.cell(0).isEmpty() || !WeightColumn.areMostlyNumbers(below, 0);
+        cornerless
+            || repeatsTop
+            || first.cell(0).isEmpty()
+            || !WeightColumn.areMostlyNumbers(below, 0);
     int offset = named ? 1 : 0;
     return new Matrix(first, below, offset, first.width() - (cornerless ? 0 : offset));
   }
@@ -129,7 +132,8 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
   }
 
   private static boolean isText(List<String> cells) {
-    return 2 * cells.stream().filter(cell -> !cell.isEmpty() && !WeightColumn.isNumber(cell)).count()
+    return 2
+            * cells.stream().filter(cell -> !cell.isEmpty() && !WeightColumn.isNumber(cell)).count()
         > cells.size();
   }
 
@@ -167,7 +171,8 @@ record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
   private boolean mirrorsItself() {
     return IntStream.range(0, width)
         .allMatch(
-            i -> IntStream.range(0, i).allMatch(j -> WeightColumn.areEqual(cell(i, j), cell(j, i))));
+            i ->
+                IntStream.range(0, i).allMatch(j -> WeightColumn.areEqual(cell(i, j), cell(j, i))));
   }
 
   static void read(TextTable table, Draft draft) {

@@ -48,7 +48,9 @@ final class Sif {
                 + " is not a node, a relation and further nodes, as SIF asks. For a plain edge"
                 + " list, pass --format edges.");
       }
-      if (row.width() > 3 && WeightColumn.isNumber(row.cell(3)) && !WeightColumn.isNumber(row.cell(2))) {
+      if (row.width() > 3
+          && WeightColumn.isNumber(row.cell(3))
+          && !WeightColumn.isNumber(row.cell(2))) {
         throw new Problem(
             row.line(),
             row.quoted()

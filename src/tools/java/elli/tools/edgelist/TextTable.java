@@ -29,6 +29,15 @@ record TextTable(Separator separator, List<Row> rows, List<Row> comments, long l
       Pattern.compile("[ \\t]\\{(?:.*?'weight': ([^,}]+).*|'.*|)\\}$");
 
   static TextTable parse(String text, ReadOptions options) {
+    return parse(text, options, SAMPLED_LINES);
+  }
+
+  /** A table whose header alone tells the separator, since its cells may hold lists. */
+  static TextTable parseWithHeader(String text) {
+    return parse(text, new ReadOptions(), 1);
+  }
+
+  private static TextTable parse(String text, ReadOptions options, int sampled) {
     StringBuilder body = new StringBuilder(text.length());
     List<Row> comments = new ArrayList<>();
     List<String> sample = new ArrayList<>();
@@ -47,7 +56,7 @@ record TextTable(Separator separator, List<Row> rows, List<Row> comments, long l
         body.append(line.startsWith("#") ? "" : "#").append(line).append('\n');
       } else {
         String plain = line.endsWith("}") ? withoutAttributes(line) : line;
-        if (sample.size() < SAMPLED_LINES && !line.isBlank()) {
+        if (sample.size() < sampled && !line.isBlank()) {
           sample.add(plain);
         }
         body.append(plain).append('\n');

@@ -9,10 +9,10 @@ class UnmixingExperimentTest {
   private final Mixtures nearlyPure = Mixtures.draw(600, 30, 60, 0);
 
   @Test
-  void spaFindsTheEndmembersOfACleanSceneAndArbitraryPixelsDoNot() {
+  void spaFindsTheEndmembersOfACleanSceneAndOnePixelFiveTimesDoesNot() {
     assertThat(UnmixingExperiment.angle(nearlyPure, UnmixingExperiment.spa(nearlyPure)))
         .isLessThan(0.2);
-    assertThat(UnmixingExperiment.angle(nearlyPure, new int[] {0, 1, 2, 3, 4})).isGreaterThan(2);
+    assertThat(UnmixingExperiment.angle(nearlyPure, new int[Mixtures.ENDMEMBERS])).isGreaterThan(2);
   }
 
   @Test

@@ -19,6 +19,12 @@ record LeidenRace(Contenders contenders, Path folder, PrintWriter out) {
   /** The first round meets a cold JIT and page cache. */
   private static final int ROUNDS = 2;
 
+  private static final String CLEAR =
+      """
+      MATCH (n) CALL (n) { SET n = {block: n.block} } IN TRANSACTIONS OF 50000 ROWS
+      RETURN count(*)
+      """;
+
   void run() throws IOException {
     PlantedGraph graph = Workload.planted(NODES, 20, K);
     int[] blocks = graph.truth();
@@ -49,14 +55,39 @@ record LeidenRace(Contenders contenders, Path folder, PrintWriter out) {
           leiden.clusters(),
           server.nmi("leiden" + round),
           leiden.stages(projection.seconds("projectMillis")));
-      Timed elli = server.write(Map.of("k", K), "elli" + round);
-      table.add(
+      write(server, table, round, "elli.write", Map.of("k", K));
+      write(server, table, round, "'fast'", Map.of("k", K, "effort", "fast"));
+      write(
+          server,
+          table,
           round,
-          "elli.write",
-          format(elli.seconds(), 1),
-          elli.clusters(),
-          server.nmi("elli" + round),
-          elli.stages(elli.seconds("preProcessingMillis")));
+          "'fast', the id alone",
+          Map.of(
+              "k",
+              K,
+              "effort",
+              "fast",
+              "representativeProperty",
+              false,
+              "conductanceProperty",
+              false));
+      server.time(CLEAR, Map.of());
     }
+  }
+
+  /** Each call meets the nodes as Leiden did, without the properties of earlier calls. */
+  private static void write(
+      RaceServer server, Table table, int round, String name, Map<String, Object> keys) {
+    server.time(CLEAR, Map.of());
+    Timed elli = server.write(keys, "elli");
+    table.add(
+        round,
+        name,
+        format(elli.seconds(), 1),
+        elli.clusters(),
+        server.nmi("elli"),
+        elli.stages(elli.seconds("preProcessingMillis"))
+            + ", set "
+            + format(elli.seconds("writeMillis"), 1));
   }
 }

@@ -7,6 +7,7 @@ import elli.tools.bench.properties.PropertiesCommand;
 import elli.tools.bench.quality.QualityCommand;
 import elli.tools.bench.sizes.SizesCommand;
 import elli.tools.bench.speed.SpeedCommand;
+import elli.tools.bench.vectors.VectorsCommand;
 import picocli.CommandLine.Command;
 
 /** {@code ./elli bench}: the parent of the benchmarks. */
@@ -19,6 +20,7 @@ import picocli.CommandLine.Command;
       QualityCommand.class,
       ChangesCommand.class,
       SizesCommand.class,
+      VectorsCommand.class,
       PropertiesCommand.class,
       PaperCommand.class,
       MemoryCommand.class

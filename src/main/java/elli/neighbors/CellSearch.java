@@ -13,8 +13,8 @@ import java.util.Arrays;
  * nearly all its true neighbours, so hard data gets more rounds than easy data.
  */
 final class CellSearch {
-  /** About three standard errors of the sample above 0.95. */
-  private static final double TARGET_RECALL = 0.965;
+  /** The last neighbours to be found lie across borders, where they decide a node's cluster. */
+  private static final double TARGET_RECALL = 0.975;
 
   /** Shorter lists lead to too few cells. */
   private static final int MIN_LIST = 16;

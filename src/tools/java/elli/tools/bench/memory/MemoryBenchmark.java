@@ -80,6 +80,8 @@ final class MemoryBenchmark {
           new Case(Fixture.LARGE, "elli.stats", "k: 8, objective: 'paper'"),
           new Case(Fixture.LARGE, "elli.stats", "k: 8, " + WEIGHTED),
           new Case(Fixture.LARGE, "elli.stats", "k: 8, objective: 'conductance'"),
+          new Case(Fixture.LARGE, "elli.stats", "k: 8, effort: 'fast'"),
+          new Case(Fixture.DENSE_SIMPLE, "elli.stats", "k: 8, effort: 'fast'"),
           new Case(Fixture.LARGE, "elli.stats", "k: 8, grouping: 'kmeans', nodes: $nodes"),
           new Case(
               Fixture.LARGE, "elli.stream", "k: 8, includeEmbedding: true, seedProperty: 'block'"),
@@ -95,7 +97,7 @@ final class MemoryBenchmark {
   private record Case(Fixture graph, String procedure, String keys) {
     /** Whether the estimate must allow for a walk, a fresh run or a search that may not come. */
     boolean isOnlyABound() {
-      return keys.matches(".*(through|keep|communityProperty.*featureProperties):.*");
+      return keys.matches(".*(through|keep|effort|communityProperty.*featureProperties):.*");
     }
 
     String call(String suffix, Fixture on) {

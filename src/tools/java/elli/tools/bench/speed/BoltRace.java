@@ -23,7 +23,8 @@ record BoltRace(Contenders contenders, Path folder, PrintWriter out) {
     Importer importer = new Importer(contenders);
     importer.nodes("N", ":ID", rows -> IntStream.range(0, NODES).forEach(rows::println));
     importer.relationships("E", Workload.planted(NODES, 20, K));
-    try (Neo4jServer server = importer.load().start()) {
+    // The garbage of one round's transactions counts against the next, until it is collected.
+    try (Neo4jServer server = importer.load().heap("10g").start()) {
       Table table =
           new Table(
               folder,

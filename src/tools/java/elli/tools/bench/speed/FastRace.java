@@ -92,6 +92,24 @@ record FastRace(Contenders contenders, Path graphs, Path folder, PrintWriter out
     }
   }
 
+  /** By Amdahl's law, the share of the time that a second thread does not shorten. */
+  void threads() throws IOException {
+    Table table =
+        new Table(folder, "threads", out, "graph", "one thread (s)", "two (s)", "serial share");
+    for (Row row : List.of(new Row(Workload.COM_DBLP, 16), new Row(Workload.PLANTED, 20))) {
+      double one = seconds(onProcessors(1), row);
+      double two = seconds(onProcessors(2), row);
+      table.add(
+          row.workload().title(), format(one, 2), format(two, 2), format(2 * two / one - 1, 2));
+    }
+  }
+
+  private static List<String> onProcessors(int count) {
+    List<String> options = ArpackRace.simd();
+    options.add("-XX:ActiveProcessorCount=" + count);
+    return options;
+  }
+
   private double seconds(List<String> jvmOptions, Row row) throws IOException {
     Path file = row.workload().file(folder, graphs);
     return contenders.elli(jvmOptions, Runner.Mode.FILE_FAST, file, row.k()).seconds();

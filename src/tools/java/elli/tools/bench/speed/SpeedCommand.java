@@ -22,6 +22,7 @@ public final class SpeedCommand implements Callable<Integer> {
   enum Part {
     IGRAPH,
     FAST,
+    THREADS,
     ARPACK,
     PRODUCT,
     LEIDEN,
@@ -38,8 +39,8 @@ public final class SpeedCommand implements Callable<Integer> {
       names = "--parts",
       split = ",",
       description =
-          "Any of igraph, fast, arpack, product, leiden, bolt, similarity, customers, scale,"
-              + " traits. Default: all.")
+          "Any of igraph, fast, threads, arpack, product, leiden, bolt, similarity, customers,"
+              + " scale, traits. Default: all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -91,6 +92,7 @@ public final class SpeedCommand implements Callable<Integer> {
       switch (part) {
         case IGRAPH -> new FastRace(contenders, graphs, folder, out).run();
         case FAST -> new FastRace(contenders, graphs, folder, out).growth();
+        case THREADS -> new FastRace(contenders, graphs, folder, out).threads();
         case ARPACK -> race.run(Duration.ofSeconds(sklearnSeconds));
         case PRODUCT -> race.product();
         case LEIDEN -> new LeidenRace(contenders, folder, out).run();

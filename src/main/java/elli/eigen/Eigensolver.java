@@ -106,19 +106,26 @@ public final class Eigensolver {
     if (!iterating && DenseSolver.suits(size, wanted)) {
       return DenseSolver.solve(DenseSolver.entriesOf(operator), nullSpace, wanted, job);
     }
-    Block known = nullSpace.inBlock(size, nullity);
+    // The null vectors are written anew for each use, so that no copy outlives it.
     if (nullity == wanted) {
       return new Eigenpairs(
-          known, new double[wanted], new Convergence(true, 0, 0, Double.POSITIVE_INFINITY));
+          nullSpace.inBlock(size, nullity),
+          new double[wanted],
+          new Convergence(true, 0, 0, Double.POSITIVE_INFINITY));
     }
     int columns = BlockLanczos.columns(wanted);
     SpectralDensity density =
-        SpectralDensity.of(operator, locked(known), columns, Math.max(1, maxPasses / 4), job);
+        SpectralDensity.of(
+            operator,
+            locked(nullSpace.inBlock(size, nullity)),
+            columns,
+            Math.max(1, maxPasses / 4),
+            job);
     Passes passes = new Passes(maxPasses);
     if (PanelLanczos.suits(size, nullity, wanted)) {
       Attempt attempt =
           new PanelLanczos(operator, nullity, wanted, rule, density, job)
-              .run(FloatBlock.of(known, job), passes);
+              .run(FloatBlock.of(nullSpace.inBlock(size, nullity), job), passes);
       Eigenpairs pairs = attempt == null ? null : finish(attempt, wanted, rule, density, passes);
       if (pairs != null) {
         return pairs;

@@ -66,6 +66,15 @@ public final class Tally {
     return sums[key];
   }
 
+  /** The first key of the highest sum, apart from {@code except}; that one if there is no other. */
+  public int heaviest(int except) {
+    int best = except;
+    for (int i = 0; i < size; i++) {
+      best = keys[i] != except && (best == except || sums[keys[i]] > sums[best]) ? keys[i] : best;
+    }
+    return best;
+  }
+
   public void clear() {
     for (int i = 0; i < size; i++) {
       sums[keys[i]] = 0;

@@ -18,7 +18,7 @@ import elli.spectral.Spectral;
 /** The pipeline's peak heap: what it holds throughout, and the largest of its stages. */
 final class Footprint {
   /** Components, the selection, and the labels and active points of the solutions in hand. */
-  private static final long HELD_PER_NODE = 32;
+  private static final long HELD_PER_NODE = 44;
 
   /** Scoring, seeds and the result. */
   private static final long FINISH_PER_NODE = 48;

@@ -21,9 +21,12 @@ final class BestMove {
       return best;
     }
     clusters.level().tally(node, clusters.labels(), links);
+    int heaviest = links.heaviest(-1);
     for (int i = 0; i < links.size(); i++) {
       int cluster = links.key(i);
-      if (cluster != own && !clusters.prefersHome(node, links, cluster)) {
+      if (cluster != own
+          && !clusters.isThread(links, cluster, heaviest)
+          && !clusters.prefersHome(node, links, cluster)) {
         double change = clusters.joinChange(node, cluster, links.sum(cluster));
         if (change < best) {
           best = change;

@@ -242,6 +242,12 @@ final class Clusters {
             > links.sum(cluster) * (volume(own) - level.masses().volumes()[node]);
   }
 
+  /** Whether the link to a cluster is a mere thread beside that to the {@code heaviest}. */
+  boolean isThread(Tally links, int cluster, int heaviest) {
+    return links.sum(cluster) < cost.leastLinkShare() * links.sum(heaviest)
+        && links.sum(cluster) * volume(heaviest) < links.sum(heaviest) * volume(cluster);
+  }
+
   /** What holds the node in a cluster: nothing unless that is its home. */
   private double tie(int node, int cluster) {
     return homes == null || homes.clusters()[node] != cluster

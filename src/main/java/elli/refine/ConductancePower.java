@@ -42,6 +42,11 @@ record ConductancePower(int squarings, double scale) implements Cost {
     return 0;
   }
 
+  @Override
+  public double leastLinkShare() {
+    return 0;
+  }
+
   /** Enough to lower the highest conductance by about {@link #CLEAR_SHARE} of itself. */
   @Override
   public double clearGain(double population) {

@@ -20,6 +20,9 @@ interface Cost {
   /** A node stays if what leaves its cluster is at most this share of what would by chance. */
   double settledShare();
 
+  /** Nothing joins a cluster by under this share of its heaviest link, unless that is denser. */
+  double leastLinkShare();
+
   /** What a node of this population must gain to leave its earlier cluster. */
   double clearGain(double population);
 }

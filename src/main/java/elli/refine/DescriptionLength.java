@@ -34,6 +34,8 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
   /** Modularity never moves a node below one half. A dense cluster draws a little more. */
   private static final double SETTLED_SHARE = 0.3;
 
+  private static final double LEAST_LINK_SHARE = 0.05;
+
   /** Odds of about 50 to 1. */
   private static final double CLEAR_NATS = 4;
 
@@ -218,6 +220,12 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
   @Override
   public double settledShare() {
     return SETTLED_SHARE;
+  }
+
+  /** A group of low degrees gains from any small cluster, even one that it touches by one edge. */
+  @Override
+  public double leastLinkShare() {
+    return LEAST_LINK_SHARE;
   }
 
   @Override

@@ -66,9 +66,10 @@ record Merges(Groups members, int[] partners, NodeHeap queue) {
   private void choosePartner(Clusters clusters, int cluster, Tally links) {
     double best = Double.POSITIVE_INFINITY;
     int partner = -1;
+    int heaviest = links.heaviest(cluster);
     for (int i = 0; i < links.size(); i++) {
       int other = links.key(i);
-      if (other == cluster) {
+      if (other == cluster || clusters.isThread(links, other, heaviest)) {
         continue;
       }
       if (clusters.hasRoom(other, clusters.size(cluster))) {

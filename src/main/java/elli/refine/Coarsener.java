@@ -176,7 +176,6 @@ final class Coarsener {
     double[] outer = new double[groups.count()];
     offsets[0] = start;
     long done = 0;
-
     for (int group = 0; group < groups.count(); ) {
       for (Stretch stretch : Stretch.next(PIECES, level, groups, group, tallies, work.job())) {
         work.spend(stretch.work());

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Evidence {
   /**
-   * The best split of a random graph saves up to about 0.85 of what its labels cost(), and hardly
-   * any can save more than all of it. Clear clusters save this multiple or more.
+   * The best split of a random graph saves up to about 0.85 of what its labels cost, and hardly any
+   * can save more than all of it. Clear clusters save this multiple or more.
    */
   private static final double CLEAR_SAVING = 1.25;
 
@@ -56,7 +56,6 @@ public final class Evidence {
   private Evidence(Level level, int roots, Job job) {
     this.level = level;
     this.roots = roots;
-
     this.job = job;
   }
 

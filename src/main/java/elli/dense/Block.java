@@ -78,6 +78,10 @@ public final class Block {
     return new Block(rows, panels.length * WIDTH + other.columns, both);
   }
 
+  double[][] storage() {
+    return panels;
+  }
+
   void clear() {
     for (double[] panel : panels) {
       Arrays.fill(panel, 0);

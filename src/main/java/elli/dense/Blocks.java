@@ -6,20 +6,15 @@ import elli.kernel.Panel;
 import elli.runtime.Job;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** Products of tall blocks, threaded, with the same bits at any concurrency. */
 public final class Blocks {
-  /** Rows per kernel call: a few panels of this height stay in the first-level cache. */
-  static final int STRIP = 64;
-
   /** Rows per parallel piece of a product, which does much with each. */
-  static final int PIECE = 16 * STRIP;
+  static final int PIECE = 1024;
 
   /** The most partial sums of a Gram matrix; they are added in order. */
   private static final int MAX_PARTS = 32;
-
-  /** Beyond this many panels a piece takes long enough to check for a stop inside it. */
-  private static final int WIDE = 16;
 
   /** Receives the rows of a product, from several threads at once. */
   @FunctionalInterface
@@ -70,14 +65,12 @@ public final class Blocks {
 
   private static double[][] gram(Block x, double[] panel, int from, int to, Job job) {
     double[][] tiles = new double[x.panelCount()][WIDTH * WIDTH];
-    for (int start = from; start < to; start += STRIP) {
-      if (start % PIECE < STRIP) {
-        job.checkStop();
-      }
-      for (int left = 0; left < tiles.length; left++) {
-        job.kernel().addGram(x.panel(left), panel, tiles[left], start, Math.min(to, start + STRIP));
-      }
-    }
+    inStrips(
+        from,
+        to,
+        0,
+        job,
+        (start, end, worker) -> job.kernel().addGrams(x.storage(), panel, tiles, start, end));
     return tiles;
   }
 
@@ -116,47 +109,45 @@ public final class Blocks {
 
   /** {@code target += x · matrix}. The target shares no panel with {@code x}. */
   public static void addProduct(Block x, DMatrixRMaj matrix, Block target, Job job) {
-    Tiles tiles = new Tiles(matrix);
-    job.forRanges(
+    double[][] @Nullable [] tiles = Tiles.of(matrix);
+    forStrips(
         x.rows(),
-        PIECE,
-        (from, to, worker) -> {
-          for (int start = from; start < to; start += STRIP) {
-            addStrip(x, tiles, target, start, start, Math.min(to, start + STRIP), job);
-          }
-        });
+        job,
+        (from, to, worker) ->
+            job.kernel().addProducts(x.storage(), tiles, target.storage(), from, from, to));
   }
 
   private static void forEachStrip(Block x, DMatrixRMaj matrix, Job job, StripConsumer consumer) {
-    Tiles tiles = new Tiles(matrix);
-    Block[] strips = new Block[job.threads()];
-    Arrays.setAll(strips, worker -> new Block(STRIP, matrix.numCols));
-    job.forRanges(
+    double[][] @Nullable [] tiles = Tiles.of(matrix);
+    Block[] strips = strips(x.rows(), matrix.numCols, job);
+    forStrips(
         x.rows(),
-        PIECE,
+        job,
         (from, to, worker) -> {
-          Block strip = strips[worker];
-          for (int start = from; start < to; start += STRIP) {
-            int end = Math.min(to, start + STRIP);
-            strip.clear();
-            addStrip(x, tiles, strip, 0, start, end, job);
-            consumer.accept(strip, start, end, worker);
-          }
+          strips[worker].clear();
+          job.kernel().addProducts(x.storage(), tiles, strips[worker].storage(), 0, from, to);
+          consumer.accept(strips[worker], from, to, worker);
         });
   }
 
-  private static void addStrip(
-      Block x, Tiles tiles, Block target, int at, int from, int to, Job job) {
-    if (target.panelCount() > WIDE) {
+  /** For each thread, room for one strip of a block of this shape. */
+  static Block[] strips(int rows, int columns, Job job) {
+    Block[] strips = new Block[job.threads()];
+    Arrays.setAll(strips, worker -> new Block(Math.min(rows, job.kernel().strip()), columns));
+    return strips;
+  }
+
+  /** Runs the rows in parallel, as many at a time as suit the kernel. */
+  static void forStrips(int rows, Job job, Job.RangeTask task) {
+    job.forRanges(rows, PIECE, (from, to, worker) -> inStrips(from, to, worker, job, task));
+  }
+
+  /** The same for one thread's rows. */
+  static void inStrips(int from, int to, int worker, Job job, Job.RangeTask task) {
+    int strip = job.kernel().strip();
+    for (int start = from; start < to; start += strip) {
       job.checkStop();
-    }
-    for (int right = 0; right < target.panelCount(); right++) {
-      for (int down = 0; down < x.panelCount(); down++) {
-        double[] tile = tiles.at(down, right);
-        if (tile != null) {
-          job.kernel().addProduct(x.panel(down), tile, target.panel(right), at, from, to);
-        }
-      }
+      task.run(start, Math.min(to, start + strip), worker);
     }
   }
 }

@@ -7,6 +7,7 @@ import elli.runtime.Job;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tall matrix of whole {@link Panel}s that is stored in single precision. Its products widen a
@@ -62,64 +63,43 @@ public record FloatBlock(int rows, List<float[]> panels) {
   /** The inner products of every column with each column of the last panel. */
   public DMatrixRMaj gramWithLast(Job job) {
     int grain = Blocks.gramGrain(rows);
-    double[][][] parts = new double[Job.rangeCount(rows, grain)][][];
+    double[][][] parts = new double[Job.rangeCount(rows, grain)][panels.size()][WIDTH * WIDTH];
+    Block[] strips = Blocks.strips(rows, columns(), job);
+    Job.RangeTask addStrip =
+        (from, to, worker) -> {
+          double[][] x = widened(from, to, strips[worker], job);
+          job.kernel().addGrams(x, x[x.length - 1], parts[from / grain], 0, to - from);
+        };
     job.forRanges(
-        rows, grain, (from, to, worker) -> parts[from / grain] = gramWithLast(from, to, job));
+        rows, grain, (from, to, worker) -> Blocks.inStrips(from, to, worker, job, addStrip));
     DMatrixRMaj gram = new DMatrixRMaj(columns(), WIDTH);
     Blocks.addParts(parts, gram, 0);
     return gram;
   }
 
-  private double[][] gramWithLast(int from, int to, Job job) {
-    int last = panels.size() - 1;
-    double[][] tiles = new double[last + 1][WIDTH * WIDTH];
-    double[] left = Panel.ofDoubles(Blocks.STRIP);
-    double[] right = Panel.ofDoubles(Blocks.STRIP);
-    for (int start = from; start < to; start += Blocks.STRIP) {
-      if (start % Blocks.PIECE < Blocks.STRIP) {
-        job.checkStop();
-      }
-      int count = Math.min(Blocks.STRIP, to - start);
-      job.kernel().widen(panels.get(last), start, right, 0, count);
-      for (int p = 0; p < last; p++) {
-        job.kernel().widen(panels.get(p), start, left, 0, count);
-        job.kernel().addGram(left, right, tiles[p], 0, count);
-      }
-      job.kernel().addGram(right, right, tiles[last], 0, count);
-    }
-    return tiles;
-  }
-
   /** Overwrites the panels from {@code first} on with the product of this block and the matrix. */
   public void multiplyInto(DMatrixRMaj matrix, int first, Job job) {
-    Tiles tiles = new Tiles(matrix);
-    job.forRanges(
+    double[][] @Nullable [] tiles = Tiles.of(matrix);
+    Block[] strips = Blocks.strips(rows, columns(), job);
+    Block[] products = Blocks.strips(rows, matrix.numCols, job);
+    Blocks.forStrips(
         rows,
-        Blocks.PIECE,
+        job,
         (from, to, worker) -> {
-          double[] factor = Panel.ofDoubles(Blocks.STRIP);
-          Block product = new Block(Blocks.STRIP, matrix.numCols);
-          for (int start = from; start < to; start += Blocks.STRIP) {
-            int count = Math.min(Blocks.STRIP, to - start);
-            product.clear();
-            for (int down = 0; down < panels.size(); down++) {
-              job.kernel().widen(panels.get(down), start, factor, 0, count);
-              addProducts(factor, tiles, down, product, count, job);
-            }
-            for (int p = 0; p < product.panelCount(); p++) {
-              job.kernel().narrow(product.panel(p), 0, panels.get(first + p), start, count);
-            }
+          Block product = products[worker];
+          product.clear();
+          double[][] x = widened(from, to, strips[worker], job);
+          job.kernel().addProducts(x, tiles, product.storage(), 0, 0, to - from);
+          for (int p = 0; p < product.panelCount(); p++) {
+            job.kernel().narrow(product.panel(p), 0, panels.get(first + p), from, to - from);
           }
         });
   }
 
-  private static void addProducts(
-      double[] factor, Tiles tiles, int down, Block product, int count, Job job) {
-    for (int right = 0; right < product.panelCount(); right++) {
-      double[] tile = tiles.at(down, right);
-      if (tile != null) {
-        job.kernel().addProduct(factor, tile, product.panel(right), 0, 0, count);
-      }
+  private double[][] widened(int from, int to, Block strip, Job job) {
+    for (int p = 0; p < panels.size(); p++) {
+      job.kernel().widen(panels.get(p), from, strip.panel(p), 0, to - from);
     }
+    return strip.storage();
   }
 }

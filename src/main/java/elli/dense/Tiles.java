@@ -6,30 +6,27 @@ import elli.kernel.Panel;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
-/** A small matrix cut into the 16×16 tiles of the kernels. Tiles of zeros are left out. */
+/** Cuts a small matrix into the 16×16 tiles of the kernels. */
 final class Tiles {
-  private final int across;
-  private final double[][] tiles;
+  private Tiles() {}
 
-  Tiles(DMatrixRMaj matrix) {
-    across = Panel.count(matrix.numCols);
-    double[][] cut = new double[Panel.count(matrix.numRows) * across][];
+  /** The tiles by their column and then their row. Those of zeros are null. */
+  static double[][] @Nullable [] of(DMatrixRMaj matrix) {
+    double[][] @Nullable [] tiles =
+        new double[Panel.count(matrix.numCols)][Panel.count(matrix.numRows)][];
     for (int i = 0; i < matrix.numRows; i++) {
       for (int j = 0; j < matrix.numCols; j++) {
         double value = matrix.unsafe_get(i, j);
         if (value != 0) {
-          int tile = i / WIDTH * across + j / WIDTH;
-          if (cut[tile] == null) {
-            cut[tile] = new double[WIDTH * WIDTH];
+          double[] tile = tiles[j / WIDTH][i / WIDTH];
+          if (tile == null) {
+            tile = new double[WIDTH * WIDTH];
+            tiles[j / WIDTH][i / WIDTH] = tile;
           }
-          cut[tile][i % WIDTH * WIDTH + j % WIDTH] = value;
+          tile[i % WIDTH * WIDTH + j % WIDTH] = value;
         }
       }
     }
-    tiles = cut;
-  }
-
-  double @Nullable [] at(int down, int right) {
-    return tiles[down * across + right];
+    return tiles;
   }
 }

@@ -21,6 +21,7 @@ public final class Eigensolver {
   private final Job job;
   private NullSpace nullSpace = NullSpace.UNKNOWN;
   private @Nullable Supplier<Preconditioner> preconditioner;
+  private @Nullable Supplier<Sketch> sketch;
   private boolean iterating;
 
   /**
@@ -46,6 +47,12 @@ public final class Eigensolver {
   /** Speeds up eigenvalues too small for a polynomial to part. It is built only for those. */
   public Eigensolver preconditionedBy(Supplier<Preconditioner> supplier) {
     preconditioner = supplier;
+    return this;
+  }
+
+  /** Takes {@link Route#QUICKEST}, on which a good sketch saves up to a sixth of the products. */
+  public Eigensolver quickestFrom(Supplier<Sketch> supplier) {
+    sketch = supplier;
     return this;
   }
 
@@ -122,10 +129,13 @@ public final class Eigensolver {
             Math.max(1, maxPasses / 4),
             job);
     Passes passes = new Passes(maxPasses);
-    if (PanelLanczos.suits(size, nullity, wanted)) {
+    if (PanelLanczos.suits(size, nullity, wanted, sketch == null ? Route.PINNED : Route.QUICKEST)) {
       Attempt attempt =
           new PanelLanczos(operator, nullity, wanted, rule, density, job)
-              .run(FloatBlock.of(nullSpace.inBlock(size, nullity), job), passes);
+              .run(
+                  FloatBlock.of(nullSpace.inBlock(size, nullity), job),
+                  sketch == null ? null : sketch.get(),
+                  passes);
       Eigenpairs pairs = attempt == null ? null : finish(attempt, wanted, rule, density, passes);
       if (pairs != null) {
         return pairs;

@@ -34,7 +34,7 @@ final class KrylovBasis {
   /**
    * Ritz pairs of T, the largest first.
    *
-   * @param vectors their coefficients on Q
+   * @param vectors their coefficients on Q, or only on its last panel
    * @param residuals their residuals' coefficients on N
    */
   record Pairs(double[] values, DMatrixRMaj vectors, DMatrixRMaj residuals) {
@@ -123,15 +123,24 @@ final class KrylovBasis {
 
   /** The {@code count} largest Ritz pairs. */
   Pairs ritzPairs(int count) {
+    return ritzPairs(count, size());
+  }
+
+  /** The same more quickly, but good only for their values and residuals. */
+  Pairs look(int count) {
+    return ritzPairs(count, WIDTH);
+  }
+
+  private Pairs ritzPairs(int count, int rows) {
     int size = size();
     DMatrixRMaj flipped = Matrices.part(projected, 0, size, 0, size);
     double bound = Math.max(1, NormOps_DDRM.normF(flipped));
     // I - H/bound is positive semidefinite, and its eigenvalues ascend as those of H descend.
     CommonOps_DDRM.scale(-1 / bound, flipped);
     CommonOps_DDRM.addEquals(flipped, CommonOps_DDRM.identity(size));
-    SymmetricEigen eigen = SymmetricEigen.of(flipped, job);
-    DMatrixRMaj vectors = Matrices.part(eigen.vectors(), 0, size, 0, count);
-    DMatrixRMaj onLast = Matrices.part(vectors, size - WIDTH, size, 0, count);
+    SymmetricEigen eigen = SymmetricEigen.lastRows(flipped, rows, job);
+    DMatrixRMaj vectors = Matrices.part(eigen.vectors(), 0, rows, 0, count);
+    DMatrixRMaj onLast = Matrices.part(vectors, rows - WIDTH, rows, 0, count);
     return new Pairs(
         Arrays.stream(eigen.values(), 0, count).map(value -> (1 - value) * bound).toArray(),
         vectors,

@@ -14,17 +14,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * Thick-restarted block Lanczos on one panel, for a fixed Chebyshev polynomial T of the operator.
  *
- * <p>Its Krylov space serves all wanted pairs at once, so it takes as little as a third of the
+ * <p>Its Krylov space serves all wanted pairs at once, so it takes as little as a fifth of the
  * products of {@link BlockLanczos}, which filters a vector for each. But it works in single
  * precision, cannot aim its polynomial anew, and finds at most sixteen copies of an eigenvalue. So
  * it makes the first attempt, and that class finishes what it leaves.
  */
 final class PanelLanczos {
-  /** With a wider block the projected eigenproblems cost more than the products saved. */
-  private static final int MAX_COLUMNS = 128;
+  /** With fewer rows for each tile of the projected matrix, its eigenproblems cost too much. */
+  private static final int ROWS_PER_TILE = 24;
 
-  /** They also do with fewer rows than this for each tile of the projected matrix. */
-  private static final int ROWS_PER_TILE = 64;
+  /** The limits that hold on {@link Route#PINNED}. */
+  private static final int PINNED_ROWS_PER_TILE = 64;
+
+  private static final int PINNED_COLUMNS = 128;
+
+  /** The weight of the sketch in the start, beside noise that holds whatever the sketch lacks. */
+  private static final float SKETCH_WEIGHT = 4;
 
   /**
    * The logarithm of what T gains at the lowest eigenvalue. Less takes more panels, whose
@@ -102,12 +107,13 @@ final class PanelLanczos {
   }
 
   /** Whether the attempt pays: on few rows the projected eigenproblems cost more than the rest. */
-  static boolean suits(long size, int nullity, int wanted) {
+  static boolean suits(long size, int nullity, int wanted, Route route) {
     int columns = BlockLanczos.columns(wanted);
-    int capacity = capacity(columns);
+    long tiles = (long) capacity(columns) * capacity(columns);
     return nullity < WIDTH
-        && columns <= MAX_COLUMNS
-        && size >= (long) ROWS_PER_TILE * capacity * capacity;
+        && (route == Route.PINNED
+            ? columns <= PINNED_COLUMNS && size >= PINNED_ROWS_PER_TILE * tiles
+            : size >= ROWS_PER_TILE * tiles);
   }
 
   /** As many panels of floats as fit in the memory of {@link BlockLanczos}, less three in use. */
@@ -116,7 +122,7 @@ final class PanelLanczos {
   }
 
   static long peakBytes(long size, int wanted) {
-    if (!suits(size, 0, wanted)) {
+    if (!suits(size, 0, wanted, Route.QUICKEST)) {
       return 0;
     }
     int capacity = capacity(BlockLanczos.columns(wanted));
@@ -136,22 +142,22 @@ final class PanelLanczos {
   }
 
   /** Takes over the null vectors. Returns null if the polynomial did not bring out those wanted. */
-  @Nullable Attempt run(FloatBlock nullVectors, Passes passes) {
+  @Nullable Attempt run(FloatBlock nullVectors, @Nullable Sketch sketch, Passes passes) {
     int untilLook = columns / WIDTH + 1;
-    if (!aimed || degree * (1 + untilLook) + RESERVE > passes.left()) {
+    if (!aimed || stepPasses() * (1 + untilLook) + RESERVE > passes.left()) {
       return null;
     }
     KrylovBasis basis = new KrylovBasis(nullVectors, capacity(columns), longest, job);
-    if (!basis.startFrom(noise()) || !basis.startFrom(filter(basis, passes))) {
+    if (!basis.startFrom(start(sketch)) || !basis.startFrom(filter(basis, passes))) {
       return null;
     }
     double atRestart = 1;
     while (basis.extend(filter(basis, passes))) {
-      boolean last = degree + RESERVE > passes.left();
+      boolean last = stepPasses() + RESERVE > passes.left();
       if (--untilLook > 0 && !basis.isFull() && !last) {
         continue;
       }
-      KrylovBasis.Pairs pairs = basis.ritzPairs(columns);
+      KrylovBasis.Pairs pairs = basis.look(columns);
       double[] values = eigenvalues(pairs);
       double excess = excess(pairs, values);
       double worst =
@@ -165,13 +171,13 @@ final class PanelLanczos {
       boolean stalled =
           (overdue && slowest < MIN_VALUE) || (basis.isFull() && worst * MIN_PROGRESS > atRestart);
       if (excess <= 1 || worst <= FLOOR) {
-        return finish(basis, pairs, values, false);
+        return finish(basis, values, false);
       } else if (stalled || last) {
-        return finish(basis, pairs, values, true);
+        return finish(basis, values, true);
       }
       job.progress(StrictMath.log(worst) / StrictMath.log(worst / excess));
       if (basis.isFull()) {
-        basis.restart(pairs);
+        basis.restart(basis.ritzPairs(columns));
         atRestart = worst;
       }
       // A step hardly gains more than twice the slowest value, so the next few need no look.
@@ -182,8 +188,8 @@ final class PanelLanczos {
     return null;
   }
 
-  private @Nullable Attempt finish(
-      KrylovBasis basis, KrylovBasis.Pairs pairs, double[] values, boolean fellShort) {
+  private @Nullable Attempt finish(KrylovBasis basis, double[] values, boolean fellShort) {
+    KrylovBasis.Pairs pairs = basis.ritzPairs(columns);
     int ordered = (int) Arrays.stream(pairs.values()).filter(value -> value > ORDERED).count();
     int filled = Math.min(columns, nullity + ordered);
     return filled < wanted
@@ -219,7 +225,7 @@ final class PanelLanczos {
     return excess;
   }
 
-  private float[] noise() {
+  private float[] start(@Nullable Sketch sketch) {
     float[] panel = Panel.ofFloats(operator.size());
     float amplitude = (float) Math.sqrt(3.0 / operator.size());
     job.forRanges(
@@ -228,7 +234,8 @@ final class PanelLanczos {
         (from, to, worker) -> {
           for (int row = from; row < to; row++) {
             for (int lane = 0; lane < WIDTH; lane++) {
-              panel[Panel.floatIndex(row) + lane] = amplitude * Noise.at(row, lane);
+              float smooth = sketch == null ? 0 : SKETCH_WEIGHT * sketch.at(row, lane);
+              panel[Panel.floatIndex(row) + lane] = amplitude * Noise.at(row, lane) + smooth;
             }
           }
         });
@@ -247,7 +254,12 @@ final class PanelLanczos {
       operator.step(full, even, start, odd);
     }
     basis.giveBack(even);
-    passes.take(degree);
+    passes.take(stepPasses());
     return odd;
+  }
+
+  /** On a wide block a step counts by its share, or it would use up passes that are enough. */
+  private int stepPasses() {
+    return columns > PINNED_COLUMNS ? Job.rangeCount(degree, columns / WIDTH) : degree;
   }
 }

@@ -1,5 +1,7 @@
 package elli.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The hot loops, each over rows {@code [from, to)} of {@link Panel}s.
  *
@@ -21,6 +23,33 @@ public interface Kernel {
 
   /** {@code y += x tile}, for a 16×16 tile stored by rows. Row {@code from} lands on {@code at}. */
   void addProduct(double[] x, double[] tile, double[] y, int at, int from, int to);
+
+  /** The rows that the two methods below are best given at a time. It changes no result. */
+  int strip();
+
+  /** {@link #addGram} for each of several panels, into its own tile. */
+  default void addGrams(double[][] x, double[] y, double[][] tiles, int from, int to) {
+    for (int p = 0; p < x.length; p++) {
+      addGram(x[p], y, tiles[p], from, to);
+    }
+  }
+
+  /**
+   * {@link #addProduct} for panels side by side.
+   *
+   * @param tiles by the panel of y, and then of x; null for one of zeros
+   */
+  default void addProducts(
+      double[][] x, double[][] @Nullable [] tiles, double[][] y, int at, int from, int to) {
+    for (int right = 0; right < y.length; right++) {
+      for (int down = 0; down < x.length; down++) {
+        double[] tile = tiles[right][down];
+        if (tile != null) {
+          addProduct(x[down], tile, y[right], at, from, to);
+        }
+      }
+    }
+  }
 
   /** Copies {@code count} rows of floats, from row {@code from} on, to row {@code at} of y. */
   default void widen(float[] x, int from, double[] y, int at, int count) {

@@ -5,6 +5,8 @@ import static elli.kernel.Panel.WIDTH;
 import static elli.kernel.Panel.doubleIndex;
 import static elli.kernel.Panel.floatIndex;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The kernel for a JVM without the Vector API. Sums live in local variables, not in arrays, so that
  * the JIT keeps them in registers and needs one bounds check for a whole row. It takes half a panel
@@ -40,6 +42,7 @@ final class PlainKernel implements Kernel {
       if (fetched < a.offsets()[row + 1]) {
         fetched = fetch(a.columns(), z, fetched, a.offsets()[to]);
       }
+
       if (with.idleHalf() != 0) {
         stepHalf(a, with.product(), z, next, row, 0);
       }
@@ -192,6 +195,26 @@ final class PlainKernel implements Kernel {
         tile[low + 3] = l3;
       }
     }
+  }
+
+  @Override
+  public int strip() {
+    return LongLoops.STRIP;
+  }
+
+  @Override
+  public void addGrams(double[][] x, double[] y, double[][] tiles, int from, int to) {
+    if (x.length < LongLoops.MIN_PANELS) {
+      Kernel.super.addGrams(x, y, tiles, from, to);
+    } else {
+      LongLoops.addGrams(x, y, tiles, from, to);
+    }
+  }
+
+  @Override
+  public void addProducts(
+      double[][] x, double[][] @Nullable [] tiles, double[][] y, int at, int from, int to) {
+    LongLoops.addProducts(x, tiles, y, at, from, to);
   }
 
   @Override

@@ -85,6 +85,12 @@ final class VectorKernel implements Kernel {
     }
   }
 
+  /** A few panels of this height stay in the first-level cache. */
+  @Override
+  public int strip() {
+    return 64;
+  }
+
   @Override
   public void addGram(double[] x, double[] y, double[] tile, int from, int to) {
     for (int i = 0; i < WIDTH; i += 4) {
@@ -135,38 +141,46 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void addProduct(double[] x, double[] tile, double[] y, int at, int from, int to) {
-    for (int lane = 0; lane < WIDTH; lane += LANES) {
-      for (int i = 0; i < WIDTH; i += 8) {
-        addProductTerms(x, tile, y, at, i, lane, from, to);
+    int row = from;
+    for (; row + 4 <= to; row += 4) {
+      for (int lane = 0; lane < WIDTH; lane += 2 * LANES) {
+        addProductRows(x, doubleIndex(row), tile, lane, y, doubleIndex(at + row - from) + lane);
       }
     }
+    Kernels.plain().addProduct(x, tile, y, at + row - from, row, to);
   }
 
-  /** Eight terms of one register of every row, with their part of the tile held in registers. */
-  private static void addProductTerms(
-      double[] x, double[] tile, double[] y, int at, int i, int lane, int from, int to) {
-    DoubleVector t0 = load(tile, i * WIDTH + lane);
-    DoubleVector t1 = load(tile, (i + 1) * WIDTH + lane);
-    DoubleVector t2 = load(tile, (i + 2) * WIDTH + lane);
-    DoubleVector t3 = load(tile, (i + 3) * WIDTH + lane);
-    DoubleVector t4 = load(tile, (i + 4) * WIDTH + lane);
-    DoubleVector t5 = load(tile, (i + 5) * WIDTH + lane);
-    DoubleVector t6 = load(tile, (i + 6) * WIDTH + lane);
-    DoubleVector t7 = load(tile, (i + 7) * WIDTH + lane);
-    for (int row = from; row < to; row++) {
-      int in = doubleIndex(row) + i;
-      int out = doubleIndex(at + row - from) + lane;
-      DoubleVector sum = load(y, out);
-      sum = sum.add(t0.mul(x[in]));
-      sum = sum.add(t1.mul(x[in + 1]));
-      sum = sum.add(t2.mul(x[in + 2]));
-      sum = sum.add(t3.mul(x[in + 3]));
-      sum = sum.add(t4.mul(x[in + 4]));
-      sum = sum.add(t5.mul(x[in + 5]));
-      sum = sum.add(t6.mul(x[in + 6]));
-      sum = sum.add(t7.mul(x[in + 7]));
-      sum.intoArray(y, out);
+  /** Four rows by two registers, as in {@link #addGramRows}. */
+  private static void addProductRows(
+      double[] x, int in, double[] tile, int lane, double[] y, int out) {
+    DoubleVector left0 = load(y, out), right0 = load(y, out + LANES);
+    DoubleVector left1 = load(y, out + WIDTH), right1 = load(y, out + WIDTH + LANES);
+    DoubleVector left2 = load(y, out + 2 * WIDTH), right2 = load(y, out + 2 * WIDTH + LANES);
+    DoubleVector left3 = load(y, out + 3 * WIDTH), right3 = load(y, out + 3 * WIDTH + LANES);
+    for (int i = 0; i < WIDTH; i++) {
+      DoubleVector left = load(tile, i * WIDTH + lane);
+      DoubleVector right = load(tile, i * WIDTH + lane + LANES);
+      DoubleVector x0 = DoubleVector.broadcast(DOUBLES, x[in + i]);
+      left0 = left0.add(left.mul(x0));
+      right0 = right0.add(right.mul(x0));
+      DoubleVector x1 = DoubleVector.broadcast(DOUBLES, x[in + i + WIDTH]);
+      left1 = left1.add(left.mul(x1));
+      right1 = right1.add(right.mul(x1));
+      DoubleVector x2 = DoubleVector.broadcast(DOUBLES, x[in + i + 2 * WIDTH]);
+      left2 = left2.add(left.mul(x2));
+      right2 = right2.add(right.mul(x2));
+      DoubleVector x3 = DoubleVector.broadcast(DOUBLES, x[in + i + 3 * WIDTH]);
+      left3 = left3.add(left.mul(x3));
+      right3 = right3.add(right.mul(x3));
     }
+    left0.intoArray(y, out);
+    right0.intoArray(y, out + LANES);
+    left1.intoArray(y, out + WIDTH);
+    right1.intoArray(y, out + WIDTH + LANES);
+    left2.intoArray(y, out + 2 * WIDTH);
+    right2.intoArray(y, out + 2 * WIDTH + LANES);
+    left3.intoArray(y, out + 3 * WIDTH);
+    right3.intoArray(y, out + 3 * WIDTH + LANES);
   }
 
   /** Narrowing stays a plain loop: it is rarer, and on Java 25 the Vector API is slow at it. */

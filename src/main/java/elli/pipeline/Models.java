@@ -1,5 +1,6 @@
 package elli.pipeline;
 
+import elli.eigen.Route;
 import elli.graph.PropertyGraph;
 import elli.mixture.Mixture;
 import elli.model.ConductanceModel;
@@ -41,7 +42,8 @@ record Models(Model communities, Model objective) {
     // Where the communities are only a start, the longer search goes to the objective itself.
     boolean isStart = options.objective() != Objective.COMMUNITIES;
     Effort effort = isStart && options.effort() == Effort.STRONG ? Effort.NORMAL : options.effort();
-    Settings settings = new Settings(options.solver(), options.regularization(), effort);
+    Settings settings =
+        new Settings(options.solver().on(Route.QUICKEST), options.regularization(), effort);
     if (!input.isPlain()) {
       return Mixture.of(input, options.featureWeight(), settings, job);
     }

@@ -43,12 +43,19 @@ final class LocalOrder {
     this.job = job;
   }
 
-  /** Each row's node. */
-  static int[] of(Graph graph, Job job) {
+  /**
+   * The order, and the clustering that it follows.
+   *
+   * @param nodes each row's node
+   * @param cells each node's cell
+   */
+  record Layout(int[] nodes, byte[] cells) {}
+
+  static Layout of(Graph graph, Job job) {
     return new LocalOrder(graph, job).order();
   }
 
-  private int[] order() {
+  private Layout order() {
     byte[] labels = new byte[n];
     int[] visited = grow(labels);
     for (int round = 0; round < VOTES && cells > 1; round++) {
@@ -69,7 +76,7 @@ final class LocalOrder {
       order[cursors[labels[node]]++] = node;
     }
     job.forRanges(n, WINDOW, (from, to, worker) -> sortByDegree(order, from, to));
-    return order;
+    return new Layout(order, labels);
   }
 
   /** Labels each node with its nearest seed, and returns the nodes in the order of the search. */

@@ -17,7 +17,7 @@ public final class NormalizedLaplacian {
 
   /** The unregularized operator as the eigensolver lays it out, for measuring its products. */
   public static FusedOperator inLocalOrder(Graph graph, Job job) {
-    return of(graph, 0, LocalOrder.of(graph, job), job);
+    return of(graph, 0, LocalOrder.of(graph, job).nodes(), job);
   }
 
   /** Row i of the operator is node {@code order[i]}; τ is {@code regularization} mean degrees. */

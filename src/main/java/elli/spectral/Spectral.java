@@ -8,6 +8,8 @@ import elli.eigen.DenseSolver;
 import elli.eigen.Eigenpairs;
 import elli.eigen.Eigensolver;
 import elli.eigen.Operator;
+import elli.eigen.Route;
+import elli.eigen.Sketch;
 import elli.graph.Graph;
 import elli.kernel.Panel;
 import elli.runtime.ElliException;
@@ -86,9 +88,9 @@ public final class Spectral {
 
   /** Needs no more components than eigenvectors. */
   Embedding embedIteratively(SolverSettings settings) {
-    int[] order = LocalOrder.of(graph, job);
-    Eigenpairs pairs = solver(order, settings).pairsAndNextValue(count);
-    return embedding(inNodeOrder(pairs.vectors(), order), pairs);
+    LocalOrder.Layout layout = LocalOrder.of(graph, job);
+    Eigenpairs pairs = solver(layout, settings).pairsAndNextValue(count);
+    return embedding(inNodeOrder(pairs.vectors(), layout.nodes()), pairs);
   }
 
   private Embedding embedding(Block points, Eigenpairs pairs) {
@@ -123,13 +125,31 @@ public final class Spectral {
         job);
   }
 
-  /** A solver whose row i is node {@code order[i]}. */
-  private Eigensolver solver(int[] order, SolverSettings settings) {
+  private Eigensolver solver(LocalOrder.Layout layout, SolverSettings settings) {
+    int[] order = layout.nodes();
     Operator laplacian = NormalizedLaplacian.of(graph, regularization, order, job);
-    return new Eigensolver(laplacian, settings.tolerance(), settings.maxIterations(), job)
+    Eigensolver solver =
+        new Eigensolver(laplacian, settings.tolerance(), settings.maxIterations(), job);
+    return (settings.route() == Route.QUICKEST ? solver.quickestFrom(() -> sketch(layout)) : solver)
         .iterating()
         .knowing(nullVectors.largest(count, row -> order[row]))
         .preconditionedBy(() -> new TreePreconditioner(graph, regularization, order, job));
+  }
+
+  /** A bottom eigenvector is a smooth function times the roots of the degrees. */
+  private Sketch sketch(LocalOrder.Layout layout) {
+    int[] order = layout.nodes();
+    Sketch sketch = new Sketch(new byte[order.length], new float[order.length]);
+    job.forRanges(
+        order.length,
+        Job.GRAIN,
+        (from, to, worker) -> {
+          for (int row = from; row < to; row++) {
+            sketch.cells()[row] = layout.cells()[order[row]];
+            sketch.profile()[row] = (float) Math.sqrt(graph.degree(order[row]) / graph.volume());
+          }
+        });
+    return sketch;
   }
 
   /** The wanted columns with row v for node v. Reuses the block's panels. */

@@ -73,6 +73,8 @@ class DenseTest {
     DMatrixRMaj matrix = CommonOps_DDRM.multTransB(factor, factor, null);
     SymmetricEigen eigen = SymmetricEigen.of(matrix, job);
     DMatrixRMaj vectors = eigen.vectors();
+    assertThat(SymmetricEigen.lastRows(matrix, 1 + n / 4, job).vectors().data)
+        .containsExactly(Matrices.part(vectors, n - 1 - n / 4, n, 0, n).data, within(1e-12));
     assertThat(eigen.values()).isSorted();
     assertThat(Matrices.transposeMultiply(vectors, vectors, job).data)
         .containsExactly(CommonOps_DDRM.identity(n).data, within(1e-13));

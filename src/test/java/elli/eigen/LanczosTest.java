@@ -35,13 +35,13 @@ class LanczosTest {
   private @Nullable Eigenpairs attempt(int k, int... sides) {
     FusedOperator operator = NormalizedLaplacian.inLocalOrder(torus(sides), job);
     Locked known = constant(operator.size());
-    assertThat(PanelLanczos.suits(operator.size(), 1, k)).isTrue();
+    assertThat(PanelLanczos.suits(operator.size(), 1, k, Route.QUICKEST)).isTrue();
     SpectralDensity density =
         SpectralDensity.of(operator, known, BlockLanczos.columns(k), 1000, job);
     Passes passes = new Passes(10_000);
     Attempt attempt =
         new PanelLanczos(operator, 1, k, RULE, density, job)
-            .run(FloatBlock.of(known.vectors(), job), passes);
+            .run(FloatBlock.of(known.vectors(), job), null, passes);
     return attempt == null ? null : new AttemptCheck(operator, attempt, k, RULE, job).run(passes);
   }
 
@@ -52,6 +52,14 @@ class LanczosTest {
     assertThat(pairs.convergence().converged()).isTrue();
     assertThat(Arrays.copyOf(pairs.values(), k))
         .containsExactly(torusSpectrum(k, 21, 25, 28), within(1e-9));
+  }
+
+  @Test
+  void onePanelServesAWideBlock() {
+    Eigenpairs pairs = attempt(115, 31, 33, 35);
+    assertThat(pairs.convergence().converged()).isTrue();
+    assertThat(Arrays.copyOf(pairs.values(), 115))
+        .containsExactly(torusSpectrum(115, 31, 33, 35), within(1e-9));
   }
 
   @Test

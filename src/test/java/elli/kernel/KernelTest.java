@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelTest {
@@ -44,6 +46,31 @@ class KernelTest {
   void theFlagSelectsTheVectorKernel() {
     assumeTrue(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
     assertThat(Kernels.available()).extracting(Kernel::name).containsExactly("plain", "simd");
+  }
+
+  /** The widths lie on either side of those at which the plain kernel works in parts. */
+  @ParameterizedTest
+  @CsvSource({"1,1,1", "7,2,1", "65,3,5", "259,13,2"})
+  void severalPanelsGiveTheBitsOfOneAtATime(int rows, int inputs, int outputs) {
+    double[][] x = Stream.generate(() -> doubles(rows + 2)).limit(inputs).toArray(double[][]::new);
+    double[][][] tiles = new double[outputs][inputs][];
+    double[][] grams = new double[inputs][WIDTH * WIDTH];
+    double[][] products = new double[outputs][Panel.doubleIndex(rows + 1)];
+    for (int down = 0; down < inputs; down++) {
+      Kernels.plain().addGram(x[down], x[0], grams[down], 2, rows + 2);
+      for (int right = down % 2; right < outputs; right += 2) {
+        tiles[right][down] = random.doubles(WIDTH * WIDTH).toArray();
+        Kernels.plain().addProduct(x[down], tiles[right][down], products[right], 1, 2, rows + 2);
+      }
+    }
+    for (Kernel kernel : Kernels.available()) {
+      double[][] sums = new double[inputs][WIDTH * WIDTH];
+      double[][] y = new double[outputs][Panel.doubleIndex(rows + 1)];
+      kernel.addGrams(x, x[0], sums, 2, rows + 2);
+      kernel.addProducts(x, tiles, y, 1, 2, rows + 2);
+      assertThat(sums).isDeepEqualTo(grams);
+      assertThat(y).isDeepEqualTo(products);
+    }
   }
 
   /** The largest size makes the plain kernel fetch ahead. */

@@ -50,6 +50,19 @@ final class Labels {
     return compact;
   }
 
+  /**
+   * At most so many indices below {@code count}: one from each stretch, so that no period is met.
+   */
+  static int[] sample(int count, int most) {
+    int[] sample = new int[Math.min(count, most)];
+    for (int i = 0; i < sample.length; i++) {
+      long from = (long) i * count / sample.length;
+      long to = (i + 1L) * count / sample.length;
+      sample[i] = (int) (from + Math.floorMod(Nats.scramble(i), to - from));
+    }
+    return sample;
+  }
+
   /** The first index of the smallest value. */
   static int smallest(int[] values) {
     int smallest = 0;

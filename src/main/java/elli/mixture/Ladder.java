@@ -5,6 +5,7 @@ import static elli.refine.Logarithm.log;
 import elli.refine.Groups;
 import elli.refine.SizeLimits;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Weighs many numbers of clusters in one run. It splits clusters, a quarter more at each rung,
@@ -23,6 +24,12 @@ final class Ladder {
    * Distinct clusters all add about the same.
    */
   private static final double FAIR_RETURN = 2.0 / 3;
+
+  /** Beyond the knee, a cluster adds under this share of what those before it did on average. */
+  private static final double KNEE = 0.4;
+
+  /** The curve has flattened if its next rungs add under this share of the last that paid. */
+  private static final double FLAT = 0.25;
 
   private final MixtureCost cost;
   private final Regrouping regrouping;
@@ -44,8 +51,7 @@ final class Ladder {
     if (ladder.best < Groups.count(top)) {
       ladder.descend(top);
     } else {
-      Arrays.fill(
-          ladder.evidence, Math.min(maxK, Math.max(2, ladder.lastPaying)), maxK, Double.NaN);
+      Arrays.fill(ladder.evidence, Math.min(maxK, Math.max(2, ladder.end())), maxK, Double.NaN);
     }
     return ladder.evidence;
   }
@@ -65,6 +71,42 @@ final class Ladder {
     double before = evidence[lastPaying - 1];
     double fair = before > 0 ? FAIR_RETURN * before * (log(k) / log(lastPaying) - 1) : 0;
     return evidence[k - 1] > before + fair;
+  }
+
+  /**
+   * Where a curve without a peak ends. Features gain from ever more clusters, as points do from a
+   * finer grid, so their curve may never flatten. It then ends at its knee.
+   */
+  private int end() {
+    if (lastPaying < 2
+        || cost.parts().stream().noneMatch(part -> part.view() instanceof Directions)) {
+      return lastPaying;
+    }
+    int before = lastPaying - 1;
+    while (Double.isNaN(evidence[before - 1])) {
+      before--;
+    }
+    if (lastPaying < evidence.length
+        && steepestFrom(lastPaying) < FLAT * slope(before, lastPaying)) {
+      return lastPaying;
+    }
+    return IntStream.range(2, lastPaying)
+        .filter(k -> steepestFrom(k) < KNEE * slope(1, k))
+        .findFirst()
+        .orElse(lastPaying);
+  }
+
+  private double steepestFrom(int k) {
+    return IntStream.rangeClosed(k + 1, evidence.length)
+        .mapToDouble(later -> slope(k, later))
+        .filter(slope -> slope > 0)
+        .max()
+        .orElse(0);
+  }
+
+  /** The nats for each further cluster; NaN unless both counts were weighed. */
+  private double slope(int from, int to) {
+    return (evidence[to - 1] - evidence[from - 1]) / (to - from);
   }
 
   private void descend(int[] top) {

@@ -3,6 +3,7 @@ package elli.mixture;
 import static elli.refine.Logarithm.log;
 
 import elli.refine.SizeLimits;
+import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -89,14 +90,21 @@ final class MemberMoves {
     return cost.isEven() ? gain : gain - Nats.ofLabels(labels, sizes.length);
   }
 
-  /** How central the member is in its cluster, over all views. */
-  double typicality(int member) {
-    Rows.checkStop(member, cost.job());
-    double sum = 0;
-    for (int i = 0; i < terms.length; i++) {
-      sum += cost.parts().get(i).weight() * terms[i].typicality(member);
-    }
-    return sum;
+  /** How central each member is in its cluster, over all views. */
+  double[] typicality() {
+    double[] sums = new double[labels.length];
+    cost.job()
+        .forRanges(
+            sums.length,
+            Job.GRAIN,
+            (from, to, worker) -> {
+              for (int i = 0; i < terms.length; i++) {
+                for (int member = from; member < to; member++) {
+                  sums[member] += cost.parts().get(i).weight() * terms[i].typicality(member);
+                }
+              }
+            });
+    return sums;
   }
 
   /** Puts each member without a cluster into the best one that has room. */

@@ -126,7 +126,10 @@ public final class Mixture implements Model {
     double least = Double.POSITIVE_INFINITY;
     for (double weight : WEIGHTS) {
       MixtureCost cost = cost(weight);
-      double discontent = job.stage("refinement", () -> MixtureResumption.discontent(cost, labels));
+      double discontent =
+          job.stage(
+              "refinement",
+              () -> Loyalty.of(new MemberMoves(cost, labels, Groups.count(labels))).discontent());
       if (discontent < least / 2) {
         best = weight;
         least = discontent;
@@ -187,12 +190,7 @@ public final class Mixture implements Model {
   @Override
   public double[] typicality(int[] labels, int k) {
     MixtureCost cost = cost(weightOf(labels));
-    return job.stage(
-        "scoring",
-        () ->
-            IntStream.range(0, labels.length)
-                .mapToDouble(new MemberMoves(cost, labels, k)::typicality)
-                .toArray());
+    return job.stage("scoring", () -> new MemberMoves(cost, labels, k).typicality());
   }
 
   @Override

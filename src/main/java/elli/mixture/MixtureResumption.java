@@ -32,20 +32,6 @@ final class MixtureResumption {
     this.limits = limits;
   }
 
-  /** The share of members with a cluster that would leave it without inertia. */
-  static double discontent(MixtureCost cost, int[] earlier) {
-    MemberMoves moves = new MemberMoves(cost, earlier, Groups.count(earlier));
-    double leaving = 0;
-    for (int member = 0; member < earlier.length && moves.sizes.length > 1; member++) {
-      if (earlier[member] >= 0) {
-        double[] scores = moves.scores(member);
-        double lead = scores[moves.bestOther(member, cluster -> true)] - scores[earlier[member]];
-        leaving += lead > MemberMoves.TIE ? 1 : 0;
-      }
-    }
-    return leaving / earlier.length;
-  }
-
   /** Places the members without a cluster, and moves no other. */
   int[] complete(int[] earlier) {
     MemberMoves moves = new MemberMoves(cost, earlier, Groups.count(earlier)).place(limits);
@@ -66,8 +52,11 @@ final class MixtureResumption {
       labels = regrouping.resize(labels, k);
     }
     int[] held = new Sizes(cost, k, limits).meet(labels);
-    labels = settle(held);
-    for (int round = 0; round < MAX_ROUNDS && k > 2; round++) {
+    MemberMoves moves = new MemberMoves(cost, held, k);
+    boolean hadWeakCluster = Loyalty.of(moves).hasWeakCluster(INERTIA);
+    labels = settle(moves);
+    boolean mayMerge = k > 2 && (hadWeakCluster || Loyalty.of(moves).hasWeakCluster(INERTIA));
+    for (int round = 0; round < MAX_ROUNDS && mayMerge; round++) {
       int[] next =
           regrouping
               .options(labels, k, split -> split.gain() > split.smallerSide())
@@ -75,7 +64,7 @@ final class MixtureResumption {
       if (Arrays.equals(next, labels)) {
         break;
       }
-      next = settle(next);
+      next = settle(new MemberMoves(cost, next, k));
       if (cost.evidence(next, k) <= cost.evidence(labels, k) + INERTIA) {
         break;
       }
@@ -92,9 +81,8 @@ final class MixtureResumption {
         && merge.members().length <= limits.maxSize();
   }
 
-  private int[] settle(int[] labels) {
-    MemberMoves moves = new MemberMoves(cost, labels, k);
-    int floor = Math.max(limits.minSize(), Sizes.quarterShare(labels.length, k));
+  private int[] settle(MemberMoves moves) {
+    int floor = Math.max(limits.minSize(), Sizes.quarterShare(cost.memberCount(), k));
     SizeLimits floored = new SizeLimits(floor, limits.maxSize());
     int sweeps = 0;
     while (sweeps < MAX_SWEEPS && moves.sweep(member -> INERTIA, floored) > 0) {

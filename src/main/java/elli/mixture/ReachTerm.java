@@ -130,14 +130,22 @@ final class ReachTerm implements Term {
   @Override
   public double typicality(int member) {
     int own = labels[member];
-    predict(member, own);
+    double[] along = new double[lengths.length];
+    Rows rows = reach.counts;
+    for (int entry = rows.start(member), end = rows.end(member); entry < end; entry++) {
+      int item = rows.columns()[entry];
+      double value = rows.values()[entry] * reach.rarities[item] * reach.unitScales[member];
+      for (int slot = holdings.starts[item], last = holdings.ends[item]; slot < last; slot++) {
+        along[holdings.clusters[slot]] += value * holdings.sums[slot];
+      }
+    }
     double rival = 0;
     for (int cluster = 0; cluster < lengths.length; cluster++) {
       if (cluster != own && lengths[cluster] > 0) {
-        rival = Math.max(rival, products[cluster] / lengths[cluster]);
+        rival = Math.max(rival, along[cluster] / lengths[cluster]);
       }
     }
-    return products[own] > 1 ? (products[own] - 1) / lengths[own] - rival : -1;
+    return along[own] > 1 ? (along[own] - 1) / lengths[own] - rival : -1;
   }
 
   @Override

@@ -16,7 +16,10 @@ interface Term {
   /** Fits what all clusters share, such as their spread, to the present partition. */
   void refit();
 
-  /** How central the member is in its cluster, on a scale on which 1 is about the most. */
+  /**
+   * How central the member is in its cluster, on a scale on which 1 is about the most. Several
+   * threads may ask at once.
+   */
   double typicality(int member);
 
   /** The score of the partition, less that of a single cluster. */

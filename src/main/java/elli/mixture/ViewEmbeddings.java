@@ -12,7 +12,6 @@ import elli.spectral.Embedding;
 import elli.spectral.SolverSettings;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 
 /**
  * Step 1 of ELLI for each view: the leading singular vectors of its matrix, by Lanczos. Where the
@@ -82,17 +81,8 @@ final class ViewEmbeddings {
   /** A constant, and the leading principal components. */
   Embedding ofFeatures(Directions features, int k) {
     int[] present = features.present;
-    int size = Math.min(present.length, sampleSize(k));
-    // One member from each stretch, so that no period in their order is met.
     int[] sample =
-        IntStream.range(0, size)
-            .map(
-                i -> {
-                  long from = (long) i * present.length / size;
-                  long to = (i + 1L) * present.length / size;
-                  return present[(int) (from + Math.floorMod(Nats.scramble(i), to - from))];
-                })
-            .toArray();
+        Arrays.stream(Labels.sample(present.length, sampleSize(k))).map(i -> present[i]).toArray();
     Eigenpairs axes =
         solve(new Complement(features.length, (x, y) -> covariance(features, sample, x, y)), k);
     double[] found = Arrays.copyOf(axes.values(), Math.min(features.length, k));

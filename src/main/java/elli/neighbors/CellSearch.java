@@ -16,6 +16,9 @@ final class CellSearch {
   /** The last neighbours to be found lie across borders, where they decide a node's cluster. */
   private static final double TARGET_RECALL = 0.975;
 
+  /** The target while rounds are quick. */
+  private static final double QUICK_TARGET_RECALL = 0.995;
+
   /** Shorter lists lead to too few cells. */
   private static final int MIN_LIST = 16;
 
@@ -81,12 +84,20 @@ final class CellSearch {
     }
     Visits visits = new Visits(cells, lists, job);
     double recall = sample.recall(lists);
-    for (int round = 0; round < ROUNDS.length && recall < TARGET_RECALL; round++) {
+    for (int round = 0;
+        round < ROUNDS.length && recall < (isQuick(round) ? QUICK_TARGET_RECALL : TARGET_RECALL);
+        round++) {
       job.progress(recall * recall);
       joinVisitors(cells, visits.next(ROUNDS[round]));
       recall = sample.recall(lists);
     }
     return recall;
+  }
+
+  /** Whether the rounds up to this one take only a moment. */
+  private boolean isQuick(int round) {
+    double pairs = Arrays.stream(ROUNDS, 0, round + 1).sum() * (capacity / 2.0) * nodes.length;
+    return SearchOptions.isQuick(pairs, space.dimensions());
   }
 
   private void joinInside(int[][] cells) {

@@ -47,9 +47,14 @@ public record SearchOptions(int neighbors, Metric metric, SearchMethod method, b
       return method == SearchMethod.EXACT;
     }
     boolean quick =
-        (double) nodes * nodes * (dimensions + PAIR_COST) <= QUICK_WORK
+        isQuick((double) nodes * nodes, dimensions)
             || nodes <= (long) NODES_PER_NEIGHBOR * neighbors;
     return (paper || quick) && nodes <= mostExact(dimensions);
+  }
+
+  /** Whether so many pairs are compared in a second or two. */
+  static boolean isQuick(double pairs, int dimensions) {
+    return pairs * (dimensions + PAIR_COST) <= QUICK_WORK;
   }
 
   private static long mostExact(int dimensions) {

@@ -10,7 +10,12 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernel on the Vector API, for registers of 128 to 512 bits. Loaded by reflection only. */
+/**
+ * The kernel on the Vector API, for registers of 128 to 512 bits. Loaded by reflection only.
+ *
+ * <p>No method here or in {@link VectorSimilarityKernel} takes or returns a vector. If the JIT did
+ * not inline it, every vector would become an object, and the loop twenty times slower.
+ */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Float> FLOATS =
       FloatVector.SPECIES_PREFERRED.length() > WIDTH
@@ -49,13 +54,23 @@ final class VectorKernel implements Kernel {
       for (int lane = 0; lane < WIDTH; lane += FLOAT_LANES) {
         FloatVector sum = FloatVector.zero(FLOATS);
         for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
-          sum = sum.add(load(z, floatIndex(columns[entry]) + lane).mul(values[entry]));
+          sum =
+              sum.add(
+                  FloatVector.fromArray(FLOATS, z, floatIndex(columns[entry]) + lane)
+                      .mul(values[entry]));
         }
         int at = floatIndex(row) + lane;
-        FloatVector own = load(z, at).mul(with.current()).add(load(next, at).mul(with.previous()));
+        FloatVector own =
+            FloatVector.fromArray(FLOATS, z, at)
+                .mul(with.current())
+                .add(FloatVector.fromArray(FLOATS, next, at).mul(with.previous()));
         FloatVector result = own.add(sum.mul(with.product()));
         if (driven) {
-          result.add(load(s, at).mul(load(with.source(), lane))).intoArray(next, at);
+          result
+              .add(
+                  FloatVector.fromArray(FLOATS, s, at)
+                      .mul(FloatVector.fromArray(FLOATS, with.source(), lane)))
+              .intoArray(next, at);
         } else {
           result.intoArray(next, at);
         }
@@ -76,8 +91,8 @@ final class VectorKernel implements Kernel {
         for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
           double value = (double) values[entry] + remainders[entry];
           int at = doubleIndex(columns[entry]) + lane;
-          left = left.add(load(x, at).mul(value));
-          right = right.add(load(x, at + LANES).mul(value));
+          left = left.add(DoubleVector.fromArray(DOUBLES, x, at).mul(value));
+          right = right.add(DoubleVector.fromArray(DOUBLES, x, at + LANES).mul(value));
         }
         left.intoArray(y, doubleIndex(row) + lane);
         right.intoArray(y, doubleIndex(row) + lane + LANES);
@@ -104,18 +119,18 @@ final class VectorKernel implements Kernel {
   private static void addGramRows(
       double[] x, double[] y, double[] tile, int i, int lane, int from, int to) {
     int t = i * WIDTH + lane;
-    DoubleVector left0 = load(tile, t);
-    DoubleVector right0 = load(tile, t + LANES);
-    DoubleVector left1 = load(tile, t + WIDTH);
-    DoubleVector right1 = load(tile, t + WIDTH + LANES);
-    DoubleVector left2 = load(tile, t + 2 * WIDTH);
-    DoubleVector right2 = load(tile, t + 2 * WIDTH + LANES);
-    DoubleVector left3 = load(tile, t + 3 * WIDTH);
-    DoubleVector right3 = load(tile, t + 3 * WIDTH + LANES);
+    DoubleVector left0 = DoubleVector.fromArray(DOUBLES, tile, t);
+    DoubleVector right0 = DoubleVector.fromArray(DOUBLES, tile, t + LANES);
+    DoubleVector left1 = DoubleVector.fromArray(DOUBLES, tile, t + WIDTH);
+    DoubleVector right1 = DoubleVector.fromArray(DOUBLES, tile, t + WIDTH + LANES);
+    DoubleVector left2 = DoubleVector.fromArray(DOUBLES, tile, t + 2 * WIDTH);
+    DoubleVector right2 = DoubleVector.fromArray(DOUBLES, tile, t + 2 * WIDTH + LANES);
+    DoubleVector left3 = DoubleVector.fromArray(DOUBLES, tile, t + 3 * WIDTH);
+    DoubleVector right3 = DoubleVector.fromArray(DOUBLES, tile, t + 3 * WIDTH + LANES);
     for (int row = from; row < to; row++) {
       int at = doubleIndex(row);
-      DoubleVector left = load(y, at + lane);
-      DoubleVector right = load(y, at + lane + LANES);
+      DoubleVector left = DoubleVector.fromArray(DOUBLES, y, at + lane);
+      DoubleVector right = DoubleVector.fromArray(DOUBLES, y, at + lane + LANES);
       DoubleVector x0 = DoubleVector.broadcast(DOUBLES, x[at + i]);
       left0 = left0.add(left.mul(x0));
       right0 = right0.add(right.mul(x0));
@@ -153,13 +168,17 @@ final class VectorKernel implements Kernel {
   /** Four rows by two registers, as in {@link #addGramRows}. */
   private static void addProductRows(
       double[] x, int in, double[] tile, int lane, double[] y, int out) {
-    DoubleVector left0 = load(y, out), right0 = load(y, out + LANES);
-    DoubleVector left1 = load(y, out + WIDTH), right1 = load(y, out + WIDTH + LANES);
-    DoubleVector left2 = load(y, out + 2 * WIDTH), right2 = load(y, out + 2 * WIDTH + LANES);
-    DoubleVector left3 = load(y, out + 3 * WIDTH), right3 = load(y, out + 3 * WIDTH + LANES);
+    DoubleVector left0 = DoubleVector.fromArray(DOUBLES, y, out),
+        right0 = DoubleVector.fromArray(DOUBLES, y, out + LANES);
+    DoubleVector left1 = DoubleVector.fromArray(DOUBLES, y, out + WIDTH),
+        right1 = DoubleVector.fromArray(DOUBLES, y, out + WIDTH + LANES);
+    DoubleVector left2 = DoubleVector.fromArray(DOUBLES, y, out + 2 * WIDTH),
+        right2 = DoubleVector.fromArray(DOUBLES, y, out + 2 * WIDTH + LANES);
+    DoubleVector left3 = DoubleVector.fromArray(DOUBLES, y, out + 3 * WIDTH),
+        right3 = DoubleVector.fromArray(DOUBLES, y, out + 3 * WIDTH + LANES);
     for (int i = 0; i < WIDTH; i++) {
-      DoubleVector left = load(tile, i * WIDTH + lane);
-      DoubleVector right = load(tile, i * WIDTH + lane + LANES);
+      DoubleVector left = DoubleVector.fromArray(DOUBLES, tile, i * WIDTH + lane);
+      DoubleVector right = DoubleVector.fromArray(DOUBLES, tile, i * WIDTH + lane + LANES);
       DoubleVector x0 = DoubleVector.broadcast(DOUBLES, x[in + i]);
       left0 = left0.add(left.mul(x0));
       right0 = right0.add(right.mul(x0));
@@ -196,13 +215,5 @@ final class VectorKernel implements Kernel {
       FloatVector narrow = FloatVector.fromArray(HALF_FLOATS, x, in + i);
       ((DoubleVector) narrow.convertShape(VectorOperators.F2D, DOUBLES, 0)).intoArray(y, out + i);
     }
-  }
-
-  private static FloatVector load(float[] array, int index) {
-    return FloatVector.fromArray(FLOATS, array, index);
-  }
-
-  private static DoubleVector load(double[] array, int index) {
-    return DoubleVector.fromArray(DOUBLES, array, index);
   }
 }

@@ -47,15 +47,21 @@ final class VectorSimilarityKernel implements SimilarityKernel {
       float[][] rows, float[] group, int start, int end, float[][] sums, int r, int c) {
     float[] row0 = rows[r], row1 = rows[r + 1], row2 = rows[r + 2];
     float[] row3 = rows[r + 3], row4 = rows[r + 4], row5 = rows[r + 5];
-    FloatVector left0 = load(sums[r], c), right0 = load(sums[r], c + LANES);
-    FloatVector left1 = load(sums[r + 1], c), right1 = load(sums[r + 1], c + LANES);
-    FloatVector left2 = load(sums[r + 2], c), right2 = load(sums[r + 2], c + LANES);
-    FloatVector left3 = load(sums[r + 3], c), right3 = load(sums[r + 3], c + LANES);
-    FloatVector left4 = load(sums[r + 4], c), right4 = load(sums[r + 4], c + LANES);
-    FloatVector left5 = load(sums[r + 5], c), right5 = load(sums[r + 5], c + LANES);
+    FloatVector left0 = FloatVector.fromArray(FLOATS, sums[r], c),
+        right0 = FloatVector.fromArray(FLOATS, sums[r], c + LANES);
+    FloatVector left1 = FloatVector.fromArray(FLOATS, sums[r + 1], c),
+        right1 = FloatVector.fromArray(FLOATS, sums[r + 1], c + LANES);
+    FloatVector left2 = FloatVector.fromArray(FLOATS, sums[r + 2], c),
+        right2 = FloatVector.fromArray(FLOATS, sums[r + 2], c + LANES);
+    FloatVector left3 = FloatVector.fromArray(FLOATS, sums[r + 3], c),
+        right3 = FloatVector.fromArray(FLOATS, sums[r + 3], c + LANES);
+    FloatVector left4 = FloatVector.fromArray(FLOATS, sums[r + 4], c),
+        right4 = FloatVector.fromArray(FLOATS, sums[r + 4], c + LANES);
+    FloatVector left5 = FloatVector.fromArray(FLOATS, sums[r + 5], c),
+        right5 = FloatVector.fromArray(FLOATS, sums[r + 5], c + LANES);
     for (int d = start; d < end; d++) {
-      FloatVector left = load(group, d * GROUP);
-      FloatVector right = load(group, d * GROUP + LANES);
+      FloatVector left = FloatVector.fromArray(FLOATS, group, d * GROUP);
+      FloatVector right = FloatVector.fromArray(FLOATS, group, d * GROUP + LANES);
       FloatVector x0 = FloatVector.broadcast(FLOATS, row0[d]);
       left0 = left0.add(left.mul(x0));
       right0 = right0.add(right.mul(x0));
@@ -103,12 +109,15 @@ final class VectorSimilarityKernel implements SimilarityKernel {
   private static void subtractTile(
       float[][] rows, float[] group, int start, int end, float[][] sums, int r, int c) {
     float[] row0 = rows[r], row1 = rows[r + 1], row2 = rows[r + 2];
-    FloatVector left0 = load(sums[r], c), right0 = load(sums[r], c + LANES);
-    FloatVector left1 = load(sums[r + 1], c), right1 = load(sums[r + 1], c + LANES);
-    FloatVector left2 = load(sums[r + 2], c), right2 = load(sums[r + 2], c + LANES);
+    FloatVector left0 = FloatVector.fromArray(FLOATS, sums[r], c),
+        right0 = FloatVector.fromArray(FLOATS, sums[r], c + LANES);
+    FloatVector left1 = FloatVector.fromArray(FLOATS, sums[r + 1], c),
+        right1 = FloatVector.fromArray(FLOATS, sums[r + 1], c + LANES);
+    FloatVector left2 = FloatVector.fromArray(FLOATS, sums[r + 2], c),
+        right2 = FloatVector.fromArray(FLOATS, sums[r + 2], c + LANES);
     for (int d = start; d < end; d++) {
-      FloatVector left = load(group, d * GROUP);
-      FloatVector right = load(group, d * GROUP + LANES);
+      FloatVector left = FloatVector.fromArray(FLOATS, group, d * GROUP);
+      FloatVector right = FloatVector.fromArray(FLOATS, group, d * GROUP + LANES);
       FloatVector x0 = FloatVector.broadcast(FLOATS, row0[d]);
       FloatVector x1 = FloatVector.broadcast(FLOATS, row1[d]);
       FloatVector x2 = FloatVector.broadcast(FLOATS, row2[d]);
@@ -133,15 +142,11 @@ final class VectorSimilarityKernel implements SimilarityKernel {
   public int skip(float[] sums, float floor, float[] floors, int from, int to) {
     int c = from;
     for (; c + LANES <= to; c += LANES) {
-      FloatVector values = load(sums, c);
-      if (!values.lt(floor).and(values.lt(load(floors, c))).allTrue()) {
+      FloatVector values = FloatVector.fromArray(FLOATS, sums, c);
+      if (!values.lt(floor).and(values.lt(FloatVector.fromArray(FLOATS, floors, c))).allTrue()) {
         break;
       }
     }
     return c;
-  }
-
-  private static FloatVector load(float[] array, int index) {
-    return FloatVector.fromArray(FLOATS, array, index);
   }
 }

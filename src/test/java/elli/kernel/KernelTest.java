@@ -48,6 +48,15 @@ class KernelTest {
     assertThat(Kernels.available()).extracting(Kernel::name).containsExactly("plain", "simd");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"VectorKernel", "VectorSimilarityKernel"})
+  void noVectorCrossesACallThatTheJitMayNotInline(String kernel) throws ClassNotFoundException {
+    assumeTrue(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
+    assertThat(Class.forName("elli.kernel." + kernel).getDeclaredMethods())
+        .isNotEmpty()
+        .noneMatch(method -> method.toString().contains("jdk.incubator.vector"));
+  }
+
   /** The widths lie on either side of those at which the plain kernel works in parts. */
   @ParameterizedTest
   @CsvSource({"1,1,1", "7,2,1", "65,3,5", "259,13,2"})

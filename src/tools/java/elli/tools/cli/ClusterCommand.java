@@ -177,9 +177,11 @@ final class ClusterCommand implements Callable<Integer> {
       reading.allowNegativeWeights();
     }
     EdgeList edges =
-        piped
-            ? EdgeListReader.read(System.in, "standard input", reading)
-            : EdgeListReader.read(file, reading);
+        WarmUp.during(
+            () ->
+                piped
+                    ? EdgeListReader.read(System.in, "standard input", reading)
+                    : EdgeListReader.read(file, reading));
     err()
         .printf(
             Locale.ROOT,

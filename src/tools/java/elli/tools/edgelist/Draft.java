@@ -15,8 +15,8 @@ final class Draft {
   final ReadOptions options;
   private final List<String> notes = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
-  private final Map<String, Integer> first = new HashMap<>();
-  private final Map<String, Integer> second = new HashMap<>();
+  private final NodeNumbers first = new NodeNumbers();
+  private final NodeNumbers second = new NodeNumbers();
   private final IntStream.Builder sources = IntStream.builder();
   private final IntStream.Builder targets = IntStream.builder();
   private final List<String> types = new ArrayList<>();
@@ -55,14 +55,18 @@ final class Draft {
     return bipartite ? numberIn(second, id, EdgeList.RIGHT) : node(id);
   }
 
-  private int numberIn(Map<String, Integer> kind, String id, String label) {
-    Integer known = kind.get(id);
-    if (known != null) {
-      return known;
+  private int numberIn(NodeNumbers kind, String id, String label) {
+    int node = kind.get(id);
+    if (node == NodeNumbers.NONE) {
+      node = add(id, label);
+      kind.put(id, node);
     }
+    return node;
+  }
+
+  private int add(String name, String label) {
     int node = names.size();
-    kind.put(id, node);
-    names.add(id);
+    names.add(name);
     if (bipartite) {
       label(node, label);
     }
@@ -80,7 +84,7 @@ final class Draft {
 
   /** Adds a node that no edge names. */
   int addIsolated(String name) {
-    return numberIn(new HashMap<>(), name, EdgeList.LEFT);
+    return add(name, EdgeList.LEFT);
   }
 
   void rename(int node, String name) {

@@ -23,7 +23,10 @@ record NextEigenvalue(double value, double error, int steps) {
   /** Then these give about three digits, for a fraction of what the eigenvectors cost. */
   private static final int FEW_STEPS = 24;
 
-  /** Where the target is no tighter than this, those few steps need only single precision. */
+  /** A matrix that gets fewer steps than this has outgrown the cache, and floats are quicker. */
+  private static final int SINGLE_PRECISION_STEPS = 300;
+
+  /** They are enough where the target is no tighter than this. */
   private static final double SINGLE_PRECISION_TARGET = 1e-6;
 
   private static final int MAX_STEPS = 3000;
@@ -48,7 +51,7 @@ record NextEigenvalue(double value, double error, int steps) {
     VectorLanczos lanczos = new VectorLanczos(operator, locked, start, rule.tolerance(), job);
     int affordable = (int) Math.min(MAX_STEPS, WORK / operator.cost());
     int limit = affordable < PROMISING_STEPS ? FEW_STEPS : affordable;
-    if (limit == FEW_STEPS && rule.target(guess) >= SINGLE_PRECISION_TARGET) {
+    if (affordable < SINGLE_PRECISION_STEPS && rule.target(guess) >= SINGLE_PRECISION_TARGET) {
       lanczos.useSinglePrecision();
     }
     int total = limit;

@@ -30,8 +30,7 @@ final class Regrouping {
    */
   record Pair(int first, int second, int[] members, int[] sides, double gain) {
     int smallerSide() {
-      int ones = Arrays.stream(sides).sum();
-      return Math.min(ones, sides.length - ones);
+      return Groups.smallerSide(sides);
     }
 
     /** Gives side 1 the label {@code other}, and side 0 that of the first cluster. */

@@ -23,12 +23,7 @@ final class Splits {
    *
    * @param gain the nats that the cut saves within the cluster
    */
-  private record Split(int[] nodes, long size, int[] sides, double gain) {
-    int smallerSide() {
-      int second = Arrays.stream(sides).sum();
-      return Math.min(second, sides.length - second);
-    }
-  }
+  private record Split(int[] nodes, long size, int[] sides, double gain) {}
 
   private final SizedGraph graph;
   private final SizeLimits limits;
@@ -54,7 +49,9 @@ final class Splits {
   /** How many clusters have a split that saves more than this for each node of its smaller side. */
   int payingCount(double natsPerNode) {
     return (int)
-        queue.stream().filter(split -> split.gain() > natsPerNode * split.smallerSide()).count();
+        queue.stream()
+            .filter(split -> split.gain() > natsPerNode * Groups.smallerSide(split.sides()))
+            .count();
   }
 
   int[] labels() {

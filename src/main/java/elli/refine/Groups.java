@@ -42,6 +42,12 @@ public record Groups(int[] of, int[] starts, int[] members) {
     return Arrays.stream(labels).max().orElse(-1) + 1;
   }
 
+  /** The size of the smaller group, where each label is 0 or 1. */
+  public static int smallerSide(int[] sides) {
+    int ones = Arrays.stream(sides).sum();
+    return Math.min(ones, sides.length - ones);
+  }
+
   /** The group's nodes, in ascending order. */
   public int[] nodes(int group) {
     return Arrays.copyOfRange(members, starts[group], starts[group + 1]);

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 
 /**
  * Has the JIT compile the clustering while a large file is read, which takes only one core. Until
- * it is compiled, the Vector API is a hundred times slower.
+ * it is compiled, the Vector API is many times slower.
  */
 final class WarmUp implements Monitor {
   /** A file that is read sooner gains nothing. */
@@ -33,8 +33,8 @@ final class WarmUp implements Monitor {
   static <T> T during(Supplier<T> reading) {
     WarmUp warmUp = new WarmUp();
     if (Runtime.getRuntime().availableProcessors() > 1) {
-      CompletableFuture.delayedExecutor(DELAY_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
-          .execute(warmUp::run);
+      CompletableFuture.runAsync(
+          warmUp::run, CompletableFuture.delayedExecutor(DELAY_MILLIS, TimeUnit.MILLISECONDS));
     }
     try {
       return reading.get();

@@ -22,7 +22,6 @@ final class BlockTerm implements Term {
   private final int[] labels;
   private final double[][] between;
   private final double[] volumes;
-  private final Tally neighbours;
 
   /** The logarithm of each pair's weight over that expected by chance. */
   private final double[][] logDensities;
@@ -37,12 +36,12 @@ final class BlockTerm implements Term {
     logDensities = new double[k][k];
     volumes = new double[k];
     expected = new double[k];
-    neighbours = new Tally(k);
+
     for (int member = 0; member < labels.length; member++) {
       Rows.checkStop(member, job);
       if (labels[member] >= 0) {
         volumes[labels[member]] += links.degrees[member];
-        tally(member);
+        Tally neighbours = tally(member);
         for (int i = 0; i < neighbours.size(); i++) {
           between[labels[member]][neighbours.key(i)] += neighbours.sum(neighbours.key(i));
         }
@@ -51,14 +50,15 @@ final class BlockTerm implements Term {
     refit();
   }
 
-  private void tally(int member) {
-    neighbours.clear();
+  private Tally tally(int member) {
+    Tally neighbours = new Tally(volumes.length);
     Rows rows = links.weights;
     for (int entry = rows.start(member), end = rows.end(member); entry < end; entry++) {
       if (labels[rows.columns()[entry]] >= 0) {
         neighbours.add(labels[rows.columns()[entry]], rows.values()[entry]);
       }
     }
+    return neighbours;
   }
 
   @Override
@@ -77,7 +77,7 @@ final class BlockTerm implements Term {
 
   @Override
   public void addScores(int member, int own, double weight, double[] scores) {
-    tally(member);
+    Tally neighbours = tally(member);
     for (int i = 0; i < neighbours.size(); i++) {
       double[] logs = logDensities[neighbours.key(i)];
       double sum = weight * neighbours.sum(neighbours.key(i));
@@ -92,14 +92,14 @@ final class BlockTerm implements Term {
 
   @Override
   public void move(int member, int from, int to) {
-    tally(member);
+    Tally neighbours = tally(member);
     if (from >= 0) {
-      add(member, from, -1);
+      add(member, neighbours, from, -1);
     }
-    add(member, to, 1);
+    add(member, neighbours, to, 1);
   }
 
-  private void add(int member, int cluster, int sign) {
+  private void add(int member, Tally neighbours, int cluster, int sign) {
     volumes[cluster] += sign * links.degrees[member];
     for (int i = 0; i < neighbours.size(); i++) {
       int other = neighbours.key(i);

@@ -44,6 +44,10 @@ final class MemberMoves {
     if (member % 64 == 0) {
       cost.job().checkStop();
     }
+    return score(member, scores);
+  }
+
+  private double[] score(int member, double[] scores) {
     Arrays.fill(scores, 0);
     for (int i = 0; i < terms.length; i++) {
       terms[i].addScores(member, labels[member], cost.parts().get(i).weight(), scores);
@@ -141,6 +145,29 @@ final class MemberMoves {
       }
     }
     return moved;
+  }
+
+  /**
+   * A {@link #sweep} for where few will move: all threads find those who would, and only they are
+   * offered a move.
+   */
+  int screenedSweep(double inertia, SizeLimits limits) {
+    Arrays.stream(terms).forEach(Term::refit);
+    boolean[] isTempted = new boolean[labels.length];
+    cost.job()
+        .forRanges(
+            labels.length,
+            Job.GRAIN,
+            (from, to, worker) -> {
+              double[] own = new double[sizes.length];
+              for (int member = from; member < to; member++) {
+                double enough = score(member, own)[labels[member]] + inertia;
+                for (double score : own) {
+                  isTempted[member] |= score > enough;
+                }
+              }
+            });
+    return sweep(member -> isTempted[member] ? inertia : Double.POSITIVE_INFINITY, limits);
   }
 
   /** Sweeps until few members move. */

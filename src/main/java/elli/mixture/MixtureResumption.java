@@ -85,7 +85,7 @@ final class MixtureResumption {
     int floor = Math.max(limits.minSize(), Sizes.quarterShare(cost.memberCount(), k));
     SizeLimits floored = new SizeLimits(floor, limits.maxSize());
     int sweeps = 0;
-    while (sweeps < MAX_SWEEPS && moves.sweep(member -> INERTIA, floored) > 0) {
+    while (sweeps < MAX_SWEEPS && moves.screenedSweep(INERTIA, floored) > 0) {
       sweeps++;
     }
     return moves.labels;

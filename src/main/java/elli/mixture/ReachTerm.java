@@ -28,9 +28,6 @@ final class ReachTerm implements Term {
   private final double[][] logTotals;
 
   private final double[] lengths;
-  private final double[] logs;
-  private final double[] products;
-  private final double[] masses;
 
   ReachTerm(Reach reach, int[] labels, int k) {
     this.reach = reach;
@@ -44,9 +41,7 @@ final class ReachTerm implements Term {
     }
     logTotals = new double[reach.kindCount][k];
     lengths = new double[k];
-    logs = new double[k];
-    products = new double[k];
-    masses = new double[reach.kindCount];
+
     for (int cluster = 0; cluster < k; cluster++) {
       refresh(cluster);
     }
@@ -68,7 +63,8 @@ final class ReachTerm implements Term {
     if (reach.counts.length(member) == 0) {
       return;
     }
-    predict(member, own);
+    double[] products = new double[scores.length];
+    double[] logs = predict(member, own, products);
     for (int cluster = 0; cluster < scores.length; cluster++) {
       // By how much the member lengthens the sum of the others' unit vectors.
       double sign = cluster == own ? -1 : 1;
@@ -78,11 +74,10 @@ final class ReachTerm implements Term {
     }
   }
 
-  /** Sets {@link #logs} to the multinomials' scores, and {@link #products} with the sums. */
-  private void predict(int member, int own) {
-    Arrays.fill(logs, 0);
-    Arrays.fill(products, 0);
-    Arrays.fill(masses, 0);
+  /** The multinomials' scores. Adds the member's product with each cluster's sum to the last. */
+  private double[] predict(int member, int own, double[] products) {
+    double[] logs = new double[products.length];
+    double[] masses = new double[reach.kindCount];
     Rows rows = reach.counts;
     double ownLogs = 0;
     for (int entry = rows.start(member), end = rows.end(member); entry < end; entry++) {
@@ -111,6 +106,7 @@ final class ReachTerm implements Term {
     if (own >= 0) {
       logs[own] = ownLogs;
     }
+    return logs;
   }
 
   @Override
@@ -130,22 +126,15 @@ final class ReachTerm implements Term {
   @Override
   public double typicality(int member) {
     int own = labels[member];
-    double[] along = new double[lengths.length];
-    Rows rows = reach.counts;
-    for (int entry = rows.start(member), end = rows.end(member); entry < end; entry++) {
-      int item = rows.columns()[entry];
-      double value = rows.values()[entry] * reach.rarities[item] * reach.unitScales[member];
-      for (int slot = holdings.starts[item], last = holdings.ends[item]; slot < last; slot++) {
-        along[holdings.clusters[slot]] += value * holdings.sums[slot];
-      }
-    }
+    double[] products = new double[lengths.length];
+    predict(member, own, products);
     double rival = 0;
     for (int cluster = 0; cluster < lengths.length; cluster++) {
       if (cluster != own && lengths[cluster] > 0) {
-        rival = Math.max(rival, along[cluster] / lengths[cluster]);
+        rival = Math.max(rival, products[cluster] / lengths[cluster]);
       }
     }
-    return along[own] > 1 ? (along[own] - 1) / lengths[own] - rival : -1;
+    return products[own] > 1 ? (products[own] - 1) / lengths[own] - rival : -1;
   }
 
   @Override
@@ -155,11 +144,11 @@ final class ReachTerm implements Term {
 
   /** The sum of both scores over all members. */
   double total() {
+    double[] unused = new double[lengths.length];
     double nats = cosineNats * Arrays.stream(lengths).sum();
     for (int member = 0; member < labels.length; member++) {
       Rows.checkStop(member, reach.job);
-      predict(member, labels[member]);
-      nats += logs[labels[member]];
+      nats += predict(member, labels[member], unused)[labels[member]];
     }
     return nats;
   }

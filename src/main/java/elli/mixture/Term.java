@@ -1,6 +1,9 @@
 package elli.mixture;
 
-/** A view's part in the score of one partition, in nats. The higher, the better. */
+/**
+ * A view's part in the score of one partition, in nats. The higher, the better. Several threads may
+ * ask for scores and typicality at once.
+ */
 interface Term {
   /**
    * Adds {@code weight} times the member's score in each cluster, judged by the cluster's other
@@ -16,10 +19,7 @@ interface Term {
   /** Fits what all clusters share, such as their spread, to the present partition. */
   void refit();
 
-  /**
-   * How central the member is in its cluster, on a scale on which 1 is about the most. Several
-   * threads may ask at once.
-   */
+  /** How central the member is in its cluster, on a scale on which 1 is about the most. */
   double typicality(int member);
 
   /** The score of the partition, less that of a single cluster. */

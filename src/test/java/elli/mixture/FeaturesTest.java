@@ -190,7 +190,7 @@ class FeaturesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {3, 11})
+  @ValueSource(ints = {3, 11, 24})
   void choosesThePlantedNumberOfClusters(int classes) {
     LabelledGraph graph =
         PlantedMembers.even(80 * classes, classes, 16)
@@ -256,5 +256,13 @@ class FeaturesTest {
   })
   void recoversPublishedClasses(String folder, double least) {
     assertThat(nmi(LabelledGraph.read(Shared.path(folder)))).isGreaterThan(least);
+  }
+
+  /** Their evidence rises with every further cluster, far beyond their six classes. */
+  @ParameterizedTest
+  @ValueSource(strings = {"attributed/citeseer", "attributed/blogcatalog"})
+  void choosesTheKneeWhereFeaturesNeverFlatten(String folder) {
+    LabelledGraph graph = LabelledGraph.read(Shared.path(folder));
+    assertThat(cluster(graph, Options.auto(50)).clusters()).hasSizeBetween(5, 8);
   }
 }

@@ -78,6 +78,14 @@ class EdgeListReaderTest {
     assertThat(edges(read(text))).isEqualTo(EDGES);
   }
 
+  @Test
+  void keepsApartNumbersThatAreWrittenDifferently() {
+    EdgeList file = read("from,to\n7,007\n0,00\n9999999,10000000\n007,0\n10000000,7\n");
+    assertThat(file.names()).containsExactly("7", "007", "0", "00", "9999999", "10000000");
+    assertThat(file.sources()).containsExactly(0, 2, 4, 1, 5);
+    assertThat(file.targets()).containsExactly(1, 3, 5, 2, 0);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "UTF-8,true",

@@ -3,6 +3,7 @@ package elli.tools.cli;
 import elli.graph.Aggregation;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
+import elli.pipeline.Clustering;
 import elli.pipeline.Elli;
 import elli.pipeline.Options;
 import elli.runtime.Job;
@@ -53,8 +54,12 @@ final class WarmUp implements Monitor {
   private void run() {
     checkStop();
     try (Job job = Job.of(1, this)) {
-      Elli.cluster(ring(job), Options.clusters(K).build(), job);
+      cluster(job);
     }
+  }
+
+  static Clustering cluster(Job job) {
+    return Elli.cluster(ring(job), Options.clusters(K).build(), job);
   }
 
   /** Its edges have all lengths, so that no clusters are clear and the whole search runs. */

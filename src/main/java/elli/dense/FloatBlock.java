@@ -2,6 +2,7 @@ package elli.dense;
 
 import static elli.kernel.Panel.WIDTH;
 
+import elli.kernel.Kernels;
 import elli.kernel.Panel;
 import elli.runtime.Job;
 import java.util.ArrayList;
@@ -41,9 +42,11 @@ public record FloatBlock(int rows, List<float[]> panels) {
         (from, to, worker) -> job.kernel().widen(source, from, target, from, to - from));
   }
 
-  /** The heap that this many panels take. */
+  /** The heap that this many panels take, with each thread's two strips for a product. */
   public static long bytes(long rows, int panels) {
-    return panels * (rows * WIDTH * Float.BYTES + 80);
+    long strips = 2L * Runtime.getRuntime().availableProcessors();
+    return panels
+        * (rows * WIDTH * Float.BYTES + 80 + strips * Block.bytes(Kernels.best().strip(), WIDTH));
   }
 
   public int columns() {

@@ -27,7 +27,7 @@ public record SymmetricEigen(double[] values, DMatrixRMaj vectors) {
     return lastRows(matrix, matrix.numRows, job);
   }
 
-  /** The same with only the last rows of the vectors. A few take a quarter of the time of all. */
+  /** The same with only the last rows of the vectors. A few take far less time than all. */
   public static SymmetricEigen lastRows(DMatrixRMaj matrix, int count, Job job) {
     int n = matrix.numRows;
     if (n == 0) {

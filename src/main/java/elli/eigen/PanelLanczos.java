@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Thick-restarted block Lanczos on one panel, for a fixed Chebyshev polynomial T of the operator.
  *
- * <p>Its Krylov space serves all wanted pairs at once, so it takes as little as a fifth of the
+ * <p>Its Krylov space serves all wanted pairs at once, so it takes as little as a third of the
  * products of {@link BlockLanczos}, which filters a vector for each. But it works in single
  * precision, cannot aim its polynomial anew, and finds at most sixteen copies of an eigenvalue. So
  * it makes the first attempt, and that class finishes what it leaves.

@@ -74,7 +74,7 @@ final class ReachTerm implements Term {
     }
   }
 
-  /** The multinomials' scores. Adds the member's product with each cluster's sum to the last. */
+  /** The multinomials' scores. Its products with the clusters' sums go to {@code products}. */
   private double[] predict(int member, int own, double[] products) {
     double[] logs = new double[products.length];
     double[] masses = new double[reach.kindCount];

@@ -80,8 +80,8 @@ class EdgeListReaderTest {
 
   @Test
   void keepsApartNumbersThatAreWrittenDifferently() {
-    EdgeList file = read("from,to\n7,007\n0,00\n9999999,10000000\n007,0\n10000000,7\n");
-    assertThat(file.names()).containsExactly("7", "007", "0", "00", "9999999", "10000000");
+    EdgeList file = read("from,to\n7,007\n0,00\n999999,1000000\n007,0\n1000000,7\n");
+    assertThat(file.names()).containsExactly("7", "007", "0", "00", "999999", "1000000");
     assertThat(file.sources()).containsExactly(0, 2, 4, 1, 5);
     assertThat(file.targets()).containsExactly(1, 3, 5, 2, 0);
   }

@@ -9,8 +9,8 @@ final class NodeNumbers {
   /** Stands for an id that has no node yet. */
   static final int NONE = -1;
 
-  /** So many digits keep the array within 60 MB. */
-  private static final int MAX_DIGITS = 7;
+  /** So many digits keep the array within 6 MB. */
+  private static final int MAX_DIGITS = 6;
 
   private final Map<String, Integer> byText = new HashMap<>();
 

@@ -31,6 +31,7 @@ final class WarmUp implements Monitor {
   private WarmUp() {}
 
   /** The result of {@code reading}. Meanwhile a made-up graph is clustered, and thrown away. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Neither its result nor its failure matters.
   static <T> T during(Supplier<T> reading) {
     WarmUp warmUp = new WarmUp();
     if (Runtime.getRuntime().availableProcessors() > 1) {

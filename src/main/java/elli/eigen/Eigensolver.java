@@ -22,6 +22,7 @@ public final class Eigensolver {
   private NullSpace nullSpace = NullSpace.UNKNOWN;
   private @Nullable Supplier<Preconditioner> preconditioner;
   private @Nullable Supplier<Sketch> sketch;
+  private Route route = Route.PINNED;
   private boolean iterating;
 
   /**
@@ -52,6 +53,7 @@ public final class Eigensolver {
 
   /** Takes {@link Route#QUICKEST}, on which a good sketch saves up to a sixth of the products. */
   public Eigensolver quickestFrom(Supplier<Sketch> supplier) {
+    route = Route.QUICKEST;
     sketch = supplier;
     return this;
   }
@@ -129,7 +131,7 @@ public final class Eigensolver {
             Math.max(1, maxPasses / 4),
             job);
     Passes passes = new Passes(maxPasses);
-    if (PanelLanczos.suits(size, nullity, wanted, sketch == null ? Route.PINNED : Route.QUICKEST)) {
+    if (PanelLanczos.suits(size, nullity, wanted, route)) {
       Attempt attempt =
           new PanelLanczos(operator, nullity, wanted, rule, density, job)
               .run(

@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class PanelLanczos {
   /** With fewer rows for each tile of the projected matrix, its eigenproblems cost too much. */
-  private static final int ROWS_PER_TILE = 24;
+  private static final int ROWS_PER_TILE = 64;
 
-  /** The limits that hold on {@link Route#PINNED}. */
-  private static final int PINNED_ROWS_PER_TILE = 64;
+  /** A block of more columns is wide. It is so slow to filter whole that fewer rows pay. */
+  private static final int NARROW_COLUMNS = 128;
 
-  private static final int PINNED_COLUMNS = 128;
+  private static final int WIDE_ROWS_PER_TILE = 24;
 
   /** The weight of the sketch in the start, beside noise that holds whatever the sketch lacks. */
   private static final float SKETCH_WEIGHT = 4;
@@ -111,9 +111,9 @@ final class PanelLanczos {
     int columns = BlockLanczos.columns(wanted);
     long tiles = (long) capacity(columns) * capacity(columns);
     return nullity < WIDTH
-        && (route == Route.PINNED
-            ? columns <= PINNED_COLUMNS && size >= PINNED_ROWS_PER_TILE * tiles
-            : size >= ROWS_PER_TILE * tiles);
+        && (columns <= NARROW_COLUMNS
+            ? size >= ROWS_PER_TILE * tiles
+            : route == Route.QUICKEST && size >= WIDE_ROWS_PER_TILE * tiles);
   }
 
   /** As many panels of floats as fit in the memory of {@link BlockLanczos}, less three in use. */
@@ -260,6 +260,6 @@ final class PanelLanczos {
 
   /** On a wide block a step counts by its share, or it would use up passes that are enough. */
   private int stepPasses() {
-    return columns > PINNED_COLUMNS ? Job.rangeCount(degree, columns / WIDTH) : degree;
+    return columns > NARROW_COLUMNS ? Job.rangeCount(degree, columns / WIDTH) : degree;
   }
 }

@@ -34,7 +34,11 @@ public record Fit(
   }
 
   public Fit withLabels(int[] other) {
-    return new Fit(other, start, diagnostics, paper, spareCount);
+    return withLabels(other, spareCount);
+  }
+
+  Fit withLabels(int[] other, int otherSpareCount) {
+    return new Fit(other, start, diagnostics, paper, otherSpareCount);
   }
 
   /** False if the eigensolver missed its tolerance. Nothing is refined then. */

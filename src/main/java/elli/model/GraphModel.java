@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The communities of a graph: the connected clusters that shorten its description most. ELLI's
@@ -29,9 +30,6 @@ public final class GraphModel implements Model {
 
   /** The clusters on which the scale of weights is chosen while k is open. */
   private static final int TRIAL_K = 8;
-
-  /** Each exchange of clusters gains evidence, so they soon run out. */
-  private static final int MAX_EXCHANGES = 4;
 
   private final SizedGraph graph;
   private final Settings settings;
@@ -91,20 +89,36 @@ public final class GraphModel implements Model {
         && Arrays.stream(hosts).map(v -> components.of()[v]).distinct().count() == k) {
       return Fit.ofPaper(paper);
     }
-    SizedGraph part = graph.induced(hosts);
-    GraphModel model =
-        new GraphModel(new SizedGraph(part.graph(), part.sizes(), graph.share(), 0, job), settings);
-    Fit fit = model.clusterAll(Components.find(part.graph(), job), k, SizeLimits.NONE, algorithm1);
+    GraphModel model = onHosts(hosts);
+    Fit fit =
+        model.clusterAll(Components.find(model.graph.graph(), job), k, SizeLimits.NONE, algorithm1);
     int[] labels = Arrays.stream(places).map(v -> v < 0 ? v : fit.labels()[v]).toArray();
     int[] joined = Packing.join(components, labels, k, job);
     return new Fit(
-        fit.didConverge()
-            ? refining(() -> settled(graph.evidence(), joined, SizeLimits.NONE))
-            : joined,
+        fit.didConverge() ? refining(() -> settledWithoutGuests(joined)) : joined,
         fit.start() == null ? null : fit.start().seenFrom(places),
         fit.diagnostics(),
         paper,
         fit.spareCount());
+  }
+
+  /** Unlike a part, the hosts stand for the whole graph. */
+  private GraphModel onHosts(int[] hosts) {
+    SizedGraph part = graph.induced(hosts);
+    return new GraphModel(
+        new SizedGraph(part.graph(), part.sizes(), graph.share(), 0, job), settings);
+  }
+
+  private int[] settledWithoutGuests(int[] labels) {
+    int[] hosts = Hosts.among(graph, labels);
+    GraphModel model = onHosts(hosts);
+    int[] still =
+        model.finisher().settled(model.graph.evidence(), at(hosts, labels), SizeLimits.NONE);
+    return Hosts.withGuests(labels, hosts, still, job);
+  }
+
+  private static int[] at(int[] nodes, int[] labels) {
+    return Arrays.stream(nodes).map(node -> labels[node]).toArray();
   }
 
   /** A part of a graph is small or one of many, and is quicker to search without an embedding. */
@@ -129,7 +143,7 @@ public final class GraphModel implements Model {
           int[] found =
               Refinement.ofCommunities(evidence, job)
                   .search(List.of(fit.labels()), k, limits, graph.longSearch());
-          Fit longer = finish(evidence, fit.withLabels(found), limits);
+          Fit longer = finisher().finish(evidence, fit.withLabels(found), limits);
           return evidence.of(longer.labels()) > evidence.of(fit.labels()) ? longer : fit;
         });
   }
@@ -151,7 +165,7 @@ public final class GraphModel implements Model {
             Evidence evidence = graph.evidenceFor(paper.labels());
             int[] polished =
                 Refinement.ofCommunities(evidence, job).polish(paper.labels(), k, limits);
-            return Fit.ofPaper(paper).withLabels(settled(evidence, polished, limits));
+            return Fit.ofPaper(paper).withLabels(finisher().settled(evidence, polished, limits));
           });
     }
     List<Start> starts = Starts.of(graph, paper, settings, algorithm1);
@@ -171,18 +185,23 @@ public final class GraphModel implements Model {
 
   /** The paper's start comes first. The start of most evidence is the one that is reported. */
   private Fit search(Components components, List<Start> starts, int k, SizeLimits limits) {
-    Evidence evidence = graph.evidenceFor(k);
     List<int[]> labels =
         starts.stream().map(start -> Starts.withinComponents(start, components)).toList();
-    int[] found =
-        Refinement.ofCommunities(evidence, job)
-            .search(labels, k, limits, graph.search(settings.effort()));
+    Refinement.Length length = graph.search(settings.effort());
+    Evidence first = graph.evidenceFor(k);
+    int[] found = Refinement.ofCommunities(first, job).search(labels, k, limits, length);
+    Evidence evidence = graph.evidenceFor(found, first);
+    if (evidence.roots() != first.roots()) {
+      // Good clusters show the right scale of weights more clearly than rough ones did.
+      List<int[]> all = Stream.concat(labels.stream(), Stream.of(found)).toList();
+      found = Refinement.ofCommunities(evidence, job).search(all, k, limits, length);
+    }
     Start best =
         starts.stream()
             .max(Comparator.comparingDouble(start -> evidence.of(start.labels())))
             .orElse(null);
     Start paper = starts.isEmpty() ? null : starts.get(0);
-    return finish(evidence, new Fit(found, best, Map.of(), paper, 0), limits);
+    return finisher().finish(evidence, new Fit(found, best, Map.of(), paper, 0), limits);
   }
 
   private Fit searchFromCoarse(int k, SizeLimits limits, Algorithm1 algorithm1) {
@@ -190,44 +209,7 @@ public final class GraphModel implements Model {
     CoarseEmbedding start = new CoarseEmbedding(graph, k, settings, algorithm1);
     int[] found =
         Refinement.ofCommunities(evidence, job).search(start, k, limits, graph.quickSearch());
-    return finish(evidence, new Fit(found, start.result(), Map.of()), limits);
-  }
-
-  private Fit finish(Evidence evidence, Fit frame, SizeLimits limits) {
-    int[] found = frame.labels();
-    int k = Groups.count(found);
-    int spareCount = 0;
-    if (graph.hasSmallCluster(found)) {
-      // In a graph of fewer than k communities, the search spends the rest on a few nodes each.
-      int[] paid = evidence.sceptical().withoutScraps(found, graph.smallSize(k), limits);
-      if (Groups.count(paid) < k) {
-        Splits splits = new Splits(graph.scaledAs(evidence), paid, graph.withoutSmall(limits, k));
-        spareCount = splits.growTo(k);
-        found = splits.labels();
-      }
-    }
-    return new Fit(
-        settled(evidence, found, limits), frame.start(), Map.of(), frame.paper(), spareCount);
-  }
-
-  /** The partition that {@link #resume} would leave as it is. */
-  private int[] settled(Evidence evidence, int[] start, SizeLimits limits) {
-    int[] labels = start;
-    for (int round = 0; ; round++) {
-      Evidence suited = suitedTo(evidence, labels);
-      int[] still =
-          Refinement.ofCommunities(suited, job).settle(labels, labels, limits, Integer.MAX_VALUE);
-      // A part of a graph is never resumed by itself.
-      boolean isLast = round == MAX_EXCHANGES || graph.share() < 1;
-      labels = isLast ? still : Resumption.exchange(graph, suited, still, limits);
-      if (Arrays.equals(labels, still)) {
-        return labels;
-      }
-    }
-  }
-
-  private Evidence suitedTo(Evidence evidence, int[] labels) {
-    return evidence.roots() == 0 ? evidence.temperedFor(() -> labels) : graph.evidenceFor(labels);
+    return finisher().finish(evidence, new Fit(found, start.result(), Map.of()), limits);
   }
 
   @Override
@@ -235,12 +217,25 @@ public final class GraphModel implements Model {
     return refining(
         () -> {
           int[] filled = Resumption.fill(graph, earlier);
-          Evidence evidence = graph.evidenceFor(filled);
-          int[] resized = Resumption.resize(graph, evidence, filled, k, limits);
-          int[] labels = Resumption.exchange(graph, evidence, resized, limits);
-          return Fit.of(
-              Resumption.settle(Refinement.ofCommunities(evidence, job), labels, earlier, limits));
+          // Limits count the guests too, and a further cluster may go to one.
+          int[] hosts =
+              limits.equals(SizeLimits.NONE) && k == Groups.count(filled)
+                  ? Hosts.among(graph, filled)
+                  : null;
+          if (hosts == null || hosts.length == memberCount()) {
+            return Fit.of(resumeAll(filled, earlier, k, limits));
+          }
+          int[] resumed =
+              onHosts(hosts).resumeAll(at(hosts, filled), at(hosts, earlier), k, limits);
+          return Fit.of(Hosts.withGuests(filled, hosts, resumed, job));
         });
+  }
+
+  private int[] resumeAll(int[] filled, int[] earlier, int k, SizeLimits limits) {
+    Evidence evidence = graph.evidenceFor(filled);
+    int[] resized = Resumption.resize(graph, evidence, filled, k, limits);
+    int[] labels = Resumption.exchange(graph, evidence, resized, limits);
+    return Resumption.settle(Refinement.ofCommunities(evidence, job), labels, earlier, limits);
   }
 
   @Override
@@ -286,6 +281,10 @@ public final class GraphModel implements Model {
   @Override
   public Model restrictedTo(int[] members) {
     return new GraphModel(graph.induced(members), settings);
+  }
+
+  private Finisher finisher() {
+    return new Finisher(graph);
   }
 
   private <T> T refining(Supplier<T> work) {

@@ -3,6 +3,8 @@ package elli.model;
 import static elli.refine.Logarithm.log;
 
 import elli.graph.Components;
+import elli.quality.Overlaps;
+import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -52,6 +54,46 @@ final class Hosts {
       claims += perLabelNat * (size * log(1 + even / size) + even * log(1 + size / even));
     }
     return nodesOf(components, ranked, best);
+  }
+
+  /**
+   * The nodes of all components but the guests, in ascending order. A guest lies whole in one
+   * cluster, which has twice as many members in another component. Judged with it, the cluster
+   * would seem thin, and lose members of its own.
+   */
+  static int[] among(SizedGraph graph, int[] labels) {
+    Components components = Components.find(graph.graph(), graph.job());
+    if (components.count() == 1) {
+      return IntStream.range(0, labels.length).toArray();
+    }
+    Overlaps table = Overlaps.of(labels, components.of(), graph.job());
+    int[] sizes = components.sizes();
+    boolean[] isGuest = new boolean[components.count()];
+    for (int cluster = 0; cluster < table.rowCount(); cluster++) {
+      int largest = table.counts()[table.largestCell(cluster)];
+      for (int cell = table.offsets()[cluster]; cell < table.offsets()[cluster + 1]; cell++) {
+        int component = table.columns()[cell];
+        isGuest[component] =
+            table.counts()[cell] == sizes[component] && 2 * sizes[component] <= largest;
+      }
+    }
+    return IntStream.range(0, labels.length)
+        .filter(node -> !isGuest[components.of()[node]])
+        .toArray();
+  }
+
+  /** Labels for all nodes, in which each guest has followed most of its cluster's hosts. */
+  static int[] withGuests(int[] labels, int[] hosts, int[] changed, Job job) {
+    Overlaps moves = Overlaps.of(Arrays.stream(hosts).map(v -> labels[v]).toArray(), changed, job);
+    int[] heirs =
+        IntStream.range(0, moves.rowCount())
+            .map(row -> moves.columns()[moves.largestCell(row)])
+            .toArray();
+    int[] all = Arrays.stream(labels).map(label -> heirs[label]).toArray();
+    for (int place = 0; place < hosts.length; place++) {
+      all[hosts[place]] = changed[place];
+    }
+    return all;
   }
 
   private static int[] nodesOf(Components components, int[] ranked, int count) {

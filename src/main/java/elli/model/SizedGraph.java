@@ -74,10 +74,14 @@ record SizedGraph(Graph graph, int[] sizes, double share, int roots, Job job) {
     return evidence().temperedFor(() -> labels);
   }
 
+  /** The same, without reading the graph again if the evidence {@code inHand} has its scale. */
+  Evidence evidenceFor(int[] labels, Evidence inHand) {
+    return inHand.roots() == 0 ? inHand.temperedFor(() -> labels) : evidenceFor(labels);
+  }
+
   /** The same where there are no clusters yet. */
   Evidence evidenceFor(int k) {
-    Evidence plain = evidence();
-    return plain.temperedFor(() -> plain.roughPartition(k));
+    return evidence().temperedFor(k);
   }
 
   /** The fewest cycles, and more only in a small graph. */

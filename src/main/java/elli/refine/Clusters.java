@@ -138,11 +138,6 @@ final class Clusters {
     return masses.propensities()[cluster];
   }
 
-  /** The cluster's original nodes that have an edge. */
-  int linkedCount(int cluster) {
-    return masses.counts()[cluster];
-  }
-
   double squares(int cluster) {
     return masses.squares()[cluster];
   }

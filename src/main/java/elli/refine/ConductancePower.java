@@ -22,7 +22,7 @@ record ConductancePower(int squarings, double scale) implements Cost {
 
   @Override
   public double of(
-      double cut, double volume, double propensity, double squares, double population, int count) {
+      double cut, double volume, double propensity, double squares, double population) {
     double power = scale * (cut >= volume ? 1 : Math.max(0, cut) / volume);
     for (int i = 0; i < squarings; i++) {
       power *= power;

@@ -3,8 +3,7 @@ package elli.refine;
 /** What one cluster adds to a sum that the search lowers. */
 interface Cost {
   /** The cost of a non-empty cluster with this cut and these {@link Masses}. */
-  double of(
-      double cut, double volume, double propensity, double squares, double population, int count);
+  double of(double cut, double volume, double propensity, double squares, double population);
 
   /** This cost with its free parameters fitted to a partition. */
   Cost fittedTo(Clusters clusters);

@@ -4,6 +4,7 @@ import static elli.refine.Logarithm.log;
 
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The information needed to describe the graph, given its degrees, under a degree-corrected planted
@@ -14,22 +15,14 @@ import java.util.Arrays;
  * large community to make sizes even. Here a cut must save more than its labels cost.
  *
  * <p>Between two clusters the expected weight is {@code background} times the product of their
- * reaches. A reach is a fitted mix of propensity and size: stray edges may follow the degrees, or
- * fall on all pairs alike, and only where clusters are unequal does that differ.
- *
- * @param sizeShare how much of a reach comes from the size, from 0 to 1
+ * {@linkplain Reaches reaches}.
  */
-record DescriptionLength(Whole whole, double sizeShare, double background) implements Cost {
+record DescriptionLength(Whole whole, Reaches reaches, double background) implements Cost {
   /** Stands in for a background of zero, whose logarithm does not exist. */
   private static final double MIN_DENSITY = 1e-60;
 
   /** Weights in single precision cannot be told to vary by less than this share of their mean. */
   private static final double MIN_DISPERSION = 1e-7;
-
-  private static final int SIZE_SHARE_STEPS = 4;
-
-  /** The nats that a share of size must save to be fitted: Akaike's price for a parameter. */
-  private static final double SIZE_SHARE_PRICE = 1;
 
   /** Modularity never moves a node below one half. A dense cluster draws a little more. */
   private static final double SETTLED_SHARE = 0.3;
@@ -55,14 +48,15 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
    */
   static DescriptionLength of(Level level, Work work) {
     double volume = level.masses().totalVolume();
-    double nodes = Math.max(1, Arrays.stream(level.masses().counts()).sum());
+    double nodes = Math.max(1, Arrays.stream(level.outer()).filter(outer -> outer > 0).count());
     if (volume == 0) {
-      return new DescriptionLength(new Whole(0, 0, 1, nodes, 1), 0, 1);
+      return new DescriptionLength(new Whole(0, 0, 1, nodes, 1), Reaches.PROPORTIONAL, 1);
     }
     double density = volume / pairs(volume, sum(level.masses().squares()), volume);
     double nats = 0.5 / dispersion(level, volume, density, work);
     double labelWeight = Math.min(1, nats * volume / (2.0 * level.nodeCount()));
-    return new DescriptionLength(new Whole(nats, labelWeight, volume, nodes, density), 0, density);
+    return new DescriptionLength(
+        new Whole(nats, labelWeight, volume, nodes, density), Reaches.PROPORTIONAL, density);
   }
 
   /**
@@ -111,55 +105,35 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
 
   @Override
   public double of(
-      double cut, double volume, double propensity, double squares, double population, int count) {
+      double cut, double volume, double propensity, double squares, double population) {
     double labels = whole.labelWeight * population * log(Math.max(Double.MIN_NORMAL, population));
     if (volume <= 0 || propensity <= 0) {
       return -labels;
     }
     double inside = Math.min(volume, volume - cut);
-    double ratio = sizeShare == 0 ? 1 : reach(propensity, count, sizeShare) / propensity;
+    double ratio = reaches.ratio(propensity);
     double rate = background * ratio * ratio;
     double pairs = pairs(propensity, squares, inside);
     double saved = saved(inside, rate * pairs);
     // The background is charged for all products of reaches, but no node pairs with itself.
-    saved +=
-        rate * (propensity * propensity - pairs) + (sizeShare == 0 ? 0 : 2 * volume * log(ratio));
+    saved += rate * (propensity * propensity - pairs);
+    if (ratio != 1) {
+      // It is charged for the square of their sum, which a move changes by too little to curve.
+      saved += 2 * (volume * log(ratio) - background * whole.volume * propensity * (ratio - 1));
+    }
     return -whole.nats * saved - labels;
-  }
-
-  private double reach(double propensity, int count, double share) {
-    return (1 - share) * propensity + share * count * whole.volume / whole.nodes;
   }
 
   @Override
   public DescriptionLength fittedTo(Clusters clusters) {
-    DescriptionLength best = this;
-    double most = Double.NEGATIVE_INFINITY;
-    for (int step = 0; step <= SIZE_SHARE_STEPS; step++) {
-      double share = (double) step / SIZE_SHARE_STEPS;
-      double total = 0;
-      double pairs = 0;
-      double cut = 0;
-      double likelihood = 0;
-      for (int cluster = 0; cluster < clusters.count(); cluster++) {
-        double propensity = clusters.propensity(cluster);
-        double reach = reach(propensity, clusters.linkedCount(cluster), share);
-        pairs += 2 * total * reach;
-        total += reach;
-        if (clusters.cut(cluster) > 0 && propensity > 0) {
-          cut += clusters.cut(cluster);
-          likelihood += step == 0 ? 0 : 2 * clusters.cut(cluster) * log(reach / propensity);
-        }
-      }
-      double density = Math.max(MIN_DENSITY / whole.volume, pairs > 0 ? cut / pairs : 0);
-      double saved = whole.nats * (likelihood + cut * log(density));
-      saved -= step == 0 ? 0 : SIZE_SHARE_PRICE;
-      if (saved > most) {
-        most = saved;
-        best = new DescriptionLength(whole, share, density);
-      }
-    }
-    return best;
+    // A scrap sends all its edges astray, which a bend would explain, and so reward.
+    boolean hasScrap =
+        IntStream.range(0, clusters.count())
+            .anyMatch(cluster -> clusters.nodeCount(cluster) > 0 && !isDense(clusters, cluster));
+    Reaches fitted =
+        hasScrap ? Reaches.PROPORTIONAL : Reaches.fittedTo(clusters, whole.volume, whole.nats);
+    double density = Math.max(MIN_DENSITY / whole.volume, fitted.background(clusters));
+    return new DescriptionLength(whole, fitted, density);
   }
 
   /**
@@ -212,9 +186,14 @@ record DescriptionLength(Whole whole, double sizeShare, double background) imple
     return withLabelWeight(0);
   }
 
+  /** This cost with labels at their whole price, which a split by chance does not save. */
+  DescriptionLength withWholeLabels() {
+    return withLabelWeight(1);
+  }
+
   private DescriptionLength withLabelWeight(double weight) {
     Whole other = new Whole(whole.nats, weight, whole.volume, whole.nodes, whole.density);
-    return new DescriptionLength(other, sizeShare, background);
+    return new DescriptionLength(other, reaches, background);
   }
 
   @Override

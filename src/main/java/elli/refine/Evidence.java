@@ -60,9 +60,7 @@ public final class Evidence {
   }
 
   private static Level rooted(Level level, int roots) {
-    return roots == 0 || level.weights() == null
-        ? level
-        : rooted(level.reweighted(Math::sqrt), roots - 1);
+    return roots == 0 || level.weights() == null ? level : rooted(level.rooted(), roots - 1);
   }
 
   public int roots() {
@@ -74,19 +72,50 @@ public final class Evidence {
    * the others, the weights' square roots say more, even about clusters that were found without.
    */
   public Evidence temperedFor(Supplier<int[]> partition) {
-    if (roots >= MAX_ROOTS || level.unevenness() < ROOT_FACTOR) {
+    if (isFlat()) {
       return this;
     }
     int[] labels = partition.get();
-    Evidence rooted = new Evidence(level.reweighted(Math::sqrt), roots + 1, job);
+    Evidence rooted = new Evidence(level.rooted(), roots + 1, job);
     return rooted.sceptical().saved(labels) > ROOT_FACTOR * sceptical().saved(labels) + ROOT_NATS
         ? rooted.temperedFor(() -> labels)
         : this;
   }
 
   /**
+   * The same where there are no clusters yet. A partition fits the noise of the weights that it was
+   * found on, and then speaks for their scale. So the flattest scale offers one too.
+   */
+  public Evidence temperedFor(int k) {
+    if (isFlat()) {
+      return this;
+    }
+    int[] own = roughPartition(k);
+    Evidence tempered = temperedFor(() -> own);
+    if (tempered.isFlat()) {
+      return tempered;
+    }
+    Evidence flattest =
+        new Evidence(rooted(tempered.level, MAX_ROOTS - tempered.roots), MAX_ROOTS, job);
+    int[] other = flattest.roughPartition(k);
+    Evidence rival = temperedFor(() -> other);
+    return rival.sceptical().beyondChance(other) > tempered.sceptical().beyondChance(own)
+        ? rival
+        : tempered;
+  }
+
+  private boolean isFlat() {
+    return roots >= MAX_ROOTS || level.unevenness() < ROOT_FACTOR;
+  }
+
+  /** The nats that a partition saves if its labels are not made cheaper for a sparse graph. */
+  private double beyondChance(int[] labels) {
+    return -cost().withWholeLabels().score(clusters(level, labels));
+  }
+
+  /**
    * The evidence for asking whether a cluster is real. However heavy an edge is, it is one event,
-   * so here none counts for more than two typical ones.
+   * so here none counts for more than two typical ones, or twice what its ends' degrees predict.
    */
   public Evidence sceptical() {
     double cap = 1;
@@ -98,7 +127,18 @@ public final class Evidence {
       cap = lower;
     }
     double limit = cap;
-    return cap == 1 ? this : new Evidence(level.reweighted(w -> Math.min(limit, w)), roots, job);
+    if (cap == 1) {
+      return this;
+    }
+    double[] propensities = level.masses().propensities();
+    double density = MAX_EVENTS / level.masses().totalVolume();
+    Level capped =
+        level.reweighted(
+            (weight, node, neighbor) ->
+                Math.min(
+                    weight,
+                    Math.max(limit, density * (propensities[node] * propensities[neighbor]))));
+    return new Evidence(capped, roots, job);
   }
 
   /** The nats that a partition saves before its labels are paid for. */
@@ -107,7 +147,7 @@ public final class Evidence {
   }
 
   /** The partition of one multilevel cycle. */
-  public int[] roughPartition(int k) {
+  private int[] roughPartition(int k) {
     return Search.create(new Search.Problem(level, Goal.lowest(cost()), k, SizeLimits.NONE), job);
   }
 

@@ -5,7 +5,6 @@ import elli.graph.GraphBuilder;
 import elli.graph.Tally;
 import elli.runtime.Job;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,13 +80,23 @@ record Level(
     return (float) Math.max(Float.MIN_NORMAL, Math.min(Float.MAX_VALUE, weight));
   }
 
+  @FunctionalInterface
+  interface Reweighting {
+    double of(double weight, int node, int neighbor);
+  }
+
+  /** The finest level, without loops, with the square roots of its weights. */
+  Level rooted() {
+    return reweighted((weight, node, neighbor) -> Math.sqrt(weight));
+  }
+
   /** The finest level, without loops, with other weights. */
-  Level reweighted(DoubleUnaryOperator change) {
+  Level reweighted(Reweighting change) {
     float[] changed = new float[entryCount()];
     double[] degrees = new double[nodeCount()];
     for (int node = 0; node < degrees.length; node++) {
       for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
-        changed[entry] = (float) change.applyAsDouble(weight(entry));
+        changed[entry] = (float) change.of(weight(entry), node, targets[entry]);
         degrees[node] += changed[entry];
       }
     }

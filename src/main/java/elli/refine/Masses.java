@@ -12,16 +12,11 @@ import java.util.Arrays;
  * @param squares the sum of their squared propensities
  * @param populations their number, where one whose edges are lighter than average counts in
  *     proportion, so that what its label costs never drowns what its edges say
- * @param counts those of them that have an edge
  * @param sizes the members that they stand for
  */
 record Masses(
-    double[] volumes,
-    double[] propensities,
-    double[] squares,
-    double[] populations,
-    int[] counts,
-    int[] sizes) {
+    double[] volumes, double[] propensities, double[] squares, double[] populations, int[] sizes) {
+
   /** The centre of a star would get an infinite propensity. */
   private static final double MAX_SHARE = 0.5;
 
@@ -47,13 +42,7 @@ record Masses(
       }
     }
     double[] squares = Arrays.stream(propensities).map(p -> p * p).toArray();
-    return new Masses(
-        degrees,
-        propensities,
-        squares,
-        populations,
-        Arrays.stream(degrees).mapToInt(d -> d > 0 ? 1 : 0).toArray(),
-        sizes);
+    return new Masses(degrees, propensities, squares, populations, sizes);
   }
 
   /** The masses of {@code count} unions of these sets. */
@@ -64,7 +53,6 @@ record Masses(
             new double[count],
             new double[count],
             new double[count],
-            new int[count],
             new int[count]);
     for (int set = 0; set < labels.length; set++) {
       sums.add(labels[set], 1, this, set);
@@ -78,7 +66,7 @@ record Masses(
     propensities[to] += sign * other.propensities[set];
     squares[to] += sign * other.squares[set];
     populations[to] += sign * other.populations[set];
-    counts[to] += sign * other.counts[set];
+
     sizes[to] += sign * other.sizes[set];
   }
 
@@ -92,8 +80,7 @@ record Masses(
 
   /** What a set costs as a cluster with this cut. */
   double price(Cost cost, double cut, int set) {
-    return cost.of(
-        cut, volumes[set], propensities[set], squares[set], populations[set], counts[set]);
+    return cost.of(cut, volumes[set], propensities[set], squares[set], populations[set]);
   }
 
   /** What it would cost after {@link #add}. */
@@ -103,8 +90,7 @@ record Masses(
         volumes[to] + sign * other.volumes[set],
         propensities[to] + sign * other.propensities[set],
         squares[to] + sign * other.squares[set],
-        populations[to] + sign * other.populations[set],
-        counts[to] + sign * other.counts[set]);
+        populations[to] + sign * other.populations[set]);
   }
 
   double totalVolume() {

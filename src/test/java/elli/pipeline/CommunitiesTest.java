@@ -21,6 +21,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default objective, on the kinds of graph that mislead a simpler cost. */
 class CommunitiesTest {
@@ -42,6 +43,28 @@ class CommunitiesTest {
       }
     }
     assertThat(below).hasSizeLessThanOrEqualTo(1);
+  }
+
+  /** Each seed needs the rule that it names, and is far off without it. */
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "1683, small blocks reach further than their degrees say",
+    "1447, the flattest scale offers a partition",
+    "1084, a split that pays may be small",
+    "1577, guests do not thin their cluster"
+  })
+  void recoversUnevenBlocks(long seed, String rule) {
+    DrawnGraph drawn = new DrawnGraph(seed);
+    assertThat(drawn.nmi(run(drawn.graph(), drawn.k(), Objective.COMMUNITIES)))
+        .as(rule)
+        .isGreaterThan(0.9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1017, 1092, 1317, 1328})
+  void autoCountsNoHubOrLoneNodeAsACluster(long seed) {
+    DrawnGraph drawn = new DrawnGraph(seed);
+    assertThat(run(drawn.graph(), Options.auto(50).build()).clusters()).hasSize(drawn.k());
   }
 
   @ParameterizedTest

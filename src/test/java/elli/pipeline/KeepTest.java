@@ -55,6 +55,15 @@ class KeepTest {
   }
 
   @Test
+  void holdsStillWhereSmallComponentsHaveJoinedATableOfSimilarities() {
+    DrawnGraph drawn = new DrawnGraph(1577);
+    long[] seeds = Runs.seeds(run(drawn.graph(), drawn.k(), Objective.COMMUNITIES));
+    Clustering kept = run(drawn.graph(), keeping(Keep.MOST, seeds).build());
+    assertThat(kept.movedCount()).isZero();
+    assertThat(drawn.nmi(kept)).isGreaterThan(0.99);
+  }
+
+  @Test
   void followsAMergeAndASplitAndLeavesTheOthersTheirIds() {
     // Yesterday's clusters 10 and 11 are now one block, and 12 is two.
     Planted today = new Planted(200, 50, 50, 100, 100);

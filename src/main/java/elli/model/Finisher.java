@@ -1,0 +1,56 @@
+package elli.model;
+
+import elli.refine.Evidence;
+import elli.refine.Groups;
+import elli.refine.Refinement;
+import elli.refine.SizeLimits;
+import java.util.Arrays;
+
+/** Turns what a search found into k clusters that are all of use, and that a resumed run keeps. */
+record Finisher(SizedGraph graph) {
+  /** Each exchange of clusters gains evidence, so they soon run out. */
+  private static final int MAX_EXCHANGES = 4;
+
+  /** In a graph of fewer than k communities, the search spends the rest on a few nodes each. */
+  Fit finish(Evidence evidence, Fit frame, SizeLimits limits) {
+    int k = Groups.count(frame.labels());
+    int[] paid = withoutScraps(evidence, frame.labels(), limits);
+    if (Groups.count(paid) == k) {
+      return frame.withLabels(settled(evidence, frame.labels(), limits), 0);
+    }
+    // A split that pays may have a small side, unless that wears away to a scrap again.
+    Fit fit = regrown(evidence, frame.withLabels(paid), k, limits, limits);
+    return Groups.count(withoutScraps(evidence, fit.labels(), limits)) == k
+        ? fit
+        : regrown(evidence, frame.withLabels(paid), k, graph.withoutSmall(limits, k), limits);
+  }
+
+  private int[] withoutScraps(Evidence evidence, int[] labels, SizeLimits limits) {
+    return graph.hasSmallCluster(labels)
+        ? evidence.sceptical().withoutScraps(labels, graph.smallSize(Groups.count(labels)), limits)
+        : labels;
+  }
+
+  private Fit regrown(Evidence evidence, Fit fewer, int k, SizeLimits sides, SizeLimits limits) {
+    Splits splits = new Splits(graph.scaledAs(evidence), fewer.labels(), sides);
+    int spareCount = splits.growTo(k);
+    return fewer.withLabels(settled(evidence, splits.labels(), limits), spareCount);
+  }
+
+  /** The partition that {@link GraphModel#resume} would leave as it is. */
+  int[] settled(Evidence evidence, int[] start, SizeLimits limits) {
+    int[] labels = start;
+    for (int round = 0; ; round++) {
+      Evidence suited = graph.evidenceFor(labels, evidence);
+      int[] still =
+          Refinement.ofCommunities(suited, graph.job())
+              .settle(labels, labels, limits, Integer.MAX_VALUE);
+      // A part of a graph is never resumed by itself.
+      boolean isLast = round == MAX_EXCHANGES || graph.share() < 1;
+      labels = isLast ? still : Resumption.exchange(graph, suited, still, limits);
+      if (Arrays.equals(labels, still)) {
+        return labels;
+      }
+    }
+  }
+}

@@ -222,6 +222,8 @@
               <showWarnings>true</showWarnings>
               <compilerArgs>
                 <arg>--add-modules=jdk.incubator.vector</arg>
+                <!-- Otherwise each concatenation generates classes at its first use. -->
+                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
             </configuration>
           </execution>

@@ -11,6 +11,9 @@ final class Best {
   private final IntToDoubleFunction score;
   private final TreeSet<Integer> items;
 
+  /** No item with a lower score gets in. */
+  private double bar = Double.NEGATIVE_INFINITY;
+
   Best(int limit, IntToDoubleFunction score) {
     this.limit = limit;
     this.score = score;
@@ -21,11 +24,15 @@ final class Best {
   }
 
   void offer(int item) {
-    if (items.size() < limit || score.applyAsDouble(item) >= score.applyAsDouble(items.last())) {
-      items.add(item);
-      if (items.size() > limit) {
-        items.pollLast();
-      }
+    if (score.applyAsDouble(item) >= bar) {
+      admit(item);
+    }
+  }
+
+  private void admit(int item) {
+    if (items.add(item) && items.size() > limit) {
+      items.pollLast();
+      bar = items.isEmpty() ? bar : score.applyAsDouble(items.last());
     }
   }
 
@@ -37,6 +44,7 @@ final class Best {
   int take() {
     int best = items.first();
     items.remove(best);
+    bar = Double.NEGATIVE_INFINITY;
     return best;
   }
 

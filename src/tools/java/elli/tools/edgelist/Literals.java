@@ -25,7 +25,12 @@ public final class Literals {
 
   /** The number that {@code text} is, if it is only digits; else -1. */
   static long count(String text) {
-    return text.length() <= LONG_DIGITS && isDigits(text) ? Long.parseLong(text) : -1;
+    long number = text.isEmpty() || text.length() > LONG_DIGITS ? -1 : 0;
+    for (int i = 0; number >= 0 && i < text.length(); i++) {
+      int digit = text.charAt(i) - '0';
+      number = digit < 0 || digit > 9 ? -1 : 10 * number + digit;
+    }
+    return number;
   }
 
   /** An integer, a float, a boolean, a list of numbers as in [1, 2.5] or 1;2.5, or the text. */

@@ -48,6 +48,7 @@ enum Separator {
   private List<Row> splitPlain(String text, boolean comments) {
     List<Row> rows = new ArrayList<>();
     List<String> values = new ArrayList<>();
+    List<String> above = List.of();
     long line = 0;
     int next = text.indexOf(symbol);
     for (int start = 0, end; start < text.length(); start = end + 1) {
@@ -57,17 +58,24 @@ enum Separator {
       values.clear();
       int from = start;
       for (; next >= 0 && next < end; next = text.indexOf(symbol, from)) {
-        values.add(text.substring(from, next));
+        values.add(value(text, from, next, above, values.size()));
         from = next + symbol.length();
       }
-      values.add(text.substring(from, end));
-      List<String> cells =
-          comments && text.charAt(start) == '#' ? List.of() : cells(values, comments);
-      if (!cells.isEmpty()) {
-        rows.add(new Row(line, cells));
+      values.add(value(text, from, end, above, values.size()));
+      above = comments && text.charAt(start) == '#' ? List.of() : cells(values, comments);
+      if (!above.isEmpty()) {
+        rows.add(new Row(line, above));
       }
     }
     return rows;
+  }
+
+  /** A source, a type or a weight often repeats the cell above, whose string then serves both. */
+  private static String value(String text, int from, int to, List<String> above, int column) {
+    String cell = column < above.size() ? above.get(column) : "";
+    return cell.length() == to - from && text.startsWith(cell, from)
+        ? cell
+        : text.substring(from, to);
   }
 
   private List<Row> splitQuoted(String text, boolean comments) {

@@ -50,7 +50,7 @@ record TextTable(Separator separator, List<Row> rows, List<Row> comments, long l
       } else if (number == 1 && declaredSeparator(line).size() == 1) {
         separator = separator == null ? declaredSeparator(line).get(0) : separator;
         body.append('\n');
-      } else if (!options.noComments && comment.reset(line).lookingAt()) {
+      } else if (!options.noComments && !beginsWithWord(line) && comment.reset(line).lookingAt()) {
         comments.add(new Row(number, List.of(line.strip())));
         // The parser knows one marker only, and only it knows whether the line is inside quotes.
         body.append(line.startsWith("#") ? "" : "#").append(line).append('\n');
@@ -72,6 +72,11 @@ record TextTable(Separator separator, List<Row> rows, List<Row> comments, long l
     separator = separator == null ? Sniffer.separator(sample) : separator;
     return new TextTable(
         separator, separator.split(body.toString(), !options.noComments), comments, number);
+  }
+
+  /** Spares nearly every line of a large file the pattern for comments. */
+  private static boolean beginsWithWord(String line) {
+    return !line.isEmpty() && Character.isLetterOrDigit(line.charAt(0));
   }
 
   private static List<Separator> declaredSeparator(String line) {

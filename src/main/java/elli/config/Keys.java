@@ -171,6 +171,7 @@ public final class Keys {
     ifGiven(config, REGULARIZATION, builder::regularization);
     ifGiven(config, MIN_COMPONENT_SIZE, builder::minComponentSize);
     return builder
+        .ofVectors(config.has(VECTOR_PROPERTY))
         .objective(config.get(OBJECTIVE))
         .tolerance(config.get(TOLERANCE))
         .maxIterations(config.get(MAX_ITERATIONS));

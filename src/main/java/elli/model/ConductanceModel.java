@@ -38,7 +38,13 @@ public final class ConductanceModel extends ForwardingModel {
     this.settings = settings;
     this.job = job;
     graph =
-        new SizedGraph(input.graph(), Arrays.copyOf(sizes, input.graph().nodeCount()), 1, 0, job);
+        new SizedGraph(
+            input.graph(),
+            input.graph(),
+            Arrays.copyOf(sizes, input.graph().nodeCount()),
+            1,
+            0,
+            job);
   }
 
   @Override

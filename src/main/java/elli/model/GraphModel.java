@@ -37,7 +37,12 @@ public final class GraphModel implements Model {
 
   /** {@code sizes} are the members that each node stands for, itself included. */
   public GraphModel(Graph graph, int[] sizes, Settings settings, Job job) {
-    this(new SizedGraph(graph, sizes, 1, 0, job), settings);
+    this(graph, graph, sizes, settings, job);
+  }
+
+  /** {@code judged} has the graph's edges, with the weights by which the evidence goes. */
+  public GraphModel(Graph graph, Graph judged, int[] sizes, Settings settings, Job job) {
+    this(new SizedGraph(graph, judged, sizes, 1, 0, job), settings);
   }
 
   /** A model in which each node is one member. */
@@ -106,7 +111,7 @@ public final class GraphModel implements Model {
   private GraphModel onHosts(int[] hosts) {
     SizedGraph part = graph.induced(hosts);
     return new GraphModel(
-        new SizedGraph(part.graph(), part.sizes(), graph.share(), 0, job), settings);
+        new SizedGraph(part.graph(), part.judged(), part.sizes(), graph.share(), 0, job), settings);
   }
 
   private int[] settledWithoutGuests(int[] labels) {

@@ -11,11 +11,13 @@ import java.util.Arrays;
 /**
  * A graph, or a part of one, whose nodes each stand for some members.
  *
+ * @param judged the same edges, with the weights by which the evidence goes; mostly the graph
+ *     itself
  * @param sizes the members that each node stands for
  * @param share the part of the whole graph's nodes that it has
  * @param roots how often its evidence takes the square root of each weight
  */
-record SizedGraph(Graph graph, int[] sizes, double share, int roots, Job job) {
+record SizedGraph(Graph graph, Graph judged, int[] sizes, double share, int roots, Job job) {
   /** A cluster is small under this share of an even one. */
   private static final double SMALL = 0.25;
 
@@ -55,18 +57,24 @@ record SizedGraph(Graph graph, int[] sizes, double share, int roots, Job job) {
   /** The part on {@code nodes}, which ascend. */
   SizedGraph induced(int[] nodes) {
     int[] kept = Arrays.stream(nodes).map(node -> sizes[node]).toArray();
+    Graph part = graph.induced(nodes, job);
     return new SizedGraph(
-        graph.induced(nodes, job), kept, share * nodes.length / sizes.length, roots, job);
+        part,
+        judged == graph ? part : judged.induced(nodes, job),
+        kept,
+        share * nodes.length / sizes.length,
+        roots,
+        job);
   }
 
   /** Each caller makes its own, so that none is held through an eigensolve. */
   Evidence evidence() {
-    return new Evidence(graph, sizes, roots, job);
+    return new Evidence(judged, sizes, roots, job);
   }
 
   /** This graph on the scale of weights of {@code evidence}. */
   SizedGraph scaledAs(Evidence evidence) {
-    return new SizedGraph(graph, sizes, share, evidence.roots(), job);
+    return new SizedGraph(graph, judged, sizes, share, evidence.roots(), job);
   }
 
   /** The evidence on the scale of weights that suits these clusters. */

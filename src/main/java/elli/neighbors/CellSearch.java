@@ -13,11 +13,14 @@ import java.util.Arrays;
  * nearly all its true neighbours, so hard data gets more rounds than easy data.
  */
 final class CellSearch {
-  /** The last neighbours to be found lie across borders, where they decide a node's cluster. */
-  private static final double TARGET_RECALL = 0.975;
+  /**
+   * The share of the neighbours that may be missed while rounds are quick. The last to be found lie
+   * across borders, where they decide a node's cluster.
+   */
+  private static final double LEAST_MISSED = 0.005;
 
-  /** The target while rounds are quick. */
-  private static final double QUICK_TARGET_RECALL = 0.995;
+  /** That share grows with the work, up to this. */
+  private static final double MOST_MISSED = 0.05;
 
   /** Shorter lists lead to too few cells. */
   private static final int MIN_LIST = 16;
@@ -84,9 +87,7 @@ final class CellSearch {
     }
     Visits visits = new Visits(cells, lists, job);
     double recall = sample.recall(lists);
-    for (int round = 0;
-        round < ROUNDS.length && recall < (isQuick(round) ? QUICK_TARGET_RECALL : TARGET_RECALL);
-        round++) {
+    for (int round = 0; round < ROUNDS.length && recall < targetRecall(round); round++) {
       job.progress(recall * recall);
       joinVisitors(cells, visits.next(ROUNDS[round]));
       recall = sample.recall(lists);
@@ -94,10 +95,11 @@ final class CellSearch {
     return recall;
   }
 
-  /** Whether the rounds up to this one take only a moment. */
-  private boolean isQuick(int round) {
+  /** The recall at which this round is no longer worth its time. */
+  private double targetRecall(int round) {
     double pairs = Arrays.stream(ROUNDS, 0, round + 1).sum() * (capacity / 2.0) * nodes.length;
-    return SearchOptions.isQuick(pairs, space.dimensions());
+    double slowness = Math.max(1, SearchOptions.slowness(pairs, space.dimensions()));
+    return 1 - Math.min(MOST_MISSED, LEAST_MISSED * slowness);
   }
 
   private void joinInside(int[][] cells) {
@@ -113,11 +115,8 @@ final class CellSearch {
     job.forEach(
         cells.length,
         (index, worker) -> {
-          int[] rows = visitors[index];
-          if (rows.length > 0) {
-            Columns cell = load(cells[index], worker);
-            strips[worker].compare(
-                rows, 0, rows.length, cell, (i, row) -> cell.exchange(rows[i], row, 0, lists));
+          if (visitors[index].length > 0) {
+            strips[worker].joinAll(visitors[index], load(cells[index], worker), lists);
           }
         });
   }

@@ -59,16 +59,20 @@ public final class NearestNeighbors {
   public static float[] toUnit(double[] values) {
     double largest = 0;
     for (double value : values) {
-      largest = Math.max(largest, Math.abs(value));
+      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
     }
     double sum = 0;
-    for (double value : values) {
-      sum += (value / largest) * (value / largest);
+    double[] scaled = new double[values.length];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = values[i] / largest;
+    }
+    for (double value : scaled) {
+      sum += value * value;
     }
     double norm = Math.sqrt(sum);
     float[] unit = new float[values.length];
     for (int i = 0; i < unit.length; i++) {
-      unit[i] = (float) (values[i] / largest / norm);
+      unit[i] = (float) (scaled[i] / norm);
     }
     return unit;
   }

@@ -65,6 +65,10 @@ final class NeighborLists {
     }
     long key = key(rank(similarity), candidate);
     long[] heap = lists[node];
+    // A key that was ever listed is not wanted again, so this look needs no lock.
+    if (repeats && contains(heap, key)) {
+      return;
+    }
     synchronized (heap) {
       if (key > heap[0] && !(repeats && contains(heap, key))) {
         replaceLeast(heap, key);
@@ -73,6 +77,12 @@ final class NeighborLists {
         }
       }
     }
+  }
+
+  /** Reads a little of each cache line of the node's list, and returns nothing of meaning. */
+  long touch(int node) {
+    long[] heap = lists[node];
+    return heap[0] ^ heap[heap.length / 2] ^ heap[heap.length - 1] ^ (long) floors[node];
   }
 
   private static boolean contains(long[] heap, long key) {
@@ -114,6 +124,14 @@ final class NeighborLists {
       from++;
     }
     return from == 0 ? sorted : Arrays.copyOfRange(sorted, from, sorted.length);
+  }
+
+  /** The same in no order, which spares a full list of one more key the sorting. */
+  long[] bestInAnyOrder(int node, int count) {
+    long[] heap = lists[node];
+    return heap.length == count + 1 && heap[0] != EMPTY
+        ? Arrays.copyOfRange(heap, 1, heap.length)
+        : best(node, count);
   }
 
   /** Frees the node's list. */

@@ -47,14 +47,14 @@ public record SearchOptions(int neighbors, Metric metric, SearchMethod method, b
       return method == SearchMethod.EXACT;
     }
     boolean quick =
-        isQuick((double) nodes * nodes, dimensions)
+        slowness((double) nodes * nodes, dimensions) <= 1
             || nodes <= (long) NODES_PER_NEIGHBOR * neighbors;
     return (paper || quick) && nodes <= mostExact(dimensions);
   }
 
-  /** Whether so many pairs are compared in a second or two. */
-  static boolean isQuick(double pairs, int dimensions) {
-    return pairs * (dimensions + PAIR_COST) <= QUICK_WORK;
+  /** The time to compare so many pairs, where 1 is a second or two. */
+  static double slowness(double pairs, int dimensions) {
+    return pairs * (dimensions + PAIR_COST) / QUICK_WORK;
   }
 
   private static long mostExact(int dimensions) {

@@ -14,6 +14,8 @@ final class Strip {
   /** Dimensions per kernel call: a group of columns this deep stays in the first-level cache. */
   private static final int DEPTH = 200;
 
+  private static final int FLOATS_PER_LINE = 16;
+
   /** Receives a node's similarities with the columns. */
   @FunctionalInterface
   interface Row {
@@ -24,6 +26,10 @@ final class Strip {
   private final Space space;
   private final Job job;
   private final float[][] sums;
+
+  /** Keeps the JIT from dropping the reads of {@link #fetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private long fetched;
 
   private Strip(Space space, int columns, Job job) {
     this.space = space;
@@ -41,6 +47,30 @@ final class Strip {
   static long bytesForWorkers(long columns) {
     long workers = Runtime.getRuntime().availableProcessors();
     return workers * HEIGHT * Float.BYTES * (Columns.padded((int) columns) + 8L);
+  }
+
+  /** As {@link #joinLater}, for nodes from elsewhere, which meet every column. */
+  void joinAll(int[] nodes, Columns columns, NeighborLists lists) {
+    for (int top = 0; top < nodes.length; top += HEIGHT) {
+      int end = Math.min(nodes.length, top + HEIGHT);
+      fetch(nodes, top, end, lists);
+      compute(nodes, top, end, columns, 0, (i, sum) -> columns.exchange(nodes[i], sum, 0, lists));
+    }
+  }
+
+  /** Brings scattered vectors and lists into the cache together, and not one after the other. */
+  private void fetch(int[] nodes, int from, int to, NeighborLists lists) {
+    long sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += lists.touch(nodes[i]) + space.vector(nodes[i]).length;
+    }
+    for (int i = from; i < to; i++) {
+      float[] vector = space.vector(nodes[i]);
+      for (int d = 0; d < vector.length; d += FLOATS_PER_LINE) {
+        sum += Float.floatToRawIntBits(vector[d]);
+      }
+    }
+    fetched += sum;
   }
 
   /** Compares {@code nodes[from..to)} with every column. */

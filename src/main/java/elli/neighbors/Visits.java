@@ -93,7 +93,7 @@ final class Visits {
 
   private void fillBallots(int cell) {
     for (int node : cells[cell]) {
-      long[] nearest = lists.best(node, BALLOT - 1);
+      long[] nearest = lists.bestInAnyOrder(node, BALLOT - 1);
       Arrays.fill(ballots, node * BALLOT, (node + 1) * BALLOT, cell);
       for (int i = 0; i < nearest.length; i++) {
         ballots[node * BALLOT + 1 + i] = homes[NeighborLists.nodeOf(nearest[i])];

@@ -4,6 +4,7 @@ import elli.dense.Block;
 import elli.ellipsoid.Ellipsoid;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
+import elli.graph.SharedNeighbors;
 import elli.grouping.CosineAssignment;
 import elli.grouping.KMeans;
 import elli.grouping.Snpa;
@@ -45,6 +46,7 @@ final class Footprint {
       long earlier = options.regularization() == null ? held : 0;
       // Where small components join others, the rest is clustered as a graph of its own.
       stage = graph + earlier + Math.max(stage, held + refinement);
+      stage += options.ofVectors() ? SharedNeighbors.peakBytes(nodes, entries) : 0;
       stage += options.hierarchy() ? graph + LEVELS_PER_NODE * nodes : 0;
     }
     if (options.ks().length > 1) {

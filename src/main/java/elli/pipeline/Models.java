@@ -1,7 +1,9 @@
 package elli.pipeline;
 
 import elli.eigen.Route;
+import elli.graph.Graph;
 import elli.graph.PropertyGraph;
+import elli.graph.SharedNeighbors;
 import elli.mixture.Mixture;
 import elli.model.ConductanceModel;
 import elli.model.Effort;
@@ -47,6 +49,11 @@ record Models(Model communities, Model objective) {
     if (!input.isPlain()) {
       return Mixture.of(input, options.featureWeight(), settings, job);
     }
-    return new GraphModel(input.graph(), sizes, settings, job);
+    Graph graph = input.graph();
+    Graph judged =
+        options.ofVectors() && options.objective() != Objective.PAPER
+            ? job.stage("refinement", () -> SharedNeighbors.weigh(graph, job))
+            : graph;
+    return new GraphModel(graph, judged, sizes, settings, job);
   }
 }

@@ -174,6 +174,11 @@ public final class Options {
     return values.featureWeight;
   }
 
+  /** Whether the graph joins the nearest neighbours of vectors, as with {@code vectorProperty}. */
+  public boolean ofVectors() {
+    return values.ofVectors;
+  }
+
   public boolean includeEmbedding() {
     return values.includeEmbedding;
   }
@@ -219,6 +224,7 @@ public final class Options {
     private Effort effort = Effort.NORMAL;
     private @Nullable Double featureWeight;
     private boolean includeEmbedding;
+    private boolean ofVectors;
 
     private Builder(int[] ks, Count count) {
       this.ks = ks;
@@ -327,6 +333,12 @@ public final class Options {
       return this;
     }
 
+    /** Says that the graph joins nearest neighbours, whose shared neighbours then count. */
+    public Builder ofVectors(boolean value) {
+      ofVectors = value;
+      return this;
+    }
+
     public Builder includeEmbedding(boolean value) {
       includeEmbedding = value;
       return this;
@@ -358,6 +370,7 @@ public final class Options {
       copy.effort = effort;
       copy.featureWeight = featureWeight;
       copy.includeEmbedding = includeEmbedding;
+      copy.ofVectors = ofVectors;
       return copy;
     }
   }

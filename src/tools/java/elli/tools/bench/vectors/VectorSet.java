@@ -33,7 +33,7 @@ record VectorSet(String name, Images images) {
 
   /** The NMI of the default objective's clusters on a graph of these vectors. */
   double clusterAndScore(PropertyGraph graph, Job job) {
-    Options options = Options.clusters(images.classCount()).build();
+    Options options = Options.clusters(images.classCount()).ofVectors(true).build();
     Clustering clustering = Elli.clusterMembers(() -> graph, options, job);
     int[] labels = new int[size()];
     Arrays.setAll(

@@ -16,8 +16,16 @@ public final class SharedNeighbors {
 
   private SharedNeighbors() {}
 
-  /** The heap that {@link #weigh} takes, with its result and a copy of a part of that. */
-  public static long peakBytes(long nodes, long entries) {
+  /**
+   * The heap that {@link #weigh} takes, with its result and a copy of a part of that.
+   *
+   * @param mostEntries two for each listed neighbour. The graph has at least half as many
+   */
+  public static long peakBytes(long nodes, long mostEntries) {
+    if (mostEntries / 2 > MAX_MEAN_DEGREE * nodes) {
+      return 0;
+    }
+    long entries = Math.min(mostEntries, MAX_MEAN_DEGREE * nodes);
     long marks = (long) Runtime.getRuntime().availableProcessors() * nodes;
     return marks + Double.BYTES * (entries + 2 * nodes) + Graph.bytes(nodes, entries, true);
   }

@@ -18,9 +18,9 @@ record Finisher(SizedGraph graph) {
     if (Groups.count(paid) == k) {
       return frame.withLabels(settled(evidence, frame.labels(), limits), 0);
     }
-    // A split that pays may have a small side, unless that wears away to a scrap again.
+    // A split that pays may have a small side, unless that wears away to one node.
     Fit fit = regrown(evidence, frame.withLabels(paid), k, limits, limits);
-    return Groups.count(withoutScraps(evidence, fit.labels(), limits)) == k
+    return Arrays.stream(graph.sizesOf(fit.labels(), k)).allMatch(size -> size > 1)
         ? fit
         : regrown(evidence, frame.withLabels(paid), k, graph.withoutSmall(limits, k), limits);
   }

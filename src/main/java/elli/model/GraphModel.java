@@ -206,7 +206,19 @@ public final class GraphModel implements Model {
             .max(Comparator.comparingDouble(start -> evidence.of(start.labels())))
             .orElse(null);
     Start paper = starts.isEmpty() ? null : starts.get(0);
-    return finisher().finish(evidence, new Fit(found, best, Map.of(), paper, 0), limits);
+    Fit fit = finisher().finish(evidence, new Fit(found, best, Map.of(), paper, 0), limits);
+    if (fit.spareCount() == 0 || best == null) {
+      return fit;
+    }
+    // The search may have given up a real cluster for a scrap, while the start still has it.
+    int[] polished =
+        Refinement.ofCommunities(evidence, job)
+            .polish(Starts.withinComponents(best, components), k, limits);
+    Fit other = finisher().finish(evidence, fit.withLabels(polished), limits);
+    return other.spareCount() < fit.spareCount()
+            && evidence.of(other.labels()) > evidence.of(fit.labels())
+        ? other
+        : fit;
   }
 
   private Fit searchFromCoarse(int k, SizeLimits limits, Algorithm1 algorithm1) {

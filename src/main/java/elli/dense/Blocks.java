@@ -3,6 +3,7 @@ package elli.dense;
 import static elli.kernel.Panel.WIDTH;
 
 import elli.kernel.Panel;
+import elli.kernel.Prefetch;
 import elli.runtime.Job;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
@@ -70,8 +71,18 @@ public final class Blocks {
         to,
         0,
         job,
-        (start, end, worker) -> job.kernel().addGrams(x.storage(), panel, tiles, start, end));
+        (start, end, worker) -> {
+          prefetch(x, start, end);
+          job.kernel().addGrams(x.storage(), panel, tiles, start, end);
+        });
     return tiles;
+  }
+
+  /** A strip of each panel is too short for the processor to see that it is read in order. */
+  private static void prefetch(Block x, int from, int to) {
+    for (double[] panel : x.storage()) {
+      Prefetch.range(panel, from, to);
+    }
   }
 
   /** Hands each row of {@code x · matrix} to the consumer. Tiles of zeros cost nothing. */
@@ -125,6 +136,7 @@ public final class Blocks {
         job,
         (from, to, worker) -> {
           strips[worker].clear();
+          prefetch(x, from, to);
           job.kernel().addProducts(x.storage(), tiles, strips[worker].storage(), 0, from, to);
           consumer.accept(strips[worker], from, to, worker);
         });

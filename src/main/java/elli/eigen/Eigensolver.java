@@ -51,9 +51,14 @@ public final class Eigensolver {
     return this;
   }
 
-  /** Takes {@link Route#QUICKEST}, on which a good sketch saves up to a sixth of the products. */
-  public Eigensolver quickestFrom(Supplier<Sketch> supplier) {
-    route = Route.QUICKEST;
+  /** Takes this route in place of {@link Route#PINNED}. */
+  public Eigensolver on(Route other) {
+    route = other;
+    return this;
+  }
+
+  /** On {@link Route#QUICKEST}, a good sketch saves up to a sixth of the products. */
+  public Eigensolver sketchedBy(Supplier<Sketch> supplier) {
     sketch = supplier;
     return this;
   }
@@ -136,7 +141,7 @@ public final class Eigensolver {
           new PanelLanczos(operator, nullity, wanted, rule, density, job)
               .run(
                   FloatBlock.of(nullSpace.inBlock(size, nullity), job),
-                  sketch == null ? null : sketch.get(),
+                  sketch == null || route == Route.PINNED ? null : sketch.get(),
                   passes);
       Eigenpairs pairs = attempt == null ? null : finish(attempt, wanted, rule, density, passes);
       if (pairs != null) {

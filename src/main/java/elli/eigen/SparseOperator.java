@@ -1,45 +1,32 @@
 package elli.eigen;
 
 import elli.kernel.Panel;
+import elli.kernel.Prefetch;
 import elli.kernel.Recurrence;
 import elli.kernel.SparseRows;
 import elli.runtime.Job;
-import java.util.stream.IntStream;
 
 /** {@code I - A} for a sparse A, threaded over rows. */
 public final class SparseOperator implements FusedOperator {
-  /** Work per parallel piece: tens of microseconds, well above the cost of handing it out. */
-  private static final int PIECE_COST = 1 << 14;
-
-  /** A row costs about as much as this many entries. */
-  private static final int ROW_COST = 4;
-
   private final SparseRows matrix;
-  private final int[] pieces;
+  private final Bands bands;
   private final Job job;
 
   public SparseOperator(SparseRows matrix, Job job) {
     this.matrix = matrix;
-    this.pieces = cutIntoPieces(matrix.offsets());
+    this.bands = new Bands(matrix, job);
     this.job = job;
   }
 
-  private static int[] cutIntoPieces(int[] offsets) {
-    IntStream.Builder bounds = IntStream.builder().add(0);
-    int n = offsets.length - 1;
-    int start = 0;
-    for (int row = 1; row < n; row++) {
-      if (offsets[row] - offsets[start] + (long) ROW_COST * (row - start) >= PIECE_COST) {
-        bounds.add(row);
-        start = row;
-      }
-    }
-    return bounds.add(n).build().toArray();
+  /** The most heap that an operator takes beyond its matrix. */
+  public static long bytes(long entries) {
+    return Bands.bytes(entries);
   }
 
   private void forRows(Job.RangeTask task) {
     job.forEach(
-        pieces.length - 1, (piece, worker) -> task.run(pieces[piece], pieces[piece + 1], worker));
+        bands.count(),
+        (band, worker) -> task.run(bands.start(band), bands.start(band + 1), worker));
   }
 
   @Override
@@ -54,7 +41,7 @@ public final class SparseOperator implements FusedOperator {
 
   @Override
   public long cost() {
-    return matrix.columns().length + (long) ROW_COST * size();
+    return matrix.columns().length + (long) Bands.ROW_COST * size();
   }
 
   @Override
@@ -100,8 +87,13 @@ public final class SparseOperator implements FusedOperator {
 
   @Override
   public void multiply(double[] x, double[] y) {
-    forRows(
-        (from, to, worker) -> {
+    job.forEach(
+        bands.count(),
+        (band, worker) -> {
+          int from = bands.start(band);
+          int to = bands.start(band + 1);
+          Prefetch.range(x, from, to);
+          Prefetch.listed(x, bands.cold(band));
           job.kernel().multiply(matrix, x, y, from, to);
           for (int i = Panel.doubleIndex(from), end = Panel.doubleIndex(to); i < end; i++) {
             y[i] = x[i] - y[i];
@@ -111,6 +103,12 @@ public final class SparseOperator implements FusedOperator {
 
   @Override
   public void step(Recurrence with, float[] z, float[] source, float[] next) {
-    forRows((from, to, worker) -> job.kernel().step(matrix, with, z, source, next, from, to));
+    job.forEach(
+        bands.count(),
+        (band, worker) -> {
+          Prefetch.listed(z, bands.cold(band));
+          job.kernel()
+              .step(matrix, with, z, source, next, bands.start(band), bands.start(band + 1));
+        });
   }
 }

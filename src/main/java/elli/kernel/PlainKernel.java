@@ -13,16 +13,6 @@ import org.jspecify.annotations.Nullable;
  * at a time, because sixteen sums would spill from the registers of most processors.
  */
 final class PlainKernel implements Kernel {
-  /** A panel with more numbers than this does not stay in the cache. */
-  private static final int CACHED = 150_000 * WIDTH;
-
-  /** Entries whose operands are fetched together; they fit in the first-level cache. */
-  private static final int LOOKAHEAD = 384;
-
-  /** Only written, so that the JIT keeps the loads that fetch ahead. */
-  @SuppressWarnings("unused")
-  private volatile boolean fetchedOnlyZeros;
-
   @Override
   public String name() {
     return "plain";
@@ -37,11 +27,8 @@ final class PlainKernel implements Kernel {
     for (int i = floatIndex(from), end = floatIndex(to); i < end; i++) {
       next[i] = current * z[i] + previous * next[i];
     }
-    int fetched = z.length > CACHED ? a.offsets()[from] : Integer.MAX_VALUE;
+
     for (int row = from; row < to; row++) {
-      if (fetched < a.offsets()[row + 1]) {
-        fetched = fetch(a.columns(), z, fetched, a.offsets()[to]);
-      }
 
       if (with.idleHalf() != 0) {
         stepHalf(a, with.product(), z, next, row, 0);
@@ -97,11 +84,9 @@ final class PlainKernel implements Kernel {
 
   @Override
   public void multiply(SparseRows a, double[] x, double[] y, int from, int to) {
-    int fetched = x.length > CACHED ? a.offsets()[from] : Integer.MAX_VALUE;
+
     for (int row = from; row < to; row++) {
-      if (fetched < a.offsets()[row + 1]) {
-        fetched = fetch(a.columns(), x, fetched, a.offsets()[to]);
-      }
+
       multiplyHalf(a, row, 0, x, y);
       multiplyHalf(a, row, HALF, x, y);
     }
@@ -133,36 +118,6 @@ final class PlainKernel implements Kernel {
     y[out + 5] = s5;
     y[out + 6] = s6;
     y[out + 7] = s7;
-  }
-
-  /**
-   * Loads the operands of the next entries, and returns where it stopped. The scalar arithmetic
-   * between two loads keeps the processor from waiting on many at once, and Java has no prefetch
-   * instruction; a bare loop more than doubles the speed on a large graph.
-   */
-  private int fetch(int[] columns, float[] panel, int from, int limit) {
-    int end = from + Math.min(LOOKAHEAD, limit - from);
-    int bits = 0;
-    for (int entry = from; entry < end; entry++) {
-      bits |= Float.floatToRawIntBits(panel[floatIndex(columns[entry])]);
-    }
-    if (bits == 0) {
-      fetchedOnlyZeros = true;
-    }
-    return end;
-  }
-
-  private int fetch(int[] columns, double[] panel, int from, int limit) {
-    int end = from + Math.min(LOOKAHEAD / 2, limit - from);
-    long bits = 0;
-    for (int entry = from; entry < end; entry++) {
-      int at = doubleIndex(columns[entry]);
-      bits |= Double.doubleToRawLongBits(panel[at]) | Double.doubleToRawLongBits(panel[at + HALF]);
-    }
-    if (bits == 0) {
-      fetchedOnlyZeros = true;
-    }
-    return end;
   }
 
   @Override

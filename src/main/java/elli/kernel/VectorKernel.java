@@ -1,5 +1,6 @@
 package elli.kernel;
 
+import static elli.kernel.Panel.HALF;
 import static elli.kernel.Panel.WIDTH;
 import static elli.kernel.Panel.doubleIndex;
 import static elli.kernel.Panel.floatIndex;
@@ -46,34 +47,54 @@ final class VectorKernel implements Kernel {
   @Override
   public void step(
       SparseRows a, Recurrence with, float[] z, float[] s, float[] next, int from, int to) {
+    for (int at = floatIndex(from), end = floatIndex(to); at < end; at += FLOAT_LANES) {
+      FloatVector.fromArray(FLOATS, z, at)
+          .mul(with.current())
+          .add(FloatVector.fromArray(FLOATS, next, at).mul(with.previous()))
+          .intoArray(next, at);
+    }
+    addSparseProduct(a, with.product(), z, next, from, to);
+    for (int lane = 0; lane < WIDTH && with.isDriven(); lane += FLOAT_LANES) {
+      FloatVector factors = FloatVector.fromArray(FLOATS, with.source(), lane);
+      for (int at = floatIndex(from) + lane, end = floatIndex(to); at < end; at += WIDTH) {
+        FloatVector.fromArray(FLOATS, next, at)
+            .add(FloatVector.fromArray(FLOATS, s, at).mul(factors))
+            .intoArray(next, at);
+      }
+    }
+  }
+
+  /** A panel's row fills one, two or four registers, and the JIT drops the sums that it lacks. */
+  private static void addSparseProduct(
+      SparseRows a, float factor, float[] z, float[] next, int from, int to) {
     int[] offsets = a.offsets();
     int[] columns = a.columns();
     float[] values = a.values();
-    boolean driven = with.isDriven();
     for (int row = from; row < to; row++) {
-      for (int lane = 0; lane < WIDTH; lane += FLOAT_LANES) {
-        FloatVector sum = FloatVector.zero(FLOATS);
-        for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
-          sum =
-              sum.add(
-                  FloatVector.fromArray(FLOATS, z, floatIndex(columns[entry]) + lane)
-                      .mul(values[entry]));
+      FloatVector s0 = FloatVector.zero(FLOATS), s1 = s0, s2 = s0, s3 = s0;
+      for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
+        int at = floatIndex(columns[entry]);
+        FloatVector value = FloatVector.broadcast(FLOATS, values[entry]);
+        s0 = s0.add(FloatVector.fromArray(FLOATS, z, at).mul(value));
+        if (FLOAT_LANES < WIDTH) {
+          s1 = s1.add(FloatVector.fromArray(FLOATS, z, at + FLOAT_LANES).mul(value));
         }
-        int at = floatIndex(row) + lane;
-        FloatVector own =
-            FloatVector.fromArray(FLOATS, z, at)
-                .mul(with.current())
-                .add(FloatVector.fromArray(FLOATS, next, at).mul(with.previous()));
-        FloatVector result = own.add(sum.mul(with.product()));
-        if (driven) {
-          result
-              .add(
-                  FloatVector.fromArray(FLOATS, s, at)
-                      .mul(FloatVector.fromArray(FLOATS, with.source(), lane)))
-              .intoArray(next, at);
-        } else {
-          result.intoArray(next, at);
+        if (FLOAT_LANES < HALF) {
+          s2 = s2.add(FloatVector.fromArray(FLOATS, z, at + HALF).mul(value));
+          s3 = s3.add(FloatVector.fromArray(FLOATS, z, at + HALF + FLOAT_LANES).mul(value));
         }
+      }
+      int out = floatIndex(row);
+      FloatVector.fromArray(FLOATS, next, out).add(s0.mul(factor)).intoArray(next, out);
+      if (FLOAT_LANES < WIDTH) {
+        out += FLOAT_LANES;
+        FloatVector.fromArray(FLOATS, next, out).add(s1.mul(factor)).intoArray(next, out);
+      }
+      if (FLOAT_LANES < HALF) {
+        out += FLOAT_LANES;
+        FloatVector.fromArray(FLOATS, next, out).add(s2.mul(factor)).intoArray(next, out);
+        out += FLOAT_LANES;
+        FloatVector.fromArray(FLOATS, next, out).add(s3.mul(factor)).intoArray(next, out);
       }
     }
   }

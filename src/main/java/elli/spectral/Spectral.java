@@ -8,7 +8,6 @@ import elli.eigen.DenseSolver;
 import elli.eigen.Eigenpairs;
 import elli.eigen.Eigensolver;
 import elli.eigen.Operator;
-import elli.eigen.Route;
 import elli.eigen.Sketch;
 import elli.graph.Graph;
 import elli.kernel.Panel;
@@ -128,9 +127,9 @@ public final class Spectral {
   private Eigensolver solver(LocalOrder.Layout layout, SolverSettings settings) {
     int[] order = layout.nodes();
     Operator laplacian = NormalizedLaplacian.of(graph, regularization, order, job);
-    Eigensolver solver =
-        new Eigensolver(laplacian, settings.tolerance(), settings.maxIterations(), job);
-    return (settings.route() == Route.QUICKEST ? solver.quickestFrom(() -> sketch(layout)) : solver)
+    return new Eigensolver(laplacian, settings.tolerance(), settings.maxIterations(), job)
+        .on(settings.route())
+        .sketchedBy(() -> sketch(layout))
         .iterating()
         .knowing(nullVectors.largest(count, row -> order[row]))
         .preconditionedBy(() -> new TreePreconditioner(graph, regularization, order, job));

@@ -1,5 +1,6 @@
 package elli.graph;
 
+import elli.kernel.Prefetch;
 import elli.runtime.Job;
 import java.util.Arrays;
 
@@ -12,6 +13,12 @@ import java.util.Arrays;
  */
 public record Components(int[] of, int[] sizes, double[] volumes) {
   private static final int STOP_INTERVAL = 1024;
+
+  /** The nodes whose first edges are in hand at a time. */
+  private static final int ROUND = 1 << 15;
+
+  /** The edges whose ends' parents are fetched together. */
+  private static final int BATCH = 256;
 
   public static Components find(Graph graph, Job job) {
     int n = graph.nodeCount();
@@ -37,12 +44,7 @@ public record Components(int[] of, int[] sizes, double[] volumes) {
   public static int number(
       int[] offsets, int[] targets, int[] labels, int labelCount, int[] of, Job job) {
     Arrays.setAll(of, node -> node);
-    for (int node = 0; node < of.length; node++) {
-      checkStop(node, job);
-      int middle = (offsets[node] + offsets[node + 1]) >>> 1;
-      joinFirst(of, node, targets, offsets[node], middle, labels);
-      joinFirst(of, node, targets, middle, offsets[node + 1], labels);
-    }
+    joinTwoEdgesOfEach(offsets, targets, labels, of, job);
     // A tree with most of a label's nodes wins Boyer and Moore's vote.
     int[] largest = new int[labelCount];
     int[] leads = new int[labelCount];
@@ -71,14 +73,45 @@ public record Components(int[] of, int[] sizes, double[] volumes) {
     return count;
   }
 
-  private static void joinFirst(
-      int[] parents, int node, int[] targets, int from, int to, int[] labels) {
-    for (int entry = from; entry < to; entry++) {
-      if (labels[targets[entry]] == labels[node]) {
-        join(parents, node, targets[entry]);
-        return;
+  /** All threads look for the edges, and the joins then find the parents in the cache. */
+  private static void joinTwoEdgesOfEach(
+      int[] offsets, int[] targets, int[] labels, int[] parents, Job job) {
+    int[] partners = new int[2 * Math.min(ROUND, parents.length)];
+    for (int start = 0; start < parents.length; start += ROUND) {
+      int first = start;
+      int count = Math.min(ROUND, parents.length - first);
+      job.forRanges(
+          count,
+          Job.GRAIN,
+          (from, to, worker) -> {
+            for (int node = first + from, at = 2 * from; node < first + to; node++) {
+              int middle = (offsets[node] + offsets[node + 1]) >>> 1;
+              partners[at++] = firstAlike(node, targets, offsets[node], middle, labels);
+              partners[at++] = firstAlike(node, targets, middle, offsets[node + 1], labels);
+            }
+          });
+      for (int from = 0; from < 2 * count; from += BATCH) {
+        int to = Math.min(2 * count, from + BATCH);
+        int bits = 0;
+        for (int at = from; at < to; at++) {
+          bits ^= parents[parents[partners[at]]];
+        }
+        Prefetch.keep(bits);
+        for (int at = from; at < to; at++) {
+          join(parents, first + at / 2, partners[at]);
+        }
       }
     }
+  }
+
+  /** The first of these neighbours that has the node's label, or else the node itself. */
+  private static int firstAlike(int node, int[] targets, int from, int to, int[] labels) {
+    for (int entry = from; entry < to; entry++) {
+      if (labels[targets[entry]] == labels[node]) {
+        return targets[entry];
+      }
+    }
+    return node;
   }
 
   /** The lower root stays. */

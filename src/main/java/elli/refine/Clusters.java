@@ -77,15 +77,19 @@ final class Clusters {
         : new Clusters(level, labels, count(), cost, work).within(limits);
   }
 
-  /** Prices the clusters by another cost from now on. */
+  /** Prices the clusters by another cost from now on, fitted to them. */
   void use(Cost newCost) {
-    cost = newCost;
-    rescale();
+    priceBy(newCost.fittedTo(this));
   }
 
   /** Fits the cost to the present partition, which also keeps its total in range. */
   void rescale() {
-    cost = cost.fittedTo(this);
+    use(cost);
+  }
+
+  /** Prices the clusters by a cost that is already fitted to them. */
+  void priceBy(Cost fitted) {
+    cost = fitted;
     for (int cluster = 0; cluster < costs.length; cluster++) {
       reprice(cluster);
     }

@@ -126,12 +126,12 @@ record DescriptionLength(Whole whole, Reaches reaches, double background) implem
 
   @Override
   public DescriptionLength fittedTo(Clusters clusters) {
-    // A scrap sends all its edges astray, which a bend would explain, and so reward.
-    boolean hasScrap =
+    // A lone hub sends all its edges astray, which a bend would explain, and so reward.
+    boolean hasSparse =
         IntStream.range(0, clusters.count())
             .anyMatch(cluster -> clusters.nodeCount(cluster) > 0 && !isDense(clusters, cluster));
     Reaches fitted =
-        hasScrap ? Reaches.PROPORTIONAL : Reaches.fittedTo(clusters, whole.volume, whole.nats);
+        hasSparse ? Reaches.PROPORTIONAL : Reaches.fittedTo(clusters, whole.volume, whole.nats);
     double density = Math.max(MIN_DENSITY / whole.volume, fitted.background(clusters));
     return new DescriptionLength(whole, fitted, density);
   }
@@ -149,8 +149,9 @@ record DescriptionLength(Whole whole, Reaches reaches, double background) implem
       population += clusters.population(cluster);
       prices += clusters.nodeCount(cluster) > 0 && ++used > 1 ? clusterPrice(used) : 0;
     }
-    clusters.use(this);
-    double fitted = fittedTo(clusters).background;
+    DescriptionLength cost = fittedTo(clusters);
+    clusters.priceBy(cost);
+    double fitted = cost.background;
     double savedByBackground =
         whole.nats * whole.volume * (log(fitted / whole.density) - fitted * whole.volume + 1);
     double labels = whole.labelWeight * population * log(Math.max(Double.MIN_NORMAL, population));

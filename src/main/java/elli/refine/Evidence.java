@@ -50,7 +50,7 @@ public final class Evidence {
    * @param roots how often each weight's square root is taken
    */
   public Evidence(Graph graph, int[] sizes, int roots, Job job) {
-    this(rooted(Level.of(graph, sizes, false, job), roots), roots, job);
+    this(rooted(FinestLevel.of(graph, sizes, false, job), roots, job), roots, job);
   }
 
   private Evidence(Level level, int roots, Job job) {
@@ -59,8 +59,15 @@ public final class Evidence {
     this.job = job;
   }
 
-  private static Level rooted(Level level, int roots) {
-    return roots == 0 || level.weights() == null ? level : rooted(level.rooted(), roots - 1);
+  private static Level rooted(Level level, int roots, Job job) {
+    return roots == 0 || level.weights() == null
+        ? level
+        : rooted(FinestLevel.rooted(level, job), roots - 1, job);
+  }
+
+  /** This evidence with the weights' square roots taken so many more times. */
+  private Evidence rooted(int more) {
+    return new Evidence(rooted(level, more, job), roots + more, job);
   }
 
   public int roots() {
@@ -72,14 +79,36 @@ public final class Evidence {
    * the others, the weights' square roots say more, even about clusters that were found without.
    */
   public Evidence temperedFor(Supplier<int[]> partition) {
-    if (isFlat()) {
-      return this;
+    return isFlat() ? this : tempered(partition.get()).evidence;
+  }
+
+  /**
+   * A scale of weights, and how well it shows a partition.
+   *
+   * @param saved the nats that the partition saves, sceptically, before its labels are paid for
+   * @param beyondChance the same after they are paid for in full, however sparse the graph
+   */
+  private record Showing(Evidence evidence, double saved, double beyondChance) {}
+
+  private Showing tempered(int[] labels) {
+    Showing best = showing(labels);
+    while (!best.evidence.isFlat()) {
+      Showing next = best.evidence.rooted(1).showing(labels);
+      if (!(next.saved > ROOT_FACTOR * best.saved + ROOT_NATS)) {
+        break;
+      }
+      best = next;
     }
-    int[] labels = partition.get();
-    Evidence rooted = new Evidence(level.rooted(), roots + 1, job);
-    return rooted.sceptical().saved(labels) > ROOT_FACTOR * sceptical().saved(labels) + ROOT_NATS
-        ? rooted.temperedFor(() -> labels)
-        : this;
+    return best;
+  }
+
+  private Showing showing(int[] labels) {
+    Evidence sceptical = sceptical();
+    Clusters clusters = sceptical.clusters(sceptical.level, labels);
+    return new Showing(
+        this,
+        -sceptical.cost().withFreeLabels().score(clusters),
+        -sceptical.cost().withWholeLabels().score(clusters));
   }
 
   /**
@@ -90,27 +119,16 @@ public final class Evidence {
     if (isFlat()) {
       return this;
     }
-    int[] own = roughPartition(k);
-    Evidence tempered = temperedFor(() -> own);
-    if (tempered.isFlat()) {
-      return tempered;
+    Showing own = tempered(roughPartition(k));
+    if (own.evidence.isFlat()) {
+      return own.evidence;
     }
-    Evidence flattest =
-        new Evidence(rooted(tempered.level, MAX_ROOTS - tempered.roots), MAX_ROOTS, job);
-    int[] other = flattest.roughPartition(k);
-    Evidence rival = temperedFor(() -> other);
-    return rival.sceptical().beyondChance(other) > tempered.sceptical().beyondChance(own)
-        ? rival
-        : tempered;
+    Showing rival = tempered(own.evidence.rooted(MAX_ROOTS - own.evidence.roots).roughPartition(k));
+    return rival.beyondChance > own.beyondChance ? rival.evidence : own.evidence;
   }
 
   private boolean isFlat() {
-    return roots >= MAX_ROOTS || level.unevenness() < ROOT_FACTOR;
-  }
-
-  /** The nats that a partition saves if its labels are not made cheaper for a sparse graph. */
-  private double beyondChance(int[] labels) {
-    return -cost().withWholeLabels().score(clusters(level, labels));
+    return roots >= MAX_ROOTS || FinestLevel.unevenness(level, job) < ROOT_FACTOR;
   }
 
   /**
@@ -120,30 +138,14 @@ public final class Evidence {
   public Evidence sceptical() {
     double cap = 1;
     for (int round = 0; round < CAP_ROUNDS; round++) {
-      double lower = MAX_EVENTS * level.typicalWeight(cap);
+      double lower = MAX_EVENTS * FinestLevel.typicalWeight(level, cap, job);
       if (lower >= cap) {
         break;
       }
       cap = lower;
     }
-    double limit = cap;
-    if (cap == 1) {
-      return this;
-    }
-    double[] propensities = level.masses().propensities();
     double density = MAX_EVENTS / level.masses().totalVolume();
-    Level capped =
-        level.reweighted(
-            (weight, node, neighbor) ->
-                Math.min(
-                    weight,
-                    Math.max(limit, density * (propensities[node] * propensities[neighbor]))));
-    return new Evidence(capped, roots, job);
-  }
-
-  /** The nats that a partition saves before its labels are paid for. */
-  private double saved(int[] labels) {
-    return -cost().withFreeLabels().score(clusters(level, labels));
+    return cap == 1 ? this : new Evidence(FinestLevel.capped(level, cap, density, job), roots, job);
   }
 
   /** The partition of one multilevel cycle. */

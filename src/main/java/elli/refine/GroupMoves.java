@@ -1,6 +1,7 @@
 package elli.refine;
 
 import elli.graph.Tally;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -11,12 +12,11 @@ import java.util.SplittableRandom;
  * carried out in a fixed order. A round is a small part of all, so little is stale.
  */
 final class GroupMoves {
-  /**
-   * The pieces of a round, and the most units in one. More would leave the cache between rounds.
-   */
+  /** The pieces of a round. */
   private static final int PIECES = 64;
 
-  private static final int MAX_PIECE = 256;
+  /** The most units that interleaved rounds go over. More would leave the cache between them. */
+  private static final int MAX_STRETCH = 1 << 14;
 
   private static final int MIN_ROUNDS = 8;
 
@@ -101,7 +101,7 @@ final class GroupMoves {
   }
 
   private void passInRounds(int[] order, int stride, Tallies tallies, Work work) {
-    int piece = Math.max(1, Math.min(MAX_PIECE, order.length / (PIECES * MIN_ROUNDS)));
+    int piece = Math.max(1, Math.min(MAX_STRETCH / stride, order.length / MIN_ROUNDS) / PIECES);
     int[] choices = new int[PIECES * piece];
     for (int stretch = 0; stretch < order.length; stretch += choices.length * stride) {
       for (int round = 0; round < stride; round++) {
@@ -112,7 +112,12 @@ final class GroupMoves {
                 count,
                 piece,
                 (from, to, worker) -> {
-                  for (int i = from; i < to; i++) {
+                  int[] nodes = new int[to - from];
+                  Arrays.setAll(nodes, i -> units.first(order[first + (from + i) * stride]));
+                  for (int i = from, fetched = 0; i < to; i++) {
+                    if (i - from == fetched) {
+                      fetched = level.prefetch(nodes, fetched, nodes.length, labels);
+                    }
                     choices[i] = choose(order[first + i * stride], tallies.of(worker));
                   }
                 });

@@ -3,6 +3,7 @@ package elli.refine;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.graph.Tally;
+import elli.kernel.Prefetch;
 import elli.runtime.Job;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -22,105 +23,11 @@ record Level(
   /** From this work on, reading a level takes milliseconds, and is worth sharing among threads. */
   private static final int LARGE_WORK = 1 << 20;
 
-  /**
-   * The finest level. Its weights are relative to the largest and rounded to single precision,
-   * which hides the rounding that a common factor brings: the search sees the same bits at any
-   * scale.
-   *
-   * @param sizes the members that each node stands for
-   * @param countsLoops whether loops add to the volumes
-   */
-  static Level of(Graph graph, int[] sizes, boolean countsLoops, Job job) {
-    int[] offsets = graph.offsets();
-    double lightest = Double.POSITIVE_INFINITY;
-    double heaviest = Double.MIN_VALUE;
-    int distinct = graph.weights() == null ? Math.min(1, graph.entryCount()) : graph.entryCount();
-    for (int entry = 0; entry < distinct; entry++) {
-      double weight = graph.weight(entry);
-      if (weight < lightest || weight > heaviest) {
-        lightest = Math.min(lightest, weight);
-        heaviest = Math.max(heaviest, weight);
-      }
-    }
-    double unit = heaviest;
-    float[] weights = lightest < heaviest ? new float[graph.entryCount()] : null;
-    double[] volumes = new double[graph.nodeCount()];
-    double[] outer = new double[graph.nodeCount()];
-    job.forRanges(
-        volumes.length,
-        Job.GRAIN,
-        (from, to, worker) -> {
-          for (int node = from; node < to; node++) {
-            double sum = weights == null ? offsets[node + 1] - offsets[node] : 0;
-            for (int entry = offsets[node]; weights != null && entry < offsets[node + 1]; entry++) {
-              weights[entry] = rounded(graph.weight(entry) / unit);
-              sum += weights[entry];
-            }
-            outer[node] = sum;
-            boolean hasLoop = countsLoops && graph.loop(node) > 0;
-            volumes[node] = sum + (hasLoop ? 2.0 * rounded(graph.loop(node) / unit) : 0);
-          }
-        });
-    Masses masses = Masses.ofNodes(volumes, populations(offsets, outer, sizes), sizes);
-    return new Level(offsets, graph.targets(), weights, outer, masses);
-  }
+  /** The labels of fewer nodes stay in the cache. */
+  private static final int UNCACHED_NODES = 1 << 16;
 
-  private static double[] populations(int[] offsets, double[] outer, int[] sizes) {
-    double mean = Arrays.stream(outer).sum() / Math.max(1, offsets[outer.length]);
-    double[] populations = new double[outer.length];
-    for (int node = 0; node < outer.length; node++) {
-      int edges = offsets[node + 1] - offsets[node];
-      populations[node] =
-          edges == 0 || sizes[node] == 0 ? 0 : Math.min(1, outer[node] / edges / mean);
-    }
-    return populations;
-  }
-
-  private static float rounded(double weight) {
-    return (float) Math.max(Float.MIN_NORMAL, Math.min(Float.MAX_VALUE, weight));
-  }
-
-  @FunctionalInterface
-  interface Reweighting {
-    double of(double weight, int node, int neighbor);
-  }
-
-  /** The finest level, without loops, with the square roots of its weights. */
-  Level rooted() {
-    return reweighted((weight, node, neighbor) -> Math.sqrt(weight));
-  }
-
-  /** The finest level, without loops, with other weights. */
-  Level reweighted(Reweighting change) {
-    float[] changed = new float[entryCount()];
-    double[] degrees = new double[nodeCount()];
-    for (int node = 0; node < degrees.length; node++) {
-      for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
-        changed[entry] = (float) change.of(weight(entry), node, targets[entry]);
-        degrees[node] += changed[entry];
-      }
-    }
-    int[] sizes = masses.sizes();
-    Masses summed = Masses.ofNodes(degrees, populations(offsets, degrees, sizes), sizes);
-    return new Level(offsets, targets, changed, degrees, summed);
-  }
-
-  /** The weight of the edge that an average unit of weight lies on, where none is above the cap. */
-  double typicalWeight(double cap) {
-    double sum = 0;
-    double squares = 0;
-    for (int entry = 0; weights != null && entry < entryCount(); entry++) {
-      double weight = weights[entry] < cap ? weights[entry] : cap;
-      sum += weight;
-      squares += weight * weight;
-    }
-    return weights == null ? 1 : squares / sum;
-  }
-
-  /** The mean squared weight over the squared mean weight: 1 if all are equal. */
-  double unevenness() {
-    return weights == null ? 1 : typicalWeight(1) * entryCount() / masses.totalVolume();
-  }
+  /** The nodes whose rows and neighbours are fetched together. */
+  private static final int BATCH = 64;
 
   /** The level whose nodes are these groups, in arrays of its own. */
   Level quotient(Groups groups, Work work) {
@@ -168,6 +75,35 @@ record Level(
   /** The members that the node stands for. */
   int size(int node) {
     return masses.sizes()[node];
+  }
+
+  /**
+   * Brings into the cache what the next of {@code nodes[from, to)} will read: their rows, and the
+   * labels at the far ends. Returns where it stopped. As in {@link Prefetch}, each loop waits for
+   * many lines at once.
+   */
+  int prefetch(int[] nodes, int from, int to, int[] labels) {
+    if (nodeCount() < UNCACHED_NODES || entryCount() == 0) {
+      return to;
+    }
+    int stop = from + Math.min(BATCH, to - from);
+    int bits = 0;
+    for (int i = from; i < stop; i++) {
+      bits ^= offsets[nodes[i]];
+    }
+    for (int i = from; i < stop; i++) {
+      int last = Math.max(0, offsets[nodes[i] + 1] - 1);
+      int first = Math.min(last, offsets[nodes[i]]);
+      bits ^= targets[first] + targets[last];
+      bits ^= weights == null ? 0 : Float.floatToRawIntBits(weights[first] + weights[last]);
+    }
+    for (int i = from; i < stop; i++) {
+      for (int entry = offsets[nodes[i]], end = offsets[nodes[i] + 1]; entry < end; entry++) {
+        bits ^= labels[targets[entry]];
+      }
+    }
+    Prefetch.keep(bits);
+    return stop;
   }
 
   /** Adds each of the node's edges to {@code sums}, under the label of its far end. */

@@ -73,7 +73,10 @@ final class Patches {
       labels[queue[patch]] = patch;
       sizes[patch] = level.size(queue[patch]);
     }
-    for (int next = 0, end = count; next < end && end < REACHED * n; next++) {
+    for (int next = 0, fetched = 0, end = count; next < end && end < REACHED * n; next++) {
+      if (next == fetched) {
+        fetched = level.prefetch(queue, next, end, labels);
+      }
       int node = queue[next];
       int patch = labels[node];
       for (int entry = level.offsets()[node]; entry < level.offsets()[node + 1]; entry++) {

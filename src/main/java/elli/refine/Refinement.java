@@ -67,7 +67,7 @@ public final class Refinement {
    * @param sizes the members that each node stands for
    */
   public static Refinement ofConductance(Graph graph, int[] sizes, Job job) {
-    Level level = Level.of(graph, sizes, true, job);
+    Level level = FinestLevel.of(graph, sizes, true, job);
     Goal goal = Goal.lowestMaxConductance();
     return new Refinement(level, goal, CONDUCTANCE_READINGS, CONDUCTANCE_BASE, job);
   }

@@ -34,8 +34,16 @@ record Stretch(int[] offsets, int[] targets, float[] weights, double[] outer, lo
     float[] weights = new float[targets.length];
     double[] outer = new double[to - from];
     Work work = new Work(job);
-    for (int row = 0, at = 0; row < outer.length; row++) {
-      level.tally(groups, from + row, tally, work);
+    int[] members = groups.members();
+    int next = groups.starts()[from];
+    for (int row = 0, at = 0, fetched = next; row < outer.length; row++) {
+      for (; next < groups.starts()[from + row + 1]; next++) {
+        if (next == fetched) {
+          fetched = level.prefetch(members, next, groups.starts()[to], groups.of());
+        }
+        level.tally(members[next], groups.of(), tally);
+        work.spend(level.work(members[next]));
+      }
       if (at + tally.size() > targets.length) {
         targets =
             Arrays.copyOf(targets, (int) Math.min(level.entryCount(), 2L * at) + tally.size());

@@ -104,6 +104,19 @@ class GraphTest {
   }
 
   @Test
+  void findsComponentsThatInterleaveThroughALargeGraph() {
+    int nodes = 100_001;
+    GraphBuilder builder = new GraphBuilder(nodes);
+    for (int node = 7; node < nodes; node++) {
+      builder.add(node - 7, node);
+    }
+    try (Job job = Job.of(2)) {
+      assertThat(Components.find(Graphs.build(builder), job).of())
+          .isEqualTo(IntStream.range(0, nodes).map(node -> node % 7).toArray());
+    }
+  }
+
+  @Test
   void inducesSubgraphsAndFindsTheirComponents() {
     Graph graph =
         Graphs.build(

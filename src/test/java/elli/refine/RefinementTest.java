@@ -88,7 +88,7 @@ class RefinementTest {
     Work work = new Work(job);
     Hierarchy hierarchy =
         new Coarsener(
-                Level.of(graph, ones(graph), true, job),
+                FinestLevel.of(graph, ones(graph), true, job),
                 Integer.MAX_VALUE,
                 new SplittableRandom(1),
                 work)
@@ -121,14 +121,14 @@ class RefinementTest {
   }
 
   private boolean patchesSuit(Graph graph) {
-    Level level = Level.of(graph, ones(graph), false, job);
+    Level level = FinestLevel.of(graph, ones(graph), false, job);
     return Patches.suit(level, new Tally(graph.nodeCount()), new SplittableRandom(1));
   }
 
   @Test
   void movesKeepTheSumsThatARecountGives() {
     Graph graph = new PlantedGraph(200, 4, 10, 0.3, 3).toGraph(job);
-    Level level = Level.of(graph, ones(graph), false, job);
+    Level level = FinestLevel.of(graph, ones(graph), false, job);
     Cost cost = DescriptionLength.of(level, new Work(job));
     int[] labels = IntStream.range(0, 200).map(node -> node % 4).toArray();
     Clusters clusters = new Clusters(level, labels, 4, cost, new Work(job));

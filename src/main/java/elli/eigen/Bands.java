@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A sparse matrix cut into bands of rows, which are the pieces of a parallel product.
+ * A square sparse matrix cut into bands of rows, which are the pieces of a parallel product.
  *
  * <p>A product waits on the few operands that are not in the cache, one after the other. So each
  * band lists those beforehand, and they can all be fetched at once. That changes no result.
@@ -93,9 +93,10 @@ final class Bands {
     return sorted;
   }
 
-  /** The most heap that the lists take. */
-  static long bytes(long entries) {
-    return Integer.BYTES * entries;
+  /** The most heap that the lists take. Of some bands in a row, only one lists a column. */
+  static long bytes(long rows, long entries) {
+    long runs = (entries + ROW_COST * rows) / COST / GRAIN + 1;
+    return Integer.BYTES * Math.min(entries, runs * (GRAIN / (REMEMBERED + 1)) * rows);
   }
 
   int count() {

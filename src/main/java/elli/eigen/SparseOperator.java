@@ -19,8 +19,8 @@ public final class SparseOperator implements FusedOperator {
   }
 
   /** The most heap that an operator takes beyond its matrix. */
-  public static long bytes(long entries) {
-    return Bands.bytes(entries);
+  public static long bytes(long rows, long entries) {
+    return Bands.bytes(rows, entries);
   }
 
   private void forRows(Job.RangeTask task) {
@@ -87,13 +87,8 @@ public final class SparseOperator implements FusedOperator {
 
   @Override
   public void multiply(double[] x, double[] y) {
-    job.forEach(
-        bands.count(),
-        (band, worker) -> {
-          int from = bands.start(band);
-          int to = bands.start(band + 1);
-          Prefetch.range(x, from, to);
-          Prefetch.listed(x, bands.cold(band));
+    forRows(
+        (from, to, worker) -> {
           job.kernel().multiply(matrix, x, y, from, to);
           for (int i = Panel.doubleIndex(from), end = Panel.doubleIndex(to); i < end; i++) {
             y[i] = x[i] - y[i];

@@ -37,11 +37,11 @@ public final class Prefetch {
     keep(bits);
   }
 
-  /** These rows, which is quickest if they ascend. */
-  public static void listed(double[] panel, int[] rows) {
+  /** The rows that {@code rows} lists in {@code [from, to)}. */
+  static void listed(double[] panel, int[] rows, int from, int to) {
     long bits = 0;
-    for (int row : rows) {
-      int at = doubleIndex(row);
+    for (int i = from; i < to; i++) {
+      int at = doubleIndex(rows[i]);
       bits ^= Double.doubleToRawLongBits(panel[at]) + Double.doubleToRawLongBits(panel[at + HALF]);
     }
     keep(bits);

@@ -2,6 +2,7 @@ package elli.mixture;
 
 import static elli.refine.Logarithm.log;
 
+import elli.kernel.Prefetch;
 import java.util.Arrays;
 
 /**
@@ -14,6 +15,9 @@ final class Holdings {
 
   /** What every cluster is taken to hold of every item, before its members are counted. */
   static final double PRIOR = 0.3;
+
+  /** Fewer slots stay in the cache. */
+  private static final int UNCACHED_SLOTS = 1 << 16;
 
   /** An item's slots are {@code [starts[item], ends[item])}. */
   final int[] starts;
@@ -69,6 +73,25 @@ final class Holdings {
     for (int slot = 0; slot < logs.length; slot++) {
       logs[slot] = (float) log(1 + counts[slot] / PRIOR);
     }
+  }
+
+  /** Fetches the slots of all of a member's items at once, in place of one after the other. */
+  void prefetch(int member) {
+    if (clusters.length < UNCACHED_SLOTS) {
+      return;
+    }
+    Rows rows = reach.counts;
+    long bits = 0;
+    for (int entry = rows.start(member), end = rows.end(member); entry < end; entry++) {
+      int item = rows.columns()[entry];
+      int first = Math.min(starts[item], clusters.length - 1);
+      int last = Math.max(first, ends[item] - 1);
+      bits ^= clusters[first] + reach.kinds[item];
+      bits ^=
+          Double.doubleToRawLongBits(
+              sums[first] + sums[last] + counts[first] + logs[first] + reach.rarities[item]);
+    }
+    Prefetch.keep(bits);
   }
 
   /** Adds a member to a cluster, or takes it out if {@code sign} is -1. */

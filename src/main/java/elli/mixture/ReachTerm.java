@@ -80,6 +80,7 @@ final class ReachTerm implements Term {
     double[] masses = new double[reach.kindCount];
     Rows rows = reach.counts;
     double ownLogs = 0;
+    holdings.prefetch(member);
     for (int entry = rows.start(member), end = rows.end(member); entry < end; entry++) {
       int item = rows.columns()[entry];
       double count = rows.values()[entry];

@@ -86,7 +86,7 @@ public final class NormalizedLaplacian {
   }
 
   static long bytes(long nodes, long entries) {
-    return 12 * entries + 4 * nodes + SparseOperator.bytes(entries);
+    return 12 * entries + 4 * nodes + SparseOperator.bytes(nodes, entries);
   }
 
   /** The rows lie all over the graph. A loop that only copies has many of them in flight. */

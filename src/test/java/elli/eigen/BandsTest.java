@@ -47,6 +47,24 @@ class BandsTest {
   }
 
   @Test
+  void theListsStayWithinTheirEstimate() {
+    int rows = 3000;
+    int length = 400;
+    int[] offsets = IntStream.rangeClosed(0, rows).map(row -> row * length).toArray();
+    // Each stretch of rows reads one fifth of the columns, which have just been forgotten.
+    int[] columns =
+        IntStream.range(0, rows * length)
+            .map(entry -> entry / length / 41 % 5 * 600 + entry % 600)
+            .toArray();
+
+    Bands bands = bands(new SparseRows(offsets, columns, new float[0], new float[0]));
+
+    long listed = IntStream.range(0, bands.count()).map(band -> bands.cold(band).length).sum();
+    long bound = Bands.bytes(rows, columns.length);
+    assertThat(Integer.BYTES * listed).isBetween(bound / 3, bound);
+  }
+
+  @Test
   void aHubListsNoMoreThanTheCacheHolds() {
     int[] offsets = new int[ROWS + 1];
     Arrays.fill(offsets, 1, offsets.length, ROWS - 1);

@@ -14,6 +14,8 @@ import java.util.Arrays;
 public record Components(int[] of, int[] sizes, double[] volumes) {
   private static final int STOP_INTERVAL = 1024;
 
+  private static final long FRAGMENT_DIVISOR = 10;
+
   /** The nodes whose first edges are in hand at a time. */
   private static final int ROUND = 1 << 15;
 
@@ -135,6 +137,14 @@ public record Components(int[] of, int[] sizes, double[] volumes) {
     if (node % STOP_INTERVAL == 0) {
       job.checkStop();
     }
+  }
+
+  /**
+   * The size below which a component is a fragment: a tenth of an even share of the largest. None
+   * is one unless the largest alone has over 10·k nodes.
+   */
+  public static int fragmentLimit(int largest, int k) {
+    return (int) ((largest + FRAGMENT_DIVISOR * k - 1) / (FRAGMENT_DIVISOR * k));
   }
 
   public int count() {

@@ -39,9 +39,6 @@ final class MixtureSearch {
 
   private static final double MOSTLY_KEPT = 0.8;
 
-  /** A fragment has under a tenth of the nodes of an even share of the largest component. */
-  private static final double FRAGMENT_DIVISOR = 10;
-
   /** Starts that are refined at the same time, each with statistics of its own. */
   static final int AT_ONCE = 2;
 
@@ -183,7 +180,7 @@ final class MixtureSearch {
   private @Nullable Candidate plainStart() {
     Graph graph = members.asGraph();
     Components components = Components.find(graph, job);
-    double least = Arrays.stream(components.sizes()).max().orElse(0) / (FRAGMENT_DIVISOR * k);
+    int least = Components.fragmentLimit(Arrays.stream(components.sizes()).max().orElse(0), k);
     int[] nodes =
         IntStream.range(0, graph.nodeCount())
             .filter(

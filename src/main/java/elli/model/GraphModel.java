@@ -100,7 +100,7 @@ public final class GraphModel implements Model {
     int[] labels = Arrays.stream(places).map(v -> v < 0 ? v : fit.labels()[v]).toArray();
     int[] joined = Packing.join(components, labels, k, job);
     return new Fit(
-        fit.didConverge() ? refining(() -> settledWithoutGuests(joined)) : joined,
+        fit.didConverge() ? refining(() -> settledWithoutGuests(components, joined)) : joined,
         fit.start() == null ? null : fit.start().seenFrom(places),
         fit.diagnostics(),
         paper,
@@ -114,8 +114,8 @@ public final class GraphModel implements Model {
         new SizedGraph(part.graph(), part.judged(), part.sizes(), graph.share(), 0, job), settings);
   }
 
-  private int[] settledWithoutGuests(int[] labels) {
-    int[] hosts = Hosts.among(graph, labels);
+  private int[] settledWithoutGuests(Components components, int[] labels) {
+    int[] hosts = Hosts.among(components, labels, job);
     GraphModel model = onHosts(hosts);
     int[] still =
         model.finisher().settled(model.graph.evidence(), at(hosts, labels), SizeLimits.NONE);
@@ -237,7 +237,7 @@ public final class GraphModel implements Model {
           // Limits count the guests too, and a further cluster may go to one.
           int[] hosts =
               limits.equals(SizeLimits.NONE) && k == Groups.count(filled)
-                  ? Hosts.among(graph, filled)
+                  ? Hosts.among(Components.find(graph.graph(), job), filled, job)
                   : null;
           if (hosts == null || hosts.length == memberCount()) {
             return Fit.of(resumeAll(filled, earlier, k, limits));

@@ -61,12 +61,11 @@ final class Hosts {
    * cluster, which has twice as many members in another component. Judged with it, the cluster
    * would seem thin, and lose members of its own.
    */
-  static int[] among(SizedGraph graph, int[] labels) {
-    Components components = Components.find(graph.graph(), graph.job());
+  static int[] among(Components components, int[] labels, Job job) {
     if (components.count() == 1) {
       return IntStream.range(0, labels.length).toArray();
     }
-    Overlaps table = Overlaps.of(labels, components.of(), graph.job());
+    Overlaps table = Overlaps.of(labels, components.of(), job);
     int[] sizes = components.sizes();
     boolean[] isGuest = new boolean[components.count()];
     for (int cluster = 0; cluster < table.rowCount(); cluster++) {

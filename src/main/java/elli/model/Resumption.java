@@ -59,12 +59,14 @@ final class Resumption {
       return labels;
     }
     SizeLimits parts = graph.withoutSmall(limits, k);
-    int paying = new Splits(graph.scaledAs(evidence), labels, parts).payingCount(NATS_PER_MOVE);
+    Splits splits = new Splits(graph.scaledAs(evidence), labels, parts);
+    int paying = splits.payingCount(NATS_PER_MOVE);
     if (paying == 0) {
       return labels;
     }
-    int[] exchanged =
-        resize(graph, evidence, evidence.withoutUnpaid(labels, paying, limits), k, parts);
+    Splits regrown = splits.after(evidence.withoutUnpaid(labels, paying, limits));
+    regrown.growTo(k);
+    int[] exchanged = regrown.labels();
     double gain = evidence.of(exchanged) - evidence.of(labels);
     return gain > NATS_PER_MOVE * moved(graph, labels, exchanged) ? exchanged : labels;
   }

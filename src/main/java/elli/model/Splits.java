@@ -5,6 +5,7 @@ import elli.refine.Groups;
 import elli.refine.Refinement;
 import elli.refine.SizeLimits;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -32,6 +33,10 @@ final class Splits {
   private int count;
 
   Splits(SizedGraph graph, int[] start, SizeLimits limits) {
+    this(graph, start, limits, List.of());
+  }
+
+  private Splits(SizedGraph graph, int[] start, SizeLimits limits, Collection<Split> known) {
     this.graph = graph;
     this.limits = limits;
     labels = start.clone();
@@ -43,7 +48,20 @@ final class Splits {
                 .thenComparingLong(split -> -split.size())
                 .thenComparingInt(split -> split.nodes()[0]));
     Groups clusters = Groups.of(start, count);
-    offer(IntStream.range(0, count).mapToObj(clusters::nodes).toList());
+    boolean[] isKnown = new boolean[count];
+    for (Split split : known) {
+      int cluster = start[split.nodes()[0]];
+      if (clusters.size(cluster) == split.nodes().length) {
+        isKnown[cluster] = true;
+        queue.add(split);
+      }
+    }
+    offer(IntStream.range(0, count).filter(c -> !isKnown[c]).mapToObj(clusters::nodes).toList());
+  }
+
+  /** The splits after some of these clusters were merged. The others are not searched again. */
+  Splits after(int[] merged) {
+    return new Splits(graph, merged, limits, queue);
   }
 
   /** How many clusters have a split that saves more than this for each node of its smaller side. */

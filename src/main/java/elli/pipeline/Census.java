@@ -26,9 +26,6 @@ record Census(
     BitSet described,
     BitSet anchored,
     @Nullable Integer givenMinSize) {
-  /** A fragment has under a tenth of the members of an even share of the largest component. */
-  private static final long FRAGMENT_DIVISOR = 10;
-
   /** Refuses a graph that has nothing to cluster. */
   static Census of(PropertyGraph input, Options options, Job job) {
     if (input.memberCount() == 0) {
@@ -64,11 +61,8 @@ record Census(
     return new Census(components, input.properties(), sizes, described, anchored, minSize);
   }
 
-  /** The default sets nothing aside unless the largest component alone has over 10·k members. */
   int minComponentSize(int k) {
-    return givenMinSize != null
-        ? givenMinSize
-        : (int) ((largest() + FRAGMENT_DIVISOR * k - 1) / (FRAGMENT_DIVISOR * k));
+    return givenMinSize != null ? givenMinSize : Components.fragmentLimit(largest(), k);
   }
 
   int largest() {

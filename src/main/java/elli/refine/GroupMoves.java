@@ -25,6 +25,10 @@ final class GroupMoves {
   private final int maxSize;
   private final double penalty;
   private final double[] unitVolumes;
+
+  /** The weight within each unit, counted from both ends; NaN until the unit first chooses. */
+  private final double[] unitInsides;
+
   private final int[] unitSizes;
   private final int[] unitRegions;
 
@@ -56,6 +60,8 @@ final class GroupMoves {
     this.penalty = penalty;
     labels = start;
     unitVolumes = new double[units.count()];
+    unitInsides = new double[units.count() < level.nodeCount() ? units.count() : 0];
+    Arrays.fill(unitInsides, Double.NaN);
     unitSizes = new int[units.count()];
     unitRegions = new int[units.count()];
     volumes = new double[groupCount + 1];
@@ -128,20 +134,18 @@ final class GroupMoves {
     }
   }
 
-  /** Changes nothing but the tally. */
+  /** Changes no group, so that all threads may choose at once. */
   private int choose(int unit, Tally tally) {
     int own = labels[units.first(unit)];
-    double inside = 0;
     for (int at = units.starts()[unit]; at < units.starts()[unit + 1]; at++) {
       level.tally(units.members()[at], labels, tally);
-      inside += units.size(unit) > 1 ? level.weightTo(units.members()[at], units.of(), unit) : 0;
     }
     double cost = penalty * unitVolumes[unit];
     int best = own;
     double bestGain =
         regions[own] < 0
             ? Double.NEGATIVE_INFINITY
-            : tally.sum(own) - inside - cost * (volumes[own] - unitVolumes[unit]);
+            : tally.sum(own) - inside(unit) - cost * (volumes[own] - unitVolumes[unit]);
     for (int t = 0; t < tally.size(); t++) {
       int group = tally.key(t);
       if (tally.sum(group) > bestGain && group != own) {
@@ -154,6 +158,20 @@ final class GroupMoves {
     }
     tally.clear();
     return best;
+  }
+
+  private double inside(int unit) {
+    if (units.size(unit) == 1) {
+      return 0;
+    }
+    if (Double.isNaN(unitInsides[unit])) {
+      double sum = 0;
+      for (int at = units.starts()[unit]; at < units.starts()[unit + 1]; at++) {
+        sum += level.weightTo(units.members()[at], units.of(), unit);
+      }
+      unitInsides[unit] = sum;
+    }
+    return unitInsides[unit];
   }
 
   private boolean hasRoom(int group, int unit) {

@@ -217,6 +217,14 @@
         </configuration>
         <executions>
           <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-compile</id>
             <configuration>
               <showWarnings>true</showWarnings>

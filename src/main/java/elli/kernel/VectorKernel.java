@@ -8,14 +8,16 @@ import static elli.kernel.Panel.floatIndex;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernel on the Vector API, for registers of 128 to 512 bits. Loaded by reflection only.
  *
- * <p>No method here or in {@link VectorSimilarityKernel} takes or returns a vector. If the JIT did
- * not inline it, every vector would become an object, and the loop twenty times slower.
+ * <p>Where the JIT fails to inline a call on a vector, every vector becomes an object, and the loop
+ * twenty times slower for good. Java 17 guesses a vector's class from all Vector API code that has
+ * run in the JVM, and fails once that has used two widths. So here and in {@link
+ * VectorSimilarityKernel}, a computed vector is cast to its exact class before a call on it, a
+ * number is broadcast before it is multiplied by, and no method takes or returns a vector.
  */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Float> FLOATS =
@@ -26,9 +28,8 @@ final class VectorKernel implements Kernel {
   private static final int FLOAT_LANES = FLOATS.length();
   private static final int LANES = DOUBLES.length();
 
-  /** As many floats as a register holds doubles. */
-  private static final VectorSpecies<Float> HALF_FLOATS =
-      FLOATS.withShape(VectorShape.forBitSize(Math.max(Long.SIZE, FLOATS.vectorBitSize() / 2)));
+  private static final Class<? extends FloatVector> FLOAT = FloatVector.zero(FLOATS).getClass();
+  private static final Class<? extends DoubleVector> DOUBLE = DoubleVector.zero(DOUBLES).getClass();
 
   /** For 128 bits the JIT has no instruction to convert with, and plain loops are far quicker. */
   private static final boolean CONVERTS = LANES >= 4;
@@ -47,54 +48,62 @@ final class VectorKernel implements Kernel {
   @Override
   public void step(
       SparseRows a, Recurrence with, float[] z, float[] s, float[] next, int from, int to) {
+    FloatVector current = FloatVector.broadcast(FLOATS, with.current());
+    FloatVector previous = FloatVector.broadcast(FLOATS, with.previous());
     for (int at = floatIndex(from), end = floatIndex(to); at < end; at += FLOAT_LANES) {
-      FloatVector.fromArray(FLOATS, z, at)
-          .mul(with.current())
-          .add(FloatVector.fromArray(FLOATS, next, at).mul(with.previous()))
-          .intoArray(next, at);
+      FloatVector kept = FloatVector.fromArray(FLOATS, next, at).mul(previous);
+      FloatVector added = FloatVector.fromArray(FLOATS, z, at).mul(current);
+      FLOAT.cast(FLOAT.cast(added).add(kept)).intoArray(next, at);
     }
     addSparseProduct(a, with.product(), z, next, from, to);
     for (int lane = 0; lane < WIDTH && with.isDriven(); lane += FLOAT_LANES) {
       FloatVector factors = FloatVector.fromArray(FLOATS, with.source(), lane);
       for (int at = floatIndex(from) + lane, end = floatIndex(to); at < end; at += WIDTH) {
-        FloatVector.fromArray(FLOATS, next, at)
-            .add(FloatVector.fromArray(FLOATS, s, at).mul(factors))
-            .intoArray(next, at);
+        FloatVector driven = FloatVector.fromArray(FLOATS, s, at).mul(factors);
+        FLOAT.cast(FloatVector.fromArray(FLOATS, next, at).add(driven)).intoArray(next, at);
       }
     }
   }
 
   /** A panel's row fills one, two or four registers, and the JIT drops the sums that it lacks. */
   private static void addSparseProduct(
-      SparseRows a, float factor, float[] z, float[] next, int from, int to) {
+      SparseRows a, float product, float[] z, float[] next, int from, int to) {
     int[] offsets = a.offsets();
     int[] columns = a.columns();
     float[] values = a.values();
+    FloatVector factor = FloatVector.broadcast(FLOATS, product);
     for (int row = from; row < to; row++) {
       FloatVector s0 = FloatVector.zero(FLOATS), s1 = s0, s2 = s0, s3 = s0;
       for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
         int at = floatIndex(columns[entry]);
         FloatVector value = FloatVector.broadcast(FLOATS, values[entry]);
-        s0 = s0.add(FloatVector.fromArray(FLOATS, z, at).mul(value));
+        s0 = FLOAT.cast(s0).add(FloatVector.fromArray(FLOATS, z, at).mul(value));
         if (FLOAT_LANES < WIDTH) {
-          s1 = s1.add(FloatVector.fromArray(FLOATS, z, at + FLOAT_LANES).mul(value));
+          s1 = FLOAT.cast(s1).add(FloatVector.fromArray(FLOATS, z, at + FLOAT_LANES).mul(value));
         }
         if (FLOAT_LANES < HALF) {
-          s2 = s2.add(FloatVector.fromArray(FLOATS, z, at + HALF).mul(value));
-          s3 = s3.add(FloatVector.fromArray(FLOATS, z, at + HALF + FLOAT_LANES).mul(value));
+          s2 = FLOAT.cast(s2).add(FloatVector.fromArray(FLOATS, z, at + HALF).mul(value));
+          s3 =
+              FLOAT
+                  .cast(s3)
+                  .add(FloatVector.fromArray(FLOATS, z, at + HALF + FLOAT_LANES).mul(value));
         }
       }
       int out = floatIndex(row);
-      FloatVector.fromArray(FLOATS, next, out).add(s0.mul(factor)).intoArray(next, out);
+      s0 = FloatVector.fromArray(FLOATS, next, out).add(FLOAT.cast(s0).mul(factor));
+      FLOAT.cast(s0).intoArray(next, out);
       if (FLOAT_LANES < WIDTH) {
         out += FLOAT_LANES;
-        FloatVector.fromArray(FLOATS, next, out).add(s1.mul(factor)).intoArray(next, out);
+        s1 = FloatVector.fromArray(FLOATS, next, out).add(FLOAT.cast(s1).mul(factor));
+        FLOAT.cast(s1).intoArray(next, out);
       }
       if (FLOAT_LANES < HALF) {
         out += FLOAT_LANES;
-        FloatVector.fromArray(FLOATS, next, out).add(s2.mul(factor)).intoArray(next, out);
+        s2 = FloatVector.fromArray(FLOATS, next, out).add(FLOAT.cast(s2).mul(factor));
+        FLOAT.cast(s2).intoArray(next, out);
         out += FLOAT_LANES;
-        FloatVector.fromArray(FLOATS, next, out).add(s3.mul(factor)).intoArray(next, out);
+        s3 = FloatVector.fromArray(FLOATS, next, out).add(FLOAT.cast(s3).mul(factor));
+        FLOAT.cast(s3).intoArray(next, out);
       }
     }
   }
@@ -110,13 +119,14 @@ final class VectorKernel implements Kernel {
         DoubleVector left = DoubleVector.zero(DOUBLES);
         DoubleVector right = left;
         for (int entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
-          double value = (double) values[entry] + remainders[entry];
+          DoubleVector value =
+              DoubleVector.broadcast(DOUBLES, (double) values[entry] + remainders[entry]);
           int at = doubleIndex(columns[entry]) + lane;
-          left = left.add(DoubleVector.fromArray(DOUBLES, x, at).mul(value));
-          right = right.add(DoubleVector.fromArray(DOUBLES, x, at + LANES).mul(value));
+          left = DOUBLE.cast(left).add(DoubleVector.fromArray(DOUBLES, x, at).mul(value));
+          right = DOUBLE.cast(right).add(DoubleVector.fromArray(DOUBLES, x, at + LANES).mul(value));
         }
-        left.intoArray(y, doubleIndex(row) + lane);
-        right.intoArray(y, doubleIndex(row) + lane + LANES);
+        DOUBLE.cast(left).intoArray(y, doubleIndex(row) + lane);
+        DOUBLE.cast(right).intoArray(y, doubleIndex(row) + lane + LANES);
       }
     }
   }
@@ -153,26 +163,26 @@ final class VectorKernel implements Kernel {
       DoubleVector left = DoubleVector.fromArray(DOUBLES, y, at + lane);
       DoubleVector right = DoubleVector.fromArray(DOUBLES, y, at + lane + LANES);
       DoubleVector x0 = DoubleVector.broadcast(DOUBLES, x[at + i]);
-      left0 = left0.add(left.mul(x0));
-      right0 = right0.add(right.mul(x0));
+      left0 = DOUBLE.cast(left0).add(left.mul(x0));
+      right0 = DOUBLE.cast(right0).add(right.mul(x0));
       DoubleVector x1 = DoubleVector.broadcast(DOUBLES, x[at + i + 1]);
-      left1 = left1.add(left.mul(x1));
-      right1 = right1.add(right.mul(x1));
+      left1 = DOUBLE.cast(left1).add(left.mul(x1));
+      right1 = DOUBLE.cast(right1).add(right.mul(x1));
       DoubleVector x2 = DoubleVector.broadcast(DOUBLES, x[at + i + 2]);
-      left2 = left2.add(left.mul(x2));
-      right2 = right2.add(right.mul(x2));
+      left2 = DOUBLE.cast(left2).add(left.mul(x2));
+      right2 = DOUBLE.cast(right2).add(right.mul(x2));
       DoubleVector x3 = DoubleVector.broadcast(DOUBLES, x[at + i + 3]);
-      left3 = left3.add(left.mul(x3));
-      right3 = right3.add(right.mul(x3));
+      left3 = DOUBLE.cast(left3).add(left.mul(x3));
+      right3 = DOUBLE.cast(right3).add(right.mul(x3));
     }
-    left0.intoArray(tile, t);
-    right0.intoArray(tile, t + LANES);
-    left1.intoArray(tile, t + WIDTH);
-    right1.intoArray(tile, t + WIDTH + LANES);
-    left2.intoArray(tile, t + 2 * WIDTH);
-    right2.intoArray(tile, t + 2 * WIDTH + LANES);
-    left3.intoArray(tile, t + 3 * WIDTH);
-    right3.intoArray(tile, t + 3 * WIDTH + LANES);
+    DOUBLE.cast(left0).intoArray(tile, t);
+    DOUBLE.cast(right0).intoArray(tile, t + LANES);
+    DOUBLE.cast(left1).intoArray(tile, t + WIDTH);
+    DOUBLE.cast(right1).intoArray(tile, t + WIDTH + LANES);
+    DOUBLE.cast(left2).intoArray(tile, t + 2 * WIDTH);
+    DOUBLE.cast(right2).intoArray(tile, t + 2 * WIDTH + LANES);
+    DOUBLE.cast(left3).intoArray(tile, t + 3 * WIDTH);
+    DOUBLE.cast(right3).intoArray(tile, t + 3 * WIDTH + LANES);
   }
 
   @Override
@@ -201,40 +211,39 @@ final class VectorKernel implements Kernel {
       DoubleVector left = DoubleVector.fromArray(DOUBLES, tile, i * WIDTH + lane);
       DoubleVector right = DoubleVector.fromArray(DOUBLES, tile, i * WIDTH + lane + LANES);
       DoubleVector x0 = DoubleVector.broadcast(DOUBLES, x[in + i]);
-      left0 = left0.add(left.mul(x0));
-      right0 = right0.add(right.mul(x0));
+      left0 = DOUBLE.cast(left0).add(left.mul(x0));
+      right0 = DOUBLE.cast(right0).add(right.mul(x0));
       DoubleVector x1 = DoubleVector.broadcast(DOUBLES, x[in + i + WIDTH]);
-      left1 = left1.add(left.mul(x1));
-      right1 = right1.add(right.mul(x1));
+      left1 = DOUBLE.cast(left1).add(left.mul(x1));
+      right1 = DOUBLE.cast(right1).add(right.mul(x1));
       DoubleVector x2 = DoubleVector.broadcast(DOUBLES, x[in + i + 2 * WIDTH]);
-      left2 = left2.add(left.mul(x2));
-      right2 = right2.add(right.mul(x2));
+      left2 = DOUBLE.cast(left2).add(left.mul(x2));
+      right2 = DOUBLE.cast(right2).add(right.mul(x2));
       DoubleVector x3 = DoubleVector.broadcast(DOUBLES, x[in + i + 3 * WIDTH]);
-      left3 = left3.add(left.mul(x3));
-      right3 = right3.add(right.mul(x3));
+      left3 = DOUBLE.cast(left3).add(left.mul(x3));
+      right3 = DOUBLE.cast(right3).add(right.mul(x3));
     }
-    left0.intoArray(y, out);
-    right0.intoArray(y, out + LANES);
-    left1.intoArray(y, out + WIDTH);
-    right1.intoArray(y, out + WIDTH + LANES);
-    left2.intoArray(y, out + 2 * WIDTH);
-    right2.intoArray(y, out + 2 * WIDTH + LANES);
-    left3.intoArray(y, out + 3 * WIDTH);
-    right3.intoArray(y, out + 3 * WIDTH + LANES);
+    DOUBLE.cast(left0).intoArray(y, out);
+    DOUBLE.cast(right0).intoArray(y, out + LANES);
+    DOUBLE.cast(left1).intoArray(y, out + WIDTH);
+    DOUBLE.cast(right1).intoArray(y, out + WIDTH + LANES);
+    DOUBLE.cast(left2).intoArray(y, out + 2 * WIDTH);
+    DOUBLE.cast(right2).intoArray(y, out + 2 * WIDTH + LANES);
+    DOUBLE.cast(left3).intoArray(y, out + 3 * WIDTH);
+    DOUBLE.cast(right3).intoArray(y, out + 3 * WIDTH + LANES);
   }
 
   /** Narrowing stays a plain loop: it is rarer, and on Java 25 the Vector API is slow at it. */
   @Override
   public void widen(float[] x, int from, double[] y, int at, int count) {
-    if (!CONVERTS) {
-      Kernel.super.widen(x, from, y, at, count);
-      return;
-    }
+    // Only a register's lower half is converted, so the last row would be read past its end.
+    int rows = CONVERTS ? Math.max(0, count - 1) : 0;
     int in = floatIndex(from);
     int out = doubleIndex(at);
-    for (int i = 0; i < count * WIDTH; i += LANES) {
-      FloatVector narrow = FloatVector.fromArray(HALF_FLOATS, x, in + i);
-      ((DoubleVector) narrow.convertShape(VectorOperators.F2D, DOUBLES, 0)).intoArray(y, out + i);
+    for (int i = 0; i < rows * WIDTH; i += LANES) {
+      FloatVector narrow = FloatVector.fromArray(FLOATS, x, in + i);
+      DOUBLE.cast(narrow.convertShape(VectorOperators.F2D, DOUBLES, 0)).intoArray(y, out + i);
     }
+    Kernel.super.widen(x, from + rows, y, at + rows, count - rows);
   }
 }

@@ -12,6 +12,7 @@ final class VectorSimilarityKernel implements SimilarityKernel {
       2 * FloatVector.SPECIES_PREFERRED.length() > COLUMN_STEP
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
+  private static final Class<? extends FloatVector> FLOAT = FloatVector.zero(FLOATS).getClass();
   private static final int LANES = FLOATS.length();
   private static final int GROUP = 2 * LANES;
 
@@ -63,36 +64,36 @@ final class VectorSimilarityKernel implements SimilarityKernel {
       FloatVector left = FloatVector.fromArray(FLOATS, group, d * GROUP);
       FloatVector right = FloatVector.fromArray(FLOATS, group, d * GROUP + LANES);
       FloatVector x0 = FloatVector.broadcast(FLOATS, row0[d]);
-      left0 = left0.add(left.mul(x0));
-      right0 = right0.add(right.mul(x0));
+      left0 = FLOAT.cast(left0).add(left.mul(x0));
+      right0 = FLOAT.cast(right0).add(right.mul(x0));
       FloatVector x1 = FloatVector.broadcast(FLOATS, row1[d]);
-      left1 = left1.add(left.mul(x1));
-      right1 = right1.add(right.mul(x1));
+      left1 = FLOAT.cast(left1).add(left.mul(x1));
+      right1 = FLOAT.cast(right1).add(right.mul(x1));
       FloatVector x2 = FloatVector.broadcast(FLOATS, row2[d]);
-      left2 = left2.add(left.mul(x2));
-      right2 = right2.add(right.mul(x2));
+      left2 = FLOAT.cast(left2).add(left.mul(x2));
+      right2 = FLOAT.cast(right2).add(right.mul(x2));
       FloatVector x3 = FloatVector.broadcast(FLOATS, row3[d]);
-      left3 = left3.add(left.mul(x3));
-      right3 = right3.add(right.mul(x3));
+      left3 = FLOAT.cast(left3).add(left.mul(x3));
+      right3 = FLOAT.cast(right3).add(right.mul(x3));
       FloatVector x4 = FloatVector.broadcast(FLOATS, row4[d]);
-      left4 = left4.add(left.mul(x4));
-      right4 = right4.add(right.mul(x4));
+      left4 = FLOAT.cast(left4).add(left.mul(x4));
+      right4 = FLOAT.cast(right4).add(right.mul(x4));
       FloatVector x5 = FloatVector.broadcast(FLOATS, row5[d]);
-      left5 = left5.add(left.mul(x5));
-      right5 = right5.add(right.mul(x5));
+      left5 = FLOAT.cast(left5).add(left.mul(x5));
+      right5 = FLOAT.cast(right5).add(right.mul(x5));
     }
-    left0.intoArray(sums[r], c);
-    right0.intoArray(sums[r], c + LANES);
-    left1.intoArray(sums[r + 1], c);
-    right1.intoArray(sums[r + 1], c + LANES);
-    left2.intoArray(sums[r + 2], c);
-    right2.intoArray(sums[r + 2], c + LANES);
-    left3.intoArray(sums[r + 3], c);
-    right3.intoArray(sums[r + 3], c + LANES);
-    left4.intoArray(sums[r + 4], c);
-    right4.intoArray(sums[r + 4], c + LANES);
-    left5.intoArray(sums[r + 5], c);
-    right5.intoArray(sums[r + 5], c + LANES);
+    FLOAT.cast(left0).intoArray(sums[r], c);
+    FLOAT.cast(right0).intoArray(sums[r], c + LANES);
+    FLOAT.cast(left1).intoArray(sums[r + 1], c);
+    FLOAT.cast(right1).intoArray(sums[r + 1], c + LANES);
+    FLOAT.cast(left2).intoArray(sums[r + 2], c);
+    FLOAT.cast(right2).intoArray(sums[r + 2], c + LANES);
+    FLOAT.cast(left3).intoArray(sums[r + 3], c);
+    FLOAT.cast(right3).intoArray(sums[r + 3], c + LANES);
+    FLOAT.cast(left4).intoArray(sums[r + 4], c);
+    FLOAT.cast(right4).intoArray(sums[r + 4], c + LANES);
+    FLOAT.cast(left5).intoArray(sums[r + 5], c);
+    FLOAT.cast(right5).intoArray(sums[r + 5], c + LANES);
   }
 
   @Override
@@ -123,19 +124,19 @@ final class VectorSimilarityKernel implements SimilarityKernel {
       FloatVector x2 = FloatVector.broadcast(FLOATS, row2[d]);
       FloatVector a0 = left.sub(x0), a1 = left.sub(x1), a2 = left.sub(x2);
       FloatVector b0 = right.sub(x0), b1 = right.sub(x1), b2 = right.sub(x2);
-      left0 = left0.sub(a0.mul(a0));
-      left1 = left1.sub(a1.mul(a1));
-      left2 = left2.sub(a2.mul(a2));
-      right0 = right0.sub(b0.mul(b0));
-      right1 = right1.sub(b1.mul(b1));
-      right2 = right2.sub(b2.mul(b2));
+      left0 = FLOAT.cast(left0).sub(FLOAT.cast(a0).mul(a0));
+      left1 = FLOAT.cast(left1).sub(FLOAT.cast(a1).mul(a1));
+      left2 = FLOAT.cast(left2).sub(FLOAT.cast(a2).mul(a2));
+      right0 = FLOAT.cast(right0).sub(FLOAT.cast(b0).mul(b0));
+      right1 = FLOAT.cast(right1).sub(FLOAT.cast(b1).mul(b1));
+      right2 = FLOAT.cast(right2).sub(FLOAT.cast(b2).mul(b2));
     }
-    left0.intoArray(sums[r], c);
-    right0.intoArray(sums[r], c + LANES);
-    left1.intoArray(sums[r + 1], c);
-    right1.intoArray(sums[r + 1], c + LANES);
-    left2.intoArray(sums[r + 2], c);
-    right2.intoArray(sums[r + 2], c + LANES);
+    FLOAT.cast(left0).intoArray(sums[r], c);
+    FLOAT.cast(right0).intoArray(sums[r], c + LANES);
+    FLOAT.cast(left1).intoArray(sums[r + 1], c);
+    FLOAT.cast(right1).intoArray(sums[r + 1], c + LANES);
+    FLOAT.cast(left2).intoArray(sums[r + 2], c);
+    FLOAT.cast(right2).intoArray(sums[r + 2], c + LANES);
   }
 
   @Override

@@ -20,6 +20,9 @@ final class GroupMoves {
 
   private static final int MIN_ROUNDS = 8;
 
+  /** A hub would take all its leaves at once, and leave no small level to shape clusters on. */
+  private static final int MAX_SHRINKAGE = 1024;
+
   private final Level level;
   private final Groups units;
   private final int maxSize;
@@ -39,6 +42,9 @@ final class GroupMoves {
   private final int[] sizes;
   private final int[] unitCounts;
   private final int[] regions;
+
+  /** How many more groups may be emptied. */
+  private int spareGroups;
 
   /**
    * Adopts {@code start}, which has a group for each node, or {@code groupCount} for none. No group
@@ -75,6 +81,7 @@ final class GroupMoves {
       regions[labels[node]] = nodeRegions[node];
     }
     regions[groupCount] = -1;
+    spareGroups = groupCount - groupCount / MAX_SHRINKAGE;
     for (int unit = 0; unit < units.count(); unit++) {
       add(unit, labels[units.first(unit)], 1);
     }
@@ -181,7 +188,9 @@ final class GroupMoves {
   /** Since the choice, the group may have filled up, or its only unit may have come here. */
   private void move(int unit, int group) {
     int own = labels[units.first(unit)];
-    if (group != own && unitCounts[group] > 0 && hasRoom(group, unit)) {
+    int emptied = unitCounts[own] == 1 ? 1 : 0;
+    if (group != own && unitCounts[group] > 0 && hasRoom(group, unit) && emptied <= spareGroups) {
+      spareGroups -= emptied;
       add(unit, own, -1);
       add(unit, group, 1);
       for (int at = units.starts()[unit]; at < units.starts()[unit + 1]; at++) {

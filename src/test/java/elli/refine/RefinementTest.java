@@ -109,6 +109,16 @@ class RefinementTest {
   }
 
   @Test
+  void aLargeStarHasASmallLevelWithNodesToSpare() {
+    Graph star = Graphs.star(50_000);
+    Level finest = FinestLevel.of(star, ones(star), true, job);
+    Hierarchy hierarchy =
+        new Coarsener(finest, Integer.MAX_VALUE, new SplittableRandom(1), new Work(job))
+            .coarsen(new int[star.nodeCount()], 2);
+    assertThat(hierarchy.levels().get(1).nodeCount()).isBetween(16, 100);
+  }
+
+  @Test
   void patchesSuitOnlyAGraphWithoutShortCycles() {
     GraphBuilder shop = new GraphBuilder(20_000);
     for (int edge = 0; edge < 100_000; edge++) {

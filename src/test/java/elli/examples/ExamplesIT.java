@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.Gson;
 import elli.testing.Finished;
 import elli.testing.FirstRelease;
+import elli.testing.QuickStart;
 import elli.tools.server.Neo4jServer;
 import elli.tools.server.Release;
 import elli.tools.server.ServerSetup;
@@ -30,8 +31,6 @@ import org.neo4j.driver.Record;
 class ExamplesIT {
   private static final Path EXAMPLES = Path.of("cypher-examples");
   private static final String OUTPUT = "// => ";
-  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
-
   @TempDir static Path folder;
   private static Neo4jServer server;
 
@@ -45,7 +44,11 @@ class ExamplesIT {
 
   @BeforeAll
   static void startServer() {
-    server = new ServerSetup(folder.resolve("server")).gds(true).jvmOption(QUICK_START).start();
+    server =
+        new ServerSetup(folder.resolve("server"))
+            .gds(true)
+            .jvmOption(QuickStart.JVM_OPTION)
+            .start();
   }
 
   @AfterAll
@@ -150,7 +153,7 @@ class ExamplesIT {
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     command.addAll(
         List.of(
-            QUICK_START,
+            QuickStart.JVM_OPTION,
             "-Xmx256m",
             "-Duser.home=" + folder,
             "-cp",

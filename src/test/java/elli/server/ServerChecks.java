@@ -9,6 +9,7 @@ import elli.pipeline.Elli;
 import elli.pipeline.Options;
 import elli.runtime.Job;
 import elli.testing.Needs;
+import elli.testing.QuickStart;
 import elli.tools.data.PlantedGraph;
 import elli.tools.server.JavaHomes;
 import elli.tools.server.Neo4jServer;
@@ -73,6 +74,9 @@ abstract class ServerChecks {
         "Java %d or later, as named by JAVA_HOME_%1$d".formatted(release.oldestJava()));
     setup = new ServerSetup(folder.resolve("a home with spaces"));
     setup.release(release).simd(simd).password(PASSWORD);
+    if (!simd) {
+      setup.jvmOption(QuickStart.JVM_OPTION);
+    }
     configure();
     server = setup.start();
     Loader.store(server, "Small", SMALL);

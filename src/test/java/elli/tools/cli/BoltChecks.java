@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import elli.report.Pages;
 import elli.testing.Finished;
 import elli.testing.Needs;
+import elli.testing.QuickStart;
 import elli.tools.server.JavaHomes;
 import elli.tools.server.Neo4jServer;
 import elli.tools.server.Release;
@@ -96,7 +97,7 @@ abstract class BoltChecks {
             .release(release)
             .plugin(nothing)
             .password(PASSWORD);
-    server = setup.jvmOption("-XX:TieredStopAtLevel=1").start();
+    server = setup.jvmOption(QuickStart.JVM_OPTION).start();
     DATA.forEach(query -> server.query(query, Map.of("visitors", VISITORS)));
     if (plugin == null) {
       plugin = EmbeddedDatabase.open();

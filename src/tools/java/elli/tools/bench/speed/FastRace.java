@@ -85,8 +85,9 @@ record FastRace(Contenders contenders, Path graphs, Path folder, PrintWriter out
   /** Planted graphs of one and of ten million nodes, with ten relationships to a node. */
   void growth() throws IOException {
     Table table = new Table(folder, "fast-growth", out, "nodes", "k", "heap", "time (s)");
+    List<String> jvm = ArpackRace.simd();
+    jvm.addAll(List.of("-Xms16g", "-Xmx16g"));
     for (int nodes : new int[] {1_000_000, 10_000_000}) {
-      List<String> jvm = List.of(Contenders.SIMD, "-XX:+UseG1GC", "-Xms16g", "-Xmx16g");
       Measurement run = contenders.elli(jvm, Runner.Mode.PLANTED_FAST, nodes + ",20", GROWTH_K);
       table.add(ArpackRace.count(nodes), GROWTH_K, "16g", format(run.seconds(), 1));
     }

@@ -33,9 +33,7 @@ final class PlainKernel implements Kernel {
     for (int i = floatIndex(from), end = floatIndex(to); i < end; i++) {
       next[i] = current * z[i] + previous * next[i];
     }
-
     for (int row = from; row < to; row++) {
-
       if (with.idleHalf() != 0) {
         stepHalf(a, with.product(), z, next, row, 0);
       }

@@ -31,7 +31,7 @@ final class EdgeTable {
     draft.describe("Separated by " + table.separator().plural() + "; " + columns.describe() + ".");
     header.noteTitles(draft);
     EdgeTable reader = new EdgeTable(table, columns, draft);
-    List<Row> rows = header.edges().stream().filter(reader::isEdge).toList();
+    List<Row> rows = Row.filter(header.edges(), reader::isEdge);
     table.requireEdges(rows);
     reader.checkComments(rows);
     if (!twoSides && !MatrixMarket.isAnnounced(table)) {

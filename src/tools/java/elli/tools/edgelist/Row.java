@@ -1,8 +1,11 @@
 package elli.tools.edgelist;
 
+import java.util.AbstractList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * One record of a file.
@@ -16,6 +19,22 @@ record Row(long line, List<String> cells) {
   /** The first rows, which are enough to tell what a column holds. */
   static List<Row> sample(List<Row> rows) {
     return rows.subList(0, Math.min(rows.size(), SAMPLE));
+  }
+
+  /** The rows that pass the test, as a view, which leaves {@link PackedRows} packed. */
+  static List<Row> filter(List<Row> rows, Predicate<Row> test) {
+    int[] passed = IntStream.range(0, rows.size()).filter(at -> test.test(rows.get(at))).toArray();
+    return new AbstractList<>() {
+      @Override
+      public int size() {
+        return passed.length;
+      }
+
+      @Override
+      public Row get(int at) {
+        return rows.get(passed[at]);
+      }
+    };
   }
 
   int width() {

@@ -46,9 +46,8 @@ enum Separator {
 
   /** Large files rarely have quotes, and the CSV parser takes three times as long over them. */
   private List<Row> splitPlain(String text, boolean comments) {
-    List<Row> rows = new ArrayList<>();
+    PackedRows.Builder rows = new PackedRows.Builder();
     List<String> values = new ArrayList<>();
-    List<String> above = List.of();
     long line = 0;
     int next = text.indexOf(symbol);
     for (int start = 0, end; start < text.length(); start = end + 1) {
@@ -58,24 +57,15 @@ enum Separator {
       values.clear();
       int from = start;
       for (; next >= 0 && next < end; next = text.indexOf(symbol, from)) {
-        values.add(value(text, from, next, above, values.size()));
+        values.add(text.substring(from, next));
         from = next + symbol.length();
       }
-      values.add(value(text, from, end, above, values.size()));
-      above = comments && text.charAt(start) == '#' ? List.of() : cells(values, comments);
-      if (!above.isEmpty()) {
-        rows.add(new Row(line, above));
+      values.add(text.substring(from, end));
+      if (!comments || text.charAt(start) != '#') {
+        rows.add(line, cells(values, comments));
       }
     }
-    return rows;
-  }
-
-  /** A source, a type or a weight often repeats the cell above, whose string then serves both. */
-  private static String value(String text, int from, int to, List<String> above, int column) {
-    String cell = column < above.size() ? above.get(column) : "";
-    return cell.length() == to - from && text.startsWith(cell, from)
-        ? cell
-        : text.substring(from, to);
+    return rows.build();
   }
 
   private List<Row> splitQuoted(String text, boolean comments) {
@@ -87,7 +77,7 @@ enum Separator {
             .setIgnoreSurroundingSpaces(true)
             .setIgnoreEmptyLines(false)
             .get();
-    List<Row> rows = new ArrayList<>();
+    PackedRows.Builder rows = new PackedRows.Builder();
     long lastLine = 0;
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
@@ -96,10 +86,7 @@ enum Separator {
         for (String value : record.values()) {
           breaks += StringUtils.countMatches(value, '\n');
         }
-        List<String> cells = cells(record.toList(), comments);
-        if (!cells.isEmpty()) {
-          rows.add(new Row(lastLine - breaks, cells));
-        }
+        rows.add(lastLine - breaks, cells(record.toList(), comments));
       }
     } catch (IOException | UncheckedIOException e) {
       long comment =
@@ -109,7 +96,7 @@ enum Separator {
           "a quoted value is not closed, or text follows its closing quote. Write a quote inside a"
               + " name twice: \"Bob \"\"Ace\"\" Ray\".");
     }
-    return rows;
+    return rows.build();
   }
 
   /** The cells of a single line; none if its quotes do not fit this separator. */

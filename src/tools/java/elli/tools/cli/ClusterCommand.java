@@ -177,11 +177,9 @@ final class ClusterCommand implements Callable<Integer> {
       reading.allowNegativeWeights();
     }
     EdgeList edges =
-        WarmUp.during(
-            () ->
-                piped
-                    ? EdgeListReader.read(System.in, "standard input", reading)
-                    : EdgeListReader.read(file, reading));
+        piped
+            ? EdgeListReader.read(System.in, "standard input", reading)
+            : EdgeListReader.read(file, reading);
     err()
         .printf(
             Locale.ROOT,

@@ -6,22 +6,51 @@ import elli.graph.Graph;
 import elli.kernel.SparseRows;
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 
-/** Builds {@code L = I - S W S} with {@code S = (D + τI)^(-1/2)}, where τ is the regularization. */
+/** {@code L = I - S W S} with {@code S = (D + τI)^(-1/2)}, where τ is some mean degrees. */
 public final class NormalizedLaplacian {
   /** Rows that are copied together, and still in the cache when they are scaled. */
   private static final int BATCH = 128;
 
-  private NormalizedLaplacian() {}
+  private final Graph graph;
+  private final double regularization;
+  private final IntUnaryOperator sizes;
+  private final double meanDegree;
+
+  NormalizedLaplacian(Graph graph, double regularization) {
+    this(graph, regularization, node -> 1, graph.nodeCount());
+  }
+
+  /** Each node stands for its size of {@code total} nodes, and has the τ of them all. */
+  NormalizedLaplacian(Graph graph, double regularization, IntUnaryOperator sizes, int total) {
+    this.graph = graph;
+    this.regularization = regularization;
+    this.sizes = sizes;
+    this.meanDegree = graph.volume() / total;
+  }
 
   /** The unregularized operator as the eigensolver lays it out, for measuring its products. */
   public static FusedOperator inLocalOrder(Graph graph, Job job) {
-    return of(graph, 0, LocalOrder.of(graph, job).nodes(), job);
+    return new NormalizedLaplacian(graph, 0).operator(LocalOrder.of(graph, job).nodes(), job);
   }
 
-  /** Row i of the operator is node {@code order[i]}; τ is {@code regularization} mean degrees. */
-  static FusedOperator of(Graph graph, double regularization, int[] order, Job job) {
+  Graph graph() {
+    return graph;
+  }
+
+  /** τ in mean degrees. */
+  double regularization() {
+    return regularization;
+  }
+
+  double tau(int node) {
+    return regularization * meanDegree * sizes.applyAsInt(node);
+  }
+
+  /** Row i of the operator is node {@code order[i]}. */
+  FusedOperator operator(int[] order, Job job) {
     int n = graph.nodeCount();
     int[] rowOf = inverse(order);
     int[] offsets = new int[n + 1];
@@ -37,21 +66,21 @@ public final class NormalizedLaplacian {
     }
     int size = Math.toIntExact(entries);
     SparseRows matrix = new SparseRows(offsets, new int[size], new float[size], new float[size]);
-    double[] scale = scale(graph, regularization);
+    double[] scale = scale();
     job.forRanges(
         n,
         BATCH,
         (from, to, worker) -> {
-          copyRows(graph, order, matrix, from, to);
-          normalize(scale, order, rowOf, graph, matrix, from, to);
+          copyRows(order, matrix, from, to);
+          normalize(scale, order, rowOf, matrix, from, to);
         });
     return new SparseOperator(matrix, job);
   }
 
   /** The same as a full matrix, in the order of the nodes. */
-  static DMatrixRMaj dense(Graph graph, double regularization) {
+  DMatrixRMaj dense() {
     int n = graph.nodeCount();
-    double[] scale = scale(graph, regularization);
+    double[] scale = scale();
     DMatrixRMaj laplacian = new DMatrixRMaj(n, n);
     for (int node = 0; node < n; node++) {
       laplacian.set(node, node, 1 - 2 * graph.loop(node) * scale[node] * scale[node]);
@@ -76,12 +105,16 @@ public final class NormalizedLaplacian {
   }
 
   /** The diagonal of {@code S}. */
-  static double[] scale(Graph graph, double regularization) {
+  double[] scale() {
     // Dividing first keeps d + τ finite for the largest weights that a graph accepts.
     double share = 1 / (1 + regularization);
-    double tau = share * regularization * (graph.volume() / graph.nodeCount());
+    double tau = share * regularization * meanDegree;
     double[] scale = new double[graph.nodeCount()];
-    Arrays.setAll(scale, node -> Math.sqrt(share) / Math.sqrt(share * graph.degree(node) + tau));
+    Arrays.setAll(
+        scale,
+        node ->
+            Math.sqrt(share)
+                / Math.sqrt(share * graph.degree(node) + tau * sizes.applyAsInt(node)));
     return scale;
   }
 
@@ -90,7 +123,7 @@ public final class NormalizedLaplacian {
   }
 
   /** The rows lie all over the graph. A loop that only copies has many of them in flight. */
-  private static void copyRows(Graph graph, int[] order, SparseRows matrix, int from, int to) {
+  private void copyRows(int[] order, SparseRows matrix, int from, int to) {
     int[] starts = new int[to - from];
     for (int row = from; row < to; row++) {
       starts[row - from] = graph.offsets()[order[row]];
@@ -102,8 +135,8 @@ public final class NormalizedLaplacian {
     }
   }
 
-  private static void normalize(
-      double[] scale, int[] order, int[] rowOf, Graph graph, SparseRows matrix, int from, int to) {
+  private void normalize(
+      double[] scale, int[] order, int[] rowOf, SparseRows matrix, int from, int to) {
     int[] columns = matrix.columns();
     for (int row = from; row < to; row++) {
       int node = order[row];

@@ -7,13 +7,14 @@ import elli.eigen.Convergence;
 import elli.eigen.DenseSolver;
 import elli.eigen.Eigenpairs;
 import elli.eigen.Eigensolver;
-import elli.eigen.Operator;
+import elli.eigen.Route;
 import elli.eigen.Sketch;
 import elli.graph.Graph;
 import elli.kernel.Panel;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bottom of the spectrum of a graph's normalized Laplacian. Every degree must be positive.
@@ -23,11 +24,19 @@ import java.util.Arrays;
 public final class Spectral {
   private final Graph graph;
   private final int count;
-  private final double regularization;
+  private final NormalizedLaplacian laplacian;
   private final ComponentVectors nullVectors;
   private final Job job;
 
-  Spectral(Graph graph, int count, double regularization, Job job) {
+  Spectral(NormalizedLaplacian laplacian, int count, Job job) {
+    this.graph = laplacian.graph();
+    this.count = count;
+    this.laplacian = laplacian;
+    this.nullVectors = new ComponentVectors(graph, laplacian.regularization(), job);
+    this.job = job;
+  }
+
+  private static void check(Graph graph, int count) {
     if (count < 1 || count > graph.nodeCount()) {
       throw new ElliException(
           "A graph of " + graph.nodeCount() + " nodes does not have " + count + " eigenvectors.");
@@ -37,11 +46,6 @@ public final class Spectral {
         throw new ElliException("Node " + node + " has no edge, so it cannot be embedded.");
       }
     }
-    this.graph = graph;
-    this.count = count;
-    this.regularization = regularization;
-    this.nullVectors = new ComponentVectors(graph, regularization, job);
-    this.job = job;
   }
 
   /**
@@ -52,13 +56,42 @@ public final class Spectral {
    */
   public static Embedding embed(
       Graph graph, int k, double regularization, SolverSettings settings, Job job) {
-    return new Spectral(graph, k, regularization, job).embed(settings);
+    check(graph, k);
+    Embedding merged =
+        settings.route() == Route.PINNED
+            ? null
+            : withTwinsMerged(graph, k, regularization, settings, job);
+    return merged != null
+        ? merged
+        : new Spectral(new NormalizedLaplacian(graph, regularization), k, job).embed(settings);
+  }
+
+  /** Null where the {@link Quotient} saves less heap than it takes, or may lack an eigenvalue. */
+  private static @Nullable Embedding withTwinsMerged(
+      Graph graph, int k, double regularization, SolverSettings settings, Job job) {
+    Quotient quotient = new Quotient(graph, job);
+    long saved =
+        peakBytes(graph.nodeCount(), graph.entryCount(), k)
+            - peakBytes(quotient.nodeCount(), graph.entryCount(), k);
+    if (quotient.nodeCount() <= k || saved < quotient.bytes()) {
+      return null;
+    }
+    Embedding small = new Spectral(quotient.laplacian(regularization), k, job).embed(settings);
+    return small.eigenvalues()[k] < 1
+        ? new Embedding(
+            quotient.spread(small.points()),
+            small.eigenvalues(),
+            regularization,
+            small.convergence())
+        : null;
   }
 
   /** The bottom {@code count} eigenvalues, each to the tolerance. */
   public static Spectrum eigenvalues(
       Graph graph, int count, double regularization, SolverSettings settings, Job job) {
-    return new Spectral(graph, count, regularization, job).eigenvalues(settings);
+    check(graph, count);
+    return new Spectral(new NormalizedLaplacian(graph, regularization), count, job)
+        .eigenvalues(settings);
   }
 
   /** The most heap that either method takes beyond the graph, the result included. */
@@ -93,7 +126,8 @@ public final class Spectral {
   }
 
   private Embedding embedding(Block points, Eigenpairs pairs) {
-    return new Embedding(points, clamped(pairs, count + 1), regularization, pairs.convergence());
+    return new Embedding(
+        points, clamped(pairs, count + 1), laplacian.regularization(), pairs.convergence());
   }
 
   private Spectrum eigenvalues(SolverSettings settings) {
@@ -118,21 +152,18 @@ public final class Spectral {
 
   private Eigenpairs solveDensely() {
     return DenseSolver.solve(
-        NormalizedLaplacian.dense(graph, regularization),
-        nullVectors.largest(count, node -> node),
-        count,
-        job);
+        laplacian.dense(), nullVectors.largest(count, node -> node), count, job);
   }
 
   private Eigensolver solver(LocalOrder.Layout layout, SolverSettings settings) {
     int[] order = layout.nodes();
-    Operator laplacian = NormalizedLaplacian.of(graph, regularization, order, job);
-    return new Eigensolver(laplacian, settings.tolerance(), settings.maxIterations(), job)
+    return new Eigensolver(
+            laplacian.operator(order, job), settings.tolerance(), settings.maxIterations(), job)
         .on(settings.route())
         .sketchedBy(() -> sketch(layout))
         .iterating()
         .knowing(nullVectors.largest(count, row -> order[row]))
-        .preconditionedBy(() -> new TreePreconditioner(graph, regularization, order, job));
+        .preconditionedBy(() -> new TreePreconditioner(laplacian, order, job));
   }
 
   /** A bottom eigenvector is a smooth function times the roots of the degrees. */

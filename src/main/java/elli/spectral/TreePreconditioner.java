@@ -3,7 +3,6 @@ package elli.spectral;
 import static elli.kernel.Panel.WIDTH;
 
 import elli.eigen.Preconditioner;
-import elli.graph.Graph;
 import elli.kernel.Panel;
 import elli.runtime.Job;
 
@@ -20,16 +19,16 @@ final class TreePreconditioner implements Preconditioner {
   private final SpanningForest forest;
   private final int[] rowOf;
   private final double[] scale;
-  private final double tau;
+  private final NormalizedLaplacian laplacian;
   private final double[] pivots;
   private final Job job;
 
   /** For the operator whose row i is node {@code order[i]}. */
-  TreePreconditioner(Graph graph, double regularization, int[] order, Job job) {
-    this.forest = SpanningForest.of(graph, job);
+  TreePreconditioner(NormalizedLaplacian laplacian, int[] order, Job job) {
+    this.forest = SpanningForest.of(laplacian.graph(), job);
     this.rowOf = NormalizedLaplacian.inverse(order);
-    this.scale = NormalizedLaplacian.scale(graph, regularization);
-    this.tau = regularization * (graph.volume() / order.length);
+    this.scale = laplacian.scale();
+    this.laplacian = laplacian;
     this.pivots = new double[order.length];
     this.job = job;
   }
@@ -42,7 +41,7 @@ final class TreePreconditioner implements Preconditioner {
   @Override
   public void shift(double sigma) {
     for (int node = 0; node < pivots.length; node++) {
-      pivots[node] = sigma + tau * scale[node] * scale[node];
+      pivots[node] = sigma + laplacian.tau(node) * scale[node] * scale[node];
     }
     // Only positive terms are added, so no digit is lost however the weights differ.
     for (int i = pivots.length - 1; i >= 0; i--) {

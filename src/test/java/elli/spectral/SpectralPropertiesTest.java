@@ -58,9 +58,9 @@ class SpectralPropertiesTest {
       assertMatches(
           graph, Spectral.embed(graph, k, regularization, SolverSettings.DEFAULT, job), exact);
       if (new ComponentVectors(graph, regularization, job).count() <= k) {
-        Spectral pairs = new Spectral(graph, k, regularization, job);
+        Spectral pairs = new Spectral(new NormalizedLaplacian(graph, regularization), k, job);
         assertMatches(graph, pairs.embedIteratively(SolverSettings.DEFAULT), exact);
-        Spectral values = new Spectral(graph, k + 1, regularization, job);
+        Spectral values = new Spectral(new NormalizedLaplacian(graph, regularization), k + 1, job);
         assertThat(values.eigenvaluesIteratively(SolverSettings.DEFAULT).eigenvalues())
             .containsExactly(exact, within(1e-6));
       }

@@ -12,7 +12,7 @@ if %ELLI_MAJOR% LSS 17 (
   exit /b 4
 )
 
-set "ELLI_OPTIONS=-XX:InitialRAMPercentage=4 -XX:MaxRAMPercentage=60 -XX:MaxNewSize=200m -XX:GCTimeRatio=4 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800"
+set "ELLI_OPTIONS=-XX:InitialRAMPercentage=2.5 -XX:MaxRAMPercentage=60 -XX:MaxNewSize=200m -XX:GCTimeRatio=1 -XX:MinHeapFreeRatio=10 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800"
 "%ELLI_JAVA%" --list-modules | findstr /b jdk.incubator.vector >nul && set "ELLI_OPTIONS=%ELLI_OPTIONS% --add-modules=jdk.incubator.vector"
 if %ELLI_MAJOR% GEQ 24 set "ELLI_OPTIONS=%ELLI_OPTIONS% --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow"
 

@@ -134,6 +134,12 @@ final class Decoder {
   }
 
   private static String strictly(byte[] bytes, Charset encoding) {
+    // This is several times as quick as a decoder, and puts a mark wherever the bytes are not
+    // valid.
+    String lenient = new String(bytes, encoding);
+    if (lenient.indexOf('\ufffd') < 0) {
+      return lenient;
+    }
     CharsetDecoder decoder = encoding.newDecoder();
     CharBuffer text =
         CharBuffer.allocate((int) (bytes.length * (double) decoder.maxCharsPerByte()));

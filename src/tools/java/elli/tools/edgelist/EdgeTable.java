@@ -3,6 +3,7 @@ package elli.tools.edgelist;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A table with one edge on each row. */
 final class EdgeTable {
@@ -11,6 +12,9 @@ final class EdgeTable {
   private final TextTable table;
   private final EdgeColumns columns;
   private final Draft draft;
+
+  /** Found when it is first needed, which in most files is never. */
+  private @Nullable Boolean numbered;
 
   private EdgeTable(TextTable table, EdgeColumns columns, Draft draft) {
     this.table = table;
@@ -53,7 +57,8 @@ final class EdgeTable {
           "The file says that it is bipartite, so its nodes are named 'left 1' and 'right 1'."
               + " --bipartite clusters the left ones alone.");
     }
-    UnaryOperator<String> numbers = areNumbered(rows) ? EdgeTable::whole : name -> name;
+    UnaryOperator<String> numbers =
+        name -> name.endsWith(".0") && areNumbered(rows) ? whole(name) : name;
     UnaryOperator<String> sourceName = areQuoted(rows, columns.source()) ? Row::unquoted : numbers;
     UnaryOperator<String> targetName = areQuoted(rows, columns.target()) ? Row::unquoted : numbers;
     int type = columns.type();
@@ -76,13 +81,15 @@ final class EdgeTable {
 
   /** A data frame writes 12 as 12.0 in a column that once had a gap. */
   private boolean areNumbered(List<Row> rows) {
-    for (Row row : rows) {
-      if (!Literals.isDigits(whole(row.cell(columns.source())))
-          || !Literals.isDigits(whole(row.cell(columns.target())))) {
-        return false;
-      }
+    if (numbered == null) {
+      numbered =
+          rows.stream()
+              .allMatch(
+                  row ->
+                      Literals.isDigits(whole(row.cell(columns.source())))
+                          && Literals.isDigits(whole(row.cell(columns.target()))));
     }
-    return true;
+    return numbered;
   }
 
   private static String whole(String cell) {
@@ -92,7 +99,10 @@ final class EdgeTable {
   /** False for a repeat of the header, as joined files have; refuses any other odd row. */
   private boolean isEdge(Row row) {
     Row names = columns.names();
-    if (names != null && row.cells().equals(names.cells())) {
+    String source = row.cell(columns.source());
+    if (names != null
+        && source.equals(names.cell(columns.source()))
+        && row.cells().equals(names.cells())) {
       draft.note("Line " + row.line() + " repeats the header and was left out.");
       return false;
     }
@@ -101,13 +111,13 @@ final class EdgeTable {
           columns.width(),
           names == null ? " If a line lists several neighbours, pass --format sif or metis." : "");
     }
-    requireNode(row, columns.source());
-    requireNode(row, columns.target());
+    requireNode(row, columns.source(), source);
+    requireNode(row, columns.target(), row.cell(columns.target()));
     return true;
   }
 
-  private void requireNode(Row row, int end) {
-    if (row.cell(end).isEmpty()) {
+  private void requireNode(Row row, int end, String name) {
+    if (name.isEmpty()) {
       throw new Problem(
           row.line(),
           row.quoted()

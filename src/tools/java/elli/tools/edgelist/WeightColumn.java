@@ -73,7 +73,8 @@ final class WeightColumn {
   private static Mark markOf(List<Row> rows, int column, Separator separator) {
     Row open = null;
     for (Row row : rows) {
-      String cell = Literals.isDigits(row.cell(column)) ? "" : plain(row.cell(column));
+      String given = row.cell(column);
+      String cell = Literals.isDigits(given) ? "" : plain(given);
       if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
         continue;
       }

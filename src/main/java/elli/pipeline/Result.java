@@ -148,9 +148,12 @@ final class Result implements Clustering {
 
   @Override
   public long @Nullable [] path(int node) {
-    return places[node] < 0
-        ? null
-        : Arrays.stream(paths).mapToLong(ids -> ids[labels[places[node]]]).toArray();
+    if (places[node] < 0) {
+      return null;
+    }
+    long[] path = new long[paths.length];
+    Arrays.setAll(path, level -> paths[level][labels[places[node]]]);
+    return path;
   }
 
   @Override

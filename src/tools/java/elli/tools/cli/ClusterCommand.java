@@ -176,6 +176,7 @@ final class ClusterCommand implements Callable<Integer> {
     if (ClusterOptions.parse(keys).get(Keys.NEGATIVE_WEIGHTS) == NegativeWeights.IGNORE) {
       reading.allowNegativeWeights();
     }
+    KernelWarmUp.startFor(file);
     EdgeList edges =
         piped
             ? EdgeListReader.read(System.in, "standard input", reading)

@@ -3,6 +3,7 @@ package elli.tools.bench.speed;
 import com.google.gson.Gson;
 import elli.runtime.ElliException;
 import elli.tools.bench.common.Children;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -32,6 +33,19 @@ record Contenders(String python, Path folder) {
             mode.name(),
             graph.toString(),
             Integer.toString(k)));
+  }
+
+  /** The default of another release, whose jar hides this one's classes from {@link Runner}. */
+  Measurement release(Path jar, List<String> jvmOptions, Path graph, int k) throws IOException {
+    List<String> command =
+        Children.java(
+            jar + File.pathSeparator + System.getProperty("java.class.path"),
+            jvmOptions,
+            Runner.class.getName(),
+            Runner.Mode.FILE_DEFAULT.name(),
+            graph.toString(),
+            Integer.toString(k));
+    return parse(run(command, jar.toString(), UNLIMITED).orElseThrow());
   }
 
   /** Runs a class of this class path to its end, and returns what it printed. */

@@ -13,9 +13,9 @@ import java.util.Objects;
 
 /** {@code effort: 'fast'} against igraph's Leiden, graph by graph. */
 record FastRace(Contenders contenders, Path graphs, Path folder, PrintWriter out) {
-  private record Row(Workload workload, int k) {}
+  record Row(Workload workload, int k) {}
 
-  private static final List<Row> ROWS =
+  static final List<Row> ROWS =
       List.of(
           new Row(Workload.COM_DBLP, 16),
           new Row(Workload.COM_DBLP, 200),

@@ -29,6 +29,7 @@ final class Runner {
   enum Mode {
     FILE_TIME,
     FILE_FAST,
+    FILE_DEFAULT,
     FILE_PRODUCT,
     PLANTED_TIME,
     PLANTED_FAST,
@@ -45,6 +46,7 @@ final class Runner {
           switch (Mode.valueOf(arguments[0])) {
             case FILE_TIME -> time(GraphFile.read(Path.of(graph), job), k, Runner::paper);
             case FILE_FAST -> time(GraphFile.read(Path.of(graph), job), k, Runner::fast);
+            case FILE_DEFAULT -> time(GraphFile.read(Path.of(graph), job), k, Runner::defaults);
             case FILE_PRODUCT ->
                 figures(Bandwidth.measure(GraphFile.read(Path.of(graph), job), job));
             case PLANTED_TIME -> time(planted(graph, k).toGraph(job), k, Runner::paper);
@@ -87,6 +89,10 @@ final class Runner {
       best = again.seconds() < best.seconds() ? again : best;
     }
     return best;
+  }
+
+  private static Options defaults(int k) {
+    return Options.clusters(k).build();
   }
 
   private static Options fast(int k) {

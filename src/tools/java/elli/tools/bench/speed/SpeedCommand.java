@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -23,6 +24,7 @@ public final class SpeedCommand implements Callable<Integer> {
     IGRAPH,
     FAST,
     THREADS,
+    RELEASE,
     ARPACK,
     PRODUCT,
     LEIDEN,
@@ -39,8 +41,8 @@ public final class SpeedCommand implements Callable<Integer> {
       names = "--parts",
       split = ",",
       description =
-          "Any of igraph, fast, threads, arpack, product, leiden, bolt, similarity, customers,"
-              + " scale, traits. Default: all.")
+          "Any of igraph, fast, threads, release, arpack, product, leiden, bolt, similarity,"
+              + " customers, scale, traits. Default: all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -55,6 +57,9 @@ public final class SpeedCommand implements Callable<Integer> {
       names = "--graphs",
       description = "The folder with ca-condmat and com-dblp. Default: ../shared/graphs.")
   private Path graphs = HOME.resolve("../shared/graphs");
+
+  @Option(names = "--earlier-jar", description = "For release, the elli.jar of an earlier release.")
+  private @Nullable Path earlierJar;
 
   @Option(
       names = "--walmart",
@@ -93,6 +98,7 @@ public final class SpeedCommand implements Callable<Integer> {
         case IGRAPH -> new FastRace(contenders, graphs, folder, out).run();
         case FAST -> new FastRace(contenders, graphs, folder, out).growth();
         case THREADS -> new FastRace(contenders, graphs, folder, out).threads();
+        case RELEASE -> new ReleaseRace(contenders, graphs, folder, out).run(earlierJar);
         case ARPACK -> race.run(Duration.ofSeconds(sklearnSeconds));
         case PRODUCT -> race.product();
         case LEIDEN -> new LeidenRace(contenders, folder, out).run();

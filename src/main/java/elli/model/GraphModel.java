@@ -28,9 +28,6 @@ public final class GraphModel implements Model {
    */
   private static final double WELL_CLUSTERED = 1.5;
 
-  /** The clusters on which the scale of weights is chosen while k is open. */
-  private static final int TRIAL_K = 8;
-
   private final SizedGraph graph;
   private final Settings settings;
   private final Job job;
@@ -268,8 +265,7 @@ public final class GraphModel implements Model {
 
   @Override
   public double[] evidence(int maxK) {
-    return refining(
-        () -> graph.evidenceFor(Math.min(maxK, TRIAL_K)).sceptical().byCount(maxK, graph.share()));
+    return refining(() -> Counts.evidence(graph, maxK));
   }
 
   @Override

@@ -4,6 +4,7 @@ import static elli.refine.Logarithm.log;
 
 import elli.graph.Components;
 import elli.quality.Overlaps;
+import elli.refine.Sweep;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,7 +37,7 @@ final class Hosts {
     }
     SizedGraph core = graph.induced(nodesOf(components, ranked, large));
     int top = Math.min(k, core.nodeCount());
-    double[] evidence = core.evidenceFor(top).sceptical().byCount(top, core.share());
+    double[] evidence = new Sweep(core.evidenceFor(top).sceptical(), top).evidence();
     double perLabelNat = 0;
     for (int count = 2; count <= evidence.length; count++) {
       perLabelNat = Math.max(perLabelNat, evidence[count - 1] / (core.memberCount() * log(count)));

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -33,10 +34,15 @@ final class Splits {
   private int count;
 
   Splits(SizedGraph graph, int[] start, SizeLimits limits) {
-    this(graph, start, limits, List.of());
+    this(graph, start, limits, List.of(), cluster -> true);
   }
 
-  private Splits(SizedGraph graph, int[] start, SizeLimits limits, Collection<Split> known) {
+  private Splits(
+      SizedGraph graph,
+      int[] start,
+      SizeLimits limits,
+      Collection<Split> known,
+      IntPredicate mayBeCut) {
     this.graph = graph;
     this.limits = limits;
     labels = start.clone();
@@ -56,12 +62,26 @@ final class Splits {
         queue.add(split);
       }
     }
-    offer(IntStream.range(0, count).filter(c -> !isKnown[c]).mapToObj(clusters::nodes).toList());
+    offer(
+        IntStream.range(0, count)
+            .filter(c -> !isKnown[c] && mayBeCut.test(c))
+            .mapToObj(clusters::nodes)
+            .toList());
+  }
+
+  /** Cuts each chosen cluster once if that pays, until there are {@code most} clusters. */
+  static int[] paying(SizedGraph graph, int[] start, IntPredicate chosen, int most) {
+    Splits splits = new Splits(graph, start, SizeLimits.NONE, List.of(), chosen);
+    while (splits.count < most && splits.payingCount(0) > 0) {
+      Split split = splits.queue.remove();
+      splits.cut(split, split.sides());
+    }
+    return splits.labels;
   }
 
   /** The splits after some of these clusters were merged. The others are not searched again. */
   Splits after(int[] merged) {
-    return new Splits(graph, merged, limits, queue);
+    return new Splits(graph, merged, limits, queue, cluster -> true);
   }
 
   /** How many clusters have a split that saves more than this for each node of its smaller side. */
@@ -83,18 +103,24 @@ final class Splits {
       Split split = queue.remove();
       int[] sides = split.gain() > 0 ? split.sides() : halves(split);
       unpaid += split.gain() > 0 ? 0 : 1;
-      Groups parts = Groups.of(sides, 2);
-      List<int[]> both =
-          IntStream.range(0, 2)
-              .mapToObj(
-                  side -> Arrays.stream(parts.nodes(side)).map(i -> split.nodes()[i]).toArray())
-              .toList();
-      Arrays.stream(both.get(1)).forEach(node -> labels[node] = count);
-      if (++count < k) {
+      List<int[]> both = cut(split, sides);
+      if (count < k) {
         offer(both);
       }
     }
     return unpaid;
+  }
+
+  /** Makes a new cluster of the second side, and returns the nodes of both. */
+  private List<int[]> cut(Split split, int[] sides) {
+    Groups parts = Groups.of(sides, 2);
+    List<int[]> both =
+        IntStream.range(0, 2)
+            .mapToObj(side -> Arrays.stream(parts.nodes(side)).map(i -> split.nodes()[i]).toArray())
+            .toList();
+    Arrays.stream(both.get(1)).forEach(node -> labels[node] = count);
+    count++;
+    return both;
   }
 
   private void offer(List<int[]> clusters) {

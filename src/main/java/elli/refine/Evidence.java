@@ -149,8 +149,12 @@ public final class Evidence {
   }
 
   /** The partition of one multilevel cycle. */
-  private int[] roughPartition(int k) {
+  int[] roughPartition(int k) {
     return Search.create(new Search.Problem(level, Goal.lowest(cost()), k, SizeLimits.NONE), job);
+  }
+
+  Job job() {
+    return job;
   }
 
   Level level() {
@@ -167,15 +171,6 @@ public final class Evidence {
   /** The nats that a partition saves; negative if it costs more than it explains. */
   public double of(int[] labels) {
     return -cost().score(clusters(level, labels));
-  }
-
-  /**
-   * For each k up to {@code maxK}, at index k-1, the nats that k clusters save.
-   *
-   * @param share the part of the whole graph that this one is
-   */
-  public double[] byCount(int maxK, double share) {
-    return Sweep.evidence(level, cost(), maxK, share * Refinement.COMMUNITIES_BASE / 4, job);
   }
 
   /** The partition after the cheapest merges, with {@code k} clusters left. */

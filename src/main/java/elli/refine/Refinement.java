@@ -19,7 +19,7 @@ public final class Refinement {
   private static final double CONDUCTANCE_READINGS = 40;
 
   /** Work that any graph gets besides, since it takes only a fraction of a second. */
-  static final double COMMUNITIES_BASE = 6e6;
+  private static final double COMMUNITIES_BASE = 6e6;
 
   private static final double CONDUCTANCE_BASE = 30e6;
 

@@ -61,10 +61,20 @@ class CommunitiesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {1017, 1092, 1317, 1328})
+  @ValueSource(longs = {1017, 1092, 1120, 1316, 1317, 1328})
   void autoCountsNoHubOrLoneNodeAsACluster(long seed) {
     DrawnGraph drawn = new DrawnGraph(seed);
     assertThat(run(drawn.graph(), Options.auto(50).build()).clusters()).hasSize(drawn.k());
+  }
+
+  /** A multilevel run alone finds two, five and five of these five, eight and seven blocks. */
+  @ParameterizedTest
+  @ValueSource(longs = {1084, 1493, 1135})
+  void autoCountsLightBlocksBesideAHeavyOne(long seed) {
+    DrawnGraph drawn = new DrawnGraph(seed);
+    Clustering result = run(drawn.graph(), Options.auto(50).build());
+    assertThat(result.clusters()).hasSize(drawn.k());
+    assertThat(drawn.nmi(result)).isGreaterThan(0.97);
   }
 
   @ParameterizedTest

@@ -72,7 +72,8 @@ final class Splits {
   /** Cuts each chosen cluster once if that pays, until there are {@code most} clusters. */
   static int[] paying(SizedGraph graph, int[] start, IntPredicate chosen, int most) {
     Splits splits = new Splits(graph, start, SizeLimits.NONE, List.of(), chosen);
-    while (splits.count < most && splits.payingCount(0) > 0) {
+    // Without limits, the queue has the highest gain first.
+    while (splits.count < most && !splits.queue.isEmpty() && splits.queue.element().gain() > 0) {
       Split split = splits.queue.remove();
       splits.cut(split, split.sides());
     }

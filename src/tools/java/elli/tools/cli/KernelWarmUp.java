@@ -27,13 +27,14 @@ final class KernelWarmUp {
   /** Starts a thread that ends by itself within a second, if the file is worth it. */
   static void startFor(Path file) {
     if (file.toFile().length() >= MIN_BYTES) {
-      Thread thread = new Thread(() -> run(Kernels.best()), "elli-warm-up");
+      Thread thread = new Thread(KernelWarmUp::run, "elli-warm-up");
       thread.setDaemon(true);
       thread.start();
     }
   }
 
-  static void run(Kernel kernel) {
+  private static void run() {
+    Kernel kernel = Kernels.best();
     if (kernel == Kernels.plain()) {
       return;
     }

@@ -2,6 +2,7 @@ package elli.tools.edgelist;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -126,11 +127,11 @@ final class Draft {
       labels.computeIfAbsent(EdgeList.NODE, unused -> new BitSet()).or(unlabelled);
     }
     return new EdgeList(
-        List.copyOf(names),
+        PackedTexts.copyOf(names),
         sources.build().toArray(),
         targets.build().toArray(),
         weights,
-        types,
+        typeNames.isEmpty() ? Collections.nCopies(types.size(), EdgeList.LINK) : types,
         labels,
         properties,
         bipartite,

@@ -7,14 +7,10 @@ import java.util.RandomAccess;
 import java.util.stream.IntStream;
 
 /**
- * Rows whose cells lie in one string, and become objects only while they are looked at. Millions of
- * lasting rows would take ten times the file's size, and keep the garbage collector copying.
+ * Rows whose cells are {@link PackedTexts}, and that become objects only while they are looked at.
  */
 final class PackedRows extends AbstractList<Row> implements RandomAccess {
-  private final String text;
-
-  /** Where each cell starts in the text, and where the last one ends. */
-  private final int[] starts;
+  private final PackedTexts cells;
 
   /** Each row's first cell, and the number of all cells. */
   private final int[] firstCells;
@@ -22,8 +18,7 @@ final class PackedRows extends AbstractList<Row> implements RandomAccess {
   private final int[] lines;
 
   private PackedRows(Builder builder) {
-    text = builder.text.toString();
-    starts = builder.starts.build().toArray();
+    cells = builder.cells.build();
     firstCells = builder.firstCells.build().toArray();
     lines = builder.lines.build().toArray();
   }
@@ -54,29 +49,23 @@ final class PackedRows extends AbstractList<Row> implements RandomAccess {
 
     @Override
     public String get(int column) {
-      int cell = first + Objects.checkIndex(column, count);
-      return text.substring(starts[cell], starts[cell + 1]);
+      return cells.get(first + Objects.checkIndex(column, count));
     }
   }
 
   /** Takes the rows in their order. */
   static final class Builder {
-    private final StringBuilder text = new StringBuilder();
-    private final IntStream.Builder starts = IntStream.builder().add(0);
+    private final PackedTexts.Builder cells = new PackedTexts.Builder();
     private final IntStream.Builder firstCells = IntStream.builder().add(0);
     private final IntStream.Builder lines = IntStream.builder();
-    private int cellCount;
 
     /** A row without cells is left out. */
-    void add(long line, List<String> cells) {
-      if (cells.isEmpty()) {
+    void add(long line, List<String> row) {
+      if (row.isEmpty()) {
         return;
       }
-      for (String cell : cells) {
-        starts.add(text.append(cell).length());
-      }
-      cellCount += cells.size();
-      firstCells.add(cellCount);
+      row.forEach(cells::add);
+      firstCells.add(cells.size());
       lines.add(Math.toIntExact(line));
     }
 

@@ -14,9 +14,9 @@ final class Sif {
     List<Row> rows = table.rows();
     if (Boolean.TRUE.equals(options.header)
         || options.weight != null
-        || rows.stream().anyMatch(row -> row.width() == 2)
         || WeightColumn.areMostlyNumbers(rows, 1)
-        || WeightColumn.areMostlyNumbers(rows, 2)) {
+        || WeightColumn.areMostlyNumbers(rows, 2)
+        || rows.stream().anyMatch(row -> row.width() == 2)) {
       return false;
     }
     Set<String> sources = Row.values(rows, 0);

@@ -21,7 +21,6 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /** A file's graph as a store. A node's id is its number in the file. */
 public final class FileStore implements DescribedStore {
@@ -216,7 +215,7 @@ public final class FileStore implements DescribedStore {
 
   @Override
   public List<Description> descriptions(long[] ids, Job job) {
-    return LongStream.of(ids).mapToObj(id -> description((int) id)).toList();
+    return new LazyList<>(ids.length, at -> description((int) ids[at]));
   }
 
   private Description description(int node) {

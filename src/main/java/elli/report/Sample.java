@@ -4,6 +4,7 @@ import elli.graph.Graph;
 import elli.graph.PropertyGraph;
 import elli.runtime.Job;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -70,15 +71,17 @@ record Sample(List<Integer> nodes, List<Integer> ends) {
   private static List<Integer> ends(Graph graph, List<Integer> nodes, Job job) {
     Map<Integer, Integer> positions = new HashMap<>();
     nodes.forEach(node -> positions.put(node, positions.size()));
+    BitSet drawn = new BitSet();
+    nodes.forEach(drawn::set);
     long entries =
-        nodes.stream().mapToLong(node -> entriesWithin(graph, node, positions, job).count()).sum();
+        nodes.stream().mapToLong(node -> entriesWithin(graph, node, drawn, job).count()).sum();
     int perNode = entries <= 2L * MAX_EDGES ? nodes.size() : MAX_EDGES / nodes.size();
     Set<Integer> pairs = new TreeSet<>();
     for (int from = 0; from < nodes.size(); from++) {
       // Equal weights are ranked by a hash, or the first few nodes would get all the edges.
       Best heaviest =
           new Best(perNode, entry -> graph.weight(entry) * (1 + 0x1p-60 * (entry * 0x9E3779B9)));
-      entriesWithin(graph, nodes.get(from), positions, job).forEach(heaviest::offer);
+      entriesWithin(graph, nodes.get(from), drawn, job).forEach(heaviest::offer);
       for (int entry : heaviest.toList()) {
         int to = positions.getOrDefault(graph.targets()[entry], from);
         pairs.add(Math.min(from, to) * nodes.size() + Math.max(from, to));
@@ -92,10 +95,9 @@ record Sample(List<Integer> nodes, List<Integer> ends) {
     return ends;
   }
 
-  private static IntStream entriesWithin(
-      Graph graph, int node, Map<Integer, Integer> positions, Job job) {
+  private static IntStream entriesWithin(Graph graph, int node, BitSet drawn, Job job) {
     job.checkStop();
     return IntStream.range(graph.offsets()[node], graph.offsets()[node + 1])
-        .filter(entry -> positions.containsKey(graph.targets()[entry]));
+        .filter(entry -> drawn.get(graph.targets()[entry]));
   }
 }

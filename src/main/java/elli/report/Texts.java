@@ -4,12 +4,27 @@ import elli.traits.Caption;
 import java.util.function.LongConsumer;
 
 /** Reserves the memory that texts from the graph take on their way into a page. */
-record Texts(LongConsumer reserve) {
+final class Texts {
   /** A character as a string, in a growing buffer and in the page, at two bytes each time. */
   private static final int CHARACTER_BYTES = 10;
 
+  /** Each request looks at the whole heap, and a page has thousands of short texts. */
+  private static final long LEAST_REQUEST = 1 << 15;
+
+  private final LongConsumer reserve;
+  private long unused;
+
+  Texts(LongConsumer reserve) {
+    this.reserve = reserve;
+  }
+
   String whole(String text) {
-    reserve.accept((long) CHARACTER_BYTES * text.length());
+    unused -= (long) CHARACTER_BYTES * text.length();
+    if (unused < 0) {
+      long bytes = Math.max(LEAST_REQUEST, -unused);
+      reserve.accept(bytes);
+      unused += bytes;
+    }
     return text;
   }
 

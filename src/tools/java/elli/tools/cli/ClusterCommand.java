@@ -101,7 +101,7 @@ final class ClusterCommand implements Callable<Integer> {
       summary.println(
           "Chose k = "
               + findings.clusters().size()
-              + " from the graph's spectrum. --k sets another.");
+              + " from the graph's structure. --k sets another.");
     }
     Tables.printClusters(summary, findings);
     for (String warning : findings.warnings()) {

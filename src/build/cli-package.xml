@@ -19,6 +19,10 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
+      <source>src/tools/package/bin/jvm.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>src/tools/package/THIRD-PARTY.txt</source>
     </file>
     <file>

@@ -12,9 +12,9 @@ if %ELLI_MAJOR% LSS 17 (
   exit /b 4
 )
 
-set "ELLI_OPTIONS=-XX:InitialRAMPercentage=2.5 -XX:MaxRAMPercentage=60 -XX:MaxNewSize=200m -XX:GCTimeRatio=1 -XX:MinHeapFreeRatio=10 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800"
+set "ELLI_OPTIONS="
 "%ELLI_JAVA%" --list-modules | findstr /b jdk.incubator.vector >nul && set "ELLI_OPTIONS=%ELLI_OPTIONS% --add-modules=jdk.incubator.vector"
 if %ELLI_MAJOR% GEQ 24 set "ELLI_OPTIONS=%ELLI_OPTIONS% --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow"
 
-"%ELLI_JAVA%" %ELLI_OPTIONS% %ELLI_JAVA_OPTS% -cp "%~dp0..\elli.jar;%~dp0..\lib\*" elli.tools.cli.Packaged %*
+"%ELLI_JAVA%" "@%~dp0jvm.options" %ELLI_OPTIONS% %ELLI_JAVA_OPTS% -cp "%~dp0..\elli.jar;%~dp0..\lib\*" elli.tools.cli.Packaged %*
 exit /b %ERRORLEVEL%

@@ -14,13 +14,8 @@ import java.util.List;
 final class Artifacts {
   private Artifacts() {}
 
-  /** The checkout, which the launcher names; otherwise the working directory. */
-  static Path checkout() {
-    return Path.of(System.getProperty("elli.home", "")).toAbsolutePath();
-  }
-
   static List<Path> resolve(Release release, List<String> profiles) {
-    Path pom = checkout().resolve("src/servers/pom.xml");
+    Path pom = Checkout.HOME.resolve("src/servers/pom.xml");
     List<String> arguments = new ArrayList<>();
     arguments.add("--activate-profiles=" + String.join(",", profiles));
     arguments.add("-Dneo4j.version=" + release.version());
@@ -30,7 +25,7 @@ final class Artifacts {
     try {
       int fingerprint = (Files.readString(pom) + arguments).hashCode();
       String name = "%s-%s-%08x".formatted(release.version(), profiles.get(0), fingerprint);
-      Path cache = checkout().resolve(".elli/class-paths").resolve(name);
+      Path cache = Checkout.HOME.resolve(".elli/class-paths").resolve(name);
       if (!Files.exists(cache) || !read(cache).stream().allMatch(Files::exists)) {
         askMaven(pom, arguments, cache);
       }

@@ -37,7 +37,7 @@ public final class ServeCommand implements Callable<Integer> {
       names = "--home",
       paramLabel = "FOLDER",
       description = "Where the data and logs are kept. Default: .elli/server in the checkout.")
-  private Path home = Artifacts.checkout().resolve(".elli/server");
+  private Path home = Checkout.HOME.resolve(".elli/server");
 
   @Option(
       names = "--bolt-port",

@@ -16,7 +16,7 @@ public final class ServerSetup {
   final Map<String, String> settings = new LinkedHashMap<>();
   final List<String> jvmOptions = new ArrayList<>();
   Release release = Release.NEO4J_5_26;
-  Path plugin = Artifacts.checkout().resolve("target/elli.jar");
+  Path plugin = Checkout.HOME.resolve("target/elli.jar");
   boolean gds;
   boolean simd;
   boolean browser;

@@ -12,6 +12,7 @@ import elli.tools.data.Night;
 import elli.tools.data.PlantedGraph;
 import elli.tools.data.PublishedGraph;
 import elli.tools.data.Reference;
+import elli.tools.server.Checkout;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -30,7 +31,6 @@ import picocli.CommandLine.Spec;
 /** {@code ./elli bench changes}: what {@code keep} does from one {@link Night} to the next. */
 @Command(name = "changes", description = "Measures how still the clusters hold as graphs change.")
 public final class ChangesCommand implements Callable<Integer> {
-  private static final Path HOME = Path.of(System.getProperty("elli.home", "."));
   private static final int NIGHTS = 30;
   private static final int LARGE_K = 16;
 
@@ -39,13 +39,13 @@ public final class ChangesCommand implements Callable<Integer> {
   @Option(
       names = "--graphs",
       description = "Holds reference.json and the graphs. Default: ../shared/graphs.")
-  private Path graphs = HOME.resolve("../shared/graphs");
+  private Path graphs = Checkout.HOME.resolve("../shared/graphs");
 
   @Option(names = "--parts", split = ",", description = "Any of nights, time. Default: all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(names = "--output", description = "The folder for tables. Default: .elli/bench/changes.")
-  private Path output = HOME.resolve(".elli/bench/changes");
+  private Path output = Checkout.HOME.resolve(".elli/bench/changes");
 
   enum Part {
     NIGHTS,

@@ -2,6 +2,7 @@ package elli.tools.bench.properties;
 
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import elli.tools.server.Checkout;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -18,7 +19,6 @@ import picocli.CommandLine.Spec;
     name = "properties",
     description = "Measures clustering through connecting nodes, and with features.")
 public final class PropertiesCommand implements Callable<Integer> {
-  private static final Path HOME = Path.of(System.getProperty("elli.home", "."));
   private static final List<String> PARTS =
       List.of("typed", "attributed", "noise", "nights", "growth");
 
@@ -36,7 +36,7 @@ public final class PropertiesCommand implements Callable<Integer> {
       names = "--data",
       paramLabel = "FOLDER",
       description = "Holds peers.json, typed/ and attributed/. Default: ../shared")
-  private Path data = HOME.resolve("../shared").normalize();
+  private Path data = Checkout.HOME.resolve("../shared").normalize();
 
   @Option(
       names = "--members",
@@ -49,7 +49,7 @@ public final class PropertiesCommand implements Callable<Integer> {
   @Option(
       names = "--output",
       description = "The folder for tables. Default: .elli/bench/properties.")
-  private Path output = HOME.resolve(".elli/bench/properties");
+  private Path output = Checkout.HOME.resolve(".elli/bench/properties");
 
   @Override
   public Integer call() throws IOException, InterruptedException {

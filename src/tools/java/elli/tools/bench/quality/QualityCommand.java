@@ -5,6 +5,7 @@ import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.tools.data.PublishedGraph;
 import elli.tools.data.Reference;
+import elli.tools.server.Checkout;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -31,8 +32,7 @@ public final class QualityCommand implements Callable<Integer> {
       names = "--graphs",
       paramLabel = "FOLDER",
       description = "Holds reference.json and a folder for each graph. Default: ${DEFAULT-VALUE}")
-  private Path folder =
-      Path.of(System.getProperty("elli.home", "."), "..", "shared", "graphs").normalize();
+  private Path folder = Checkout.HOME.resolve("../shared/graphs").normalize();
 
   @Option(
       names = "--only",
@@ -69,7 +69,7 @@ public final class QualityCommand implements Callable<Integer> {
         throw new ElliException("--peers names " + peers + ", which is no file.");
       }
       try (Job job = Job.of(concurrency)) {
-        Path output = Path.of(System.getProperty("elli.home", "."), ".elli", "bench", "quality");
+        Path output = Checkout.HOME.resolve(".elli/bench/quality");
         PeerComparison.print(peers, output, repeats, spec.commandLine().getOut(), job);
       }
       return 0;

@@ -17,6 +17,7 @@ import elli.tools.bench.common.TimedRun;
 import elli.tools.data.MetisGraph;
 import elli.tools.data.PublishedGraph;
 import elli.tools.data.Reference;
+import elli.tools.server.Checkout;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -39,7 +40,6 @@ import picocli.CommandLine.Spec;
     name = "sizes",
     description = "Compares even parts with METIS's, and capped levels with recursive Leiden's.")
 public final class SizesCommand implements Callable<Integer> {
-  private static final Path HOME = Path.of(System.getProperty("elli.home", "."));
 
   /** METIS's default for k-way partitions, in thousandths. */
   private static final int IMBALANCE = 30;
@@ -54,7 +54,7 @@ public final class SizesCommand implements Callable<Integer> {
   @Option(
       names = "--graphs",
       description = "Holds reference.json and the graphs. Default: ../shared/graphs.")
-  private Path graphs = HOME.resolve("../shared/graphs");
+  private Path graphs = Checkout.HOME.resolve("../shared/graphs");
 
   @Option(names = "--parts", split = ",", description = "Any of metis, levels. Default: all.")
   private List<Part> parts = List.of(Part.values());
@@ -63,7 +63,7 @@ public final class SizesCommand implements Callable<Integer> {
   private String python = "python3";
 
   @Option(names = "--output", description = "The folder for tables. Default: .elli/bench/sizes.")
-  private Path output = HOME.resolve(".elli/bench/sizes");
+  private Path output = Checkout.HOME.resolve(".elli/bench/sizes");
 
   enum Part {
     METIS,

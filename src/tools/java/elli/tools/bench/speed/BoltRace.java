@@ -3,6 +3,7 @@ package elli.tools.bench.speed;
 import static elli.tools.bench.common.Table.format;
 
 import elli.tools.bench.common.Table;
+import elli.tools.server.Checkout;
 import elli.tools.server.Neo4jServer;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -15,6 +16,8 @@ import java.util.stream.IntStream;
 record BoltRace(Contenders contenders, Path folder, PrintWriter out) {
   private static final int NODES = 1_000_000;
   private static final int K = 20;
+
+  private static final String ZIP_OPTIONS = "src/tools/package/bin/jvm.options";
 
   /** The first round meets a cold JIT and page cache. */
   private static final int ROUNDS = 2;
@@ -58,7 +61,7 @@ record BoltRace(Contenders contenders, Path folder, PrintWriter out) {
   /** The whole command in a new JVM, its CSV and its report included. */
   private void overBolt(Neo4jServer server, String property) throws IOException {
     contenders.java(
-        List.of("-Xmx4g", Contenders.SIMD),
+        List.of("@" + Checkout.HOME.resolve(ZIP_OPTIONS), "-Xmx4g", Contenders.SIMD),
         "elli.tools.cli.Main",
         "cluster",
         server.boltUri().toString(),

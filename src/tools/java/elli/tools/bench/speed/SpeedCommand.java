@@ -1,5 +1,6 @@
 package elli.tools.bench.speed;
 
+import elli.tools.server.Checkout;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -18,7 +19,6 @@ import picocli.CommandLine.Spec;
     name = "speed",
     description = "Times ELLI beside ARPACK, scikit-learn and Leiden, and on growing graphs.")
 public final class SpeedCommand implements Callable<Integer> {
-  private static final Path HOME = Path.of(System.getProperty("elli.home", ".")).toAbsolutePath();
 
   enum Part {
     IGRAPH,
@@ -56,7 +56,7 @@ public final class SpeedCommand implements Callable<Integer> {
   @Option(
       names = "--graphs",
       description = "The folder with ca-condmat and com-dblp. Default: ../shared/graphs.")
-  private Path graphs = HOME.resolve("../shared/graphs");
+  private Path graphs = Checkout.HOME.resolve("../shared/graphs");
 
   @Option(names = "--earlier-jar", description = "For release, the elli.jar of an earlier release.")
   private @Nullable Path earlierJar;
@@ -64,7 +64,7 @@ public final class SpeedCommand implements Callable<Integer> {
   @Option(
       names = "--walmart",
       description = "The folder of the graph for similarity. Default: ../shared/typed/walmart.")
-  private Path walmart = HOME.resolve("../shared/typed/walmart");
+  private Path walmart = Checkout.HOME.resolve("../shared/typed/walmart");
 
   @Option(
       names = "--similarity-seconds",
@@ -85,7 +85,7 @@ public final class SpeedCommand implements Callable<Integer> {
   @Option(
       names = "--output",
       description = "The folder for tables and cached graphs. Default: .elli/bench/speed.")
-  private Path output = HOME.resolve(".elli/bench/speed");
+  private Path output = Checkout.HOME.resolve(".elli/bench/speed");
 
   @Override
   public Integer call() throws IOException {

@@ -1,36 +1,76 @@
 package elli.model;
 
+import elli.graph.Components;
 import elli.graph.Graph;
 import elli.refine.Evidence;
 import elli.refine.Groups;
+import elli.refine.SizeLimits;
 import elli.refine.Sweep;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/**
- * Weighs each number of clusters. Beside a heavy community, the coarsening of a {@link Sweep} joins
- * light ones, so the lightest of its best clusters are then searched for splits.
- */
+/** Weighs each number of clusters. */
 final class Counts {
   /** The clusters on which the scale of weights is chosen while k is open. */
   private static final int TRIAL_K = 8;
 
-  /** The share of the volume that is searched, which bounds the time that it takes. */
+  /** The share of the volume that is searched for splits, which bounds the time that it takes. */
   private static final double LIGHT_SHARE = 0.25;
 
   private Counts() {}
 
-  /** For each k up to {@code maxK}, at index k-1, the nats that k clusters save. */
+  /**
+   * For each k up to {@code maxK}, at index k-1, the nats that k clusters save.
+   *
+   * <p>Each component is weighed by itself. Under one background for all, the first cut through a
+   * dense component would cost the certainty that nothing joins the components.
+   */
   static double[] evidence(SizedGraph graph, int maxK) {
+    Components components = Components.find(graph.graph(), graph.job());
+    if (components.count() == 1) {
+      return ofConnected(graph, maxK);
+    }
+    double[] evidence = Arrays.copyOf(betweenComponents(graph, components, maxK), maxK);
+    Arrays.fill(evidence, Math.min(maxK, components.count()), maxK, Double.NEGATIVE_INFINITY);
+    Groups parts = Groups.of(components.of(), components.count());
+    for (int part : Hosts.largestFirst(components.sizes(), maxK)) {
+      int most = Math.min(maxK, parts.size(part));
+      if (most > 1) {
+        share(evidence, ofConnected(graph.induced(parts.nodes(part)), most));
+      }
+    }
+    return evidence;
+  }
+
+  private static double[] betweenComponents(SizedGraph graph, Components components, int maxK) {
+    Evidence evidence = graph.evidence().sceptical();
+    int count = Math.min(maxK, components.count());
+    return new Sweep(evidence, evidence.merge(components.of(), count, SizeLimits.NONE)).evidence();
+  }
+
+  /**
+   * Raises the evidence for each k, now that some of the cuts may go through one more component.
+   */
+  private static void share(double[] evidence, double[] own) {
+    for (int cuts = evidence.length - 1; cuts > 0; cuts--) {
+      for (int taken = 1; taken <= cuts && taken < own.length; taken++) {
+        evidence[cuts] = Math.max(evidence[cuts], evidence[cuts - taken] + own[taken]);
+      }
+    }
+  }
+
+  /**
+   * Beside a heavy community, the coarsening of a {@link Sweep} joins light ones, so the lightest
+   * of its best clusters are then searched for splits.
+   */
+  private static double[] ofConnected(SizedGraph graph, int maxK) {
     Evidence evidence = graph.evidenceFor(Math.min(maxK, TRIAL_K)).sceptical();
-    Sweep sweep = new Sweep(evidence, maxK);
-    // With no share of the fixed budget, each search for a split is a single cycle.
-    SizedGraph quick =
-        new SizedGraph(
-            graph.graph(), graph.judged(), graph.sizes(), 0, evidence.roots(), graph.job());
+    Sweep sweep = new Sweep(evidence, evidence.roughPartition(maxK));
+    SizedGraph scaled = graph.scaledAs(evidence);
     for (int[] best = sweep.best(); Groups.count(best) < maxK; best = sweep.best()) {
-      int[] split = Splits.paying(quick, best, lightest(graph.judged(), best), maxK);
+      int[] split = Splits.paying(scaled, best, lightest(graph.judged(), best), maxK);
       // A split that pays within its cluster often does not in the whole graph.
       if (Groups.count(split) == Groups.count(best) || !sweep.offer(split)) {
         break;

@@ -4,7 +4,6 @@ import static elli.refine.Logarithm.log;
 
 import elli.graph.Components;
 import elli.quality.Overlaps;
-import elli.refine.Sweep;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,13 +22,7 @@ final class Hosts {
   /** The nodes of at most k components, in ascending order. They are k or more. */
   static int[] choose(SizedGraph graph, Components components, int k) {
     int[] sizes = graph.sizesOf(components.of(), components.count());
-    int[] ranked =
-        IntStream.range(0, sizes.length)
-            .boxed()
-            .sorted(Comparator.comparingInt(c -> -sizes[c]))
-            .limit(k)
-            .mapToInt(c -> c)
-            .toArray();
+    int[] ranked = largestFirst(sizes, k);
     double even = (double) graph.memberCount() / k;
     int large = (int) Math.max(1, Arrays.stream(ranked).filter(c -> sizes[c] >= even).count());
     if (large == ranked.length) {
@@ -37,10 +30,11 @@ final class Hosts {
     }
     SizedGraph core = graph.induced(nodesOf(components, ranked, large));
     int top = Math.min(k, core.nodeCount());
-    double[] evidence = new Sweep(core.evidenceFor(top).sceptical(), top).evidence();
+    double[] evidence = Counts.evidence(core, top);
     double perLabelNat = 0;
-    for (int count = 2; count <= evidence.length; count++) {
-      perLabelNat = Math.max(perLabelNat, evidence[count - 1] / (core.memberCount() * log(count)));
+    for (int count = large + 1; count <= evidence.length; count++) {
+      double labels = core.memberCount() * log((double) count / large);
+      perLabelNat = Math.max(perLabelNat, (evidence[count - 1] - evidence[large - 1]) / labels);
     }
     int best = ranked.length;
     double most = Double.NEGATIVE_INFINITY;
@@ -55,6 +49,16 @@ final class Hosts {
       claims += perLabelNat * (size * log(1 + even / size) + even * log(1 + size / even));
     }
     return nodesOf(components, ranked, best);
+  }
+
+  /** The components that k clusters could go to. */
+  static int[] largestFirst(int[] sizes, int k) {
+    return IntStream.range(0, sizes.length)
+        .boxed()
+        .sorted(Comparator.comparingInt(c -> -sizes[c]))
+        .limit(k)
+        .mapToInt(c -> c)
+        .toArray();
   }
 
   /**

@@ -38,9 +38,10 @@ record SizedGraph(Graph graph, Graph judged, int[] sizes, double share, int root
     return sums;
   }
 
-  /** The size below which one of k clusters is small. */
+  /** The size below which one of k clusters is small. So is a lone member, where k leaves room. */
   double smallSize(int k) {
-    return SMALL * (double) memberCount() / k;
+    double even = (double) memberCount() / k;
+    return Math.max(SMALL * even, Math.min(2, even / 2));
   }
 
   /** The limits that also rule out a small one of k clusters. */

@@ -5,7 +5,6 @@ import elli.refine.Groups;
 import elli.refine.Refinement;
 import elli.refine.SizeLimits;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -29,20 +28,18 @@ final class Splits {
 
   private final SizedGraph graph;
   private final SizeLimits limits;
+  private final boolean isRough;
   private final int[] labels;
   private final PriorityQueue<Split> queue;
   private int count;
 
   Splits(SizedGraph graph, int[] start, SizeLimits limits) {
-    this(graph, start, limits, List.of(), cluster -> true);
+    this(graph, start, limits, false);
+    offer(Groups.of(start, count), cluster -> true);
   }
 
-  private Splits(
-      SizedGraph graph,
-      int[] start,
-      SizeLimits limits,
-      Collection<Split> known,
-      IntPredicate mayBeCut) {
+  private Splits(SizedGraph graph, int[] start, SizeLimits limits, boolean isRough) {
+    this.isRough = isRough;
     this.graph = graph;
     this.limits = limits;
     labels = start.clone();
@@ -53,25 +50,15 @@ final class Splits {
                 .thenComparingDouble(split -> -Math.max(0, split.gain()))
                 .thenComparingLong(split -> -split.size())
                 .thenComparingInt(split -> split.nodes()[0]));
-    Groups clusters = Groups.of(start, count);
-    boolean[] isKnown = new boolean[count];
-    for (Split split : known) {
-      int cluster = start[split.nodes()[0]];
-      if (clusters.size(cluster) == split.nodes().length) {
-        isKnown[cluster] = true;
-        queue.add(split);
-      }
-    }
-    offer(
-        IntStream.range(0, count)
-            .filter(c -> !isKnown[c] && mayBeCut.test(c))
-            .mapToObj(clusters::nodes)
-            .toList());
   }
 
-  /** Cuts each chosen cluster once if that pays, until there are {@code most} clusters. */
+  /**
+   * Cuts each chosen cluster once if that pays, until there are {@code most} clusters. Each cut is
+   * from a single cycle.
+   */
   static int[] paying(SizedGraph graph, int[] start, IntPredicate chosen, int most) {
-    Splits splits = new Splits(graph, start, SizeLimits.NONE, List.of(), chosen);
+    Splits splits = new Splits(graph, start, SizeLimits.NONE, true);
+    splits.offer(Groups.of(start, splits.count), chosen);
     // Without limits, the queue has the highest gain first.
     while (splits.count < most && !splits.queue.isEmpty() && splits.queue.element().gain() > 0) {
       Split split = splits.queue.remove();
@@ -82,7 +69,18 @@ final class Splits {
 
   /** The splits after some of these clusters were merged. The others are not searched again. */
   Splits after(int[] merged) {
-    return new Splits(graph, merged, limits, queue, cluster -> true);
+    Splits next = new Splits(graph, merged, limits, isRough);
+    Groups clusters = Groups.of(merged, next.count);
+    boolean[] isKnown = new boolean[next.count];
+    for (Split split : queue) {
+      int cluster = merged[split.nodes()[0]];
+      if (clusters.size(cluster) == split.nodes().length) {
+        isKnown[cluster] = true;
+        next.queue.add(split);
+      }
+    }
+    next.offer(clusters, cluster -> !isKnown[cluster]);
+    return next;
   }
 
   /** How many clusters have a split that saves more than this for each node of its smaller side. */
@@ -124,6 +122,10 @@ final class Splits {
     return both;
   }
 
+  private void offer(Groups clusters, IntPredicate chosen) {
+    offer(IntStream.range(0, count).filter(chosen).mapToObj(clusters::nodes).toList());
+  }
+
   private void offer(List<int[]> clusters) {
     List<int[]> divisible = clusters.stream().filter(nodes -> nodes.length > 1).toList();
     Split[] splits = new Split[divisible.size()];
@@ -137,7 +139,7 @@ final class Splits {
       return new Split(nodes, part.memberCount(), new int[0], 0);
     }
     Evidence evidence = part.evidence();
-    int[] sides = bisect(part, evidence, limits.minSize());
+    int[] sides = isRough ? evidence.roughPartition(2) : bisect(part, evidence, limits.minSize());
     Evidence sceptical = evidence.sceptical();
     boolean areGroups =
         Groups.count(sceptical.withoutScraps(sides, part.smallSize(2), SizeLimits.NONE)) == 2;

@@ -149,7 +149,7 @@ public final class Evidence {
   }
 
   /** The partition of one multilevel cycle. */
-  int[] roughPartition(int k) {
+  public int[] roughPartition(int k) {
     return Search.create(new Search.Problem(level, Goal.lowest(cost()), k, SizeLimits.NONE), job);
   }
 

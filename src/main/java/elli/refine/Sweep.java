@@ -13,6 +13,9 @@ public final class Sweep {
   /** The share of the clusters that is left when the nodes move again. */
   private static final double PHASE = 0.6;
 
+  /** Moves that gain less than this share of the best evidence count as none. */
+  private static final double STILL = 0.001;
+
   private final Level level;
   private final DescriptionLength cost;
   private final Work work;
@@ -27,8 +30,9 @@ public final class Sweep {
   private int[] best;
   private double most;
 
-  /** Weighs up to {@code top} clusters. */
-  public Sweep(Evidence evidence, int top) {
+  /** Weighs up to as many clusters as the start has. */
+  public Sweep(Evidence evidence, int[] start) {
+    int top = Groups.count(start);
     level = evidence.level();
     cost = evidence.cost();
     work = new Work(evidence.job());
@@ -37,7 +41,7 @@ public final class Sweep {
     Arrays.fill(saved, 1, top, Double.NEGATIVE_INFINITY);
     lone = new int[top];
     best = new int[level.nodeCount()];
-    mergeDown(evidence.roughPartition(top));
+    mergeDown(start.clone());
   }
 
   /**
@@ -70,18 +74,21 @@ public final class Sweep {
     int[] labels = start;
     for (int count = Groups.count(start); count > 1; count = Groups.count(labels)) {
       Clusters clusters = new Clusters(level, labels, count, cost, work);
+      double unmoved = saved[count - 1];
       moves.descend(clusters);
       best = weigh(clusters, count) ? labels : best;
-      labels = merged(labels, count);
+      // Past the best count whole communities merge. Once that moves no node, it will not again.
+      boolean isStill = saved[count - 1] < most && saved[count - 1] - unmoved < STILL * most;
+      labels = merged(labels, count, isStill ? 1 : Math.max(1, (int) (PHASE * count)));
     }
   }
 
-  private int[] merged(int[] labels, int count) {
+  private int[] merged(int[] labels, int count, int target) {
     int[] bestMerges = new int[count];
     double before = most;
     int[] merges =
         Merges.downTo(
-            Math.max(1, (int) (PHASE * count)),
+            target,
             level.quotient(Groups.of(labels, count), work),
             cost,
             SizeLimits.NONE,

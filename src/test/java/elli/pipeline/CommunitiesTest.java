@@ -61,8 +61,8 @@ class CommunitiesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {1017, 1092, 1120, 1316, 1317, 1328})
-  void autoCountsNoHubOrLoneNodeAsACluster(long seed) {
+  @ValueSource(longs = {1017, 1092, 1120, 1316, 1317, 1328, 1045, 1314})
+  void autoCountsNoHubLoneNodeOrStrayPairAsACluster(long seed) {
     DrawnGraph drawn = new DrawnGraph(seed);
     assertThat(run(drawn.graph(), Options.auto(50).build()).clusters()).hasSize(drawn.k());
   }
@@ -75,6 +75,13 @@ class CommunitiesTest {
     Clustering result = run(drawn.graph(), Options.auto(50).build());
     assertThat(result.clusters()).hasSize(drawn.k());
     assertThat(drawn.nmi(result)).isGreaterThan(0.97);
+  }
+
+  /** So many clusters go to stray pairs that a quarter of an even share is under one node. */
+  @Test
+  void aLoneNodeIsASmallClusterAmongTinyOnesToo() {
+    DrawnGraph drawn = new DrawnGraph(1139);
+    assertThat(drawn.nmi(run(drawn.graph(), 16, Objective.COMMUNITIES))).isGreaterThan(0.97);
   }
 
   @ParameterizedTest
@@ -94,6 +101,24 @@ class CommunitiesTest {
     assertPartition(chosen, node -> node / size);
     assertThat(chosen.structure()).isEqualTo(Structure.CLEAR);
     assertThat(chosen.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.1, 0", "0.8, 0", "0.8, 4"})
+  void looksInsideEachOfSeveralDenseComponents(double across, int strayPairs) {
+    SplittableRandom random = new SplittableRandom(1);
+    int[] groups = IntStream.range(0, 105).map(node -> node / 15).toArray();
+    GraphBuilder builder = new GraphBuilder(105 + 2 * strayPairs);
+    for (int a = 0; a < 105; a++) {
+      for (int b = a < 75 ? 0 : 75; b < a; b++) {
+        builder.add(a, b, (groups[a] == groups[b] ? 0.9 : across) + 0.05 * random.nextDouble());
+      }
+    }
+    IntStream.range(0, strayPairs).forEach(pair -> builder.add(105 + 2 * pair, 106 + 2 * pair));
+    Graph graph = builder.build(job);
+    for (Options.Builder options : List.of(Options.clusters(7), Options.auto(50))) {
+      assertThat(Runs.nmi(run(graph, options.build()), groups)).isCloseTo(1, within(1e-9));
+    }
   }
 
   @Test

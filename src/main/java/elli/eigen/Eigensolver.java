@@ -120,6 +120,7 @@ public final class Eigensolver {
     if (!iterating && DenseSolver.suits(size, wanted)) {
       return DenseSolver.solve(DenseSolver.entriesOf(operator), nullSpace, wanted, job);
     }
+    // The null vectors are written anew for each use, so that no copy outlives it.
     if (nullity == wanted) {
       return new Eigenpairs(
           nullSpace.inBlock(size, nullity),
@@ -127,15 +128,19 @@ public final class Eigensolver {
           new Convergence(true, 0, 0, Double.POSITIVE_INFINITY));
     }
     int columns = BlockLanczos.columns(wanted);
-    Locked known = locked(nullSpace.inBlock(size, nullity));
     SpectralDensity density =
-        SpectralDensity.of(operator, known, columns, Math.max(1, maxPasses / 4), job);
+        SpectralDensity.of(
+            operator,
+            locked(nullSpace.inBlock(size, nullity)),
+            columns,
+            Math.max(1, maxPasses / 4),
+            job);
     Passes passes = new Passes(maxPasses);
     if (PanelLanczos.suits(size, nullity, wanted, route)) {
       Attempt attempt =
           new PanelLanczos(operator, nullity, wanted, rule, density, job)
               .run(
-                  FloatBlock.of(known.vectors(), job),
+                  FloatBlock.of(nullSpace.inBlock(size, nullity), job),
                   sketch == null || route == Route.PINNED ? null : sketch.get(),
                   passes);
       Eigenpairs pairs = attempt == null ? null : finish(attempt, wanted, rule, density, passes);
@@ -143,7 +148,6 @@ public final class Eigensolver {
         return pairs;
       }
     }
-    // The null vectors are written anew, so that the attempt had to keep no copy.
     Locked start = locked(nullSpace.inBlock(size, columns));
     return new BlockLanczos(operator, start, wanted, rule, density, passes, job)
         .solveFromNoise(preconditioner);

@@ -32,13 +32,24 @@ final class Counts {
     if (components.count() == 1) {
       return ofConnected(graph, maxK);
     }
-    double[] evidence = Arrays.copyOf(betweenComponents(graph, components, maxK), maxK);
-    Arrays.fill(evidence, Math.min(maxK, components.count()), maxK, Double.NEGATIVE_INFINITY);
+    double[] evidence =
+        ofCutsWithin(graph, components, Hosts.largestFirst(components.sizes(), maxK), maxK - 1);
+    share(evidence, betweenComponents(graph, components, maxK));
+    return evidence;
+  }
+
+  /**
+   * At index i, the nats that i cuts through the chosen components save. Negative infinity where
+   * those have too few nodes.
+   */
+  static double[] ofCutsWithin(SizedGraph graph, Components components, int[] chosen, int most) {
+    double[] evidence = new double[most + 1];
+    Arrays.fill(evidence, 1, most + 1, Double.NEGATIVE_INFINITY);
     Groups parts = Groups.of(components.of(), components.count());
-    for (int part : Hosts.largestFirst(components.sizes(), maxK)) {
-      int most = Math.min(maxK, parts.size(part));
-      if (most > 1) {
-        share(evidence, ofConnected(graph.induced(parts.nodes(part)), most));
+    for (int part : chosen) {
+      int maxK = Math.min(most + 1, parts.size(part));
+      if (maxK > 1) {
+        share(evidence, ofConnected(graph.induced(parts.nodes(part)), maxK));
       }
     }
     return evidence;
@@ -50,13 +61,11 @@ final class Counts {
     return new Sweep(evidence, evidence.merge(components.of(), count, SizeLimits.NONE)).evidence();
   }
 
-  /**
-   * Raises the evidence for each k, now that some of the cuts may go through one more component.
-   */
-  private static void share(double[] evidence, double[] own) {
+  /** Raises the evidence of each number of cuts, now that some of them may be these others. */
+  private static void share(double[] evidence, double[] others) {
     for (int cuts = evidence.length - 1; cuts > 0; cuts--) {
-      for (int taken = 1; taken <= cuts && taken < own.length; taken++) {
-        evidence[cuts] = Math.max(evidence[cuts], evidence[cuts - taken] + own[taken]);
+      for (int taken = 1; taken <= cuts && taken < others.length; taken++) {
+        evidence[cuts] = Math.max(evidence[cuts], evidence[cuts - taken] + others[taken]);
       }
     }
   }

@@ -28,21 +28,20 @@ final class Hosts {
     if (large == ranked.length) {
       return nodesOf(components, ranked, large);
     }
-    SizedGraph core = graph.induced(nodesOf(components, ranked, large));
-    int top = Math.min(k, core.nodeCount());
-    double[] evidence = Counts.evidence(core, top);
+    double[] evidence =
+        Counts.ofCutsWithin(graph, components, Arrays.copyOf(ranked, large), k - large);
+    double members = Arrays.stream(ranked, 0, large).mapToDouble(c -> sizes[c]).sum();
     double perLabelNat = 0;
-    for (int count = large + 1; count <= evidence.length; count++) {
-      double labels = core.memberCount() * log((double) count / large);
-      perLabelNat = Math.max(perLabelNat, (evidence[count - 1] - evidence[large - 1]) / labels);
+    for (int cuts = 1; cuts < evidence.length; cuts++) {
+      double labels = members * log(1 + (double) cuts / large);
+      perLabelNat = Math.max(perLabelNat, evidence[cuts] / labels);
     }
     int best = ranked.length;
     double most = Double.NEGATIVE_INFINITY;
     double claims = 0;
     for (int hosts = large; hosts <= ranked.length; hosts++) {
-      int left = k - (hosts - large);
-      if (left <= evidence.length && claims + evidence[left - 1] >= most) {
-        most = claims + evidence[left - 1];
+      if (claims + evidence[k - hosts] >= most) {
+        most = claims + evidence[k - hosts];
         best = hosts;
       }
       double size = hosts < ranked.length ? sizes[ranked[hosts]] : 1;

@@ -121,6 +121,7 @@ class EdgeListReaderTest {
         "1 2\n2 3\n",
         "a,b\n1,2\n2,3\n",
         "1,2.0\n2,3.0\n",
+        "1,2e+00\n2,3.000000000000000000e+00\n",
         "1\t2\n2 3\n",
         "Flights from Oslo to Rome\n1 2\n2 3\n",
         "%%MatrixMarket matrix coordinate pattern\n3 3 2\n1 2\n2 3\n",
@@ -128,6 +129,13 @@ class EdgeListReaderTest {
       })
   void readsNumberedNodes(String text) {
     assertThat(edges(read(text))).containsExactly("1|2", "2|3");
+  }
+
+  @Test
+  void writesOutANumberInScientificNotationOnlyAmongNumbers() {
+    assertThat(edges(read("from,to\n1e+05,0\n0E+00,100000\n")))
+        .containsExactly("100000|0", "0|100000");
+    assertThat(edges(read("from,to\n1e+05,Bo\n"))).containsExactly("1e+05|Bo");
   }
 
   @Test
@@ -148,6 +156,7 @@ class EdgeListReaderTest {
         arguments("from,to\n#java,#jvm\nx,#java\n", "line 2", "--no-comments", "#java|#jvm"),
         arguments("a,b,x;y\nb,c,x;z\n", "both commas", "--separator comma", "a|b"),
         arguments("a,b,\nb,c,2\nc,a,3\n", "line 1", "--default-weight 1", "a|b|1.0"),
+        arguments("from,to\n1.23457E+11,7\n7,8\n", "line 2", "--format edges", "1.23457E+11|7"),
         arguments("target,who\na,b\n", "line 1", "--source 2", "b|a"));
   }
 

@@ -39,7 +39,7 @@ record Doubts(TextTable table, List<Row> rows, EdgeColumns columns, ReadOptions 
               + "|word|term|tag|group|event)s?");
 
   void check() {
-    checkMissingNames();
+    checkNames();
     Row names = columns.names();
     boolean named = names != null && Header.namesBothEnds(names.cells());
     if (!options.choosesEnds() && options.format == null && !named) {
@@ -88,8 +88,8 @@ record Doubts(TextTable table, List<Row> rows, EdgeColumns columns, ReadOptions 
     return new Header(null, header.titles(), below, false);
   }
 
-  /** A mark for a missing value would become a hub that joins unrelated nodes. */
-  private void checkMissingNames() {
+  /** A mark for a missing value, or a rounded id, would join unrelated nodes. */
+  private void checkNames() {
     if (options.format != null) {
       return;
     }
@@ -97,16 +97,25 @@ record Doubts(TextTable table, List<Row> rows, EdgeColumns columns, ReadOptions 
       boolean numbers = WeightColumn.areMostlyNumbers(rows, end);
       for (Row row : rows) {
         String cell = row.cell(end);
-        if (!Literals.isDigits(cell)
-            && (NO_VALUE.contains(cell) || (numbers && NO_NUMBER.contains(cell)))) {
-          throw new Problem(
-              row.line(),
-              "%s in %s looks like a missing value. Remove the row, or pass --format edges if it"
-                      .formatted(Problem.quote(cell), columns.name(end))
-                  + " is a node's name.");
+        if (Literals.isDigits(cell)) {
+          continue;
+        }
+        if (NO_VALUE.contains(cell) || (numbers && NO_NUMBER.contains(cell))) {
+          throw oddName(row, end, "a missing value. Remove the row");
+        }
+        if (numbers && Literals.isRounded(cell)) {
+          throw oddName(
+              row, end, "an id that a spreadsheet has rounded. Export the original ids as text");
         }
       }
     }
+  }
+
+  private Problem oddName(Row row, int end, String likeness) {
+    return new Problem(
+        row.line(),
+        "%s in %s looks like %s, or pass --format edges if it is a node's name."
+            .formatted(Problem.quote(row.cell(end)), columns.name(end), likeness));
   }
 
   private void checkMatrix() {

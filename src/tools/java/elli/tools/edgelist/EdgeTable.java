@@ -58,7 +58,10 @@ final class EdgeTable {
               + " --bipartite clusters the left ones alone.");
     }
     UnaryOperator<String> numbers =
-        name -> name.endsWith(".0") && areNumbered(rows) ? whole(name) : name;
+        name -> {
+          String whole = Literals.whole(name);
+          return whole.equals(name) || areNumbered(rows) ? whole : name;
+        };
     UnaryOperator<String> sourceName = areQuoted(rows, columns.source()) ? Row::unquoted : numbers;
     UnaryOperator<String> targetName = areQuoted(rows, columns.target()) ? Row::unquoted : numbers;
     int type = columns.type();
@@ -79,21 +82,17 @@ final class EdgeTable {
         > sample.size();
   }
 
-  /** A data frame writes 12 as 12.0 in a column that once had a gap. */
+  /** A data frame writes 12 as 12.0 in a column that once had a gap, and R writes 1e+05. */
   private boolean areNumbered(List<Row> rows) {
     if (numbered == null) {
       numbered =
           rows.stream()
               .allMatch(
                   row ->
-                      Literals.isDigits(whole(row.cell(columns.source())))
-                          && Literals.isDigits(whole(row.cell(columns.target()))));
+                      Literals.isDigits(Literals.whole(row.cell(columns.source())))
+                          && Literals.isDigits(Literals.whole(row.cell(columns.target()))));
     }
     return numbered;
-  }
-
-  private static String whole(String cell) {
-    return cell.endsWith(".0") ? cell.substring(0, cell.length() - 2) : cell;
   }
 
   /** False for a repeat of the header, as joined files have; refuses any other odd row. */

@@ -1,5 +1,6 @@
 package elli.tools.edgelist;
 
+import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -11,6 +12,12 @@ public final class Literals {
   private static final Pattern INTEGER = Pattern.compile("-?(0|[1-9]\\d{0,17})");
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(?!0\\d)(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+  private static final Pattern SCIENTIFIC = Pattern.compile("\\d(\\.\\d{1,20})?[eE]\\+[01]\\d");
+
+  /** A spreadsheet shows and saves only six digits of a number that has twelve or more. */
+  private static final Pattern ROUNDED =
+      Pattern.compile("[1-9]([.,]\\d{1,5})?E\\+(1[1-9]|[2-9]\\d)");
 
   private Literals() {}
 
@@ -31,6 +38,23 @@ public final class Literals {
       number = digit < 0 || digit > 9 ? -1 : 10 * number + digit;
     }
     return number;
+  }
+
+  /** Whether {@code text} is what a spreadsheet leaves of a long number. */
+  static boolean isRounded(String text) {
+    return ROUNDED.matcher(text).matches();
+  }
+
+  /** The digits of a whole number that is written as 12.0 or 1e+05; any other text as it is. */
+  static String whole(String text) {
+    if (text.endsWith(".0")) {
+      return text.substring(0, text.length() - 2);
+    }
+    if (text.indexOf('+') < 0 || !SCIENTIFIC.matcher(text).matches() || isRounded(text)) {
+      return text;
+    }
+    BigDecimal number = new BigDecimal(text).stripTrailingZeros();
+    return number.scale() > 0 ? text : number.toPlainString();
   }
 
   /** An integer, a float, a boolean, a list of numbers as in [1, 2.5] or 1;2.5, or the text. */

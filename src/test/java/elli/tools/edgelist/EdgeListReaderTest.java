@@ -157,6 +157,7 @@ class EdgeListReaderTest {
         arguments("a,b,x;y\nb,c,x;z\n", "both commas", "--separator comma", "a|b"),
         arguments("a,b,\nb,c,2\nc,a,3\n", "line 1", "--default-weight 1", "a|b|1.0"),
         arguments("from,to\n1.23457E+11,7\n7,8\n", "line 2", "--format edges", "1.23457E+11|7"),
+        arguments("from,to\na,#REF!\nb,a\n", "line 2", "--format edges", "a|#REF!"),
         arguments("target,who\na,b\n", "line 1", "--source 2", "b|a"));
   }
 

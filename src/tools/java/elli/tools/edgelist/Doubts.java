@@ -20,7 +20,10 @@ record Doubts(TextTable table, List<Row> rows, EdgeColumns columns, ReadOptions 
   private static final Pattern DATE =
       Pattern.compile("(\\d{4}-\\d\\d-\\d\\d|\\d\\d?[/.]\\d\\d?[/.]\\d{4}|\\d\\d?:\\d\\d\\b).*");
   private static final Pattern FRACTION = Pattern.compile("-?\\d[.,]\\d*[1-9]\\d*([eE].*)?");
-  private static final Set<String> NO_VALUE = Set.of("null", "NULL", "\\N", "NaN", "#N/A", "<NA>");
+  private static final Set<String> NO_VALUE =
+      Set.of(
+          "null", "NULL", "\\N", "NaN", "<NA>", "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?",
+          "#NUM!");
   private static final Set<String> NO_NUMBER = Set.of("NA", "N/A", "n/a", "nan", "None", "?", "-");
 
   /** A column's name for a part that a node plays in an edge, whatever its kind. */

@@ -2,16 +2,25 @@ package elli.model;
 
 import elli.graph.Components;
 import elli.graph.Graph;
+import elli.quality.Scores;
+import elli.quality.Structure;
 import elli.refine.Evidence;
 import elli.refine.Groups;
 import elli.refine.SizeLimits;
 import elli.refine.Sweep;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Weighs each number of clusters. */
+/**
+ * Weighs each number of clusters.
+ *
+ * <p>The description has one background for all pairs of clusters. Where parts of the graph hardly
+ * touch, the first cut through one of them loses more by raising that background than it saves. So
+ * the cuts within such parts are weighed on each part by itself.
+ */
 final class Counts {
   /** The clusters on which the scale of weights is chosen while k is open. */
   private static final int TRIAL_K = 8;
@@ -19,18 +28,19 @@ final class Counts {
   /** The share of the volume that is searched for splits, which bounds the time that it takes. */
   private static final double LIGHT_SHARE = 0.25;
 
+  /** Clusters hardly touch if they have under this share of the weight that chance puts between. */
+  private static final double APART = 0.1;
+
+  /** The evidence for each k, and the partition that has most, with what is known of it. */
+  private record Weighed(double[] evidence, int[] best, Structure structure, boolean isApart) {}
+
   private Counts() {}
 
-  /**
-   * For each k up to {@code maxK}, at index k-1, the nats that k clusters save.
-   *
-   * <p>Each component is weighed by itself. Under one background for all, the first cut through a
-   * dense component would cost the certainty that nothing joins the components.
-   */
+  /** For each k up to {@code maxK}, at index k-1, the nats that k clusters save. */
   static double[] evidence(SizedGraph graph, int maxK) {
     Components components = Components.find(graph.graph(), graph.job());
     if (components.count() == 1) {
-      return ofConnected(graph, maxK);
+      return ofPart(graph, IntStream.range(0, graph.nodeCount()).toArray(), maxK, false);
     }
     double[] evidence =
         ofCutsWithin(graph, components, Hosts.largestFirst(components.sizes(), maxK), maxK - 1);
@@ -43,14 +53,45 @@ final class Counts {
    * those have too few nodes.
    */
   static double[] ofCutsWithin(SizedGraph graph, Components components, int[] chosen, int most) {
+    Groups parts = Groups.of(components.of(), components.count());
+    return ofCutsWithin(graph, Arrays.stream(chosen).mapToObj(parts::nodes).toList(), most, false);
+  }
+
+  private static double[] ofCutsWithin(
+      SizedGraph graph, List<int[]> parts, int most, boolean mustBeClear) {
     double[] evidence = new double[most + 1];
     Arrays.fill(evidence, 1, most + 1, Double.NEGATIVE_INFINITY);
-    Groups parts = Groups.of(components.of(), components.count());
-    for (int part : chosen) {
-      int maxK = Math.min(most + 1, parts.size(part));
+    for (int[] nodes : parts) {
+      int maxK = Math.min(most + 1, nodes.length);
       if (maxK > 1) {
-        share(evidence, ofConnected(graph.induced(parts.nodes(part)), maxK));
+        share(evidence, ofPart(graph, nodes, maxK, mustBeClear));
       }
+    }
+    return evidence;
+  }
+
+  /**
+   * Each part is copied from the whole graph, so that only one copy is held at a time. Among many
+   * clusters, chance gives the cuts of some a little evidence, so theirs must be clear.
+   */
+  private static double[] ofPart(SizedGraph graph, int[] nodes, int maxK, boolean mustBeClear) {
+    Weighed part = weigh(graph.induced(nodes), maxK);
+    double[] evidence = part.evidence();
+    if (mustBeClear && part.structure() != Structure.CLEAR) {
+      return new double[] {0};
+    }
+    int k = Groups.count(part.best());
+    if (k == maxK || !part.isApart()) {
+      return evidence;
+    }
+    Groups clusters = Groups.of(part.best(), k);
+    List<int[]> parts =
+        IntStream.range(0, k)
+            .mapToObj(c -> Arrays.stream(clusters.nodes(c)).map(i -> nodes[i]).toArray())
+            .toList();
+    double[] within = ofCutsWithin(graph, parts, maxK - k, true);
+    for (int cuts = 1; cuts < within.length; cuts++) {
+      evidence[k - 1 + cuts] = Math.max(evidence[k - 1 + cuts], evidence[k - 1] + within[cuts]);
     }
     return evidence;
   }
@@ -74,7 +115,7 @@ final class Counts {
    * Beside a heavy community, the coarsening of a {@link Sweep} joins light ones, so the lightest
    * of its best clusters are then searched for splits.
    */
-  private static double[] ofConnected(SizedGraph graph, int maxK) {
+  private static Weighed weigh(SizedGraph graph, int maxK) {
     Evidence evidence = graph.evidenceFor(Math.min(maxK, TRIAL_K)).sceptical();
     Sweep sweep = new Sweep(evidence, evidence.roughPartition(maxK));
     SizedGraph scaled = graph.scaledAs(evidence);
@@ -85,7 +126,18 @@ final class Counts {
         break;
       }
     }
-    return sweep.evidence();
+    return new Weighed(
+        sweep.evidence(),
+        sweep.best(),
+        evidence.structure(sweep.best()),
+        isApart(graph, sweep.best()));
+  }
+
+  private static boolean isApart(SizedGraph graph, int[] labels) {
+    Scores scores = Scores.of(graph.judged(), labels, Groups.count(labels), graph.job());
+    double volume = Arrays.stream(scores.volumes()).sum();
+    double byChance = Arrays.stream(scores.volumes()).map(own -> own * (1 - own / volume)).sum();
+    return Arrays.stream(scores.cuts()).sum() < APART * byChance;
   }
 
   private static IntPredicate lightest(Graph graph, int[] labels) {

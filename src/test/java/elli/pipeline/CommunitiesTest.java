@@ -104,8 +104,8 @@ class CommunitiesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.1, 0", "0.8, 0", "0.8, 4"})
-  void looksInsideEachOfSeveralDenseComponents(double across, int strayPairs) {
+  @CsvSource({"0.1, 0, 0", "0.8, 0, 0", "0.8, 4, 0", "0.1, 0, 1", "0.5, 0, 20"})
+  void looksInsideDensePartsThatHardlyTouch(double across, int strayPairs, int links) {
     SplittableRandom random = new SplittableRandom(1);
     int[] groups = IntStream.range(0, 105).map(node -> node / 15).toArray();
     GraphBuilder builder = new GraphBuilder(105 + 2 * strayPairs);
@@ -114,6 +114,7 @@ class CommunitiesTest {
         builder.add(a, b, (groups[a] == groups[b] ? 0.9 : across) + 0.05 * random.nextDouble());
       }
     }
+    IntStream.range(0, links).forEach(link -> builder.add(3 * link, 75 + link, 0.05));
     IntStream.range(0, strayPairs).forEach(pair -> builder.add(105 + 2 * pair, 106 + 2 * pair));
     Graph graph = builder.build(job);
     for (Options.Builder options : List.of(Options.clusters(7), Options.auto(50))) {

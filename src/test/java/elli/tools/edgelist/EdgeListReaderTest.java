@@ -139,6 +139,12 @@ class EdgeListReaderTest {
   }
 
   @Test
+  void takesTheSeparatorOfANodeTableFromItsHeader() {
+    assertThat(read("name,v\na,1;2\nb,3;4\n", "--format", "nodes").names())
+        .containsExactly("a", "b");
+  }
+
+  @Test
   void keepsTheSidesOfABipartiteFileApart() {
     assertThat(edges(read("% bip unweighted\n1 1\n1 2\n")))
         .containsExactly("left 1|right 1", "left 1|right 2");

@@ -29,7 +29,7 @@ record TextTable(Separator separator, List<Row> rows, List<Row> comments, long l
       Pattern.compile("[ \\t]\\{(?:.*?'weight': ([^,}]+).*|'.*|)\\}$");
 
   static TextTable parse(String text, ReadOptions options) {
-    return parse(text, options, SAMPLED_LINES);
+    return parse(text, options, options.format == Format.NODES ? 1 : SAMPLED_LINES);
   }
 
   /** A table whose header alone tells the separator, since its cells may hold lists. */

@@ -6,7 +6,6 @@ import elli.quality.Scores;
 import elli.quality.Structure;
 import elli.refine.Evidence;
 import elli.refine.Groups;
-import elli.refine.SizeLimits;
 import elli.refine.Sweep;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +18,7 @@ import java.util.stream.IntStream;
  *
  * <p>The description has one background for all pairs of clusters. Where parts of the graph hardly
  * touch, the first cut through one of them loses more by raising that background than it saves. So
- * the cuts within such parts are weighed on each part by itself.
+ * where the best clusters are such parts, the cuts within them are weighed on each by itself.
  */
 final class Counts {
   /** The clusters on which the scale of weights is chosen while k is open. */
@@ -38,14 +37,10 @@ final class Counts {
 
   /** For each k up to {@code maxK}, at index k-1, the nats that k clusters save. */
   static double[] evidence(SizedGraph graph, int maxK) {
-    Components components = Components.find(graph.graph(), graph.job());
-    if (components.count() == 1) {
-      return ofPart(graph, IntStream.range(0, graph.nodeCount()).toArray(), maxK, false);
-    }
-    double[] evidence =
-        ofCutsWithin(graph, components, Hosts.largestFirst(components.sizes(), maxK), maxK - 1);
-    share(evidence, betweenComponents(graph, components, maxK));
-    return evidence;
+    // Only a graph of nearest neighbours is judged by other weights. Any cloud in it can be cut.
+    return graph.judged() != graph.graph()
+        ? weigh(graph, maxK).evidence()
+        : ofPart(graph, IntStream.range(0, graph.nodeCount()).toArray(), maxK, false);
   }
 
   /**
@@ -94,12 +89,6 @@ final class Counts {
       evidence[k - 1 + cuts] = Math.max(evidence[k - 1 + cuts], evidence[k - 1] + within[cuts]);
     }
     return evidence;
-  }
-
-  private static double[] betweenComponents(SizedGraph graph, Components components, int maxK) {
-    Evidence evidence = graph.evidence().sceptical();
-    int count = Math.min(maxK, components.count());
-    return new Sweep(evidence, evidence.merge(components.of(), count, SizeLimits.NONE)).evidence();
   }
 
   /** Raises the evidence of each number of cuts, now that some of them may be these others. */

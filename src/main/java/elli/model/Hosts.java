@@ -22,7 +22,13 @@ final class Hosts {
   /** The nodes of at most k components, in ascending order. They are k or more. */
   static int[] choose(SizedGraph graph, Components components, int k) {
     int[] sizes = graph.sizesOf(components.of(), components.count());
-    int[] ranked = largestFirst(sizes, k);
+    int[] ranked =
+        IntStream.range(0, sizes.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(c -> -sizes[c]))
+            .limit(k)
+            .mapToInt(c -> c)
+            .toArray();
     double even = (double) graph.memberCount() / k;
     int large = (int) Math.max(1, Arrays.stream(ranked).filter(c -> sizes[c] >= even).count());
     if (large == ranked.length) {
@@ -48,16 +54,6 @@ final class Hosts {
       claims += perLabelNat * (size * log(1 + even / size) + even * log(1 + size / even));
     }
     return nodesOf(components, ranked, best);
-  }
-
-  /** The components that k clusters could go to. */
-  static int[] largestFirst(int[] sizes, int k) {
-    return IntStream.range(0, sizes.length)
-        .boxed()
-        .sorted(Comparator.comparingInt(c -> -sizes[c]))
-        .limit(k)
-        .mapToInt(c -> c)
-        .toArray();
   }
 
   /**

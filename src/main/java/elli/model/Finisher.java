@@ -3,6 +3,7 @@ package elli.model;
 import elli.refine.Evidence;
 import elli.refine.Groups;
 import elli.refine.Refinement;
+import elli.refine.Regrouping;
 import elli.refine.SizeLimits;
 import java.util.Arrays;
 
@@ -10,6 +11,12 @@ import java.util.Arrays;
 record Finisher(SizedGraph graph) {
   /** Each exchange of clusters gains evidence, so they soon run out. */
   private static final int MAX_EXCHANGES = 4;
+
+  /** In a graph of more than k communities, these are grouped again if the limits let them. */
+  int[] regrouped(Evidence evidence, int[] labels, SizeLimits limits) {
+    int[] regrouped = Regrouping.of(evidence, labels, limits, graph.share());
+    return graph.isWithin(limits, regrouped) ? regrouped : labels;
+  }
 
   /** In a graph of fewer than k communities, the search spends the rest on a few nodes each. */
   Fit finish(Evidence evidence, Fit frame, SizeLimits limits) {

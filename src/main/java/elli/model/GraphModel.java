@@ -145,7 +145,8 @@ public final class GraphModel implements Model {
           int[] found =
               Refinement.ofCommunities(evidence, job)
                   .search(List.of(fit.labels()), k, limits, graph.longSearch());
-          Fit longer = finisher().finish(evidence, fit.withLabels(found), limits);
+          int[] regrouped = finisher().regrouped(evidence, found, limits);
+          Fit longer = finisher().finish(evidence, fit.withLabels(regrouped), limits);
           return evidence.of(longer.labels()) > evidence.of(fit.labels()) ? longer : fit;
         });
   }
@@ -178,7 +179,7 @@ public final class GraphModel implements Model {
     int k = paper.partition().clusterCount();
     if (paper.regularization() > 0
         || graph.hasSmallCluster(paper.labels())
-        || !Arrays.stream(graph.sizesOf(paper.labels(), k)).allMatch(limits::allows)) {
+        || !graph.isWithin(limits, paper.labels())) {
       return false;
     }
     double highest = Scores.of(graph.graph(), paper.labels(), k, job).maxConductance();
@@ -203,7 +204,8 @@ public final class GraphModel implements Model {
             .max(Comparator.comparingDouble(start -> evidence.of(start.labels())))
             .orElse(null);
     Start paper = starts.isEmpty() ? null : starts.get(0);
-    Fit fit = finisher().finish(evidence, new Fit(found, best, Map.of(), paper, 0), limits);
+    int[] regrouped = finisher().regrouped(evidence, found, limits);
+    Fit fit = finisher().finish(evidence, new Fit(regrouped, best, Map.of(), paper, 0), limits);
     if (fit.spareCount() == 0 || best == null) {
       return fit;
     }
@@ -223,7 +225,9 @@ public final class GraphModel implements Model {
     CoarseEmbedding start = new CoarseEmbedding(graph, k, settings, algorithm1);
     int[] found =
         Refinement.ofCommunities(evidence, job).search(start, k, limits, graph.quickSearch());
-    return finisher().finish(evidence, new Fit(found, start.result(), Map.of()), limits);
+    // Regrouping would add half to the one cycle of a large graph.
+    int[] labels = evidence.isLarge() ? found : finisher().regrouped(evidence, found, limits);
+    return finisher().finish(evidence, new Fit(labels, start.result(), Map.of()), limits);
   }
 
   @Override

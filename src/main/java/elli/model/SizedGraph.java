@@ -50,6 +50,10 @@ record SizedGraph(Graph graph, Graph judged, int[] sizes, double share, int root
         Math.max(limits.minSize(), (int) Math.ceil(smallSize(k))), limits.maxSize());
   }
 
+  boolean isWithin(SizeLimits limits, int[] labels) {
+    return Arrays.stream(sizesOf(labels, Groups.count(labels))).allMatch(limits::allows);
+  }
+
   boolean hasSmallCluster(int[] labels) {
     int k = Groups.count(labels);
     return Arrays.stream(sizesOf(labels, k)).min().orElseThrow() < smallSize(k);

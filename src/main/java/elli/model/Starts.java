@@ -6,9 +6,7 @@ import elli.refine.Groups;
 import elli.runtime.Job;
 import elli.spectral.Spectral;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The partitions that ELLI gives a graph's search to start from. */
 final class Starts {
@@ -60,17 +58,8 @@ final class Starts {
 
   /** A start's labels, with a cluster that spans several components counted once in each. */
   static int[] withinComponents(Start start, Components components) {
-    int[] labels = start.labels();
-    if (components.count() == 1) {
-      return labels;
-    }
-    int k = Groups.count(labels);
-    Map<Long, Integer> numbers = new HashMap<>();
-    int[] apart = new int[labels.length];
-    for (int node = 0; node < labels.length; node++) {
-      long pair = (long) components.of()[node] * k + labels[node];
-      apart[node] = numbers.computeIfAbsent(pair, unseen -> numbers.size());
-    }
-    return apart;
+    return components.count() == 1
+        ? start.labels()
+        : Groups.intersection(start.labels(), components.of());
   }
 }

@@ -142,6 +142,11 @@ final class Clusters {
     return masses.propensities()[cluster];
   }
 
+  /** The weight inside the cluster for a product of unit propensities. */
+  double density(int cluster) {
+    return (volume(cluster) - cuts[cluster]) / (propensity(cluster) * propensity(cluster));
+  }
+
   double squares(int cluster) {
     return masses.squares()[cluster];
   }

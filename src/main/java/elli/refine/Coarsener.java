@@ -17,6 +17,15 @@ import org.jspecify.annotations.Nullable;
 final class Coarsener {
   /** The levels from finest to coarsest; {@code parents.get(i)} maps level i to level i + 1. */
   record Hierarchy(List<Level> levels, List<int[]> parents) {
+    /** The depth of the coarsest level that has so many nodes, or else of the finest. */
+    int coarsestWith(int nodes) {
+      int depth = levels.size() - 1;
+      while (depth > 0 && levels.get(depth).nodeCount() < nodes) {
+        depth--;
+      }
+      return depth;
+    }
+
     /** Labels of the finest level, which no coarse node mixes, as labels of another level. */
     int[] lift(int[] labels, int depth) {
       int[] lifted = labels;
@@ -72,6 +81,9 @@ final class Coarsener {
   /** The share of its room by which a level under construction may run ahead of its rows. */
   private static final double FORECAST_SLACK = 0.15;
 
+  /** A cluster of the largest size allowed consists of at least this many coarse nodes. */
+  private static final int MIN_NODES_AT_LIMIT = 4;
+
   private final Level finest;
   private final int maxSize;
   private final double totalVolume;
@@ -81,9 +93,8 @@ final class Coarsener {
   private final SplittableRandom random;
   private final Work work;
 
-  /** No coarse node gets more than {@code maxSize} members. */
-  Coarsener(Level finest, int maxSize, SplittableRandom random, Work work) {
-    this.maxSize = maxSize;
+  Coarsener(Level finest, SizeLimits limits, SplittableRandom random, Work work) {
+    maxSize = limits.maxSize() / MIN_NODES_AT_LIMIT;
     this.finest = finest;
     this.random = random;
     this.work = work;

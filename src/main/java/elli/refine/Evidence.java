@@ -153,6 +153,11 @@ public final class Evidence {
     return Search.create(new Search.Problem(level, Goal.lowest(cost()), k, SizeLimits.NONE), job);
   }
 
+  /** Whether reading the graph takes milliseconds. */
+  public boolean isLarge() {
+    return level.isLarge();
+  }
+
   Job job() {
     return job;
   }

@@ -109,6 +109,28 @@ final class FinestLevel {
         job);
   }
 
+  /**
+   * The level of a partition, with each weight divided by the fourth root of what the partition
+   * predicts for it. The level has no loops.
+   */
+  static Level discounted(Clusters clusters, Job job) {
+    Level level = clusters.level();
+    int[] labels = clusters.labels();
+    double[] propensities = level.masses().propensities();
+    double background = Reaches.PROPORTIONAL.background(clusters);
+    double[] densities = new double[clusters.count()];
+    Arrays.setAll(densities, cluster -> Math.max(background, clusters.density(cluster)));
+    return reweighted(
+        level,
+        (entry, node) -> {
+          int other = level.targets()[entry];
+          double density = labels[node] == labels[other] ? densities[labels[node]] : background;
+          double predicted = density * (propensities[node] * propensities[other]);
+          return rounded(level.weight(entry) / Math.sqrt(Math.sqrt(predicted)));
+        },
+        job);
+  }
+
   private static Level reweighted(Level level, Reweighting change, Job job) {
     int[] offsets = level.offsets();
     float[] changed = new float[level.entryCount()];

@@ -37,6 +37,22 @@ public record Groups(int[] of, int[] starts, int[] members) {
     return count;
   }
 
+  /** Labels, from 0 by first use, that two nodes share where they do in both partitions. */
+  public static int[] intersection(int[] one, int[] other) {
+    Groups groups = of(one, count(one));
+    int[] firsts = new int[count(other)];
+    Arrays.fill(firsts, -1);
+    int[] labels = new int[one.length];
+    for (int node : groups.members) {
+      if (firsts[other[node]] < 0 || one[firsts[other[node]]] != one[node]) {
+        firsts[other[node]] = node;
+      }
+      labels[node] = firsts[other[node]];
+    }
+    renumber(labels, labels.length);
+    return labels;
+  }
+
   /** One more than the highest label. */
   public static int count(int[] labels) {
     return Arrays.stream(labels).max().orElse(-1) + 1;

@@ -34,9 +34,6 @@ final class Multilevel {
 
   private static final int FAST_PACE = 2;
 
-  /** A cluster of the largest size allowed consists of at least this many coarse nodes. */
-  private static final int MIN_NODES_AT_LIMIT = 4;
-
   private final Level finest;
   private final int k;
   private final SizeLimits limits;
@@ -73,7 +70,7 @@ final class Multilevel {
   /** Forces one exchange of clusters on a partition, and improves what results. */
   Clusters perturb(int[] labels, List<Cost> costs) {
     Hierarchy hierarchy = coarsen(labels);
-    int depth = Math.max(0, coarsestWith(hierarchy, NODES_PER_CLUSTER * k) - random.nextInt(2));
+    int depth = Math.max(0, hierarchy.coarsestWith(NODES_PER_CLUSTER * k) - random.nextInt(2));
     int[] start = hierarchy.lift(labels, depth).clone();
     Clusters clusters = clusters(hierarchy.levels().get(depth), start, k, costs.get(0));
     clusterMoves.perturb(clusters);
@@ -89,8 +86,8 @@ final class Multilevel {
   /** The same, unless a start from a coarse level does better. */
   Clusters create(CoarseStart start, List<Cost> costs) {
     Hierarchy hierarchy = coarsen(new int[finest.nodeCount()]);
-    int depth = coarsestWith(hierarchy, START_NODES_PER_CLUSTER * k);
-    int last = coarsestWith(hierarchy, k);
+    int depth = hierarchy.coarsestWith(START_NODES_PER_CLUSTER * k);
+    int last = hierarchy.coarsestWith(k);
     while (depth < last && !isSmall(hierarchy.levels().get(depth))) {
       depth++;
     }
@@ -138,7 +135,7 @@ final class Multilevel {
   }
 
   private Clusters merged(Hierarchy hierarchy, int end, List<Cost> costs) {
-    int depth = Math.max(end, coarsestWith(hierarchy, NODES_PER_CLUSTER * k));
+    int depth = Math.max(end, hierarchy.coarsestWith(NODES_PER_CLUSTER * k));
     Level level = hierarchy.levels().get(depth);
     int[] labels = new int[level.nodeCount()];
     Arrays.setAll(labels, node -> node);
@@ -154,7 +151,7 @@ final class Multilevel {
   Clusters growTrials(int[] start, List<Cost> costs) {
     Hierarchy hierarchy = coarsen(start);
     int depth =
-        Math.min(coarsestWith(hierarchy, NODES_PER_CLUSTER * k), 1 + random.nextInt(TRIAL_LEVELS));
+        Math.min(hierarchy.coarsestWith(NODES_PER_CLUSTER * k), 1 + random.nextInt(TRIAL_LEVELS));
     int[] labels = hierarchy.lift(start, depth).clone();
     int count = k;
     for (; depth > 0; depth--) {
@@ -208,17 +205,9 @@ final class Multilevel {
 
   private Hierarchy coarsen(int[] regions) {
     if (coarsener == null) {
-      coarsener = new Coarsener(finest, limits.maxSize() / MIN_NODES_AT_LIMIT, random, work);
+      coarsener = new Coarsener(finest, limits, random, work);
     }
     return coarsener.coarsen(regions, k);
-  }
-
-  private static int coarsestWith(Hierarchy hierarchy, int nodes) {
-    int depth = hierarchy.levels().size() - 1;
-    while (depth > 0 && hierarchy.levels().get(depth).nodeCount() < nodes) {
-      depth--;
-    }
-    return depth;
   }
 
   private Clusters descend(

@@ -23,9 +23,6 @@ public final class Refinement {
 
   private static final double CONDUCTANCE_BASE = 30e6;
 
-  /** An island stops after this many challengers in a row have brought nothing. */
-  private static final int PATIENCE = 30;
-
   /** Moving and connecting undo each other only rarely, and then settle quickly. */
   private static final int MAX_SETTLING_ROUNDS = 6;
 
@@ -100,7 +97,7 @@ public final class Refinement {
   private Search.Budget budget(Length length) {
     long work = (long) (length.readings() * readings * level.work() + length.base() * base);
     return new Search.Budget(
-        work, (int) (Math.max(1, length.readings()) * PATIENCE), length.seed());
+        work, (int) (Math.max(1, length.readings()) * Search.PATIENCE), length.seed());
   }
 
   /**

@@ -20,6 +20,9 @@ final class Search {
   /** Every island holds a hierarchy of its own, so memory limits their number. */
   static final int ISLANDS = 2;
 
+  /** An island stops after this many challengers in a row have brought nothing. */
+  static final int PATIENCE = 30;
+
   /** A partition; one that misses the limits by fewer members beats any that misses by more. */
   private record Candidate(int[] labels, long violation, double score, double verdict) {
     static final Comparator<Candidate> BY_SCORE =

@@ -89,7 +89,7 @@ class RefinementTest {
     Hierarchy hierarchy =
         new Coarsener(
                 FinestLevel.of(graph, ones(graph), true, job),
-                Integer.MAX_VALUE,
+                SizeLimits.NONE,
                 new SplittableRandom(1),
                 work)
             .coarsen(planted.truth(), 4);
@@ -113,7 +113,7 @@ class RefinementTest {
     Graph star = Graphs.star(50_000);
     Level finest = FinestLevel.of(star, ones(star), true, job);
     Hierarchy hierarchy =
-        new Coarsener(finest, Integer.MAX_VALUE, new SplittableRandom(1), new Work(job))
+        new Coarsener(finest, SizeLimits.NONE, new SplittableRandom(1), new Work(job))
             .coarsen(new int[star.nodeCount()], 2);
     assertThat(hierarchy.levels().get(1).nodeCount()).isBetween(16, 100);
   }

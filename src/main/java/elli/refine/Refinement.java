@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
  */
 public final class Refinement {
   /** How often an island may read the graph. One cycle reads it about ten times. */
-  private static final double COMMUNITIES_READINGS = 30;
+  private static final double COMMUNITIES_READINGS = 20;
 
   private static final double CONDUCTANCE_READINGS = 40;
 

@@ -68,7 +68,9 @@ public final class Regrouping {
   private int[] coarseNodes() {
     Hierarchy hierarchy =
         new Coarsener(evidence.level(), limits, new SplittableRandom(0), work).coarsen(labels, k);
-    return hierarchy.ancestors(hierarchy.coarsestWith(NODES_PER_CLUSTER * k));
+    // Merging the nodes of the finest level would read the graph far too often.
+    int depth = Math.max(1, hierarchy.coarsestWith(NODES_PER_CLUSTER * k));
+    return depth < hierarchy.levels().size() ? hierarchy.ancestors(depth) : labels;
   }
 
   private int[] grouped(int[] communities, long budget) {

@@ -285,7 +285,7 @@ public final class GraphModel implements Model {
     int[] kept = Arrays.stream(nodes).map(node -> labels[node]).toArray();
     Groups.renumber(kept, clusterCount);
     return new Evidence(whole.induced(nodes, job), ones(nodes.length), 0, job)
-        .temperedFor(() -> kept)
+        .temperedFor(kept)
         .sceptical()
         .structure(kept);
   }

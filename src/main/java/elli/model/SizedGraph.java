@@ -82,14 +82,14 @@ record SizedGraph(Graph graph, Graph judged, int[] sizes, double share, int root
     return new SizedGraph(graph, judged, sizes, share, evidence.roots(), job);
   }
 
-  /** The evidence on the scale of weights that suits these clusters. */
+  /** The evidence by the weights that suit these clusters. */
   Evidence evidenceFor(int[] labels) {
-    return evidence().temperedFor(() -> labels);
+    return evidence().temperedFor(labels);
   }
 
-  /** The same, without reading the graph again if the evidence {@code inHand} has its scale. */
+  /** The same, without reading the graph again if the evidence {@code inHand} has its weights. */
   Evidence evidenceFor(int[] labels, Evidence inHand) {
-    return inHand.roots() == 0 ? inHand.temperedFor(() -> labels) : evidenceFor(labels);
+    return inHand.isTempered() ? evidenceFor(labels) : inHand.temperedFor(labels);
   }
 
   /** The same where there are no clusters yet. */

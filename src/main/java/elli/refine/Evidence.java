@@ -6,7 +6,6 @@ import elli.graph.Graph;
 import elli.quality.Structure;
 import elli.runtime.Job;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,20 +22,13 @@ public final class Evidence {
   /** Clear clusters account for this share of where the weight lies, beyond chance. */
   private static final double CLEAR_SHARE = 0.5;
 
-  /** A root of the weights must save this multiple, and these nats besides, to replace them. */
-  private static final double ROOT_FACTOR = 1.05;
-
-  private static final double ROOT_NATS = 10;
-
-  /** The weights always keep a say. */
-  private static final int MAX_ROOTS = 2;
-
   private static final double MAX_EVENTS = 2;
 
   /** Each cap lowers the typical weight, and so the next cap, by less than the one before. */
   private static final int CAP_ROUNDS = 4;
 
   private final int roots;
+  private final boolean isHushed;
   private final Level level;
   private final Job job;
 
@@ -50,12 +42,13 @@ public final class Evidence {
    * @param roots how often each weight's square root is taken
    */
   public Evidence(Graph graph, int[] sizes, int roots, Job job) {
-    this(rooted(FinestLevel.of(graph, sizes, false, job), roots, job), roots, job);
+    this(rooted(FinestLevel.of(graph, sizes, false, job), roots, job), roots, false, job);
   }
 
-  private Evidence(Level level, int roots, Job job) {
+  private Evidence(Level level, int roots, boolean isHushed, Job job) {
     this.level = level;
     this.roots = roots;
+    this.isHushed = isHushed;
     this.job = job;
   }
 
@@ -66,69 +59,34 @@ public final class Evidence {
   }
 
   /** This evidence with the weights' square roots taken so many more times. */
-  private Evidence rooted(int more) {
-    return new Evidence(rooted(level, more, job), roots + more, job);
+  Evidence rooted(int more) {
+    return new Evidence(rooted(level, more, job), roots + more, isHushed, job);
+  }
+
+  /** This evidence with next to no weight on the edges of these nodes. */
+  Evidence hushed(int[] nodes) {
+    return nodes.length == 0
+        ? this
+        : new Evidence(FinestLevel.hushed(level, nodes, job), roots, true, job);
   }
 
   public int roots() {
     return roots;
   }
 
-  /**
-   * The evidence on the scale of weights that shows a partition best. Where a few heavy edges drown
-   * the others, the weights' square roots say more, even about clusters that were found without.
-   */
-  public Evidence temperedFor(Supplier<int[]> partition) {
-    return isFlat() ? this : tempered(partition.get()).evidence;
+  /** Whether it has other weights than the graph. */
+  public boolean isTempered() {
+    return roots > 0 || isHushed;
   }
 
-  /**
-   * A scale of weights, and how well it shows a partition.
-   *
-   * @param saved the nats that the partition saves, sceptically, before its labels are paid for
-   * @param beyondChance the same after they are paid for in full, however sparse the graph
-   */
-  private record Showing(Evidence evidence, double saved, double beyondChance) {}
-
-  private Showing tempered(int[] labels) {
-    Showing best = showing(labels);
-    while (!best.evidence.isFlat()) {
-      Showing next = best.evidence.rooted(1).showing(labels);
-      if (!(next.saved > ROOT_FACTOR * best.saved + ROOT_NATS)) {
-        break;
-      }
-      best = next;
-    }
-    return best;
+  /** The evidence by the weights that {@linkplain Tempering show} a partition best. */
+  public Evidence temperedFor(int[] labels) {
+    return Tempering.forLabels(this, labels);
   }
 
-  private Showing showing(int[] labels) {
-    Evidence sceptical = sceptical();
-    Clusters clusters = sceptical.clusters(sceptical.level, labels);
-    return new Showing(
-        this,
-        -sceptical.cost().withFreeLabels().score(clusters),
-        -sceptical.cost().withWholeLabels().score(clusters));
-  }
-
-  /**
-   * The same where there are no clusters yet. A partition fits the noise of the weights that it was
-   * found on, and then speaks for their scale. So the flattest scale offers one too.
-   */
+  /** The same where there are no clusters yet. */
   public Evidence temperedFor(int k) {
-    if (isFlat()) {
-      return this;
-    }
-    Showing own = tempered(roughPartition(k));
-    if (own.evidence.isFlat()) {
-      return own.evidence;
-    }
-    Showing rival = tempered(own.evidence.rooted(MAX_ROOTS - own.evidence.roots).roughPartition(k));
-    return rival.beyondChance > own.beyondChance ? rival.evidence : own.evidence;
-  }
-
-  private boolean isFlat() {
-    return roots >= MAX_ROOTS || FinestLevel.unevenness(level, job) < ROOT_FACTOR;
+    return Tempering.forCount(this, k);
   }
 
   /**
@@ -145,7 +103,9 @@ public final class Evidence {
       cap = lower;
     }
     double density = MAX_EVENTS / level.masses().totalVolume();
-    return cap == 1 ? this : new Evidence(FinestLevel.capped(level, cap, density, job), roots, job);
+    return cap == 1
+        ? this
+        : new Evidence(FinestLevel.capped(level, cap, density, job), roots, isHushed, job);
   }
 
   /** The partition of one multilevel cycle. */
@@ -175,7 +135,7 @@ public final class Evidence {
 
   /** The nats that a partition saves; negative if it costs more than it explains. */
   public double of(int[] labels) {
-    return -cost().score(clusters(level, labels));
+    return -cost().score(clusters(labels));
   }
 
   /** The partition after the cheapest merges, with {@code k} clusters left. */
@@ -241,7 +201,7 @@ public final class Evidence {
 
   /** How far a partition stands out from chance. */
   public Structure structure(int[] labels) {
-    Clusters clusters = clusters(level, labels);
+    Clusters clusters = clusters(labels);
     double saved = -cost().withFreeLabels().score(clusters);
     double n = labels.length;
     double volume = cost().whole().volume();
@@ -265,6 +225,10 @@ public final class Evidence {
 
   private Level quotient(int[] labels) {
     return level.quotient(Groups.of(labels, Groups.count(labels)), new Work(job));
+  }
+
+  Clusters clusters(int[] labels) {
+    return clusters(level, labels);
   }
 
   private Clusters clusters(Level of, int[] labels) {

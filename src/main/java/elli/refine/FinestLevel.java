@@ -9,6 +9,9 @@ final class FinestLevel {
   /** The entries in a piece of a parallel loop. */
   private static final int GRAIN = 1 << 16;
 
+  /** What is left of a hushed weight. Even its fourth root decides only where nothing else does. */
+  private static final double HUSH = 1e-6;
+
   @FunctionalInterface
   private interface Reweighting {
     double of(int entry, int node);
@@ -88,6 +91,19 @@ final class FinestLevel {
   /** A level without loops, with the square roots of its weights. */
   static Level rooted(Level level, Job job) {
     return reweighted(level, (entry, node) -> Math.sqrt(level.weight(entry)), job);
+  }
+
+  /** A level without loops, in which the edges of these nodes weigh next to nothing. */
+  static Level hushed(Level level, int[] nodes, Job job) {
+    boolean[] isHushed = new boolean[level.nodeCount()];
+    Arrays.stream(nodes).forEach(node -> isHushed[node] = true);
+    return reweighted(
+        level,
+        (entry, node) ->
+            isHushed[node] || isHushed[level.targets()[entry]]
+                ? rounded(HUSH * level.weight(entry))
+                : level.weight(entry),
+        job);
   }
 
   /**

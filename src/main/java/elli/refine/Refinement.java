@@ -71,8 +71,8 @@ public final class Refinement {
 
   /** The most heap that an instance and any of its methods take, its evidence included. */
   public static long peakBytes(long nodes, long entries, boolean weighted) {
-    // Weighted, a second level is held to judge the clusters on another scale.
-    long level = weighted ? 2 * (48 * nodes + 4 * entries) : 48 * nodes;
+    // Hushing a hub gives any level weights. A second is held to judge given ones on another scale.
+    long level = (weighted ? 2 : 1) * (48 * nodes + 4 * entries);
     long island = ISLAND_BYTES_PER_NODE * nodes + 8 * Coarsener.capacity(nodes, entries);
     // Every further thread has a tally with a place for each node.
     long tallies = Math.max(0, Runtime.getRuntime().availableProcessors() - Search.ISLANDS);

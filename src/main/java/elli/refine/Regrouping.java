@@ -75,10 +75,7 @@ public final class Regrouping {
 
   private int[] grouped(int[] communities, long budget) {
     Groups groups = Groups.of(communities, Groups.count(communities));
-    Level level =
-        FinestLevel.discounted(
-            new Clusters(evidence.level(), communities, groups.count(), evidence.cost(), work),
-            work.job());
+    Level level = FinestLevel.discounted(evidence.clusters(communities), work.job());
     Goal goal = Goal.lowest(DescriptionLength.of(level, work));
     int[] start = new int[groups.count()];
     Arrays.setAll(start, community -> labels[groups.first(community)]);

@@ -198,6 +198,29 @@ class CommunitiesTest {
         .containsExactlyInAnyOrder(0, 1, 2, 3);
   }
 
+  /** If the hubs' edges count, these are at 0.35 or less. */
+  @ParameterizedTest
+  @ValueSource(longs = {2998, 3324, 3549, 3899})
+  void hubsThatAreCommonToAllBlocksDoNotShapeTheClusters(long seed) {
+    DrawnGraph drawn = new DrawnGraph(seed);
+    assertThat(drawn.nmi(run(drawn.graph(), drawn.k(), Objective.COMMUNITIES))).isGreaterThan(0.7);
+  }
+
+  @Test
+  void hubsAreHeardWhereTheyAreAllThatShowsTheGroups() {
+    SplittableRandom random = new SplittableRandom(1);
+    int[] groups = IntStream.range(0, 2000).map(node -> node % 4).toArray();
+    GraphBuilder builder = new GraphBuilder(2012);
+    for (int node = 0; node < 2000; node++) {
+      for (int hub = 2000 + groups[node]; hub < 2012; hub += 4) {
+        builder.add(node, hub);
+      }
+      builder.add(random.nextInt(2000), random.nextInt(2000));
+    }
+    assertThat(Runs.nmi(run(builder.build(job), Options.auto(50).build()), groups))
+        .isGreaterThan(0.9);
+  }
+
   @ParameterizedTest
   @CsvSource({"lesmis, 7", "air-routes, 6", "email-eu-core, 42", "power-grid, 5"})
   void everyClusterOfARealGraphIsConnectedAndHasSeveralNodes(String name, int k) {

@@ -1,5 +1,6 @@
 package elli.model;
 
+import elli.quality.Overlaps;
 import elli.refine.Evidence;
 import elli.refine.Groups;
 import elli.refine.Refinement;
@@ -12,10 +13,37 @@ record Finisher(SizedGraph graph) {
   /** Each exchange of clusters gains evidence, so they soon run out. */
   private static final int MAX_EXCHANGES = 4;
 
-  /** In a graph of more than k communities, these are grouped again if the limits let them. */
-  int[] regrouped(Evidence evidence, int[] labels, SizeLimits limits) {
-    int[] regrouped = Regrouping.of(evidence, labels, limits, graph.share());
-    return graph.isWithin(limits, regrouped) ? regrouped : labels;
+  /** Two clusters are nearly the same if they share more than this of the larger. */
+  private static final double SAME_SHARE = 0.75;
+
+  /** Decides between partitions of nearly equal evidence, and finishes the one that it takes. */
+  Fit decide(Evidence evidence, Fit found, SizeLimits limits) {
+    int[] regrouped = Regrouping.of(evidence, found.labels(), limits, graph.share());
+    int[] labels = graph.isWithin(limits, regrouped) ? regrouped : found.labels();
+    Start paper = found.paper();
+    return finish(
+        evidence,
+        found.withLabels(paper == null ? labels : withTiesBroken(evidence, labels, paper, limits)),
+        limits);
+  }
+
+  /**
+   * The evidence counts only a node's own edges, and the embedding sees further. So where ELLI has
+   * nearly the same cluster, a node in doubt is where ELLI put it.
+   */
+  private int[] withTiesBroken(Evidence evidence, int[] labels, Start start, SizeLimits limits) {
+    Overlaps table = Overlaps.of(start.labels(), labels, graph.job());
+    int[] sizes = new int[table.columnCount()];
+    Arrays.stream(labels).forEach(label -> sizes[label]++);
+    int[] same = new int[table.rowCount()];
+    for (int row = 0; row < same.length; row++) {
+      int cell = table.largestCell(row);
+      int own = Arrays.stream(table.counts(), table.offsets()[row], table.offsets()[row + 1]).sum();
+      int cluster = table.columns()[cell];
+      same[row] = table.counts()[cell] > SAME_SHARE * Math.max(own, sizes[cluster]) ? cluster : -1;
+    }
+    int[] others = Arrays.stream(start.labels()).map(label -> same[label]).toArray();
+    return Refinement.ofCommunities(evidence, graph.job()).breakTies(labels, others, limits);
   }
 
   /** In a graph of fewer than k communities, the search spends the rest on a few nodes each. */

@@ -145,8 +145,7 @@ public final class GraphModel implements Model {
           int[] found =
               Refinement.ofCommunities(evidence, job)
                   .search(List.of(fit.labels()), k, limits, graph.longSearch());
-          int[] regrouped = finisher().regrouped(evidence, found, limits);
-          Fit longer = finisher().finish(evidence, fit.withLabels(regrouped), limits);
+          Fit longer = finisher().decide(evidence, fit.withLabels(found), limits);
           return evidence.of(longer.labels()) > evidence.of(fit.labels()) ? longer : fit;
         });
   }
@@ -204,8 +203,7 @@ public final class GraphModel implements Model {
             .max(Comparator.comparingDouble(start -> evidence.of(start.labels())))
             .orElse(null);
     Start paper = starts.isEmpty() ? null : starts.get(0);
-    int[] regrouped = finisher().regrouped(evidence, found, limits);
-    Fit fit = finisher().finish(evidence, new Fit(regrouped, best, Map.of(), paper, 0), limits);
+    Fit fit = finisher().decide(evidence, new Fit(found, best, Map.of(), paper, 0), limits);
     if (fit.spareCount() == 0 || best == null) {
       return fit;
     }
@@ -225,9 +223,11 @@ public final class GraphModel implements Model {
     CoarseEmbedding start = new CoarseEmbedding(graph, k, settings, algorithm1);
     int[] found =
         Refinement.ofCommunities(evidence, job).search(start, k, limits, graph.quickSearch());
-    // Regrouping would add half to the one cycle of a large graph.
-    int[] labels = evidence.isLarge() ? found : finisher().regrouped(evidence, found, limits);
-    return finisher().finish(evidence, new Fit(labels, start.result(), Map.of()), limits);
+    Fit fit = new Fit(found, start.result(), Map.of());
+    // Deciding would take about as long as the one cycle of a large graph.
+    return evidence.isLarge()
+        ? finisher().finish(evidence, fit, limits)
+        : finisher().decide(evidence, fit, limits);
   }
 
   @Override

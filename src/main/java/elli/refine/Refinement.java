@@ -26,6 +26,9 @@ public final class Refinement {
   /** Moving and connecting undo each other only rarely, and then settle quickly. */
   private static final int MAX_SETTLING_ROUNDS = 6;
 
+  /** A gain under this share of a clear one leaves doubt. */
+  private static final double DOUBT = 0.25;
+
   /** Scratch arrays, the partitions in hand, and the nodes of a hierarchy that shrinks slowly. */
   private static final long ISLAND_BYTES_PER_NODE = 176;
 
@@ -118,6 +121,30 @@ public final class Refinement {
       clusters.tiedTo(new Homes(clusters.labels().clone(), false));
     }
     return clusters.labels();
+  }
+
+  /**
+   * Moves each node to its cluster by another account, where it has a link to that and the move
+   * costs too little to be sure of. That may cut off pieces.
+   *
+   * @param others each node's cluster by that account, or -1
+   */
+  public int[] breakTies(int[] start, int[] others, SizeLimits limits) {
+    int[] labels = start.clone();
+    Clusters clusters =
+        new Clusters(level, labels, Groups.count(start), goal.last(), new Work(job)).within(limits);
+    for (int node = 0; node < labels.length; node++) {
+      int other = others[node];
+      if (other >= 0 && other != labels[node] && clusters.canLeave(node)) {
+        double link = level.weightTo(node, labels, other);
+        double change = clusters.leaveChange(node) + clusters.joinChange(node, other, link);
+        double clear = goal.last().clearGain(level.masses().populations()[node]);
+        if (link > 0 && change < DOUBT * clear) {
+          clusters.move(node, other);
+        }
+      }
+    }
+    return labels;
   }
 
   /** Moves only the nodes that have no home. */

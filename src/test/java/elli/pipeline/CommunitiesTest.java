@@ -13,7 +13,7 @@ import elli.runtime.Job;
 import elli.testing.Graphs;
 import elli.testing.Shared;
 import elli.tools.data.PlantedGraph;
-import java.util.ArrayList;
+import elli.tools.data.PublishedGraph;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -27,22 +27,30 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CommunitiesTest {
   @AutoClose private final Job job = Job.of(2);
 
-  /** In a small graph of degree 4, two or three doubtful nodes can make up 0.02. */
   @Test
-  void recoversSeparatedBlocksAndIsHardlyEverBelowThePaperOnDrawnGraphs() {
-    List<DrawnGraph> below = new ArrayList<>();
+  void recoversSeparatedBlocksAndKeepsUpWithThePaperOnDrawnGraphs() {
     for (long seed = 1000; seed < 1060; seed++) {
       DrawnGraph drawn = new DrawnGraph(seed);
-      double nmi = drawn.nmi(run(drawn.graph(), drawn.k(), Objective.COMMUNITIES));
       double paper = drawn.nmi(run(drawn.graph(), drawn.k(), Objective.PAPER));
-      assertThat(nmi)
+      assertThat(drawn.nmi(run(drawn.graph(), drawn.k(), Objective.COMMUNITIES)))
           .as(drawn.toString())
-          .isGreaterThan(drawn.isWellSeparated() ? 0.97 : paper - 0.04);
-      if (nmi < paper - 0.02) {
-        below.add(drawn);
-      }
+          .isGreaterThan(Math.max(paper - 0.02, drawn.isWellSeparated() ? 0.97 : 0));
     }
-    assertThat(below).hasSizeLessThanOrEqualTo(1);
+  }
+
+  /** Without regrouping it is 0.65. */
+  @Test
+  void groupsTheRegionsOfAirportsIntoContinents() {
+    PublishedGraph airports = Shared.graph("air-routes").prepared();
+    assertThat(Runs.nmi(run(airports.toGraph(), 6, Objective.COMMUNITIES), airports.classes()))
+        .isGreaterThan(0.7);
+  }
+
+  @Test
+  void faintBlocksStayWholeWhereKIsFewer() {
+    PlantedGraph planted = new PlantedGraph(4000, 20, 16, 0.6, 1);
+    Clustering result = run(planted.toGraph(job), 10, Objective.COMMUNITIES);
+    assertThat(Runs.nmi(result, planted.truth())).isGreaterThan(0.65);
   }
 
   /** Each seed needs the rule that it names, and is far off without it. */

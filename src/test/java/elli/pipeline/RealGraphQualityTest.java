@@ -45,7 +45,7 @@ class RealGraphQualityTest {
     }
     assertThat(scores.getCount()).isEqualTo(8);
     assertThat(scores.getAverage())
-        .isGreaterThan(0.63)
+        .isGreaterThan(0.65)
         .isGreaterThan(Collections.max(recorded.values()) / 8);
   }
 

@@ -53,6 +53,22 @@ class RefinementTest {
   }
 
   @Test
+  void regroupingMovesWholeCommunities() {
+    Graph ring = Graphs.ringOfCliques(12, 20);
+    int[] lopsided = IntStream.range(0, 240).map(node -> Math.min(2, node / 40)).toArray();
+    int[] found =
+        Regrouping.of(new Evidence(ring, ones(ring), 0, job), lopsided, SizeLimits.NONE, 1);
+    assertThat(IntStream.range(0, 240)).allMatch(node -> found[node] == found[node / 20 * 20]);
+    assertThat(Pieces.of(ring, found, job).starts()).containsExactly(0, 80, 160, 240);
+  }
+
+  @Test
+  void anIntersectionIsNumberedByFirstUse() {
+    assertThat(Groups.intersection(new int[] {1, 0, 1, 0, 1, 2}, new int[] {0, 0, 3, 0, 0, 3}))
+        .containsExactly(0, 1, 2, 1, 0, 3);
+  }
+
+  @Test
   void nodesWithVeryLightEdgesAreNotDrawnToTheLargerCluster() {
     GraphBuilder builder = new GraphBuilder(50);
     for (int node = 0; node < 50; node++) {

@@ -59,7 +59,7 @@ final class Counts {
     for (int[] nodes : parts) {
       int maxK = Math.min(most + 1, nodes.length);
       if (maxK > 1) {
-        share(evidence, ofPart(graph, nodes, maxK, mustBeClear));
+        addPart(evidence, ofPart(graph, nodes, maxK, mustBeClear));
       }
     }
     return evidence;
@@ -84,15 +84,36 @@ final class Counts {
         IntStream.range(0, k)
             .mapToObj(c -> Arrays.stream(clusters.nodes(c)).map(i -> nodes[i]).toArray())
             .toList();
-    double[] within = ofCutsWithin(graph, parts, maxK - k, true);
+    double[] within = ofCutsWithin(graph, divisible(graph, parts), maxK - k, true);
     for (int cuts = 1; cuts < within.length; cuts++) {
       evidence[k - 1 + cuts] = Math.max(evidence[k - 1 + cuts], evidence[k - 1] + within[cuts]);
     }
     return evidence;
   }
 
+  /** The parts in which one rough cut beats chance. Weighing the others would only take time. */
+  private static List<int[]> divisible(SizedGraph graph, List<int[]> parts) {
+    boolean[] isDivisible = new boolean[parts.size()];
+    graph
+        .job()
+        .forEach(
+            parts.size(),
+            (i, worker) ->
+                isDivisible[i] =
+                    parts.get(i).length > 1 && beatsChance(graph.induced(parts.get(i))));
+    return IntStream.range(0, parts.size())
+        .filter(i -> isDivisible[i])
+        .mapToObj(parts::get)
+        .toList();
+  }
+
+  private static boolean beatsChance(SizedGraph part) {
+    Evidence evidence = part.evidenceFor(2).sceptical();
+    return evidence.structure(evidence.roughPartition(2)) != Structure.NONE;
+  }
+
   /** Raises the evidence of each number of cuts, now that some of them may be these others. */
-  private static void share(double[] evidence, double[] others) {
+  private static void addPart(double[] evidence, double[] others) {
     for (int cuts = evidence.length - 1; cuts > 0; cuts--) {
       for (int taken = 1; taken <= cuts && taken < others.length; taken++) {
         evidence[cuts] = Math.max(evidence[cuts], evidence[cuts - taken] + others[taken]);
@@ -106,7 +127,7 @@ final class Counts {
    */
   private static Weighed weigh(SizedGraph graph, int maxK) {
     Evidence evidence = graph.evidenceFor(Math.min(maxK, TRIAL_K)).sceptical();
-    Sweep sweep = new Sweep(evidence, evidence.roughPartition(maxK));
+    Sweep sweep = new Sweep(evidence, maxK);
     SizedGraph scaled = graph.scaledAs(evidence);
     for (int[] best = sweep.best(); Groups.count(best) < maxK; best = sweep.best()) {
       int[] split = Splits.paying(scaled, best, lightest(graph.judged(), best), maxK);

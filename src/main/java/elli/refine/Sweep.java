@@ -30,9 +30,9 @@ public final class Sweep {
   private int[] best;
   private double most;
 
-  /** Weighs up to as many clusters as the start has. */
-  public Sweep(Evidence evidence, int[] start) {
-    int top = Groups.count(start);
+  /** Weighs up to {@code top} clusters. */
+  public Sweep(Evidence evidence, int top) {
+    int[] start = evidence.roughPartition(top);
     level = evidence.level();
     cost = evidence.cost();
     work = new Work(evidence.job());
@@ -41,7 +41,7 @@ public final class Sweep {
     Arrays.fill(saved, 1, top, Double.NEGATIVE_INFINITY);
     lone = new int[top];
     best = new int[level.nodeCount()];
-    mergeDown(start.clone());
+    mergeDown(start);
   }
 
   /**

@@ -17,13 +17,20 @@ class AirportsTest {
   }
 
   @Test
-  void everyClusterIsNamedByAContinentOrCountry() {
+  void theClustersAreNamedByAllSixContinentsAndByAlaska() {
     assertThat(
             database.query(
-                "CALL elli.summary({nodeLabels: 'Airport', communityProperty: 'region'})"))
-        .hasSize(8)
-        .allSatisfy(
-            row -> assertThat(row.get("name")).asString().containsPattern("Continent|Country"));
+                "CALL elli.summary({nodeLabels: 'Airport', communityProperty: 'region'})"
+                    + " YIELD name RETURN DISTINCT split(name, ' · ')[0] AS place"))
+        .extracting(row -> row.get("place"))
+        .containsExactlyInAnyOrder(
+            "Continent AF",
+            "Continent AS",
+            "Continent EU",
+            "Continent NA",
+            "Continent OC",
+            "Continent SA",
+            "Region US-AK");
   }
 
   @Test

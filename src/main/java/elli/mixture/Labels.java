@@ -8,23 +8,13 @@ import java.util.Arrays;
 final class Labels {
   private Labels() {}
 
-  static int[] sizes(int[] labels, int k) {
-    int[] sizes = new int[k];
-    for (int label : labels) {
-      if (label >= 0) {
-        sizes[label]++;
-      }
-    }
-    return sizes;
-  }
-
   static boolean meet(int[] labels, int k, SizeLimits limits) {
-    return Arrays.stream(sizes(labels, k)).allMatch(limits::allows);
+    return Arrays.stream(Groups.sizes(labels, k)).allMatch(limits::allows);
   }
 
   /** Each cluster's members, ascending. */
   static int[][] members(int[] labels, int k) {
-    int[] sizes = sizes(labels, k);
+    int[] sizes = Groups.sizes(labels, k);
     int[][] members = new int[k][];
     Arrays.setAll(members, cluster -> new int[sizes[cluster]]);
     for (int member = labels.length - 1; member >= 0; member--) {

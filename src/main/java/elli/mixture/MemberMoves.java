@@ -2,6 +2,7 @@ package elli.mixture;
 
 import static elli.refine.Logarithm.log;
 
+import elli.refine.Groups;
 import elli.refine.SizeLimits;
 import elli.runtime.Job;
 import java.util.Arrays;
@@ -33,7 +34,7 @@ final class MemberMoves {
   MemberMoves(MixtureCost cost, int[] start, int k) {
     this.cost = cost;
     labels = start.clone();
-    sizes = Labels.sizes(labels, k);
+    sizes = Groups.sizes(labels, k);
     terms = cost.parts().stream().map(part -> part.view().open(labels, k)).toArray(Term[]::new);
     scores = new double[k];
     logSizes = Arrays.stream(sizes).mapToDouble(size -> log(size + 1)).toArray();

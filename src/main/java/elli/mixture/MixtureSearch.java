@@ -62,7 +62,7 @@ final class MixtureSearch {
       int[] kept = labels.clone();
       Arrays.setAll(kept, member -> others[member] < 0 ? -1 : labels[member]);
       int[] joined = Labels.compact(kept);
-      int smallest = Labels.smallest(Labels.sizes(joined, Groups.count(joined)));
+      int smallest = Labels.smallest(Groups.sizes(joined, Groups.count(joined)));
       Arrays.setAll(joined, member -> joined[member] < 0 ? smallest : joined[member]);
       return new Candidate(joined, start, featureWeight);
     }

@@ -2,6 +2,7 @@ package elli.mixture;
 
 import static elli.refine.Logarithm.log;
 
+import elli.refine.Groups;
 import java.util.SplittableRandom;
 
 /** The arithmetic of likelihoods, with the same bits on every machine. */
@@ -36,7 +37,7 @@ final class Nats {
   static double ofLabels(int[] labels, int k) {
     double nats = 0;
     int members = 0;
-    for (int size : Labels.sizes(labels, k)) {
+    for (int size : Groups.sizes(labels, k)) {
       nats -= size > 0 ? size * log(size) : 0;
       members += size;
     }

@@ -38,7 +38,7 @@ final class Sizes {
    * has none at all, each cluster gets from half to twice an even share.
    */
   int[] withoutSpareClusters(int[] labels) {
-    int[] sizes = Labels.sizes(labels, k);
+    int[] sizes = Groups.sizes(labels, k);
     int quarter = quarterShare(labels.length, k);
     double evidence = cost.evidence(labels, k);
     if (evidence <= 0 && Arrays.stream(sizes).anyMatch(s -> s < quarter || s > 8 * quarter)) {
@@ -70,7 +70,7 @@ final class Sizes {
     }
     int[] labels = start;
     for (int round = 0; round < MAX_REGROUPINGS && k > 2; round++) {
-      int[] sizes = Labels.sizes(labels, k);
+      int[] sizes = Groups.sizes(labels, k);
       if (Arrays.stream(sizes).noneMatch(size -> isFarAbove(size) || isFarBelow(size))) {
         break;
       }

@@ -33,14 +33,14 @@ record Finisher(SizedGraph graph) {
    */
   private int[] withTiesBroken(Evidence evidence, int[] labels, Start start, SizeLimits limits) {
     Overlaps table = Overlaps.of(start.labels(), labels, graph.job());
-    int[] sizes = new int[table.columnCount()];
-    Arrays.stream(labels).forEach(label -> sizes[label]++);
+    int[] startSizes = Groups.sizes(start.labels(), table.rowCount());
+    int[] sizes = Groups.sizes(labels, table.columnCount());
     int[] same = new int[table.rowCount()];
     for (int row = 0; row < same.length; row++) {
       int cell = table.largestCell(row);
-      int own = Arrays.stream(table.counts(), table.offsets()[row], table.offsets()[row + 1]).sum();
       int cluster = table.columns()[cell];
-      same[row] = table.counts()[cell] > SAME_SHARE * Math.max(own, sizes[cluster]) ? cluster : -1;
+      int larger = Math.max(startSizes[row], sizes[cluster]);
+      same[row] = table.counts()[cell] > SAME_SHARE * larger ? cluster : -1;
     }
     int[] others = Arrays.stream(start.labels()).map(label -> same[label]).toArray();
     return Refinement.ofCommunities(evidence, graph.job()).breakTies(labels, others, limits);

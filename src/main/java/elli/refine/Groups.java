@@ -58,6 +58,17 @@ public record Groups(int[] of, int[] starts, int[] members) {
     return Arrays.stream(labels).max().orElse(-1) + 1;
   }
 
+  /** How many nodes have each label below k. A negative label counts for none. */
+  public static int[] sizes(int[] labels, int k) {
+    int[] sizes = new int[k];
+    for (int label : labels) {
+      if (label >= 0) {
+        sizes[label]++;
+      }
+    }
+    return sizes;
+  }
+
   /** The size of the smaller group, where each label is 0 or 1. */
   public static int smallerSide(int[] sides) {
     int ones = Arrays.stream(sides).sum();

@@ -36,8 +36,7 @@ record Hubs(Level level, int[] nodes) {
     if (nodes.length == 0) {
       return nodes;
     }
-    int[] sizes = new int[Groups.count(labels)];
-    Arrays.stream(labels).forEach(label -> sizes[label]++);
+    int[] sizes = Groups.sizes(labels, Groups.count(labels));
     double most = COMMON_SHARE * natsOfOtherEdges(labels, sizes.length);
     return Arrays.stream(nodes).filter(hub -> natsOfEdges(hub, labels, sizes) < most).toArray();
   }

@@ -21,9 +21,10 @@ class AirportsTest {
     assertThat(
             database.query(
                 "CALL elli.summary({nodeLabels: 'Airport', communityProperty: 'region'})"
-                    + " YIELD name RETURN DISTINCT split(name, ' · ')[0] AS place"))
+                    + " YIELD name RETURN split(name, ' · ')[0] AS place"))
+        .hasSize(8)
         .extracting(row -> row.get("place"))
-        .containsExactlyInAnyOrder(
+        .containsOnly(
             "Continent AF",
             "Continent AS",
             "Continent EU",

@@ -9,8 +9,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The paper's KSC: k-means++ (Arthur and Vassilvitskii 2007) and Lloyd's iteration, on the points
- * divided by the root of their degrees (Shi and Malik 2000).
+ * The paper's KSC: {@linkplain Voronoi k-means++} and Lloyd's iteration, on the points divided by
+ * the root of their degrees (Shi and Malik 2000).
  *
  * <p>An iteration takes O(nk) for each centre that has moved. The same seed gives the same result.
  */
@@ -21,16 +21,13 @@ public final class KMeans {
   private final Block points;
   private final Job job;
   private final int k;
-  private final double[] scales;
-  private final double[] squaredNorms;
+  private final Voronoi cells;
   private final double[][] centres;
 
   /** The squared distance of each point to each centre. */
   private final double[][] table;
 
   private final int[] labels;
-
-  /** The squared distance of each point to its own centre. */
   private final double[] distances;
 
   private KMeans(Block points, IntToDoubleFunction scale, Job job) {
@@ -38,12 +35,7 @@ public final class KMeans {
     this.job = job;
     this.k = points.columns();
     int n = points.rows();
-    scales = new double[n];
-    squaredNorms = Points.squaredNorms(points, Ranking.all(n), job);
-    for (int row = 0; row < n; row++) {
-      scales[row] = scale.applyAsDouble(row);
-      squaredNorms[row] *= scales[row] * scales[row];
-    }
+    cells = new Voronoi(points, scale, k, job);
     centres = new double[k][k];
     table = new double[n][];
     job.forRanges(
@@ -54,8 +46,8 @@ public final class KMeans {
             table[row] = new double[k];
           }
         });
-    labels = new int[n];
-    distances = new double[n];
+    labels = cells.labels();
+    distances = cells.distances();
   }
 
   /** The best of {@code restarts} runs. A representative is the member nearest to its centre. */
@@ -94,14 +86,14 @@ public final class KMeans {
 
   /** One run from fresh seeds. Returns its sum of squared distances. */
   private double run(SplittableRandom random) {
-    seed(random);
+    cells.seed(random);
     int[] moved = Ranking.all(k);
     double cost = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MAX_ITERATIONS && moved.length > 0; iteration++) {
       int[] before = labels.clone();
       recentre(moved);
       assign(moved);
-      fillEmptyClusters();
+      cells.fillEmpty();
       moved = changedClusters(before);
       double previous = cost;
       cost = Arrays.stream(distances).sum();
@@ -111,54 +103,6 @@ public final class KMeans {
       }
     }
     return cost;
-  }
-
-  /** Draws each seed with a chance in proportion to its squared distance from the earlier ones. */
-  private void seed(SplittableRandom random) {
-    Arrays.fill(labels, 0);
-    Arrays.fill(distances, Double.POSITIVE_INFINITY);
-    int[] seeds = new int[k];
-    double[] apart = new double[k];
-    for (int cluster = 0; cluster < k; cluster++) {
-      int seed = cluster == 0 ? random.nextInt(labels.length) : draw(random);
-      int label = cluster;
-      seeds[cluster] = seed;
-      for (int earlier = 0; earlier < cluster; earlier++) {
-        apart[earlier] = squaredDistance(seed, seeds[earlier]);
-      }
-      job.forRanges(
-          labels.length,
-          Job.GRAIN,
-          (from, to, worker) -> {
-            for (int row = from; row < to; row++) {
-              // By the triangle inequality, a seed twice as far from the point's own is no nearer.
-              if (apart[labels[row]] < 4 * distances[row]) {
-                double distance = squaredDistance(row, seed);
-                labels[row] = distance < distances[row] ? label : labels[row];
-                distances[row] = Math.min(distance, distances[row]);
-              }
-            }
-          });
-    }
-    fillEmptyClusters();
-  }
-
-  private int draw(SplittableRandom random) {
-    double total = 0;
-    for (double distance : distances) {
-      total += distance;
-    }
-    double left = random.nextDouble() * total;
-    int row = 0;
-    while (row < distances.length - 1 && left >= distances[row]) {
-      left -= distances[row++];
-    }
-    return row;
-  }
-
-  private double squaredDistance(int a, int b) {
-    double product = scales[a] * scales[b] * Points.dot(points, a, b);
-    return Math.max(0, squaredNorms[a] + squaredNorms[b] - 2 * product);
   }
 
   private void recentre(int[] moved) {
@@ -174,10 +118,10 @@ public final class KMeans {
       }
       if (isMoved[labels[row]]) {
         points.copyRow(row, point);
-        Points.addScaled(centres[labels[row]], scales[row], point, 0, k);
+        Points.addScaled(centres[labels[row]], cells.scale(row), point, 0, k);
       }
     }
-    int[] sizes = sizes();
+    int[] sizes = cells.sizes();
     for (int cluster : moved) {
       Points.scale(centres[cluster], 1.0 / sizes[cluster]);
     }
@@ -194,8 +138,8 @@ public final class KMeans {
         job,
         (row, products, worker) -> {
           double[] own = table[row];
-          double squaredNorm = squaredNorms[row];
-          double twice = 2 * scales[row];
+          double squaredNorm = cells.squaredNorm(row);
+          double twice = 2 * cells.scale(row);
           for (int i = 0; i < moved.length; i++) {
             own[moved[i]] = squaredNorm + norms[i] - twice * products[i];
           }
@@ -213,34 +157,6 @@ public final class KMeans {
           labels[row] = label;
           distances[row] = Math.max(0, nearest);
         });
-  }
-
-  /** Gives each empty cluster the point farthest from its centre, as the paper's runs did. */
-  private void fillEmptyClusters() {
-    int[] sizes = sizes();
-    for (int cluster = 0; cluster < k; cluster++) {
-      if (sizes[cluster] == 0) {
-        job.checkStop();
-        int farthest = -1;
-        for (int row = 0; row < labels.length; row++) {
-          if (sizes[labels[row]] > 1 && (farthest < 0 || distances[row] > distances[farthest])) {
-            farthest = row;
-          }
-        }
-        sizes[labels[farthest]]--;
-        sizes[cluster] = 1;
-        labels[farthest] = cluster;
-        distances[farthest] = 0;
-      }
-    }
-  }
-
-  private int[] sizes() {
-    int[] sizes = new int[k];
-    for (int label : labels) {
-      sizes[label]++;
-    }
-    return sizes;
   }
 
   private int[] changedClusters(int[] before) {

@@ -28,18 +28,17 @@ final class Splits {
 
   private final SizedGraph graph;
   private final SizeLimits limits;
-  private final boolean isRough;
   private final int[] labels;
   private final PriorityQueue<Split> queue;
   private int count;
 
   Splits(SizedGraph graph, int[] start, SizeLimits limits) {
-    this(graph, start, limits, false);
+    this(graph, limits, start);
     offer(Groups.of(start, count), cluster -> true);
   }
 
-  private Splits(SizedGraph graph, int[] start, SizeLimits limits, boolean isRough) {
-    this.isRough = isRough;
+  /** With an empty queue. */
+  private Splits(SizedGraph graph, SizeLimits limits, int[] start) {
     this.graph = graph;
     this.limits = limits;
     labels = start.clone();
@@ -52,24 +51,9 @@ final class Splits {
                 .thenComparingInt(split -> split.nodes()[0]));
   }
 
-  /**
-   * Cuts each chosen cluster once if that pays, until there are {@code most} clusters. Each cut is
-   * from a single cycle.
-   */
-  static int[] paying(SizedGraph graph, int[] start, IntPredicate chosen, int most) {
-    Splits splits = new Splits(graph, start, SizeLimits.NONE, true);
-    splits.offer(Groups.of(start, splits.count), chosen);
-    // Without limits, the queue has the highest gain first.
-    while (splits.count < most && !splits.queue.isEmpty() && splits.queue.element().gain() > 0) {
-      Split split = splits.queue.remove();
-      splits.cut(split, split.sides());
-    }
-    return splits.labels;
-  }
-
   /** The splits after some of these clusters were merged. The others are not searched again. */
   Splits after(int[] merged) {
-    Splits next = new Splits(graph, merged, limits, isRough);
+    Splits next = new Splits(graph, limits, merged);
     Groups clusters = Groups.of(merged, next.count);
     boolean[] isKnown = new boolean[next.count];
     for (Split split : queue) {
@@ -139,7 +123,7 @@ final class Splits {
       return new Split(nodes, part.memberCount(), new int[0], 0);
     }
     Evidence evidence = part.evidence();
-    int[] sides = isRough ? evidence.roughPartition(2) : bisect(part, evidence, limits.minSize());
+    int[] sides = bisect(part, evidence, limits.minSize());
     Evidence sceptical = evidence.sceptical();
     boolean areGroups =
         Groups.count(sceptical.withoutScraps(sides, part.smallSize(2), SizeLimits.NONE)) == 2;

@@ -86,7 +86,17 @@ public final class Evidence {
 
   /** The same where there are no clusters yet. */
   public Evidence temperedFor(int k) {
-    return Tempering.forCount(this, k);
+    return Tempering.withoutLabels(this, weights -> weights.roughPartition(k));
+  }
+
+  /** The same, judged by {@linkplain Sweep#glance glances}. */
+  public Evidence temperedAtAGlance() {
+    return Tempering.withoutLabels(this, Sweep::glance);
+  }
+
+  /** Whether the graph may have few enough communities for a {@link Diffusion} to part them. */
+  public boolean suitsDiffusion() {
+    return Diffusion.suits(level);
   }
 
   /**
@@ -141,7 +151,8 @@ public final class Evidence {
   /** The partition after the cheapest merges, with {@code k} clusters left. */
   public int[] merge(int[] labels, int k, SizeLimits limits) {
     int[] merged =
-        Merges.downTo(k, quotient(labels), cost(), limits, new Work(job), (fewer, left) -> {});
+        Merges.downTo(
+            k, Merges.PACE, quotient(labels), cost(), limits, new Work(job), (fewer, left) -> {});
     return Arrays.stream(labels).map(label -> merged[label]).toArray();
   }
 

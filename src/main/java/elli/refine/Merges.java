@@ -14,16 +14,18 @@ import java.util.stream.IntStream;
  * @param queue the clusters that have such a merge, by its change in cost
  */
 record Merges(Groups members, int[] partners, NodeHeap queue) {
-  /** Merges are priced again after this share of the clusters has gone. */
-  private static final int PACE = 32;
+  /** The pace at which merges are as good as if each were priced afresh. */
+  static final int PACE = 32;
 
   /**
    * Labels that put the nodes of a small level into k clusters, by merges alone.
    *
+   * @param pace merges are priced again after one in so many clusters has gone
    * @param afterEach is shown the clusters after each merge, and how many are left
    */
   static int[] downTo(
       int k,
+      int pace,
       Level level,
       Cost cost,
       SizeLimits limits,
@@ -37,7 +39,7 @@ record Merges(Groups members, int[] partners, NodeHeap queue) {
       of(clusters, work)
           .make(
               clusters,
-              Math.min(count - k, 1 + count / PACE),
+              Math.min(count - k, 1 + count / pace),
               () -> afterEach.accept(clusters, --left[0]));
     }
     return labels;

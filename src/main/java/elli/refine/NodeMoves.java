@@ -61,13 +61,19 @@ final class NodeMoves {
    * did.
    */
   boolean descend(Clusters clusters) {
+    return descend(clusters, Integer.MAX_VALUE);
+  }
+
+  /** The same, in so many sweeps at most. */
+  boolean descend(Clusters clusters, int most) {
     Level level = clusters.level();
     int count = level.nodeCount();
     Shuffle.fill(order, count, Shuffle.WINDOW, random);
     Arrays.fill(stale, 0, count, true);
     boolean moved = true;
+    int sweeps = Math.min(most, level.isLarge() ? MAX_LARGE_SWEEPS : MAX_SWEEPS);
     int sweep = 0;
-    for (; moved && sweep < (level.isLarge() ? MAX_LARGE_SWEEPS : MAX_SWEEPS); sweep++) {
+    for (; moved && sweep < sweeps; sweep++) {
       moved = false;
       work.spend(count / 2);
       if (level.isLarge()) {

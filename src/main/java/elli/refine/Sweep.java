@@ -3,18 +3,31 @@ package elli.refine;
 import elli.graph.NodeHeap;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
- * The evidence for every number of clusters, from one multilevel run: a partition into too many
- * clusters is merged down, cheapest merge first, and its nodes move whenever a share has gone.
+ * The evidence for every number of clusters. Partitions into too many are merged down, cheapest
+ * merge first, and their nodes move whenever a share of the clusters has gone.
  */
 public final class Sweep {
-  /** The share of the clusters that is left when the nodes move again. */
-  private static final double PHASE = 0.6;
-
   /** Moves that gain less than this share of the best evidence count as none. */
   private static final double STILL = 0.001;
+
+  /** The most clusters that a {@link #glance} finds. */
+  private static final int FEW = 8;
+
+  /**
+   * How well a partition is merged down.
+   *
+   * @param kept the share of the clusters that is left when the nodes move again
+   * @param sweeps how often the nodes are then gone over, at most
+   * @param pace merges are priced again after one in so many clusters has gone
+   */
+  private record Care(double kept, int sweeps, int pace) {
+    /** For cells, whose borders mostly run through communities, where nodes would move for long. */
+    static final Care ROUGH = new Care(0.4, 1, 2);
+
+    static final Care FULL = new Care(0.6, Integer.MAX_VALUE, Merges.PACE);
+  }
 
   private final Level level;
   private final DescriptionLength cost;
@@ -30,9 +43,8 @@ public final class Sweep {
   private int[] best;
   private double most;
 
-  /** Weighs up to {@code top} clusters. */
+  /** Is to weigh up to {@code top} clusters, and has no partition yet. */
   public Sweep(Evidence evidence, int top) {
-    int[] start = evidence.roughPartition(top);
     level = evidence.level();
     cost = evidence.cost();
     work = new Work(evidence.job());
@@ -41,7 +53,13 @@ public final class Sweep {
     Arrays.fill(saved, 1, top, Double.NEGATIVE_INFINITY);
     lone = new int[top];
     best = new int[level.nodeCount()];
-    mergeDown(start);
+  }
+
+  /** A rough partition into one or a few clusters, from a few dozen readings. */
+  public static int[] glance(Evidence evidence) {
+    Sweep sweep = new Sweep(evidence, Math.min(FEW, evidence.level().nodeCount()));
+    sweep.addCells();
+    return sweep.best;
   }
 
   /**
@@ -59,42 +77,59 @@ public final class Sweep {
     return best;
   }
 
-  /** Takes over a partition if it beats the best, and weighs its merges too. True if it did. */
-  public boolean offer(int[] labels) {
-    int count = Groups.count(labels);
-    if (!weigh(new Clusters(level, labels, count, cost, work), count)) {
-      return false;
-    }
-    best = labels;
-    mergeDown(labels.clone());
-    return true;
+  /** Takes over a partition into at most the top count, and weighs it and its merges. */
+  public void add(int[] labels) {
+    mergeDown(labels, Care.FULL);
   }
 
-  private void mergeDown(int[] start) {
+  /** The same for the cells of a {@link Diffusion}, but roughly. */
+  public void addCells() {
+    mergeDown(Diffusion.cells(level, saved.length, work.job()), Care.ROUGH);
+  }
+
+  /** Adds the best partition again, where that was weighed roughly. */
+  public void polish() {
+    add(best.clone());
+  }
+
+  /** Takes over a partition into any count. True if it, or a rough merge, beat the best. */
+  public boolean offer(int[] labels) {
+    double before = most;
+    int count = Groups.count(labels);
+    int top = saved.length;
+    mergeDown(count > top ? merged(labels, count, top, Care.ROUGH) : labels, Care.ROUGH);
+    if (most > before) {
+      polish();
+    }
+    return most > before;
+  }
+
+  private void mergeDown(int[] start, Care care) {
     int[] labels = start;
     for (int count = Groups.count(start); count > 1; count = Groups.count(labels)) {
       Clusters clusters = new Clusters(level, labels, count, cost, work);
       double unmoved = saved[count - 1];
-      moves.descend(clusters);
+      moves.descend(clusters, care.sweeps);
       best = weigh(clusters, count) ? labels : best;
       // Past the best count whole communities merge. Once that moves no node, it will not again.
       boolean isStill = saved[count - 1] < most && saved[count - 1] - unmoved < STILL * most;
-      labels = merged(labels, count, isStill ? 1 : Math.max(1, (int) (PHASE * count)));
+      labels = merged(labels, count, isStill ? 1 : Math.max(1, (int) (care.kept * count)), care);
     }
   }
 
-  private int[] merged(int[] labels, int count, int target) {
+  private int[] merged(int[] labels, int count, int target, Care care) {
     int[] bestMerges = new int[count];
     double before = most;
     int[] merges =
         Merges.downTo(
             target,
+            care.pace,
             level.quotient(Groups.of(labels, count), work),
             cost,
             SizeLimits.NONE,
             work,
             (fewer, left) -> {
-              if (left > 1 && weigh(fewer, left)) {
+              if (left > 1 && left <= saved.length && weigh(fewer, left)) {
                 System.arraycopy(fewer.labels(), 0, bestMerges, 0, count);
               }
             });
@@ -106,7 +141,9 @@ public final class Sweep {
   }
 
   private static int[] after(int[] labels, int[] merges) {
-    return Arrays.stream(labels).map(label -> merges[label]).toArray();
+    int[] merged = new int[labels.length];
+    Arrays.setAll(merged, node -> merges[labels[node]]);
+    return merged;
   }
 
   /** True if no partition so far has saved as much. */
@@ -114,8 +151,10 @@ public final class Sweep {
     double nats = -cost.score(clusters);
     if (nats > saved[count - 1]) {
       saved[count - 1] = nats;
-      lone[count - 1] =
-          (int) IntStream.range(0, clusters.count()).filter(c -> clusters.size(c) == 1).count();
+      lone[count - 1] = 0;
+      for (int cluster = 0; cluster < clusters.count(); cluster++) {
+        lone[count - 1] += clusters.size(cluster) == 1 ? 1 : 0;
+      }
     }
     boolean isBest = nats > most;
     most = Math.max(most, nats);

@@ -1,5 +1,7 @@
 package elli.refine;
 
+import java.util.function.Function;
+
 /**
  * Chooses the weights that show a graph's clusters best. Where a few heavy edges drown the others,
  * the weights' square roots say more, even about clusters that were found without. The edges of
@@ -32,34 +34,36 @@ final class Tempering {
   /**
    * A partition fits the noise of the weights that it was found on, and then speaks for them. So
    * the flattest scale offers one too.
+   *
+   * @param rough finds clusters by some weights
    */
-  static Evidence forCount(Evidence given, int k) {
-    Evidence heard = given.hushed(commonHubs(given, k));
+  static Evidence withoutLabels(Evidence given, Function<Evidence, int[]> rough) {
+    Evidence heard = given.hushed(commonHubs(given, rough));
     if (isFlat(given)) {
       return heard;
     }
-    Showing own = rooted(heard, heard.roughPartition(k));
+    Showing own = rooted(heard, rough.apply(heard));
     if (isFlat(own.evidence)) {
       return own.evidence;
     }
-    Showing rival = rooted(heard, flattest(own.evidence).roughPartition(k));
+    Showing rival = rooted(heard, rough.apply(flattest(own.evidence)));
     return rival.beyondChance > own.beyondChance ? rival.evidence : own.evidence;
   }
 
   /**
    * They are judged on clusters that no hub has shaped, unless those that hubs shape are better.
    */
-  private static int[] commonHubs(Evidence given, int k) {
+  private static int[] commonHubs(Evidence given, Function<Evidence, int[]> rough) {
     Hubs hubs = Hubs.of(given.level());
     if (hubs.nodes().length == 0) {
       return hubs.nodes();
     }
     Evidence flat = flattest(given);
-    int[] without = flat.hushed(hubs.nodes()).roughPartition(k);
+    int[] without = rough.apply(flat.hushed(hubs.nodes()));
     int[] common = hubs.commonTo(without);
     return common.length > 0
             && showing(flat.hushed(common), without).beyondChance
-                > showing(flat, flat.roughPartition(k)).beyondChance
+                > showing(flat, rough.apply(flat)).beyondChance
         ? common
         : new int[0];
   }

@@ -86,12 +86,12 @@ public final class Evidence {
 
   /** The same where there are no clusters yet. */
   public Evidence temperedFor(int k) {
-    return Tempering.withoutLabels(this, weights -> weights.roughPartition(k));
+    return Tempering.forCount(this, k);
   }
 
   /** The same, judged by {@linkplain Sweep#glance glances}. */
   public Evidence temperedAtAGlance() {
-    return Tempering.withoutLabels(this, Sweep::glance);
+    return Tempering.atAGlance(this);
   }
 
   /** Whether the graph may have few enough communities for a {@link Diffusion} to part them. */

@@ -67,8 +67,10 @@ public final class Sweep {
    * but is no cluster, so lone members add nothing.
    */
   public double[] evidence() {
-    double[] evidence = new double[saved.length];
-    Arrays.setAll(evidence, at -> Math.min(saved[at], saved[Math.max(0, at - lone[at])]));
+    double[] evidence = saved.clone();
+    for (int at = 0; at < evidence.length; at++) {
+      evidence[at] = Math.min(saved[at], evidence[Math.max(0, at - lone[at])]);
+    }
     return evidence;
   }
 

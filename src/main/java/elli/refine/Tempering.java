@@ -34,20 +34,24 @@ final class Tempering {
   /**
    * A partition fits the noise of the weights that it was found on, and then speaks for them. So
    * the flattest scale offers one too.
-   *
-   * @param rough finds clusters by some weights
    */
-  static Evidence withoutLabels(Evidence given, Function<Evidence, int[]> rough) {
-    Evidence heard = given.hushed(commonHubs(given, rough));
+  static Evidence forCount(Evidence given, int k) {
+    Evidence heard = given.hushed(commonHubs(given, weights -> weights.roughPartition(k)));
     if (isFlat(given)) {
       return heard;
     }
-    Showing own = rooted(heard, rough.apply(heard));
+    Showing own = rooted(heard, heard.roughPartition(k));
     if (isFlat(own.evidence)) {
       return own.evidence;
     }
-    Showing rival = rooted(heard, rough.apply(flattest(own.evidence)));
+    Showing rival = rooted(heard, flattest(own.evidence).roughPartition(k));
     return rival.beyondChance > own.beyondChance ? rival.evidence : own.evidence;
+  }
+
+  /** A diffusion sees slight differences of weight too, so the flattest scale is enough for it. */
+  static Evidence atAGlance(Evidence given) {
+    Evidence heard = given.hushed(commonHubs(given, Sweep::glance));
+    return isFlat(given) ? heard : rooted(heard, Sweep.glance(flattest(heard))).evidence;
   }
 
   /**

@@ -30,11 +30,6 @@ final class Division {
     isDivided = new boolean[clusters.count()];
   }
 
-  /** How many clusters there were to divide. */
-  int count() {
-    return clusters.count();
-  }
-
   /** Whether the clusters of half of the nodes have any evidence of inner ones. */
   boolean doubtsHalf() {
     long half = inner.length / 2;
@@ -45,7 +40,10 @@ final class Division {
   /** The nodes of each cluster whose inner ones beat chance. */
   List<int[]> parts() {
     glanceUntil(Long.MAX_VALUE);
-    return IntStream.range(0, count()).filter(c -> isDivided[c]).mapToObj(clusters::nodes).toList();
+    return IntStream.range(0, clusters.count())
+        .filter(c -> isDivided[c])
+        .mapToObj(clusters::nodes)
+        .toList();
   }
 
   /** Each node's cluster, once the {@link #parts} are divided. */
@@ -58,7 +56,7 @@ final class Division {
     graph
         .job()
         .forEach(
-            count(),
+            clusters.count(),
             (cluster, worker) -> {
               if (!isSeen[cluster] && inDoubt.get() < enough) {
                 glanceAt(cluster);

@@ -223,11 +223,21 @@ public final class GraphModel implements Model {
     CoarseEmbedding start = new CoarseEmbedding(graph, k, settings, algorithm1);
     int[] found =
         Refinement.ofCommunities(evidence, job).search(start, k, limits, graph.quickSearch());
-    Fit fit = new Fit(found, start.result(), Map.of());
+    Fit fit = new Fit(orByDiffusion(evidence, found, limits), start.result(), Map.of());
     // Deciding would take about as long as the one cycle of a large graph.
     return evidence.isLarge()
         ? finisher().finish(evidence, fit, limits)
         : finisher().decide(evidence, fit, limits);
+  }
+
+  /** Coarsening is blind to faint communities, so clusters that are not clear get a rival. */
+  private int[] orByDiffusion(Evidence evidence, int[] found, SizeLimits limits) {
+    int k = Groups.count(found);
+    if (evidence.structure(found) == Structure.CLEAR || !evidence.suitsDiffusion(k)) {
+      return found;
+    }
+    int[] rival = Refinement.ofCommunities(evidence, job).polish(evidence.cellsFor(k), k, limits);
+    return graph.isWithin(limits, rival) && evidence.of(rival) > evidence.of(found) ? rival : found;
   }
 
   @Override

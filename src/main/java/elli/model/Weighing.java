@@ -7,6 +7,7 @@ import elli.refine.Groups;
 import elli.refine.Sweep;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The evidence for each number of clusters of a graph as a whole, by a {@link Sweep}.
@@ -19,6 +20,9 @@ final class Weighing {
   /** The clusters on which the scale of weights is chosen without a diffusion. */
   private static final int TRIAL_K = 8;
 
+  /** How often the clusters are divided. Each time reads the whole graph, for less and less. */
+  private static final int DIVISIONS = 2;
+
   /** Clusters hardly touch if they have under this share of the weight that chance puts between. */
   private static final double APART = 0.1;
 
@@ -27,44 +31,64 @@ final class Weighing {
   private final Evidence evidence;
   private final Sweep sweep;
 
-  /** That of the best clusters. */
-  private Division division;
+  /** That of the best clusters, once it is needed. */
+  private @Nullable Division division;
 
   Weighing(SizedGraph given, int maxK) {
     this.maxK = maxK;
     Evidence plain = given.evidence();
-    boolean diffuses = plain.suitsDiffusion();
+    boolean diffuses = plain.suitsDiffusion(1);
     evidence =
         (diffuses ? plain.temperedAtAGlance() : plain.temperedFor(Math.min(maxK, TRIAL_K)))
             .sceptical();
     graph = given.scaledAs(evidence);
     sweep = new Sweep(evidence, maxK);
-    if (diffuses) {
-      sweep.addCells();
-    }
-    division = new Division(graph, sweep.best());
-    // A sweep from single nodes has joined nothing blindly.
-    boolean isCoarse = maxK < graph.nodeCount();
-    if (!diffuses || (isCoarse && division.doubtsHalf())) {
+    if (!diffuses || !isDiffusionEnough()) {
       sweep.add(evidence.roughPartition(maxK));
-      division = new Division(graph, sweep.best());
-    } else {
-      sweep.polish();
-      // The few nodes that this moves are not worth more glances.
-      division = bestCount() == division.count() ? division : new Division(graph, sweep.best());
+      division = null;
     }
-    if (isCoarse) {
-      divideWhileCountGrows();
+    for (int round = 0; round < DIVISIONS && divide(); round++) {
+      division = null;
     }
   }
 
-  private void divideWhileCountGrows() {
-    for (int before = 0; before < bestCount() && bestCount() < maxK; ) {
-      before = bestCount();
-      if (!division.parts().isEmpty() && sweep.offer(division.labels())) {
-        division = new Division(graph, sweep.best());
-      }
+  private boolean isDiffusionEnough() {
+    sweep.addCells();
+    if (isCoarse() && (isLopsided() || division().doubtsHalf())) {
+      return false;
     }
+    int count = bestCount();
+    sweep.polish();
+    // The few nodes that this moves are not worth more glances.
+    division = bestCount() == count ? division : null;
+    return true;
+  }
+
+  /** False if the sweep starts from single nodes, and so has joined nothing blindly. */
+  private boolean isCoarse() {
+    return maxK < graph.nodeCount();
+  }
+
+  /** Like eigenvectors, a diffusion can settle on a few dangling groups and miss all else. */
+  private boolean isLopsided() {
+    int largest = Arrays.stream(graph.sizesOf(sweep.best(), bestCount())).max().orElseThrow();
+    return bestCount() == 1
+        || (largest > graph.memberCount() / 2 && graph.hasSmallCluster(sweep.best()));
+  }
+
+  /** True if that found better clusters. */
+  private boolean divide() {
+    return isCoarse()
+        && bestCount() < maxK
+        && !division().parts().isEmpty()
+        && sweep.offer(division().labels());
+  }
+
+  private Division division() {
+    if (division == null) {
+      division = new Division(graph, sweep.best());
+    }
+    return division;
   }
 
   /** For each k up to {@code maxK}, at index k-1, the nats that k clusters save. */
@@ -86,7 +110,7 @@ final class Weighing {
    * The nodes of those best clusters that can be divided, if there are several that hardly touch.
    */
   List<int[]> partsApart() {
-    return bestCount() > 1 && bestCount() < maxK && areApart() ? division.parts() : List.of();
+    return bestCount() > 1 && bestCount() < maxK && areApart() ? division().parts() : List.of();
   }
 
   private boolean areApart() {

@@ -12,6 +12,7 @@ import elli.kernel.SparseRows;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +24,9 @@ import java.util.stream.IntStream;
  * Chebyshev polynomial in that step, which brings out the eigenvalues beyond a random graph's.
  */
 final class Diffusion {
+  /** With fewer cells, the nodes that point nowhere in particular can take them all. */
+  static final int FEW_CELLS = 8;
+
   /** The directions of more communities are too close together in a panel's dimensions. */
   private static final int MAX_COMMUNITIES = 4 * WIDTH;
 
@@ -78,10 +82,11 @@ final class Diffusion {
   }
 
   /**
-   * Whether a finest level may have few enough communities. Of walks of three steps, one from each
-   * node, at most about one for each community comes back, and hardly any by chance.
+   * Whether a finest level may have few enough communities, and {@code least} are. Of walks of
+   * three steps, one from each node, at most about one for each community comes back, and hardly
+   * any by chance.
    */
-  static boolean suits(Level level) {
+  static boolean suits(Level level, int least) {
     int[] offsets = level.offsets();
     SplittableRandom random = new SplittableRandom(0);
     double returns = 0;
@@ -93,7 +98,7 @@ final class Diffusion {
         }
       }
     }
-    return returns < MAX_COMMUNITIES;
+    return Math.max(least, returns) < MAX_COMMUNITIES;
   }
 
   private static int neighbor(Level level, int node, SplittableRandom random) {
@@ -111,16 +116,27 @@ final class Diffusion {
     double returning = Math.max(MIN_RETURN, Math.min(MAX_RETURN, fillWalk()));
     // The edge of the spectrum of a random regular graph that leads back as often (McKay 1981).
     double edge = 2 * Math.sqrt(returning * (1 - returning));
-    Recurrence recurrence = new Recurrence((float) (2 / (AIM * edge)), 0, -1, new float[WIDTH]);
-    job.forRanges(nodes, Job.GRAIN, (from, to, worker) -> fillWithNoise(from, to));
-    double most = STEPS_PER_BIT * (Integer.SIZE - Integer.numberOfLeadingZeros(nodes));
-    step(recurrence.first());
-    for (int steps = 1; steps < most && typicalSize() < GROWTH; steps++) {
-      step(recurrence);
+    smooth(-AIM * edge, AIM * edge);
+    // In a graph with two sides, what changes its sign at each step outgrows the communities.
+    if (median(at -> current[at] * previous[at]) < -GROWTH) {
+      smooth(-1, AIM * edge);
     }
     Block points = new Block(nodes, WIDTH);
     FloatBlock.widen(current, points.panel(0), nodes, job);
     return points;
+  }
+
+  /** Brings out of fresh noise the eigenvalues outside an interval. */
+  private void smooth(double from, double to) {
+    double product = 4 / (to - from);
+    Recurrence recurrence =
+        new Recurrence((float) product, (float) (-product * (from + to) / 2), -1, new float[WIDTH]);
+    job.forRanges(nodes, Job.GRAIN, (first, end, worker) -> fillWithNoise(first, end));
+    double most = STEPS_PER_BIT * (Integer.SIZE - Integer.numberOfLeadingZeros(nodes));
+    step(recurrence.first());
+    for (int steps = 1; steps < most && median(at -> Math.abs(current[at])) < GROWTH; steps++) {
+      step(recurrence);
+    }
   }
 
   /** Returns the mean chance that two steps lead back. */
@@ -208,11 +224,12 @@ final class Diffusion {
     }
   }
 
-  /** The median magnitude of a sample of the entries. */
-  private double typicalSize() {
+  /** Over a sample of the places in a panel. */
+  private double median(IntToDoubleFunction value) {
     double[] sample = new double[SAMPLE];
     Arrays.setAll(
-        sample, i -> Math.abs(current[floatIndex((int) ((long) nodes * i / SAMPLE)) + i % WIDTH]));
+        sample,
+        i -> value.applyAsDouble(floatIndex((int) ((long) nodes * i / SAMPLE)) + i % WIDTH));
     Arrays.sort(sample);
     return sample[SAMPLE / 2];
   }

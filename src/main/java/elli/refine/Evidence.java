@@ -94,9 +94,14 @@ public final class Evidence {
     return Tempering.atAGlance(this);
   }
 
-  /** Whether the graph may have few enough communities for a {@link Diffusion} to part them. */
-  public boolean suitsDiffusion() {
-    return Diffusion.suits(level);
+  /** Whether a {@link Diffusion} can part k communities, and the graph may have no more. */
+  public boolean suitsDiffusion(int k) {
+    return Diffusion.suits(level, k);
+  }
+
+  /** The cells of a {@link Diffusion}, with enough to spare that each of k communities gets one. */
+  public int[] cellsFor(int k) {
+    return Diffusion.cells(level, Math.max(Diffusion.FEW_CELLS, 2 * k), job);
   }
 
   /**

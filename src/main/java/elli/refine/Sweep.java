@@ -12,9 +12,6 @@ public final class Sweep {
   /** Moves that gain less than this share of the best evidence count as none. */
   private static final double STILL = 0.001;
 
-  /** The most clusters that a {@link #glance} finds. */
-  private static final int FEW = 8;
-
   /**
    * How well a partition is merged down.
    *
@@ -57,7 +54,7 @@ public final class Sweep {
 
   /** A rough partition into one or a few clusters, from a few dozen readings. */
   public static int[] glance(Evidence evidence) {
-    Sweep sweep = new Sweep(evidence, Math.min(FEW, evidence.level().nodeCount()));
+    Sweep sweep = new Sweep(evidence, Math.min(Diffusion.FEW_CELLS, evidence.level().nodeCount()));
     sweep.addCells();
     return sweep.best;
   }

@@ -60,19 +60,18 @@ final class PeerComparison {
           TimedRun given = TimedRun.of(graph, Options.clusters(recorded.k()), 1, job);
           TimedRun fast =
               TimedRun.of(graph, Options.clusters(recorded.k()).effort(Effort.FAST), 1, job);
-          TimedRun auto = TimedRun.of(graph, Options.auto(Options.DEFAULT_MAX_K), repeats, job);
-          int chosen = auto.result().clusters().size();
+          AutoRun auto = AutoRun.of(graph, repeats, job);
           List<Double> nmis = new ArrayList<>();
-          List.of(given, fast, auto).forEach(run -> nmis.add(run.nmi(published.classes(), job)));
+          List.of(given, fast, auto.run())
+              .forEach(run -> nmis.add(run.nmi(published.classes(), job)));
           tools.forEach(tool -> nmis.add(recorded.nmi().getOrDefault(tool, Double.NaN)));
           Arrays.setAll(sums, i -> sums[i] + nmis.get(i));
-          double slower =
-              auto.seconds() / TimedRun.of(graph, Options.clusters(chosen), repeats, job).seconds();
           add(
               table,
               List.of(name, recorded.k()),
               nmis,
-              List.of(chosen, format(slower, 2), String.valueOf(given.result().structure())));
+              List.of(
+                  auto.k(), format(auto.slower(), 2), String.valueOf(given.result().structure())));
         });
     add(
         table,

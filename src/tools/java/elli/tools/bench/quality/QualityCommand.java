@@ -59,17 +59,29 @@ public final class QualityCommand implements Callable<Integer> {
           "Compares the default and 'auto' with the plain graphs of this peers.json instead.")
   private @Nullable Path peers;
 
+  @Option(
+      names = "--planted",
+      description =
+          "Shows which k 'auto' takes on planted graphs, and how long that takes, instead.")
+  private boolean planted;
+
   @Override
   public Integer call() throws IOException {
     if (repeats < 1) {
       throw new ElliException("--repeats must be at least 1, but is " + repeats + ".");
+    }
+    Path output = Checkout.HOME.resolve(".elli/bench/quality");
+    if (planted) {
+      try (Job job = Job.of(concurrency)) {
+        PlantedCounts.print(output, repeats, spec.commandLine().getOut(), job);
+      }
+      return 0;
     }
     if (peers != null) {
       if (!Files.isRegularFile(peers)) {
         throw new ElliException("--peers names " + peers + ", which is no file.");
       }
       try (Job job = Job.of(concurrency)) {
-        Path output = Checkout.HOME.resolve(".elli/bench/quality");
         PeerComparison.print(peers, output, repeats, spec.commandLine().getOut(), job);
       }
       return 0;

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 
 /** What a {@linkplain Sweep#glance glance} at each cluster alone finds inside it. */
 final class Division {
+  /** More than two of three even communities, which a rough sweep can leave joined. */
+  private static final double MOST = 0.75;
+
   private final SizedGraph graph;
   private final Groups clusters;
 
@@ -30,11 +33,11 @@ final class Division {
     isDivided = new boolean[clusters.count()];
   }
 
-  /** Whether the clusters of half of the nodes have any evidence of inner ones. */
-  boolean doubtsHalf() {
-    long half = inner.length / 2;
-    glanceUntil(half);
-    return inDoubt.get() >= half;
+  /** Whether the clusters of most nodes have any evidence of inner ones. */
+  boolean doubtsMost() {
+    long most = (long) Math.ceil(MOST * inner.length);
+    glanceUntil(most);
+    return inDoubt.get() >= most;
   }
 
   /** The nodes of each cluster whose inner ones beat chance. */

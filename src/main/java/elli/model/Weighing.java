@@ -54,7 +54,7 @@ final class Weighing {
 
   private boolean isDiffusionEnough() {
     sweep.addCells();
-    if (isCoarse() && (isLopsided() || division().doubtsHalf())) {
+    if (isCoarse() && (isLopsided() || division().doubtsMost())) {
       return false;
     }
     int count = bestCount();
@@ -81,7 +81,7 @@ final class Weighing {
     return isCoarse()
         && bestCount() < maxK
         && !division().parts().isEmpty()
-        && sweep.offer(division().labels());
+        && sweep.add(division().labels());
   }
 
   private Division division() {

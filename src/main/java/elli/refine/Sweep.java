@@ -76,12 +76,16 @@ public final class Sweep {
     return best;
   }
 
-  /** Takes over a partition into at most the top count, and weighs it and its merges. */
-  public void add(int[] labels) {
-    mergeDown(labels, Care.FULL);
+  /** Takes over a partition, and weighs it and its merges. True if one of them beat the best. */
+  public boolean add(int[] labels) {
+    double before = most;
+    int count = Groups.count(labels);
+    int top = saved.length;
+    mergeDown(count > top ? merged(labels, count, top, Care.ROUGH) : labels, Care.FULL);
+    return most > before;
   }
 
-  /** The same for the cells of a {@link Diffusion}, but roughly. */
+  /** Weighs the cells of a {@link Diffusion} and their merges, roughly. */
   public void addCells() {
     mergeDown(Diffusion.cells(level, saved.length, work.job()), Care.ROUGH);
   }
@@ -89,18 +93,6 @@ public final class Sweep {
   /** Adds the best partition again, where that was weighed roughly. */
   public void polish() {
     add(best.clone());
-  }
-
-  /** Takes over a partition into any count. True if it, or a rough merge, beat the best. */
-  public boolean offer(int[] labels) {
-    double before = most;
-    int count = Groups.count(labels);
-    int top = saved.length;
-    mergeDown(count > top ? merged(labels, count, top, Care.ROUGH) : labels, Care.ROUGH);
-    if (most > before) {
-      polish();
-    }
-    return most > before;
   }
 
   private void mergeDown(int[] start, Care care) {

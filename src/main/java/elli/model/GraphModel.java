@@ -230,10 +230,10 @@ public final class GraphModel implements Model {
         : finisher().decide(evidence, fit, limits);
   }
 
-  /** Coarsening is blind to faint communities, so clusters that are not clear get a rival. */
+  /** Coarsening is blind to faint communities, so clusters no better than chance get a rival. */
   private int[] orByDiffusion(Evidence evidence, int[] found, SizeLimits limits) {
     int k = Groups.count(found);
-    if (evidence.structure(found) == Structure.CLEAR || !evidence.suitsDiffusion(k)) {
+    if (evidence.structure(found) != Structure.NONE || !evidence.suitsDiffusion(k)) {
       return found;
     }
     int[] rival = Refinement.ofCommunities(evidence, job).polish(evidence.cellsFor(k), k, limits);

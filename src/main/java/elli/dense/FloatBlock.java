@@ -4,6 +4,7 @@ import static elli.kernel.Panel.WIDTH;
 
 import elli.kernel.Kernels;
 import elli.kernel.Panel;
+import elli.kernel.Prefetch;
 import elli.runtime.Job;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,6 +101,9 @@ public record FloatBlock(int rows, List<float[]> panels) {
   }
 
   private double[][] widened(int from, int to, Block strip, Job job) {
+    for (float[] panel : panels) {
+      Prefetch.range(panel, from, to);
+    }
     for (int p = 0; p < panels.size(); p++) {
       job.kernel().widen(panels.get(p), from, strip.panel(p), 0, to - from);
     }

@@ -87,8 +87,12 @@ public final class SparseOperator implements FusedOperator {
 
   @Override
   public void multiply(double[] x, double[] y) {
-    forRows(
-        (from, to, worker) -> {
+    job.forEach(
+        bands.count(),
+        (band, worker) -> {
+          int from = bands.start(band);
+          int to = bands.start(band + 1);
+          Prefetch.listed(x, bands.cold(band));
           job.kernel().multiply(matrix, x, y, from, to);
           for (int i = Panel.doubleIndex(from), end = Panel.doubleIndex(to); i < end; i++) {
             y[i] = x[i] - y[i];

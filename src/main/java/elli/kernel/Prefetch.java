@@ -1,6 +1,7 @@
 package elli.kernel;
 
 import static elli.kernel.Panel.HALF;
+import static elli.kernel.Panel.WIDTH;
 import static elli.kernel.Panel.doubleIndex;
 import static elli.kernel.Panel.floatIndex;
 
@@ -28,6 +29,15 @@ public final class Prefetch {
     keep(bits);
   }
 
+  /** The same in a panel of floats. */
+  public static void range(float[] panel, int from, int to) {
+    int bits = 0;
+    for (int at = floatIndex(from), end = floatIndex(to); at < end; at += WIDTH) {
+      bits ^= Float.floatToRawIntBits(panel[at]);
+    }
+    keep(bits);
+  }
+
   /** These rows, which is quickest if they ascend. */
   public static void listed(float[] panel, int[] rows) {
     int bits = 0;
@@ -37,11 +47,11 @@ public final class Prefetch {
     keep(bits);
   }
 
-  /** The rows that {@code rows} lists in {@code [from, to)}. */
-  static void listed(double[] panel, int[] rows, int from, int to) {
+  /** The same in a panel of doubles. */
+  public static void listed(double[] panel, int[] rows) {
     long bits = 0;
-    for (int i = from; i < to; i++) {
-      int at = doubleIndex(rows[i]);
+    for (int row : rows) {
+      int at = doubleIndex(row);
       bits ^= Double.doubleToRawLongBits(panel[at]) + Double.doubleToRawLongBits(panel[at + HALF]);
     }
     keep(bits);

@@ -16,6 +16,9 @@ public final class Points {
   /** Rows of a product between two checks for a stop. */
   private static final int STOP_ROWS = 64;
 
+  /** Rows in a piece of a parallel copy. Each waits for memory, so a few are worth handing out. */
+  private static final int GATHER_GRAIN = 256;
+
   private Points() {}
 
   /** The heap that {@link #forEachProduct} takes for a subset and a square matrix. */
@@ -37,7 +40,7 @@ public final class Points {
       return;
     }
     for (int from = 0; from < rows.length; from += CHUNK) {
-      Block chunk = gather(points, rows, from, Math.min(rows.length, from + CHUNK));
+      Block chunk = gather(points, rows, from, Math.min(rows.length, from + CHUNK), job);
       forEachProduct(chunk, from, matrix, job, consumer);
     }
   }
@@ -57,18 +60,23 @@ public final class Points {
   }
 
   /** A copy of {@code rows[from..to)}. */
-  static Block gather(Block points, int[] rows, int from, int to) {
+  private static Block gather(Block points, int[] rows, int from, int to, Job job) {
     Block copy = new Block(to - from, points.columns());
-    for (int p = 0; p < points.panelCount(); p++) {
-      for (int i = from; i < to; i++) {
-        System.arraycopy(
-            points.panel(p),
-            Panel.doubleIndex(rows[i]),
-            copy.panel(p),
-            Panel.doubleIndex(i - from),
-            WIDTH);
-      }
-    }
+    job.forRanges(
+        to - from,
+        GATHER_GRAIN,
+        (start, end, worker) -> {
+          for (int p = 0; p < points.panelCount(); p++) {
+            for (int i = from + start; i < from + end; i++) {
+              System.arraycopy(
+                  points.panel(p),
+                  Panel.doubleIndex(rows[i]),
+                  copy.panel(p),
+                  Panel.doubleIndex(i - from),
+                  WIDTH);
+            }
+          }
+        });
     return copy;
   }
 

@@ -14,10 +14,12 @@ import java.util.stream.IntStream;
 final class ComponentVectors {
   private final Graph graph;
   private final Components components;
+  private final Job job;
 
   /** Empty with regularization, which moves every eigenvalue off zero. */
   ComponentVectors(Graph graph, double regularization, Job job) {
     this.graph = graph;
+    this.job = job;
     this.components =
         regularization == 0
             ? Components.find(graph, job)
@@ -51,13 +53,18 @@ final class ComponentVectors {
   }
 
   private void write(int[] columnOf, IntUnaryOperator nodeOfRow, Block block) {
-    for (int row = 0; row < block.rows(); row++) {
-      int node = nodeOfRow.applyAsInt(row);
-      int component = components.of()[node];
-      if (columnOf[component] >= 0) {
-        double share = graph.degree(node) / components.volumes()[component];
-        block.set(row, columnOf[component], Math.sqrt(share));
-      }
-    }
+    job.forRanges(
+        block.rows(),
+        Job.GRAIN,
+        (from, to, worker) -> {
+          for (int row = from; row < to; row++) {
+            int node = nodeOfRow.applyAsInt(row);
+            int component = components.of()[node];
+            if (columnOf[component] >= 0) {
+              double share = graph.degree(node) / components.volumes()[component];
+              block.set(row, columnOf[component], Math.sqrt(share));
+            }
+          }
+        });
   }
 }

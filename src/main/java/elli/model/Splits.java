@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -33,12 +32,11 @@ final class Splits {
   private int count;
 
   Splits(SizedGraph graph, int[] start, SizeLimits limits) {
-    this(graph, limits, start);
-    offer(Groups.of(start, count), cluster -> true);
+    this(graph, start, limits, List.of());
   }
 
-  /** With an empty queue. */
-  private Splits(SizedGraph graph, SizeLimits limits, int[] start) {
+  /** An earlier split is kept if its cluster has not grown, and the other clusters are searched. */
+  private Splits(SizedGraph graph, int[] start, SizeLimits limits, Iterable<Split> earlier) {
     this.graph = graph;
     this.limits = limits;
     labels = start.clone();
@@ -49,22 +47,21 @@ final class Splits {
                 .thenComparingDouble(split -> -Math.max(0, split.gain()))
                 .thenComparingLong(split -> -split.size())
                 .thenComparingInt(split -> split.nodes()[0]));
-  }
-
-  /** The splits after some of these clusters were merged. The others are not searched again. */
-  Splits after(int[] merged) {
-    Splits next = new Splits(graph, limits, merged);
-    Groups clusters = Groups.of(merged, next.count);
-    boolean[] isKnown = new boolean[next.count];
-    for (Split split : queue) {
-      int cluster = merged[split.nodes()[0]];
+    Groups clusters = Groups.of(start, count);
+    boolean[] isKnown = new boolean[count];
+    for (Split split : earlier) {
+      int cluster = start[split.nodes()[0]];
       if (clusters.size(cluster) == split.nodes().length) {
         isKnown[cluster] = true;
-        next.queue.add(split);
+        queue.add(split);
       }
     }
-    next.offer(clusters, cluster -> !isKnown[cluster]);
-    return next;
+    offer(IntStream.range(0, count).filter(c -> !isKnown[c]).mapToObj(clusters::nodes).toList());
+  }
+
+  /** The splits after some of these clusters were merged. */
+  Splits after(int[] merged) {
+    return new Splits(graph, merged, limits, queue);
   }
 
   /** How many clusters have a split that saves more than this for each node of its smaller side. */
@@ -104,10 +101,6 @@ final class Splits {
     Arrays.stream(both.get(1)).forEach(node -> labels[node] = count);
     count++;
     return both;
-  }
-
-  private void offer(Groups clusters, IntPredicate chosen) {
-    offer(IntStream.range(0, count).filter(chosen).mapToObj(clusters::nodes).toList());
   }
 
   private void offer(List<int[]> clusters) {

@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * at a time, because sixteen sums would spill from the registers of most processors.
  */
 final class PlainKernel implements Kernel {
+  /** A panel with more numbers than this does not stay in the cache. */
+  private static final int CACHED = 150_000 * WIDTH;
+
+  /** Entries whose operands are fetched together; they fit in the first-level cache. */
+  private static final int LOOKAHEAD = 192;
+
   @Override
   public String name() {
     return "plain";
@@ -82,7 +88,13 @@ final class PlainKernel implements Kernel {
 
   @Override
   public void multiply(SparseRows a, double[] x, double[] y, int from, int to) {
+    int fetched = x.length > CACHED ? a.offsets()[from] : Integer.MAX_VALUE;
     for (int row = from; row < to; row++) {
+      if (fetched < a.offsets()[row + 1]) {
+        int first = fetched;
+        fetched += Math.min(LOOKAHEAD, a.offsets()[to] - first);
+        Prefetch.listed(x, a.columns(), first, fetched);
+      }
       multiplyHalf(a, row, 0, x, y);
       multiplyHalf(a, row, HALF, x, y);
     }

@@ -49,9 +49,14 @@ public final class Prefetch {
 
   /** The same in a panel of doubles. */
   public static void listed(double[] panel, int[] rows) {
+    listed(panel, rows, 0, rows.length);
+  }
+
+  /** The rows that {@code rows} lists in {@code [from, to)}. */
+  static void listed(double[] panel, int[] rows, int from, int to) {
     long bits = 0;
-    for (int row : rows) {
-      int at = doubleIndex(row);
+    for (int i = from; i < to; i++) {
+      int at = doubleIndex(rows[i]);
       bits ^= Double.doubleToRawLongBits(panel[at]) + Double.doubleToRawLongBits(panel[at + HALF]);
     }
     keep(bits);

@@ -82,8 +82,9 @@ class KernelTest {
     }
   }
 
+  /** The largest size makes the plain kernel fetch ahead. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 7, 17, 63, 64, 65, 1_000})
+  @ValueSource(ints = {1, 2, 3, 7, 17, 63, 64, 65, 160_000})
   void everyKernelReturnsTheSameBits(int rows) {
     SparseRows a = matrix(rows);
     int length = Panel.floatIndex(rows);

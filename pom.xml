@@ -41,6 +41,11 @@
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.0.3</version>
+    </dependency>
     <!-- Only d3.min.js is copied into the jar, for the report. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -290,6 +295,7 @@
               <artifactSet>
                 <includes>
                   <include>org.ejml:*</include>
+                  <include>org.hipparchus:*</include>
                   <include>org.webjars.npm:d3</include>
                 </includes>
               </artifactSet>
@@ -300,6 +306,12 @@
                     <exclude>META-INF/**</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.hipparchus:*</artifact>
+                  <includes>
+                    <include>org/hipparchus/**</include>
+                  </includes>
                 </filter>
                 <filter>
                   <artifact>org.webjars.npm:d3</artifact>
@@ -313,6 +325,10 @@
                 <relocation>
                   <pattern>org.ejml</pattern>
                   <shadedPattern>elli.shaded.ejml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.hipparchus</pattern>
+                  <shadedPattern>elli.shaded.hipparchus</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>pabeles</pattern>

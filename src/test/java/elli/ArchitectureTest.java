@@ -142,6 +142,7 @@ class ArchitectureTest {
             "jdk.incubator.vector",
             "com.sun.management",
             "org.ejml..",
+            "org.hipparchus..",
             "org.jspecify..",
             "org.neo4j..")
         .check(PRODUCT);

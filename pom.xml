@@ -6,7 +6,7 @@
 
   <groupId>elli</groupId>
   <artifactId>elli</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <name>ELLI for Neo4j</name>
   <description>Splits a Neo4j graph into exactly k clusters by spectral clustering.</description>
 

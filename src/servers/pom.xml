@@ -10,7 +10,7 @@
 
   <groupId>elli</groupId>
   <artifactId>servers</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
 
   <build>

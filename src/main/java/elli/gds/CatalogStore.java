@@ -24,30 +24,26 @@ import org.neo4j.gds.ElementIdentifier;
 import org.neo4j.gds.NodeLabel;
 import org.neo4j.gds.RelationshipType;
 import org.neo4j.gds.api.GraphStore;
-import org.neo4j.gds.api.IdMap;
 import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
 import org.neo4j.graphdb.Node;
 
-/**
- * A catalog graph as a store. GDS numbers a graph's nodes from 0 in the order that they were
- * loaded; that number is called a slot here, to tell it from the node's id.
- */
+/** A catalog graph as a store. */
 final class CatalogStore implements Store {
   private final CatalogGraph graph;
   private final GraphStore store;
-  private final IdMap idMap;
+  private final Numbering numbering;
 
   CatalogStore(CatalogGraph graph) {
     this.graph = graph;
     this.store = graph.store();
-    this.idMap = store.nodes();
-    if (idMap.nodeCount() > Graph.MAX_NODES) {
+    this.numbering = new Numbering(store);
+    if (numbering.count() > Graph.MAX_NODES) {
       throw new ElliException(
           String.format(
               Locale.ROOT,
               "Graph `%s` has %,d nodes, and the limit is %,d. Shrink it with gds.graph.filter.",
               graph.name(),
-              idMap.nodeCount(),
+              numbering.count(),
               Graph.MAX_NODES));
     }
     // Even as the `writeProperty` it must be projected, or stored ids would silently be lost.
@@ -124,7 +120,7 @@ final class CatalogStore implements Store {
 
   @Override
   public Range countRelationships(NodeIds nodes, List<String> types, Job job) {
-    return count(Slots.of(idMap, nodes), types, job);
+    return count(Slots.of(numbering, nodes), types, job);
   }
 
   private Range count(Slots slots, List<String> types, Job job) {
@@ -135,7 +131,7 @@ final class CatalogStore implements Store {
   }
 
   private Slots slots(List<String> labels, Job job) {
-    return Slots.where(idMap, hasAny(labels), job);
+    return Slots.where(numbering, hasAny(labels), job);
   }
 
   private LongPredicate hasAny(List<String> names) {
@@ -145,7 +141,7 @@ final class CatalogStore implements Store {
     NodeLabel[] labels = names.stream().map(NodeLabel::of).toArray(NodeLabel[]::new);
     return slot -> {
       for (NodeLabel label : labels) {
-        if (idMap.hasLabel(slot, label)) {
+        if (numbering.hasLabel(slot, label)) {
           return true;
         }
       }
@@ -166,7 +162,7 @@ final class CatalogStore implements Store {
   @Override
   public NodeIds having(NodeIds nodes, List<String> labels, Job job) {
     LongPredicate labelled = hasAny(labels);
-    return nodes.filter(id -> labelled.test(idMap.toMappedNodeId(id)));
+    return nodes.filter(id -> labelled.test(numbering.slot(id)));
   }
 
   @Override
@@ -189,7 +185,7 @@ final class CatalogStore implements Store {
       throw new ElliException(
           "`nodes` must list nodes or node ids, but has " + CypherValues.describe(item) + ".");
     }
-    if (id < 0 || idMap.safeToMappedNodeId(id) == IdMap.NOT_FOUND) {
+    if (numbering.slot(id) < 0) {
       throw new ElliException(
           "`nodes` lists node %s, which is not in graph `%s`. Leave it out, or project it."
               .formatted(id, graph.name()));
@@ -202,7 +198,7 @@ final class CatalogStore implements Store {
     NodePropertyValues values = store.nodeProperty(property).values();
     for (int index = 0; index < nodes.count(); index++) {
       job.checkStop();
-      Object value = values.getObject(idMap.toMappedNodeId(nodes.id(index)));
+      Object value = values.getObject(numbering.slot(nodes.id(index)));
       visitor.visit(index, isAbsent(value) ? null : value);
     }
   }
@@ -216,7 +212,7 @@ final class CatalogStore implements Store {
   @Override
   public void readRelationships(
       NodeIds nodes, Filter filter, long expected, Job job, RelationshipVisitor visitor) {
-    Slots slots = Slots.of(idMap, nodes);
+    Slots slots = Slots.of(numbering, nodes);
     for (RelationshipType type : types(filter.types())) {
       new TypeReader(store, type)
           .read(
@@ -232,7 +228,7 @@ final class CatalogStore implements Store {
 
   @Override
   public void readNeighbors(NodeIds nodes, List<String> types, Job job, NeighborVisitor visitor) {
-    Slots inside = Slots.of(idMap, nodes);
+    Slots inside = Slots.of(numbering, nodes);
     Slots all = slots(List.of(), job);
     for (RelationshipType type : types(types)) {
       new TypeReader(store, type)

@@ -42,7 +42,7 @@ final class Mutation implements Sink {
   @Override
   public long write(NodeIds nodes, Clustering clustering, Job job) {
     GraphStore store = graph.store();
-    SlotValues values = new SlotValues(store.nodes(), nodes, clustering, job);
+    SlotValues values = new SlotValues(new Numbering(store), nodes, clustering, job);
     // GDS changes a graph under this same lock, so no other mutate can take a name in between.
     synchronized (store) {
       check();

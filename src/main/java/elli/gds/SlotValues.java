@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.gds.api.IdMap;
 import org.neo4j.gds.api.properties.nodes.DoubleNodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.LongArrayNodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.LongNodePropertyValues;
@@ -36,7 +35,7 @@ final class SlotValues {
   private final double[] conductances;
   private final long[][] paths;
 
-  SlotValues(IdMap idMap, NodeIds nodes, Clustering clustering, Job job) {
+  SlotValues(Numbering numbering, NodeIds nodes, Clustering clustering, Job job) {
     List<Cluster> clusters = clustering.clusters();
     ids = clusters.stream().mapToLong(Cluster::id).toArray();
     conductances = clusters.stream().mapToDouble(Cluster::conductance).toArray();
@@ -46,14 +45,14 @@ final class SlotValues {
             .toArray(long[][]::new);
     representatives =
         clusters.stream()
-            .mapToLong(cluster -> idMap.toMappedNodeId(nodes.id(cluster.representative())))
+            .mapToLong(cluster -> numbering.slot(nodes.id(cluster.representative())))
             .toArray();
-    places = new int[(int) idMap.nodeCount()];
+    places = new int[(int) numbering.count()];
     Arrays.fill(places, NOT_SELECTED);
     for (int index = 0; index < nodes.count(); index++) {
       job.checkStop();
       Cluster cluster = clustering.clusterOf(index);
-      places[(int) idMap.toMappedNodeId(nodes.id(index))] =
+      places[(int) numbering.slot(nodes.id(index))] =
           cluster == null ? SET_ASIDE : Arrays.binarySearch(ids, cluster.id());
     }
   }

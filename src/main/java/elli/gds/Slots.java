@@ -6,29 +6,28 @@ import java.util.BitSet;
 import java.util.function.IntConsumer;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
-import org.neo4j.gds.api.IdMap;
 
 /** Some nodes of a catalog graph, by the numbers that GDS gave them. */
 final class Slots {
   private static final int SLOTS_PER_STOP_CHECK = 1 << 12;
 
-  private final IdMap idMap;
+  private final Numbering numbering;
   private final int slotCount;
   private final BitSet selected = new BitSet();
 
-  private Slots(IdMap idMap) {
-    this.idMap = idMap;
-    this.slotCount = (int) idMap.nodeCount();
+  private Slots(Numbering numbering) {
+    this.numbering = numbering;
+    this.slotCount = (int) numbering.count();
   }
 
-  static Slots of(IdMap idMap, NodeIds nodes) {
-    Slots slots = new Slots(idMap);
-    nodes.ids().forEach(id -> slots.selected.set((int) idMap.toMappedNodeId(id)));
+  static Slots of(Numbering numbering, NodeIds nodes) {
+    Slots slots = new Slots(numbering);
+    nodes.ids().forEach(id -> slots.selected.set((int) numbering.slot(id)));
     return slots;
   }
 
-  static Slots where(IdMap idMap, LongPredicate wanted, Job job) {
-    Slots slots = new Slots(idMap);
+  static Slots where(Numbering numbering, LongPredicate wanted, Job job) {
+    Slots slots = new Slots(numbering);
     for (int slot = 0; slot < slots.slotCount; slot++) {
       if (slot % SLOTS_PER_STOP_CHECK == 0) {
         job.checkStop();
@@ -53,7 +52,7 @@ final class Slots {
   }
 
   long id(long slot) {
-    return idMap.toOriginalNodeId(slot);
+    return numbering.id(slot);
   }
 
   /** Visits the slots in rising order. */

@@ -1,18 +1,11 @@
 package elli.memory;
 
+import java.util.function.LongConsumer;
+
 /** What the {@link HeapGuard} knows of the Java heap. */
 interface Heap {
-  /** Hears of each collection that the JVM has made. */
-  @FunctionalInterface
-  interface Listener {
-    /** After a {@code full} collection no garbage is left. */
-    void collected(boolean full);
-  }
-
   long maxBytes();
 
-  /** What the JVM's last collection left: live data, and old garbage unless it was a full one. */
-  long usedBytes();
-
-  void listen(Listener listener);
+  /** Tells {@code listener} the bytes that each full collection leaves, which are all live. */
+  void afterFullCollection(LongConsumer listener);
 }

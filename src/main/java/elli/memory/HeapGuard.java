@@ -6,11 +6,12 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps all of this server's jobs together within the free heap. Neo4j's limits do not: they can be
+ * Keeps all of this server's jobs together within the heap. Neo4j's limits do not: they can be
  * switched off, and know nothing of data outside transactions, such as GDS graphs.
  *
- * <p>It judges by what the JVM's own collections leave, and never asks for one. That includes old
- * garbage, of which the guard can discount only what its own jobs have left.
+ * <p>It judges only by memory that is known to be live. When a job starts, that is what other jobs
+ * hold: the rest of the heap may be garbage, even if the last collection left it. While the job
+ * runs, it is also what a full collection leaves. The guard never asks for one.
  */
 public final class HeapGuard {
   public static final HeapGuard SHARED = new HeapGuard(new JvmHeap());
@@ -28,25 +29,23 @@ public final class HeapGuard {
    * Why a claim was refused.
    *
    * @param jobs what other jobs hold
-   * @param others the heap in use outside jobs
    * @param passing whether the claim may fit once they have finished
    */
-  public record Shortage(long available, long jobs, long others, boolean passing) {}
+  public record Shortage(long available, long jobs, boolean passing) {}
+
+  /** The collections that have left too little: how many, and the live bytes after the last. */
+  record Exhaustions(long count, long liveBytes) {}
 
   private record Claim(long bytes, BooleanSupplier alive) {}
 
   private final Heap heap;
   private final Map<Object, Claim> claims = new HashMap<>();
 
-  /** The heap in use outside jobs, as last seen. */
-  private long others;
-
-  /** What jobs have given back, as far as it may still lie on the heap as garbage. */
-  private long freed;
+  private volatile Exhaustions exhaustions = new Exhaustions(0, 0);
 
   HeapGuard(Heap heap) {
     this.heap = heap;
-    heap.listen(this::collected);
+    heap.afterFullCollection(this::collected);
   }
 
   public long maxBytes() {
@@ -61,22 +60,16 @@ public final class HeapGuard {
     long claimed = claimedBytes();
     long held = heldBy(owner);
     long jobs = claimed - held - heldBy(transaction);
-    long usable = (long) (USABLE_SHARE * heap.maxBytes());
-    long allowed = jobs == 0 ? usable : (long) (JOINT_SHARE * heap.maxBytes());
-    if (bytes > held) {
-      look(claimed);
-      long available = Math.min(allowed, usable - others) - (claimed - held);
-      if (bytes > available) {
-        return new Shortage(Math.max(0, available), jobs, others, jobs > 0 && bytes <= usable);
-      }
+    long allowed = jobs == 0 ? usableBytes() : (long) (JOINT_SHARE * heap.maxBytes());
+    long available = allowed - (claimed - held);
+    if (bytes > held && bytes > available) {
+      return new Shortage(Math.max(0, available), jobs, jobs > 0 && bytes <= usableBytes());
     }
-    freed += Math.max(0, held - bytes);
     claims.put(owner, new Claim(bytes, () -> true));
     return null;
   }
 
   public synchronized void release(Object owner) {
-    freed += heldBy(owner);
     claims.remove(owner);
   }
 
@@ -87,7 +80,7 @@ public final class HeapGuard {
 
   /**
    * Moves part of a claim to the job's transaction, until {@code alive} turns false. A transaction
-   * keeps its largest part only: what earlier ones allocated is by then seen as used.
+   * keeps its largest part only: Neo4j itself counts what earlier ones allocated.
    */
   synchronized void transfer(Object owner, long bytes, Object transaction, BooleanSupplier alive) {
     if (alive.getAsBoolean()) {
@@ -97,30 +90,22 @@ public final class HeapGuard {
   }
 
   public synchronized long claimedBytes() {
-    Map.copyOf(claims)
-        .forEach(
-            (owner, claim) -> {
-              if (!claim.alive().getAsBoolean()) {
-                release(owner);
-              }
-            });
+    claims.values().removeIf(claim -> !claim.alive().getAsBoolean());
     return claims.values().stream().mapToLong(Claim::bytes).sum();
   }
 
-  private synchronized void collected(boolean full) {
-    if (full) {
-      freed = 0;
-    }
-    look(claimedBytes());
+  /** A job must stop if their count rises while it runs. */
+  Exhaustions exhaustions() {
+    return exhaustions;
   }
 
-  /**
-   * Jobs have allocated an unknown part of their claims, and the collector has taken an unknown
-   * part of what they gave back. Each bounds the rest.
-   */
-  private void look(long claimed) {
-    long used = heap.usedBytes();
-    others = Math.max(Math.min(others, used), used - claimed - freed);
-    freed = Math.min(freed, used - others);
+  private synchronized void collected(long liveBytes) {
+    if (liveBytes > usableBytes()) {
+      exhaustions = new Exhaustions(exhaustions.count() + 1, liveBytes);
+    }
+  }
+
+  private long usableBytes() {
+    return (long) (USABLE_SHARE * heap.maxBytes());
   }
 }

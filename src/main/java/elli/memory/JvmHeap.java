@@ -1,22 +1,20 @@
 package elli.memory;
 
 import com.sun.management.GarbageCollectionNotificationInfo;
-import com.sun.management.GarbageCollectorMXBean;
 import com.sun.management.GcInfo;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import javax.management.NotificationEmitter;
 import javax.management.openmbean.CompositeData;
 
 /** The heap of this JVM. It is only watched: a forced collection would stall the server. */
 final class JvmHeap implements Heap {
-  private final List<GarbageCollectorMXBean> collectors =
-      ManagementFactory.getPlatformMXBeans(GarbageCollectorMXBean.class);
   private final List<String> pools =
       ManagementFactory.getMemoryPoolMXBeans().stream()
           .filter(pool -> pool.getType() == MemoryType.HEAP)
@@ -28,32 +26,18 @@ final class JvmHeap implements Heap {
     return Runtime.getRuntime().maxMemory();
   }
 
-  /** A concurrent collector also frees memory between its reports, and reports pauses as empty. */
   @Override
-  public long usedBytes() {
-    long now = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-    return collectors.stream()
-        .map(GarbageCollectorMXBean::getLastGcInfo)
-        .filter(collection -> collection != null && usedAfter(collection) > 0)
-        .max(Comparator.comparingLong(GcInfo::getEndTime))
-        .map(last -> Math.min(now, usedAfter(last)))
-        .orElse(now);
-  }
-
-  private long usedAfter(GcInfo collection) {
-    return pools.stream()
-        .map(collection.getMemoryUsageAfterGc()::get)
-        .filter(Objects::nonNull)
-        .mapToLong(MemoryUsage::getUsed)
-        .sum();
-  }
-
-  @Override
-  public void listen(Listener listener) {
-    for (GarbageCollectorMXBean collector : collectors) {
+  public void afterFullCollection(LongConsumer listener) {
+    for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
       if (collector instanceof NotificationEmitter emitter) {
         emitter.addNotificationListener(
-            (notice, unused) -> listener.collected(isFull((CompositeData) notice.getUserData())),
+            (notice, unused) -> {
+              GarbageCollectionNotificationInfo collection =
+                  GarbageCollectionNotificationInfo.from((CompositeData) notice.getUserData());
+              if (collection.getGcAction().contains("major")) {
+                listener.accept(usedAfter(collection.getGcInfo()));
+              }
+            },
             notice ->
                 notice
                     .getType()
@@ -63,7 +47,11 @@ final class JvmHeap implements Heap {
     }
   }
 
-  private static boolean isFull(CompositeData collection) {
-    return GarbageCollectionNotificationInfo.from(collection).getGcAction().contains("major");
+  private long usedAfter(GcInfo collection) {
+    return pools.stream()
+        .map(collection.getMemoryUsageAfterGc()::get)
+        .filter(Objects::nonNull)
+        .mapToLong(MemoryUsage::getUsed)
+        .sum();
   }
 }

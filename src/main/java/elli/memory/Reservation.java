@@ -4,13 +4,22 @@ import java.util.function.BooleanSupplier;
 
 /** One run's memory, held both with the {@link HeapGuard} and in its host's {@link Account}. */
 public final class Reservation implements AutoCloseable {
-  private final HeapGuard guard = HeapGuard.SHARED;
+  private final HeapGuard guard;
   private final Account account;
   private final BooleanSupplier transaction;
+  private final long earlierExhaustions;
+  private volatile long reserved;
+  private volatile String advice = "select a smaller graph";
   private long counted;
   private boolean closed;
 
   public Reservation(Account account) {
+    this(HeapGuard.SHARED, account);
+  }
+
+  Reservation(HeapGuard guard, Account account) {
+    this.guard = guard;
+    this.earlierExhaustions = guard.exhaustions().count();
     this.account = account;
     this.transaction = account.transaction();
   }
@@ -23,6 +32,25 @@ public final class Reservation implements AutoCloseable {
     }
     account.set(bytes, advice);
     counted = bytes;
+    reserved = bytes;
+    this.advice = advice;
+  }
+
+  /** Throws if a collection has left too little since the run began. Any thread may call it. */
+  public void checkStop() {
+    HeapGuard.Exhaustions exhaustions = guard.exhaustions();
+    if (exhaustions.count() > earlierExhaustions) {
+      throw new Refusal(
+          reserved,
+          (", and was stopped: after a full garbage collection, %s of the %s heap were still in"
+                  + " use. Try again when less else is on the heap, raise %s, or %s.")
+              .formatted(
+                  Bytes.format(exhaustions.liveBytes()),
+                  Bytes.format(guard.maxBytes()),
+                  account.heapSetting(),
+                  advice),
+          true);
+    }
   }
 
   /** Lowers only the account, to make room for what the host is about to count itself. */
@@ -45,17 +73,8 @@ public final class Reservation implements AutoCloseable {
         shortage.passing()
             ? ", as other ELLI jobs hold %s. Try again when they have finished, or %s."
                 .formatted(Bytes.format(shortage.jobs()), advice)
-            : ". %sRaise %s, or %s."
-                .formatted(otherData(bytes, shortage), account.heapSetting(), advice);
+            : ". Raise %s, or %s.".formatted(account.heapSetting(), advice);
     return new Refusal(bytes, facts + remedy, shortage.passing());
-  }
-
-  /** Names the rest of the heap if the job would fit without it. */
-  private static String otherData(long bytes, HeapGuard.Shortage shortage) {
-    return bytes > shortage.available() + shortage.others()
-        ? ""
-        : "Other data took %s at the JVM's last garbage collection. "
-            .formatted(Bytes.format(shortage.others()));
   }
 
   @Override

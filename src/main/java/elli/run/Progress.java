@@ -1,25 +1,28 @@
 package elli.run;
 
 import elli.kernel.Kernels;
+import elli.memory.Reservation;
 import elli.runtime.Monitor;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** A run's monitor: stops when its host says so, and tells the log and other watchers its stage. */
+/** A run's monitor: stops for its host or the heap, and tells the log and watchers its stage. */
 final class Progress implements Monitor {
   private static final int STEPS = 10;
 
   private static final AtomicBoolean KERNEL_LOGGED = new AtomicBoolean();
 
   private final Host host;
+  private final Reservation memory;
   private final String jobId;
   private final boolean logged;
   private final List<Monitor> watchers = new CopyOnWriteArrayList<>();
   private int step;
 
-  Progress(Host host, String jobId, boolean logged) {
+  Progress(Host host, Reservation memory, String jobId, boolean logged) {
     this.host = host;
+    this.memory = memory;
     this.jobId = jobId;
     this.logged = logged;
     if (!KERNEL_LOGGED.getAndSet(true)) {
@@ -34,6 +37,7 @@ final class Progress implements Monitor {
   @Override
   public void checkStop() {
     host.checkStop();
+    memory.checkStop();
     if (!watchers.isEmpty()) {
       watchers.forEach(Monitor::checkStop);
     }

@@ -51,9 +51,9 @@ public final class Run {
     this.config = config;
     this.jobId =
         Objects.requireNonNullElseGet(config.find(Keys.JOB_ID), () -> UUID.randomUUID().toString());
-    this.progress = new Progress(host, jobId, config.get(Keys.LOG_PROGRESS));
-    this.job = Job.of(config.get(Keys.CONCURRENCY), progress);
     this.reservation = new Reservation(host.openAccount());
+    this.progress = new Progress(host, reservation, jobId, config.get(Keys.LOG_PROGRESS));
+    this.job = Job.of(config.get(Keys.CONCURRENCY), progress);
   }
 
   /** Threads end when the body returns, and memory is given back when its rows are closed. */

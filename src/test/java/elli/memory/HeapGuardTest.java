@@ -1,15 +1,16 @@
 package elli.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
 
 class HeapGuardTest {
   private static final class FakeHeap implements Heap {
-    private long live;
-    private long garbage;
-    private Listener listener;
+    private LongConsumer fullCollection;
 
     @Override
     public long maxBytes() {
@@ -17,13 +18,8 @@ class HeapGuardTest {
     }
 
     @Override
-    public long usedBytes() {
-      return live + garbage;
-    }
-
-    @Override
-    public void listen(Listener listener) {
-      this.listener = listener;
+    public void afterFullCollection(LongConsumer listener) {
+      fullCollection = listener;
     }
   }
 
@@ -34,7 +30,7 @@ class HeapGuardTest {
   void jobsThatFitAloneDoNotRunTogether() {
     assertThat(guard.claim("first", "transaction", 600)).isNull();
     assertThat(guard.claim("second", "transaction", 600))
-        .isEqualTo(new HeapGuard.Shortage(0, 600, 0, true));
+        .isEqualTo(new HeapGuard.Shortage(0, 600, true));
 
     guard.release("first");
 
@@ -49,66 +45,36 @@ class HeapGuardTest {
   }
 
   @Test
-  void dataOutsideJobsLeavesLessRoom() {
-    heap.live = 500;
-
-    assertThat(guard.claim("job", "transaction", 450))
-        .isEqualTo(new HeapGuard.Shortage(400, 0, 500, false));
-    assertThat(guard.claim("job", "transaction", 400)).isNull();
+  void aJobThatExceedsTheHeapByItselfIsRefusedForGood() {
+    assertThat(guard.claim("job", "transaction", 901))
+        .isEqualTo(new HeapGuard.Shortage(900, 0, false));
   }
 
   @Test
-  void whatAFinishedJobLeftAsGarbageDoesNotBlockTheNext() {
-    heap.live = 100;
-    for (int night = 0; night < 3; night++) {
-      finishJobLeaving(700);
+  void whatAnEarlierCollectionLeftMayBeGarbageByNow() {
+    heap.fullCollection.accept(990);
+
+    try (Reservation job = new Reservation(guard, () -> "the heap")) {
+      job.set(800, "ask for less");
+
+      assertThatCode(job::checkStop).doesNotThrowAnyException();
+      assertThat(guard.claimedBytes()).isEqualTo(800);
     }
-
-    assertThat(guard.claim("job", "transaction", 850).available()).isEqualTo(800);
   }
 
   @Test
-  void dataThatTakesThePlaceOfCollectedGarbageCounts() {
-    finishJobLeaving(700);
-    heap.garbage = 0;
-    heap.listener.collected(false);
-    heap.live = 700;
+  void aJobStopsOnceACollectionLeavesTooLittle() {
+    try (Reservation job = new Reservation(guard, () -> "the heap")) {
+      job.set(500, "ask for less");
+      heap.fullCollection.accept(900);
+      job.checkStop();
 
-    assertThat(guard.claim("job", "transaction", 700)).isNotNull();
-  }
+      heap.fullCollection.accept(950);
 
-  @Test
-  void allThatAFullCollectionLeavesCounts() {
-    finishJobLeaving(700);
-    heap.garbage = 0;
-    heap.live = 700;
-    heap.listener.collected(true);
-
-    assertThat(guard.claim("job", "transaction", 700)).isNotNull();
-  }
-
-  private void finishJobLeaving(long garbage) {
-    assertThat(guard.claim("job", "transaction", garbage)).isNull();
-    heap.garbage = garbage;
-    heap.listener.collected(false);
-    guard.release("job");
-  }
-
-  @Test
-  void whatAJobHasAllocatedIsNotCountedTwice() {
-    heap.live = 100;
-    assertThat(guard.claim("job", "transaction", 500)).isNull();
-    heap.live += 500;
-
-    assertThat(guard.claim("job", "transaction", 800)).isNull();
-  }
-
-  @Test
-  void dataThatArrivesDuringAJobIsNoticed() {
-    assertThat(guard.claim("first", "transaction", 100)).isNull();
-    heap.live = 700;
-
-    assertThat(guard.claim("second", "transaction", 300)).isNotNull();
+      assertThatThrownBy(job::checkStop)
+          .isInstanceOfSatisfying(Refusal.class, stop -> assertThat(stop.isPassing()).isTrue())
+          .hasMessageContainingAll("needs 500 Bytes", "was stopped", "950 Bytes", "ask for less");
+    }
   }
 
   @Test

@@ -60,19 +60,16 @@ class SmallHeapIT extends ChecksWithoutGds {
     assertThat(server.log()).doesNotContain("[oversized] projection");
   }
 
-  /** The job would fit an empty heap, so only what is on it stands in its way. */
+  /** What a large transaction held stays in the old generation long after its commit. */
   @Test
-  void refusesWithoutForcingACollection() {
-    String keys = "({k: $k, nodeLabels: 'Large', objective: 'paper'})";
-    int k = 2;
-    while (row("CALL elli.stats.estimate" + keys, Map.of("k", k + 2)).get("bytesMin").asLong()
-        < 0.88 * (512 << 20)) {
-      k += 2;
+  void takesNoGarbageForLiveDataAndForcesNoCollection() {
+    for (int count : new int[] {180_000, 190_000, 200_000}) {
+      server.query(
+          "UNWIND range(1, $count) AS i CREATE (:Bulk {i: i, name: 'node ' + i})",
+          Map.of("count", count));
+      assertThat(value("CALL elli.stats({k: 2, nodeLabels: 'Small'}) YIELD communityCount").asInt())
+          .isEqualTo(2);
     }
-    Map<String, Object> largest = Map.of("k", k);
-
-    assertThatThrownBy(() -> row("CALL elli.stats" + keys, largest))
-        .hasMessageContaining("at the JVM's last garbage collection");
     assertThat(server.log())
         .contains("Pause Young")
         .doesNotContain("Diagnostic Command", "System.gc()");

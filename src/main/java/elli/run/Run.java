@@ -183,7 +183,7 @@ public final class Run {
     }
     long start = elapsedMillis();
     long written =
-        job.stage("write", () -> sink.write(clustered.nodes(), clustered.clustering(), job));
+        job.stage(Sink.STAGE, () -> sink.write(clustered.nodes(), clustered.clustering(), job));
     return clustered.withStored(written, elapsedMillis() - start);
   }
 

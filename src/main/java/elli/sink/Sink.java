@@ -6,6 +6,9 @@ import elli.source.NodeIds;
 
 /** Where a clustering is stored. */
 public interface Sink {
+  /** The name of the stage in which a run stores its result. */
+  String STAGE = "write";
+
   /** The most heap that storing takes, transaction state and commit included. */
   long peakBytes(long nodes);
 

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.junit.jupiter.api.AfterAll;
@@ -250,13 +251,30 @@ abstract class BoltChecks {
     assertThat(count("MATCH (n) RETURN count(n.part)")).isEqualTo(1000);
 
     // This relay takes calls again after its cut, so the driver's retry gets through.
-    try (Relay relay = relay(false, Relay.WRITE, Relay.WRITE, Relay.COMMIT, Relay.WRITE)) {
+    try (Relay relay = relay(false, Relay.WRITE, Relay.WRITE, Relay.COMMIT, Relay.WRITE).sparingOthers()) {
       Finished rerun =
           cluster(relay.uri(), "--labels Visitor --k 3 --no-report --write part --batch-size 1000");
       assertThat(rerun.exitCode()).as(rerun.err()).isZero();
       assertThat(relay.hasCut()).isTrue();
     }
     assertThat(count("MATCH (n) RETURN count(n.part)")).isEqualTo(VISITORS);
+  }
+
+  @Test
+  void stopsIfTheTransactionThatHoldsTheIdsIsTerminated() {
+    Runnable terminate =
+        () ->
+            assertThat(
+                    server.query(
+                        "SHOW TRANSACTIONS YIELD transactionId AS id, metaData AS tags"
+                            + " WHERE tags.app = 'elli' TERMINATE TRANSACTIONS id YIELD message"
+                            + " RETURN message"))
+                .isNotEmpty();
+
+    Finished run = clusterWith("embedding", terminate, "--labels Customer --k 4 --write unheld");
+
+    assertFails(run, 5, "keeps node ids from being reused");
+    assertThat(count("MATCH (n) RETURN count(n.unheld)")).isZero();
   }
 
   /** The first write of a run is the one that it rolls back, and reads commit too. */
@@ -287,12 +305,30 @@ abstract class BoltChecks {
     return run(PASSWORD, uri, options.split(" "));
   }
 
+  /** Runs {@code action} on the command's own thread, as the stage begins. */
+  Finished clusterWith(String stage, Runnable action, String options) {
+    AtomicBoolean done = new AtomicBoolean();
+    StringWriter err =
+        new StringWriter() {
+          @Override
+          public void flush() {
+            if (toString().contains(stage + " 0%") && !done.getAndSet(true)) {
+              action.run();
+            }
+          }
+        };
+    return run(err, PASSWORD, routed(), (options + " --set logProgress=true").split(" "));
+  }
+
   private Finished run(String password, String uri, String... options) {
+    return run(new StringWriter(), password, uri, options);
+  }
+
+  private Finished run(StringWriter err, String password, String uri, String... options) {
     List<String> words =
         new ArrayList<>(List.of("cluster", uri, "--out", folder.resolve("nodes.csv").toString()));
     words.addAll(List.of(options));
     StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
     int exitCode =
         new Commands(List.of(), Map.of("NEO4J_PASSWORD", password))
             .run(new PrintWriter(out), new PrintWriter(err), words.toArray(String[]::new));

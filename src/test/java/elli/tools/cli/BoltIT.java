@@ -1,16 +1,22 @@
 package elli.tools.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import elli.testing.Finished;
 import elli.tools.server.Release;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class BoltIT extends BoltChecks {
@@ -39,6 +45,83 @@ class BoltIT extends BoltChecks {
     assertThat(run.exitCode()).as(run.err()).isZero();
     assertThat(count("MATCH (n) RETURN count(DISTINCT n.packaged)")).isEqualTo(4);
     assertThat(folder.resolve("neo4j-report.html")).exists();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Written,' --write c',23", "Read,'',0"})
+  void nodesCreatedMeanwhileAreNotTakenForDeletedOnes(String label, String write, int written)
+      throws IOException {
+    server.query(
+        """
+        UNWIND range(0, 29) AS i CREATE (n:%s {i: i, name: 'member ' + i}) WITH collect(n) AS all
+        UNWIND all AS a UNWIND all AS b WITH a, b WHERE a.i < b.i AND a.i %% 2 = b.i %% 2
+        CREATE (a)-[:NEAR]->(b)
+        """
+            .formatted(label));
+    Map<String, Object> gone =
+        server.query("MATCH (n:" + label + ") WHERE n.i < 7 RETURN collect(id(n)) AS ids")
+            .get(0)
+            .asMap();
+    String strangers =
+        "UNWIND range(1, 50) AS i CREATE (n:%s {name: 'stranger'}) WITH n WHERE id(n) IN $ids RETURN n"
+            .formatted(label);
+    Callable<Boolean> unused = () -> server.query(strangers, gone).isEmpty();
+    Runnable churn =
+        () -> {
+          server.query("MATCH (n) WHERE id(n) IN $ids DETACH DELETE n", gone);
+          await().during(Duration.ofSeconds(3)).atMost(Duration.ofSeconds(30)).until(unused);
+        };
+
+    Finished run = clusterWith("embedding", churn, "--no-report --k 2 --labels " + label + write);
+
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    assertThat(count("MATCH (n:" + label + ") RETURN count(n.c)")).isEqualTo(written);
+    assertThat(Files.readAllLines(folder.resolve("nodes.csv")).stream().skip(1))
+        .hasSize(23)
+        .allMatch(line -> line.startsWith("member "));
+    await("the ids to be reused once the command has ended").until(() -> !unused.call());
+  }
+
+  @Test
+  void aFailureAfterTheWriteSaysThatItIsComplete() {
+    Runnable exhaust =
+        () -> {
+          throw new OutOfMemoryError("Java heap space");
+        };
+
+    Finished run = clusterWith("naming", exhaust, "--labels Customer --k 4 --write named");
+
+    assertFails(run, 9, "The write to the database was complete");
+    assertThat(run.err()).contains("ran out of memory").doesNotContain("Nothing was written");
+    assertThat(count("MATCH (n) RETURN count(DISTINCT n.named)")).isEqualTo(4);
+  }
+
+  @Test
+  void memoryThatTheDriverLacksIsNoRefusalOfTheServer() throws Exception {
+    server.query("CREATE (:Wide {v: [i IN range(1, 2000000) | 0.5]})-[:NEAR]->(:Wide)");
+
+    Finished run =
+        PackageIT.run(
+            PackageIT.unpack(folder.resolve("small tools")),
+            folder,
+            Map.of("NEO4J_PASSWORD", PASSWORD, "ELLI_JAVA_OPTS", "-Xmx40m"),
+            ("cluster " + routed() + " --labels Wide --k 1 --features v").split(" "));
+
+    assertFails(run, 1, "own Java ran out of memory");
+  }
+
+  @Test
+  void aClusterWithoutALeaderIsReadAndNotCalledReadOnly() throws IOException {
+    try (Relay relay = relay(false, "never sent").hidingWriters()) {
+      String uri = relay.uri().replace("bolt:", "neo4j:");
+      String options = "--labels Customer --k 4 --no-report --retry-seconds 0";
+
+      Finished write = cluster(uri, options + " --write c");
+
+      assertFails(write, 5, "no leader");
+      assertThat(write.err()).doesNotContain("read-only", "neo4j://");
+      assertThat(cluster(uri, options).exitCode()).isZero();
+    }
   }
 
   @Test

@@ -68,7 +68,7 @@ class LauncherIT {
     assertThat(work.resolve("karate-report.html")).content().contains("Mr. Hi");
     assertThat(work.toFile().list())
         .as("the database is gone")
-        .containsExactly("karate-report.html");
+        .containsExactlyInAnyOrder("karate-report.html", DefaultNames.LEDGER);
   }
 
   @Test

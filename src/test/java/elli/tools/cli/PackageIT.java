@@ -71,6 +71,20 @@ class PackageIT {
   }
 
   @Test
+  void aDefaultNameReplacesOnlyTheSameFilesResult(@TempDir Path work) throws Exception {
+    for (String month : List.of("may", "june", "may")) {
+      Files.createDirectories(work.resolve(month));
+      Files.writeString(work.resolve(month + "/e.csv"), "a,b\nb,c\nc,a\nc," + month + "\n");
+
+      Finished run = run(home, work, Map.of(), "cluster", month + "/e.csv", "--no-report");
+
+      assertThat(run.err()).contains("Wrote e-" + (month.equals("may") ? "" : "2-") + "clusters");
+    }
+    assertThat(work.resolve("e-clusters.csv")).content().contains("may");
+    assertThat(work.resolve("e-2-clusters.csv")).content().contains("june");
+  }
+
+  @Test
   void saysWhatItCannotDo() throws Exception {
     Finished demo = run(home, folder, Map.of(), "demo");
     assertThat(demo.err()).contains("only from a checkout");

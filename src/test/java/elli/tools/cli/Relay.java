@@ -25,6 +25,8 @@ final class Relay implements AutoCloseable {
   private final AtomicInteger seen = new AtomicInteger();
   private final boolean forGood;
   private Socket triggered;
+  private volatile boolean sparesOthers;
+  private volatile boolean hidesWriters;
 
   /** Hangs up when the client has sent the triggers in turn, and does not pass on the last. */
   Relay(int serverPort, boolean forGood, String... triggers) throws IOException {
@@ -36,10 +38,32 @@ final class Relay implements AutoCloseable {
             Socket client = door.accept();
             Socket server = new Socket(InetAddress.getLoopbackAddress(), serverPort);
             sockets.addAll(List.of(client, server));
-            start(() -> server.getInputStream().transferTo(client.getOutputStream()));
+            start(() -> answer(server, client));
             start(() -> watch(client, server));
           }
         });
+  }
+
+  /** Hangs up only on the connection that sent the last trigger. */
+  Relay sparingOthers() {
+    sparesOthers = true;
+    return this;
+  }
+
+  /** Stands in for a cluster without a leader, whose routing table lists no writer. */
+  Relay hidingWriters() {
+    hidesWriters = true;
+    return this;
+  }
+
+  private void answer(Socket server, Socket client) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    for (int count; (count = server.getInputStream().read(buffer)) > 0; ) {
+      String text = new String(buffer, 0, count, ISO_8859_1);
+      client
+          .getOutputStream()
+          .write((hidesWriters ? text.replace("WRITE", "ROUTE") : text).getBytes(ISO_8859_1));
+    }
   }
 
   private interface Work {
@@ -70,7 +94,7 @@ final class Relay implements AutoCloseable {
         if (forGood) {
           door.close();
         }
-        sockets.forEach(IOUtils::closeQuietly);
+        (sparesOthers ? List.of(client, server) : sockets).forEach(IOUtils::closeQuietly);
         return;
       }
       server.getOutputStream().write(buffer, 0, count);

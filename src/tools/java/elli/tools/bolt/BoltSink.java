@@ -49,6 +49,7 @@ public final class BoltSink implements Sink {
   private final String query;
 
   private boolean rehearsed;
+  private volatile int total;
   private volatile int committed;
 
   /** Whether a commit has been sent and not confirmed. */
@@ -111,9 +112,7 @@ public final class BoltSink implements Sink {
     } catch (Rollback accepted) {
       return;
     } catch (Neo4jException e) {
-      throw Connection.isLost(e) && !isReadOnly(e)
-          ? connection.explained(e)
-          : failure(e, nodes.count());
+      throw Connection.isLost(e) ? connection.explained(e) : failure(e);
     }
   }
 
@@ -121,7 +120,8 @@ public final class BoltSink implements Sink {
   public long write(NodeIds nodes, Clustering clustering, Job job) {
     WrittenValues values = WrittenValues.of(keys, config, clustering);
     int batch = Objects.requireNonNullElse(config.find(Keys.BATCH_SIZE), nodes.count());
-    Thread farewell = new Thread(() -> notices.accept(state(nodes.count())));
+    total = nodes.count();
+    Thread farewell = new Thread(() -> notices.accept(state()));
     Runtime.getRuntime().addShutdownHook(farewell);
     long found = 0;
     try (Session session = connection.session(AccessMode.WRITE, 1)) {
@@ -135,7 +135,7 @@ public final class BoltSink implements Sink {
         committed = to;
       }
     } catch (Neo4jException e) {
-      throw failure(e, nodes.count());
+      throw failure(e);
     } finally {
       Runtime.getRuntime().removeShutdownHook(farewell);
     }
@@ -172,6 +172,7 @@ public final class BoltSink implements Sink {
           Map.of("ids", ids, "which", which, "values", new ArrayList<>(distinct.keySet()));
       found += transaction.run(query, chunk).single().get(0).asLong();
     }
+    connection.confirmIds();
     committing = true;
     return found;
   }
@@ -189,44 +190,43 @@ public final class BoltSink implements Sink {
     return properties;
   }
 
-  private ServerException failure(Neo4jException cause, int total) {
-    boolean lost = Connection.isLost(cause) && !isReadOnly(cause);
+  private ServerException failure(Neo4jException cause) {
+    Connection.throwOwnError(cause);
+    ServerException noWriter = connection.noWriter(cause);
+    boolean lost = Connection.isLost(cause) && noWriter == null;
     // A server that answers a commit with an error has not committed.
-    committing = retriedACommit || (lost && committing);
+    committing = retriedACommit || (committing && Connection.wasEverLost(cause));
     String reason;
-    if (isReadOnly(cause)) {
-      reason =
-          "The database "
-              + connection.database()
-              + " is read-only here. Use a server that takes writes, with neo4j:// for a cluster,"
-              + " or leave out `writeProperty`.";
+    if (noWriter != null) {
+      reason = noWriter.getMessage();
     } else if (lost) {
       reason = "The connection was lost while writing.";
     } else {
-      reason =
-          "The server refused the write: " + Connection.firstLine(cause).replaceFirst("\\.?$", ".");
+      reason = "The server refused the write: " + Connection.sentence(cause);
     }
     String advice =
         String.valueOf(cause.code()).contains("Memory")
             ? " Write in smaller parts, as with --batch-size 10000."
             : "";
-    boolean clean = !lost && !committing && committed == 0;
+    Kind clean = noWriter == null ? Kind.REFUSED : noWriter.kind();
     return new ServerException(
-        clean ? Kind.REFUSED : Kind.WRITE_INCOMPLETE, reason + " " + state(total) + advice, cause);
+        lost || mayHaveWritten() ? Kind.WRITE_INCOMPLETE : clean,
+        reason + " " + state() + advice,
+        cause);
   }
 
-  /** A router lists no writer for a read-only database, and the driver then gives no code. */
-  private static boolean isReadOnly(Neo4jException failure) {
-    return String.valueOf(failure.code()).matches(".*(ReadOnly.*|NotALeader|AccessMode)")
-        || String.valueOf(failure.getMessage())
-            .matches("(?is).*(read.only|no longer accepts writes|WRITE server).*");
+  public boolean mayHaveWritten() {
+    return committed > 0 || committing;
   }
 
   /** What the database holds now. */
-  private String state(int total) {
+  public String state() {
     String rerun = " Run the same command again to complete it.";
-    if (committed == 0 && !committing) {
+    if (!mayHaveWritten()) {
       return "Nothing was written.";
+    }
+    if (committed == total) {
+      return "The write to the database was complete by then.";
     }
     if (!config.has(Keys.BATCH_SIZE)) {
       return "The commit was not confirmed, so either all nodes have their new values or none has."

@@ -3,6 +3,7 @@ package elli.tools.bolt;
 import elli.tools.bolt.ServerException.Kind;
 import java.io.Console;
 import java.io.IOException;
+import java.net.URI;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -31,8 +32,9 @@ import org.neo4j.driver.exceptions.SessionExpiredException;
 /** A driver that is logged in to one database, and the words for its failures. */
 public final class Connection implements AutoCloseable {
   /** Shows in SHOW TRANSACTIONS and the query log. */
-  static final TransactionConfig TAGGED =
-      TransactionConfig.builder().withMetadata(Map.of("app", "elli")).build();
+  static final Map<String, Object> TAGS = Map.of("app", "elli");
+
+  static final TransactionConfig TAGGED = TransactionConfig.builder().withMetadata(TAGS).build();
 
   private static final Pattern ADDRESS = Pattern.compile("(?i)[a-z][a-z0-9+]+://.*");
 
@@ -42,7 +44,9 @@ public final class Connection implements AutoCloseable {
   private final String address;
   private final String user;
   private final Driver driver;
+  private final boolean retries;
   private @Nullable String database;
+  private volatile @Nullable IdHold hold;
 
   @SuppressWarnings("deprecation") // The driver's 5.x series has no other way to be silent.
   private Connection(
@@ -50,6 +54,7 @@ public final class Connection implements AutoCloseable {
     this.address = address;
     this.user = user;
     this.database = database;
+    this.retries = retrySeconds > 0;
     this.driver =
         GraphDatabase.driver(
             address,
@@ -150,12 +155,133 @@ public final class Connection implements AutoCloseable {
     return String.valueOf(database);
   }
 
+  /** Tells this database from any other, also from one that had its address before. */
+  public String identity() {
+    String place = URI.create(address).getAuthority() + "/" + database;
+    try {
+      return read("CALL db.info() YIELD id", Map.of(), rows -> place + "/" + rows.single().get(0));
+    } catch (ServerException failure) {
+      if (failure.kind() != Kind.REFUSED) {
+        throw failure;
+      }
+      return place;
+    }
+  }
+
+  /** Whether what failed for a passing reason is to be tried again. */
+  public boolean retries() {
+    return retries;
+  }
+
+  /**
+   * Keeps node ids from being reused until the result is closed. It is the writer that hands out
+   * ids, so only a run that does not write makes do with another server where there is none.
+   */
+  public IdHold holdIds(boolean writes) {
+    IdHold opened;
+    try (Session waiting = session(AccessMode.WRITE, 1)) {
+      if (writes) {
+        // Retried by the driver, this outlasts an election. Later reads see what it saw.
+        waiting.executeWrite(transaction -> transaction.run("RETURN 1").consume(), TAGGED);
+      }
+      opened = new IdHold(session(AccessMode.WRITE, 1));
+    } catch (Neo4jException noWriter) {
+      if (writes) {
+        throw explained(noWriter);
+      }
+      opened = holdOnAReader();
+    }
+    hold = opened;
+    return opened;
+  }
+
+  private IdHold holdOnAReader() {
+    try {
+      return new IdHold(session(AccessMode.READ, 1));
+    } catch (Neo4jException e) {
+      throw explained(e);
+    }
+  }
+
+  /** Throws unless each id read so far still means the same node. Call it before each commit. */
+  void confirmIds() {
+    Objects.requireNonNull(hold, "Nothing is written without holdIds.").confirm();
+  }
+
+  /** Why the failure's write found no server to take it, or null if that is not what happened. */
+  @Nullable ServerException noWriter(Neo4jException failure) {
+    String code = String.valueOf(failure.code());
+    String message = String.valueOf(failure.getMessage());
+    // A router that lists no writer does not say why, and the driver then gives no code.
+    boolean unlisted = message.matches("(?s).*(no longer accepts writes|WRITE server).*");
+    if (code.matches(".*(ReadOnly.*|AccessMode)")
+        || (unlisted && isReadOnly())) {
+      return new ServerException(
+          Kind.REFUSED,
+          "The database %s is read-only. Use one that takes writes, or leave out `writeProperty`."
+              .formatted(database),
+          failure);
+    }
+    if (code.endsWith("NotALeader")) {
+      return new ServerException(
+          Kind.REFUSED,
+          "%s is not its cluster's leader. With neo4j:// in place of bolt://, writes find it."
+              .formatted(address),
+          failure);
+    }
+    return unlisted
+        ? new ServerException(
+            Kind.UNREACHABLE,
+            ("No server that takes writes for the database %s can be reached: its cluster may have"
+                    + " no leader just now. Try again later, or raise --retry-seconds.")
+                .formatted(database),
+            failure)
+        : null;
+  }
+
+  private boolean isReadOnly() {
+    try (Session system =
+        driver.session(
+            SessionConfig.builder()
+                .withDatabase("system")
+                .withDefaultAccessMode(AccessMode.READ)
+                .build())) {
+      return system
+          .run(
+              "SHOW DATABASES YIELD name, access WHERE name = $name AND access = 'read-only'",
+              Map.of("name", database()),
+              TAGGED)
+          .hasNext();
+    } catch (Neo4jException unknown) {
+      return false;
+    }
+  }
+
+  /** The driver wraps this process's own lack of memory as if it came from the server. */
+  static void throwOwnError(Neo4jException failure) {
+    for (Throwable cause : causes(failure).toList()) {
+      if (cause instanceof OutOfMemoryError own) {
+        throw own;
+      }
+    }
+  }
+
+  /** Whether this attempt, or one that the driver made before it, lost its connection. */
+  static boolean wasEverLost(Neo4jException failure) {
+    return causes(failure).anyMatch(cause -> cause instanceof Neo4jException one && isLost(one));
+  }
+
   static boolean isLost(Neo4jException failure) {
     return failure instanceof ServiceUnavailableException
         || failure instanceof SessionExpiredException;
   }
 
   ServerException explained(Neo4jException failure) {
+    throwOwnError(failure);
+    ServerException noWriter = noWriter(failure);
+    if (noWriter != null) {
+      return noWriter;
+    }
     String code = String.valueOf(failure.code());
     if (causes(failure).anyMatch(Connection::isAboutEncryption)) {
       return new ServerException(
@@ -202,7 +328,7 @@ public final class Connection implements AutoCloseable {
                           .orElse(failure))),
           failure);
     }
-    return new ServerException(Kind.REFUSED, address + " refused: " + firstLine(failure), failure);
+    return new ServerException(Kind.REFUSED, address + " refused: " + sentence(failure), failure);
   }
 
   /** Routing hides what went wrong with each server among its suppressed exceptions. */
@@ -217,7 +343,11 @@ public final class Connection implements AutoCloseable {
         || Stream.of(cause.getSuppressed()).anyMatch(SSLException.class::isInstance);
   }
 
-  static String firstLine(Throwable failure) {
+  static String sentence(Throwable failure) {
+    return firstLine(failure).replaceFirst("\\.?$", ".");
+  }
+
+  private static String firstLine(Throwable failure) {
     return String.valueOf(failure.getMessage()).lines().findFirst().orElse("").strip();
   }
 

@@ -7,8 +7,6 @@ import elli.config.Keys;
 import elli.config.NegativeWeights;
 import elli.config.OutputKeys;
 import elli.runtime.ElliException;
-import elli.tools.bolt.BoltSink;
-import elli.tools.bolt.BoltStore;
 import elli.tools.bolt.Connection;
 import elli.tools.bolt.ServerOptions;
 import elli.tools.edgelist.EdgeList;
@@ -16,6 +14,7 @@ import elli.tools.edgelist.EdgeListReader;
 import elli.tools.edgelist.ReadOptions;
 import elli.tools.store.FileStore;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,11 +48,11 @@ import picocli.CommandLine.Spec;
       "2:The command line is wrong.",
       "3:A file cannot be read, understood or written.",
       "4:Java or Maven is missing, or the build failed.",
-      "5:The server cannot be reached.",
+      "5:The server cannot be reached, or was lost.",
       "6:The server refused the login.",
       "7:The server has no such database.",
       "8:The server refused to read or write. Nothing was written.",
-      "9:A write ended early. The message says what was committed."
+      "9:It failed during or after a write. The message says what was committed."
     })
 final class ClusterCommand implements Callable<Integer> {
   /** The options for a file's weights, which on a server name the keys of the same meaning. */
@@ -95,7 +94,15 @@ final class ClusterCommand implements Callable<Integer> {
   public Integer call() {
     boolean remote = Connection.isAddress(input);
     Map<String, Object> keys = keys(remote);
-    Findings findings = remote ? onServer(keys) : onFile(keys);
+    if (remote) {
+      onServer(keys);
+    } else {
+      show(onFile(keys), keys);
+    }
+    return 0;
+  }
+
+  private void show(Findings findings, Map<String, Object> keys) {
     PrintWriter summary = outputs.summary();
     if (String.valueOf(keys.get(Keys.K.name())).equalsIgnoreCase("auto")) {
       summary.println(
@@ -108,7 +115,6 @@ final class ClusterCommand implements Callable<Integer> {
       err().println("Warning: " + warning);
     }
     outputs.write(findings);
-    return 0;
   }
 
   /** The keys that were given. A bad value is a usage error, found before anything is read. */
@@ -171,7 +177,10 @@ final class ClusterCommand implements Callable<Integer> {
     if (reading.nodeTable() != null) {
       inputs.add(reading.nodeTable());
     }
-    outputs.prepare(FilenameUtils.removeExtension(name.replaceFirst("(?i)\\.gz$", "")), inputs);
+    outputs.prepare(
+        FilenameUtils.removeExtension(name.replaceFirst("(?i)\\.gz$", "")),
+        piped || !Files.isRegularFile(file) ? null : source(relative(file), keys),
+        inputs);
     reading.check(spec.commandLine());
     if (ClusterOptions.parse(keys).get(Keys.NEGATIVE_WEIGHTS) == NegativeWeights.IGNORE) {
       reading.allowNegativeWeights();
@@ -192,8 +201,20 @@ final class ClusterCommand implements Callable<Integer> {
     store.complete(keys);
     outputs.title(keys, "Clusters of " + name);
     try (ProgressBar progress = new ProgressBar(err(), ProgressBar.isTerminal())) {
-      return new Clusterer(store, keys, progress).run(null, outputs.wantsReport());
+      return new Clusterer(store, keys, progress).run(null, outputs.wantsReport(), () -> {});
     }
+  }
+
+  /** From the current folder, so that it stays the same if a whole project is moved. */
+  private static String relative(Path file) {
+    Path here = Path.of("").toAbsolutePath();
+    Path there = file.toAbsolutePath().normalize();
+    return (there.startsWith(here) ? here.relativize(there) : there).toString();
+  }
+
+  /** Other nodes of one file or database are another input. */
+  private static String source(String place, Map<String, Object> keys) {
+    return place + " " + keys.get(Keys.NODE_LABELS.name()) + " " + keys.get(Keys.NODES.name());
   }
 
   private Path path(String text) {
@@ -204,17 +225,17 @@ final class ClusterCommand implements Callable<Integer> {
     }
   }
 
-  private Findings onServer(Map<String, Object> keys) {
+  private void onServer(Map<String, Object> keys) {
     try (Connection connection = connect();
         ProgressBar progress = new ProgressBar(err(), ProgressBar.isTerminal())) {
-      Config config = ClusterOptions.parse(keys);
-      outputs.prepare(connection.database(), List.of());
+      outputs.prepare(connection.database(), source(connection.identity(), keys), List.of());
       outputs.title(keys, "Clusters of " + connection.database());
-      boolean writes = config.has(Keys.WRITE_PROPERTY);
-      return new Clusterer(new BoltStore(connection), keys, progress)
+      new ServerRun(connection, keys, progress, outputs.wantsReport())
           .run(
-              writes ? new BoltSink(connection, config, progress::println) : null,
-              outputs.wantsReport());
+              findings -> {
+                progress.close();
+                show(findings, keys);
+              });
     }
   }
 

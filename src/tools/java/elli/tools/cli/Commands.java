@@ -9,9 +9,11 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -29,6 +31,9 @@ final class Commands {
   /** A password as an option, or inside an address. */
   private static final Pattern PASSWORD =
       Pattern.compile("(?is)--?pass(word)?(=.*)?|-p.*|(neo4j|bolt)[+a-z]*://.*@.*");
+
+  private static final String OUT_OF_MEMORY =
+      "This command's own Java ran out of memory. Give it more, as in ELLI_JAVA_OPTS=-Xmx16g.";
 
   private final List<Class<?>> others;
   private final Map<String, String> environment;
@@ -65,7 +70,7 @@ final class Commands {
       }
       return commands.execute(arguments);
     } catch (OutOfMemoryError e) {
-      err.println("elli: Java ran out of memory. Give it more, as in ELLI_JAVA_OPTS=-Xmx16g.");
+      err.println("elli: " + OUT_OF_MEMORY);
       return ExitCodes.REFUSED;
     } finally {
       out.flush();
@@ -109,16 +114,29 @@ final class Commands {
       command.getErr().println("elli: interrupted.");
       return ExitCodes.REFUSED;
     }
-    if (failure.getCause() instanceof OutOfMemoryError onAnotherThread) {
-      throw onAnotherThread;
+    String reason = reason(failure);
+    if (failure instanceof FailureAfterWrite) {
+      if (reason == null) {
+        failure.printStackTrace(command.getErr());
+      }
+      command.getErr().println("elli: " + Objects.requireNonNullElse(reason, "It failed."));
+      command.getErr().println(failure.getMessage());
+      return ExitCodes.WRITTEN;
     }
-    ElliException refusal = ExceptionUtils.throwableOfType(failure, ElliException.class);
-    if (refusal == null) {
+    if (reason == null) {
       throw failure;
     }
-    String message = String.valueOf(refusal.getMessage());
-    command.getErr().println("elli: " + ClusterOptions.inOptionTerms(message));
-    return ExitCodes.of(refusal);
+    command.getErr().println("elli: " + reason);
+    ElliException refusal = ExceptionUtils.throwableOfType(failure, ElliException.class);
+    return refusal == null ? ExitCodes.REFUSED : ExitCodes.of(refusal);
+  }
+
+  private static @Nullable String reason(Exception failure) {
+    ElliException refusal = ExceptionUtils.throwableOfType(failure, ElliException.class);
+    if (refusal != null) {
+      return ClusterOptions.inOptionTerms(String.valueOf(refusal.getMessage()));
+    }
+    return ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) < 0 ? null : OUT_OF_MEMORY;
   }
 
   /** After Ctrl-C the database closes under the running command, which then fails. */

@@ -7,11 +7,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.generate.NamedGraphGenerator;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -39,12 +41,12 @@ final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--report",
       paramLabel = "FILE",
-      description = "The HTML report. Default: ${DEFAULT-VALUE}.")
-  private Path report = Path.of("karate-report.html");
+      description = "The HTML report. Default: karate-report.html.")
+  private @Nullable Path report;
 
   @Override
   public Integer call() {
-    OutputFile page = new OutputFile(report);
+    Function<String, Path> page = page();
     PrintWriter out = spec.commandLine().getOut();
     List<String> names = names();
     List<List<Integer>> friendships = friendships();
@@ -53,11 +55,12 @@ final class DemoCommand implements Callable<Integer> {
         names.size(), friendships.size());
     out.printf("%n  CALL elli.write({k: %d, writeProperty: 'cluster'})%n", k);
 
+    Path written;
     try (EmbeddedDatabase database = EmbeddedDatabase.open()) {
       DemoDatabase club = new DemoDatabase(database);
       club.store(names, friendships);
       Findings findings = club.cluster(k, "Zachary's karate club");
-      page.write(findings.html());
+      written = page.apply(findings.html());
       Tables.printClusters(out, findings);
       findings.warnings().forEach(warning -> out.println("Warning: " + warning));
       out.printf("%nMembers, as read back from the database:%n");
@@ -65,9 +68,23 @@ final class DemoCommand implements Callable<Integer> {
         out.printf("%7d  %s%n", cluster.id(), String.join(", ", club.members(cluster.id())));
       }
     }
-    out.printf("%nOpen the report in a browser: %s%n", report.toAbsolutePath().normalize().toUri());
+    out.printf("%nOpen the report in a browser: %s%n", written.toAbsolutePath().normalize().toUri());
     out.println("Then try a file of your own: ./elli cluster edges.csv --k 7");
     return 0;
+  }
+
+  /** Writes the report and says where. A given place is checked now. */
+  private Function<String, Path> page() {
+    Path given = report;
+    if (given == null) {
+      ResultFiles files = new ResultFiles(Path.of(""), "karate", "the demo", List.of());
+      return html -> files.write(Map.of(ResultFiles.REPORT, html), spec.commandLine().getErr()).get(0);
+    }
+    OutputFile file = new OutputFile(given);
+    return html -> {
+      file.write(html);
+      return given;
+    };
   }
 
   /** Members have Zachary's numbers, but for the instructor and the president, whom he names. */

@@ -8,6 +8,7 @@ import elli.tools.edgelist.FileException;
 final class ExitCodes {
   static final int REFUSED = 1;
   static final int MISUSED = 2;
+  static final int WRITTEN = 9;
 
   private ExitCodes() {}
 
@@ -18,7 +19,7 @@ final class ExitCodes {
         case LOGIN_REFUSED -> 6;
         case NO_DATABASE -> 7;
         case REFUSED -> 8;
-        case WRITE_INCOMPLETE -> 9;
+        case WRITE_INCOMPLETE -> WRITTEN;
       };
     }
     return failure instanceof FileException ? 3 : REFUSED;

@@ -14,6 +14,10 @@ final class OutputFile {
   /** Checks now what can be checked, so that no long run ends in a mistyped path. */
   OutputFile(Path path) {
     this.path = path;
+    check(path);
+  }
+
+  static void check(Path path) {
     Path folder = path.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(path)) {
       throw new FileException("Cannot write " + path + ": it is a folder. Name a file.");
@@ -26,8 +30,17 @@ final class OutputFile {
     }
   }
 
-  /** Whether writing would replace {@code other}, under whatever name. */
-  boolean replaces(Path other) {
+  /** For files that get their names only when they are written. */
+  static void checkFolder(Path folder) {
+    if (!Files.isWritable(folder.toAbsolutePath())) {
+      throw new FileException(
+          "Cannot write to %s: permission denied. Name another place with --out and --report."
+              .formatted(folder.toAbsolutePath()));
+    }
+  }
+
+  /** Whether writing {@code path} would replace {@code other}, under whatever name. */
+  static boolean replaces(Path path, Path other) {
     try {
       if (Files.exists(path)) {
         return Files.isRegularFile(path) && Files.exists(other) && Files.isSameFile(path, other);

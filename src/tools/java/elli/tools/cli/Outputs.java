@@ -4,8 +4,12 @@ import elli.report.ReportKeys;
 import elli.tools.edgelist.FileException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -15,6 +19,7 @@ import picocli.CommandLine.Spec;
 /** Where the CSV, the report and the printed clusters go. */
 final class Outputs {
   private static final Path STANDARD_STREAM = Path.of("-");
+  private static final Path HERE = Path.of("");
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
@@ -40,39 +45,55 @@ final class Outputs {
       description = "The report's title. Default: from the name of the file or the database.")
   private String title = "";
 
-  private Path csvPath = STANDARD_STREAM;
-  private Path reportPath = STANDARD_STREAM;
+  private String stem = "";
+  private @Nullable String source;
+  private final List<Path> spared = new ArrayList<>();
 
   /**
-   * Names the files after {@code stem} unless they were given, and checks that they can be written.
+   * Checks that the results can be written.
+   *
+   * @param stem what those without a given name are called after
+   * @param source tells this input from others; null for a pipe, which is known by its result
    */
-  void prepare(String stem, List<Path> inputs) {
-    csvPath = destination(out, stem + "-clusters.csv");
-    reportPath = destination(report, stem + "-report.html");
+  void prepare(String stem, @Nullable String source, List<Path> inputs) {
+    this.stem = stem;
+    this.source = source;
+    out = destination(out);
+    report = destination(report);
     if (noReport && report != null) {
       throw misuse("--report and --no-report exclude each other.");
     }
-    for (Path path : noReport ? List.of(csvPath) : List.of(csvPath, reportPath)) {
+    List<Path> wanted = new ArrayList<>();
+    wanted.add(Objects.requireNonNullElse(out, Path.of(stem + ResultFiles.CSV)));
+    if (!noReport) {
+      wanted.add(Objects.requireNonNullElse(report, Path.of(stem + ResultFiles.REPORT)));
+    }
+    for (Path path : wanted) {
       if (!path.equals(STANDARD_STREAM)
-          && inputs.stream().anyMatch(new OutputFile(path)::replaces)) {
+          && inputs.stream().anyMatch(input -> OutputFile.replaces(path, input))) {
         throw misuse(path + " is the input, which is never overwritten. Name another file.");
       }
     }
-    boolean same =
-        csvPath.equals(STANDARD_STREAM)
-            ? reportPath.equals(STANDARD_STREAM)
-            : new OutputFile(csvPath).replaces(reportPath);
-    if (same && !noReport) {
-      throw misuse("--out and --report both name " + csvPath + ". Give each its own.");
+    spared.addAll(inputs);
+    for (Path given : Stream.of(out, report).filter(Objects::nonNull).toList()) {
+      if (!given.equals(STANDARD_STREAM)) {
+        OutputFile.check(given);
+        spared.add(given);
+      }
+    }
+    if (out == null || (report == null && !noReport)) {
+      OutputFile.checkFolder(HERE);
+    } else if (report != null
+        && (out.equals(STANDARD_STREAM)
+            ? report.equals(STANDARD_STREAM)
+            : OutputFile.replaces(out, report))) {
+      throw misuse("--out and --report both name " + out + ". Give each its own.");
     }
   }
 
   /** /dev/stdout may lead to a log that the shell appends to, which must not be replaced. */
-  private static Path destination(@Nullable Path given, String fallback) {
-    if (given == null) {
-      return Path.of(fallback);
-    }
-    return given.equals(Path.of("/dev/stdout")) ? STANDARD_STREAM : given;
+  private static @Nullable Path destination(@Nullable Path given) {
+    return Path.of("/dev/stdout").equals(given) ? STANDARD_STREAM : given;
   }
 
   private ParameterException misuse(String message) {
@@ -90,14 +111,28 @@ final class Outputs {
 
   /** Standard output, unless a file goes there. */
   PrintWriter summary() {
-    boolean piped = csvPath.equals(STANDARD_STREAM) || reportPath.equals(STANDARD_STREAM);
+    boolean piped = STANDARD_STREAM.equals(out) || STANDARD_STREAM.equals(report);
     return piped ? spec.commandLine().getErr() : spec.commandLine().getOut();
   }
 
   void write(Findings findings) {
-    write(csvPath, Tables.csv(findings));
-    if (!noReport) {
-      write(reportPath, findings.html());
+    String csv = Tables.csv(findings);
+    Map<String, String> unnamed = new LinkedHashMap<>();
+    if (out == null) {
+      unnamed.put(ResultFiles.CSV, csv);
+    } else {
+      write(out, csv);
+    }
+    if (report != null) {
+      write(report, findings.html());
+    } else if (!noReport) {
+      unnamed.put(ResultFiles.REPORT, findings.html());
+    }
+    if (!unnamed.isEmpty()) {
+      PrintWriter err = spec.commandLine().getErr();
+      new ResultFiles(HERE, stem, Objects.requireNonNullElse(source, csv), spared)
+          .write(unnamed, err)
+          .forEach(file -> err.println("Wrote " + file));
     }
   }
 

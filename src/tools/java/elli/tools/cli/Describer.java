@@ -1,0 +1,155 @@
+package elli.tools.cli;
+
+import elli.config.Config;
+import elli.graph.PropertyGraph;
+import elli.pipeline.Clustering;
+import elli.report.Report;
+import elli.report.ReportKeys;
+import elli.report.Subject;
+import elli.report.Summary;
+import elli.run.Run;
+import elli.runtime.Job;
+import elli.runtime.Monitor;
+import elli.sink.Sink;
+import elli.source.Projection;
+import elli.source.Size;
+import elli.source.ValueGroups;
+import elli.tools.store.DescribedStore;
+import elli.tools.store.FetchedNodeData;
+import elli.tools.store.FileStore;
+import elli.traits.Profiler;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Names the clusters and the nodes of a run, and makes its report. */
+final class Describer implements Monitor {
+  /** What was read before the write, and is needed after it. */
+  private record Input(
+      Projection projection, PropertyGraph graph, @Nullable ValueGroups previous) {}
+
+  private final Run run;
+  private final Config config;
+  private final DescribedStore store;
+  private @Nullable Input input;
+  private @Nullable CompletableFuture<FetchedNodeData> fetching;
+
+  private Describer(Run run, DescribedStore store) {
+    this.run = run;
+    this.config = run.config();
+    this.store = store;
+  }
+
+  /** For a run that has not read its graph yet. */
+  static Describer following(Run run, DescribedStore store) {
+    Describer describer = new Describer(run, store);
+    run.afterReading(describer::keep);
+    run.watch(describer);
+    return describer;
+  }
+
+  /** The pipeline drops the graph early, but the report draws it. */
+  private void keep(Projection projection) {
+    reserve(Size.of(projection.graph()).graphBytes());
+    String previous = config.find(ReportKeys.PREVIOUS_PROPERTY);
+    input =
+        new Input(
+            projection,
+            projection.graph(),
+            previous == null ? null : run.labels(projection.nodes(), previous));
+  }
+
+  /** A write keeps one of the server's threads busy and none of ours, so names are read then. */
+  @Override
+  public void stageStarted(String stage) {
+    if (stage.equals(Sink.STAGE)) {
+      fetching = CompletableFuture.supplyAsync(() -> fetch(Job.of(1)));
+    }
+  }
+
+  Findings describe(Clustering clustering, List<String> warnings, boolean reports) {
+    Job job = run.job();
+    reserve(
+        Summary.peakBytes(input().graph.graph().nodeCount())
+            + MemberRows.bytes(clustering.nodeCount()));
+    FetchedNodeData data =
+        job.stage("naming", () -> fetching == null ? fetch(job) : fetching.join());
+    Subject subject = subject(clustering, data, warnings);
+    IntFunction<String> captions = captions(subject, data);
+    MemberRows rows = new MemberRows(clustering, data, config, !(store instanceof FileStore));
+    return new Findings(
+        Summary.rows(subject, config, job, this::reserve)
+            .map(row -> cluster(row, captions))
+            .toList(),
+        rows.named(captions),
+        rows.furtherColumns(),
+        clustering.maxConductance(),
+        clustering.modularity(),
+        warnings,
+        reports ? Report.html(subject, config, job, this::reserve) : "");
+  }
+
+  private Input input() {
+    return Objects.requireNonNull(input);
+  }
+
+  private void reserve(long bytes) {
+    run.reserve(bytes, "select a smaller graph");
+  }
+
+  private FetchedNodeData fetch(Job job) {
+    Projection projection = input().projection;
+    return new FetchedNodeData(store, projection.nodes(), projection.connecting(), job)
+        .withMembers();
+  }
+
+  private Subject subject(Clustering clustering, FetchedNodeData data, List<String> warnings) {
+    BitSet flagged = new BitSet();
+    clustering.clusters().forEach(cluster -> flagged.set(cluster.representative()));
+    return new Subject(
+        input().graph,
+        data,
+        input().projection.relationshipCount(),
+        IntStream.range(0, clustering.levelCount())
+            .mapToObj(level -> level(clustering, level))
+            .toList(),
+        flagged,
+        input().previous,
+        warnings);
+  }
+
+  private static ValueGroups level(Clustering clustering, int level) {
+    int[] groups = new int[clustering.nodeCount()];
+    Map<Object, Integer> numbers = new LinkedHashMap<>();
+    for (int node = 0; node < groups.length; node++) {
+      long[] path = clustering.path(node);
+      groups[node] =
+          path == null ? -1 : numbers.computeIfAbsent(path[level], unused -> numbers.size());
+    }
+    return new ValueGroups(groups, List.copyOf(numbers.keySet()));
+  }
+
+  /** A file's nodes keep their names whole, since those are all that identifies them. */
+  private IntFunction<String> captions(Subject subject, FetchedNodeData data) {
+    if (store instanceof FileStore) {
+      return node -> data.description(node).key();
+    }
+    Profiler profiler = subject.profiler(config, run.job(), this::reserve);
+    return node -> profiler.caption(node).text();
+  }
+
+  private static Findings.Cluster cluster(Summary row, IntFunction<String> captions) {
+    return new Findings.Cluster(
+        (Long) row.id(),
+        row.size(),
+        Objects.requireNonNullElse(row.conductance(), Double.NaN),
+        captions.apply(row.representative()),
+        row.profile().name());
+  }
+}

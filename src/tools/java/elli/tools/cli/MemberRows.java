@@ -1,0 +1,79 @@
+package elli.tools.cli;
+
+import elli.config.Config;
+import elli.config.CypherValues;
+import elli.config.Keys;
+import elli.pipeline.Cluster;
+import elli.pipeline.Clustering;
+import elli.tools.cli.Findings.Member;
+import elli.tools.store.DescribedStore.Description;
+import elli.tools.store.FetchedNodeData;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of the CSV. */
+final class MemberRows {
+  /** A member's description and its line. */
+  private static final long MEMBER_BYTES = 400;
+
+  private final Clustering clustering;
+  private final FetchedNodeData data;
+
+  /** The columns after the four that there always are. */
+  private final Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
+
+  MemberRows(Clustering clustering, FetchedNodeData data, Config config, boolean elementIds) {
+    this.clustering = clustering;
+    this.data = data;
+    if (elementIds) {
+      columns.put("elementId", node -> data.description(node).key());
+    }
+    if (Keys.clusteringOptions(config).hasLevels()) {
+      columns.put("path", node -> listed(clustering.path(node)));
+    }
+    if (config.get(Keys.INCLUDE_EMBEDDING)) {
+      columns.put("embedding", node -> listed(clustering.embedding(node)));
+    }
+  }
+
+  static long bytes(int members) {
+    return MEMBER_BYTES * members;
+  }
+
+  List<String> furtherColumns() {
+    return List.copyOf(columns.keySet());
+  }
+
+  /** A row for each member that has not been deleted meanwhile. */
+  List<Member> named(IntFunction<String> captions) {
+    return IntStream.range(0, clustering.nodeCount())
+        .filter(node -> !data.description(node).equals(Description.GONE))
+        .mapToObj(node -> member(node, captions.apply(node)))
+        .toList();
+  }
+
+  private Member member(int node, String name) {
+    List<String> further =
+        columns.isEmpty()
+            ? List.of()
+            : columns.values().stream().map(column -> column.apply(node)).toList();
+    Cluster cluster = clustering.clusterOf(node);
+    return cluster == null
+        ? new Member(name, null, false, null, further)
+        : new Member(
+            name, cluster.id(), cluster.representative() == node, cluster.conductance(), further);
+  }
+
+  private static String listed(@Nullable Object numbers) {
+    return numbers == null
+        ? ""
+        : CypherValues.asList(numbers).stream()
+            .map(String::valueOf)
+            .collect(Collectors.joining(";"));
+  }
+}

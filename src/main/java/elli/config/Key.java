@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Key<T>(
     String name, Function<Object, T> parser, @Nullable T fallback, Function<T, Object> display) {
+  /** Under this a list shows its length. A bare number, passed back, would be a node's id. */
+  private static final String COUNT = "count";
 
   /** A key without a default, whose values show as they are. */
   public static <T> Key<T> of(String name, Function<Object, T> parser) {
@@ -97,9 +99,20 @@ public record Key<T>(
         map -> map.size() == 1 && map.get(Keys.ALL) instanceof String property ? property : map);
   }
 
-  /** A list whose items the reader checks. A single item serves. It shows as its length. */
+  /** A list whose items the reader checks. A single item serves. It shows as its count. */
   public static Key<List<?>> list(String name) {
-    return new Key<>(name, CypherValues::asList, null, items -> (long) items.size());
+    return new Key<>(
+        name, value -> parseList(name, value), null, items -> Map.of(COUNT, (long) items.size()));
+  }
+
+  private static List<?> parseList(String name, Object value) {
+    if (value instanceof Map<?, ?> map && map.keySet().equals(Set.of(COUNT))) {
+      throw new ElliException(
+          ("`%1$s` is only a count, as a returned `configuration` shows it. Give the list again, as"
+                  + " in configuration{.*, %1$s: $%1$s}.")
+              .formatted(name));
+    }
+    return CypherValues.asList(value);
   }
 
   /** A constant's name in any case, shown in lower case. */

@@ -71,6 +71,7 @@ public final class Keys {
 
   public static final Key<String> WRITE_PROPERTY = Key.text("writeProperty");
   public static final Key<String> REPRESENTATIVE_PROPERTY = Key.text("representativeProperty");
+  public static final Key<Boolean> OVERWRITE = Key.flag("overwrite").withDefault(false);
   public static final Key<Integer> BATCH_SIZE = Key.count("batchSize", 1, MOST);
   public static final Key<Integer> MIN_COMMUNITY_SIZE = Key.count("minCommunitySize", 1, MOST);
   public static final Key<Integer> WRITE_CONCURRENCY = Key.count("writeConcurrency", 1, MOST);
@@ -117,7 +118,7 @@ public final class Keys {
 
   /** What a write to the store takes. */
   public static final List<Key<?>> WRITE =
-      join(List.of(WRITE_PROPERTY), OutputKeys.RENAMING, List.of(BATCH_SIZE, WRITE_CONCURRENCY));
+      join(List.of(WRITE_PROPERTY), OutputKeys.RENAMING, List.of(OVERWRITE, BATCH_SIZE, WRITE_CONCURRENCY));
 
   /** Everything that {@code elli.write} takes, beside {@link #RUN}. */
   public static final List<Key<?>> STORED_WRITE = join(CLUSTERING, STORED_GRAPH, WRITE);

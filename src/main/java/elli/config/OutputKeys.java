@@ -7,42 +7,32 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The node properties that hold a clustering.
  *
- * @param names the name of each part that is stored, in the order of {@link Part}
+ * @param names the name of each column that is stored, in the order of {@link NodeColumn}
  * @param stalePath without levels, the path that an earlier write may have left
  */
-public record OutputKeys(Map<Part, String> names, @Nullable String stalePath) {
-  /** A name, or false for none. */
-  private static final Key<Object> REPRESENTATIVE = nameOrFalse("representativeProperty");
-
-  private static final Key<Object> CONDUCTANCE = nameOrFalse("conductanceProperty");
-  private static final Key<Object> PATH = nameOrFalse("pathProperty");
-
+public record OutputKeys(Map<NodeColumn, String> names, @Nullable String stalePath) {
   /** The keys that rename the properties beside the id. */
-  public static final List<Key<?>> RENAMING = List.of(REPRESENTATIVE, CONDUCTANCE, PATH);
-
-  /** What a property holds. */
-  public enum Part {
-    COMMUNITY,
-    REPRESENTATIVE,
-    CONDUCTANCE,
-    PATH
-  }
+  public static final List<Key<?>> RENAMING =
+      Stream.of(NodeColumn.values())
+          .<Key<?>>flatMap(column -> Stream.ofNullable(column.key()))
+          .toList();
 
   /** The names that follow from the key {@code main}, such as {@code writeProperty}. */
   public static OutputKeys of(Config config, Key<String> main) {
-    Map<Part, String> names = new EnumMap<>(Part.class);
-    for (Part part : Part.values()) {
-      if (Objects.requireNonNullElse(config.find(key(part, main)), config.get(main) + suffix(part))
+    Map<NodeColumn, String> names = new EnumMap<>(NodeColumn.class);
+    for (NodeColumn column : NodeColumn.values()) {
+      if (Objects.requireNonNullElse(config.find(key(column, main)), config.get(main) + column.suffix())
           instanceof String name) {
-        names.put(part, name);
+        names.put(column, name);
       }
     }
-    return new OutputKeys(names, ShapeKeys.hasLevels(config) ? null : names.remove(Part.PATH));
+    return new OutputKeys(names, ShapeKeys.hasLevels(config) ? null : names.remove(NodeColumn.PATH));
   }
 
   /** As {@link #of}, but refuses names that collide with each other or with an input. */
@@ -56,9 +46,9 @@ public record OutputKeys(Map<Part, String> names, @Nullable String stalePath) {
       }
     }
     keys.names.forEach(
-        (part, name) -> {
-          claim(taken, name, key(part, main));
-          // New ids may replace the ids that seeded them, but the later parts may not.
+        (column, name) -> {
+          claim(taken, name, key(column, main));
+          // New ids may replace the ids that seeded them, but the later columns may not.
           if (config.has(Keys.SEED_PROPERTY)) {
             taken.putIfAbsent(config.get(Keys.SEED_PROPERTY), Keys.SEED_PROPERTY);
           }
@@ -68,46 +58,20 @@ public record OutputKeys(Map<Part, String> names, @Nullable String stalePath) {
   }
 
   /**
-   * The property that holds a part of the clustering in {@code seedProperty}, or null. If that is
+   * The property that holds a column of the clustering in {@code seedProperty}, or null. If that is
    * also the {@code writeProperty}, it is the one that the call writes.
    */
-  public static @Nullable String ofSeeds(Config config, Part part) {
+  public static @Nullable String ofSeeds(Config config, NodeColumn column) {
     String seeds = config.get(Keys.SEED_PROPERTY);
     return seeds.equals(config.find(Keys.WRITE_PROPERTY))
-        ? of(config, Keys.WRITE_PROPERTY).names.get(part)
-        : seeds + suffix(part);
+        ? of(config, Keys.WRITE_PROPERTY).names.get(column)
+        : seeds + column.suffix();
   }
 
-  private static Key<?> key(Part part, Key<String> main) {
-    return switch (part) {
-      case COMMUNITY -> main;
-      case REPRESENTATIVE -> REPRESENTATIVE;
-      case CONDUCTANCE -> CONDUCTANCE;
-      case PATH -> PATH;
-    };
-  }
-
-  private static String suffix(Part part) {
-    return switch (part) {
-      case COMMUNITY -> "";
-      case REPRESENTATIVE -> "Representative";
-      case CONDUCTANCE -> "Conductance";
-      case PATH -> "Path";
-    };
-  }
-
-  private static Key<Object> nameOrFalse(String name) {
-    return Key.of(
-        name,
-        value -> {
-          if (value instanceof String) {
-            return Key.text(name).parser().apply(value);
-          }
-          if (!value.equals(false)) {
-            throw Key.mismatch(name, "a string, or false to leave it unwritten", value);
-          }
-          return value;
-        });
+  /** The key that names a column's property, where {@code main} names the id's. */
+  public static Key<?> key(NodeColumn column, Key<String> main) {
+    Key<?> own = column.key();
+    return own == null ? main : own;
   }
 
   private static void claim(Map<String, Key<?>> taken, String property, Key<?> key) {
@@ -119,17 +83,12 @@ public record OutputKeys(Map<Part, String> names, @Nullable String stalePath) {
     }
   }
 
-  /** The flag's name, for a configuration that cannot leave it out. */
-  public String representative() {
-    return Objects.requireNonNull(names.get(Part.REPRESENTATIVE));
-  }
-
   public List<String> all() {
     return new ArrayList<>(names.values());
   }
 
   /** Puts the names that follow from defaults into a {@code configuration} column. */
   public void show(Map<String, @Nullable Object> configuration, Key<String> main) {
-    names.forEach((part, name) -> configuration.put(key(part, main).name(), name));
+    names.forEach((column, name) -> configuration.put(key(column, main).name(), name));
   }
 }

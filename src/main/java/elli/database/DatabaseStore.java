@@ -14,12 +14,14 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
 /** A database as one transaction sees it: with its uncommitted changes and its permissions. */
@@ -162,6 +164,25 @@ public final class DatabaseStore implements Store {
           visitor.visit(index, value);
         }
       }
+    }
+  }
+
+  @Override
+  public @Nullable Holder findHolder(
+      String label, String property, Predicate<Holder> wanted, Job job) {
+    try (ResourceIterator<Node> nodes = transaction.findNodes(Label.label(label))) {
+      while (nodes.hasNext()) {
+        job.checkStop();
+        Node node = nodes.next();
+        if (NodeValues.property(node, property) instanceof Number id
+            && CypherValues.isInteger(id)) {
+          Holder holder = new Holder(NodeValues.id(node), id.longValue());
+          if (wanted.test(holder)) {
+            return holder;
+          }
+        }
+      }
+      return null;
     }
   }
 

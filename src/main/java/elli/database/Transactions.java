@@ -1,8 +1,11 @@
 package elli.database;
 
 import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.TransactionTerminatedException;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /** What only Neo4j's internal API says about a transaction. Without it, every answer is no. */
@@ -29,6 +32,19 @@ public final class Transactions {
       return false;
     } catch (LinkageError changedApi) {
       return false;
+    }
+  }
+
+  /** Sets one entry of the transaction's metadata, or removes it for null, where that can be. */
+  public static void setMetadata(Transaction transaction, String key, @Nullable Object value) {
+    try {
+      if (transaction instanceof InternalTransaction internal && internal.isOpen()) {
+        Map<String, Object> metadata = new HashMap<>(internal.kernelTransaction().getMetaData());
+        metadata.compute(key, (same, old) -> value);
+        internal.kernelTransaction().setMetaData(metadata);
+      }
+    } catch (LinkageError | TransactionTerminatedException changedApiOrEnding) {
+      return;
     }
   }
 

@@ -14,6 +14,7 @@ import elli.run.ClusteredNodes;
 import elli.run.Modes;
 import elli.run.Run;
 import elli.runtime.ElliException;
+import elli.sink.Origin;
 import elli.sink.Sink;
 import elli.source.Source;
 import java.util.ArrayList;
@@ -84,6 +85,10 @@ final class CatalogCall {
 
   Config config() {
     return config;
+  }
+
+  Origin origin() {
+    return new CatalogOrigin(graph);
   }
 
   Sink mutation() {

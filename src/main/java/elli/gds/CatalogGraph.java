@@ -7,6 +7,7 @@ import elli.config.Spelling;
 import elli.runtime.ElliException;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -15,17 +16,20 @@ import org.neo4j.gds.api.GraphStore;
 import org.neo4j.gds.core.loading.CatalogRequest;
 import org.neo4j.gds.core.loading.GraphNotFoundException;
 import org.neo4j.gds.core.loading.GraphStoreCatalog;
+import org.neo4j.gds.core.loading.GraphStoreCatalogEntry;
 
 /** A graph of the catalog, with the labels that a call selects from it. */
 final class CatalogGraph {
   private final String name;
+  private final GraphStoreCatalogEntry entry;
   private final GraphStore store;
   private final Config config;
   private final List<NodeLabel> labels;
 
-  private CatalogGraph(String name, GraphStore store, Config config) {
+  private CatalogGraph(String name, GraphStoreCatalogEntry entry, Config config) {
     this.name = name;
-    this.store = store;
+    this.entry = entry;
+    this.store = entry.graphStore();
     this.config = config;
     this.labels = selectedLabels();
   }
@@ -46,9 +50,9 @@ final class CatalogGraph {
     return new CatalogGraph(name, lookUp(request, name.strip()), config);
   }
 
-  private static GraphStore lookUp(CatalogRequest request, String name) {
+  private static GraphStoreCatalogEntry lookUp(CatalogRequest request, String name) {
     try {
-      return GraphStoreCatalog.get(request, name).graphStore();
+      return GraphStoreCatalog.get(request, name);
     } catch (GraphNotFoundException e) {
       throw new ElliException(
           "Graph with name `%s` does not exist on database `%s`. Create it with gds.graph.project,"
@@ -100,6 +104,16 @@ final class CatalogGraph {
 
   List<NodeLabel> labels() {
     return labels;
+  }
+
+  /** As gds.graph.list shows it; empty unless the projection was native, and this GDS tells. */
+  Map<?, ?> nodeProjection() {
+    try {
+      Object labels = entry.config().asProcedureResultConfigurationField().get("nodeProjection");
+      return labels instanceof Map<?, ?> map ? map : Map.of();
+    } catch (LinkageError otherVersion) {
+      return Map.of();
+    }
   }
 
   /** Whether its node ids are those of this database, rather than numbers from elsewhere. */

@@ -5,10 +5,14 @@ import elli.pipeline.Clustering;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.sink.Sink;
+import elli.sink.Stored;
 import elli.source.NodeIds;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.neo4j.gds.api.GraphStore;
+import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
 
 /** Adds a clustering to a catalog graph: all its properties, or none. */
 final class Mutation implements Sink {
@@ -24,7 +28,7 @@ final class Mutation implements Sink {
 
   @Override
   public long peakBytes(long nodes) {
-    return SlotValues.bytes(graph.store().nodeCount());
+    return SlotValues.bytes(graph.store().nodeCount(), keys.size());
   }
 
   @Override
@@ -40,23 +44,22 @@ final class Mutation implements Sink {
   }
 
   @Override
-  public long write(NodeIds nodes, Clustering clustering, Job job) {
+  public Stored write(NodeIds nodes, Clustering clustering, Job job) {
     GraphStore store = graph.store();
     SlotValues values = new SlotValues(new Numbering(store), nodes, clustering, job);
+    Map<String, NodePropertyValues> properties = new LinkedHashMap<>();
+    output.names().forEach((column, name) -> properties.put(name, values.property(column)));
     // GDS changes a graph under this same lock, so no other mutate can take a name in between.
     synchronized (store) {
       check();
       try {
-        output
-            .names()
-            .forEach(
-                (part, name) ->
-                    store.addNodeProperty(Set.copyOf(graph.labels()), name, values.property(part)));
+        properties.forEach(
+            (name, property) -> store.addNodeProperty(Set.copyOf(graph.labels()), name, property));
       } catch (RuntimeException | Error e) {
         keys.stream().filter(store::hasNodeProperty).forEach(store::removeNodeProperty);
         throw e;
       }
     }
-    return (long) keys.size() * nodes.count();
+    return new Stored(clustering, (long) keys.size() * nodes.count(), 0, List.of());
   }
 }

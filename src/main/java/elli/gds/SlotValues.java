@@ -1,13 +1,15 @@
 package elli.gds;
 
-import elli.config.OutputKeys;
+import elli.config.NodeColumn;
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
 import elli.runtime.Job;
 import elli.source.NodeIds;
+import java.nio.LongBuffer;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.LongStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.gds.api.properties.nodes.DoubleNodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.LongArrayNodePropertyValues;
@@ -15,114 +17,128 @@ import org.neo4j.gds.api.properties.nodes.LongNodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
 
 /**
- * A clustering as GDS node properties, which share one {@code int} per node of the graph.
+ * Makes GDS node properties of a clustering's columns. A node that is not selected has GDS's mark
+ * for a missing value: the lowest integer, NaN or null.
  *
- * <p>It stays in the catalog, where GDS measures it by reflection. That fails on records and
- * lambdas, so it holds only arrays.
+ * <p>The properties stay in the catalog, where GDS measures them by reflection. That fails on
+ * records and lambdas, so they hold only arrays.
  */
-final class SlotValues {
-  private static final int SET_ASIDE = -1;
-  private static final int NOT_SELECTED = -2;
-
-  /** GDS's mark for an integer that a node does not have; NaN is its mark for a float. */
-  private static final long ABSENT = Long.MIN_VALUE;
-
-  /** Each slot's place in the arrays below, or one of the two marks. */
-  private final int[] places;
-
-  private final long[] ids;
-  private final long[] representatives;
-  private final double[] conductances;
-  private final long[][] paths;
-
-  SlotValues(Numbering numbering, NodeIds nodes, Clustering clustering, Job job) {
-    List<Cluster> clusters = clustering.clusters();
-    ids = clusters.stream().mapToLong(Cluster::id).toArray();
-    conductances = clusters.stream().mapToDouble(Cluster::conductance).toArray();
-    paths =
-        clusters.stream()
-            .map(cluster -> clustering.path(cluster.representative()))
-            .toArray(long[][]::new);
-    representatives =
-        clusters.stream()
-            .mapToLong(cluster -> numbering.slot(nodes.id(cluster.representative())))
-            .toArray();
-    places = new int[(int) numbering.count()];
-    Arrays.fill(places, NOT_SELECTED);
-    for (int index = 0; index < nodes.count(); index++) {
-      job.checkStop();
-      Cluster cluster = clustering.clusterOf(index);
-      places[(int) numbering.slot(nodes.id(index))] =
-          cluster == null ? SET_ASIDE : Arrays.binarySearch(ids, cluster.id());
-    }
+record SlotValues(Numbering numbering, NodeIds nodes, Clustering clustering, Job job) {
+  static long bytes(long slots, int columns) {
+    return Long.BYTES * slots * columns;
   }
 
-  static long bytes(long slots) {
-    return Integer.BYTES * slots;
-  }
-
-  NodePropertyValues property(OutputKeys.Part part) {
-    return switch (part) {
-      case COMMUNITY -> new Communities();
-      case REPRESENTATIVE -> new Flags();
-      case CONDUCTANCE -> new Conductances();
-      case PATH -> new Paths();
+  NodePropertyValues property(NodeColumn column) {
+    int slots = (int) numbering.count();
+    return switch (column.type()) {
+      case INTEGER, FLAG -> {
+        long[] values = new long[slots];
+        Arrays.fill(values, Long.MIN_VALUE);
+        forEach(column, (value, slot) -> values[slot] = integer(value));
+        yield new Integers(values);
+      }
+      case FLOAT -> {
+        double[] values = new double[slots];
+        Arrays.fill(values, Double.NaN);
+        forEach(column, (value, slot) -> values[slot] = (Double) value);
+        yield new Floats(values);
+      }
+      case INTEGERS -> {
+        long[] @Nullable [] values = new long[slots][];
+        Map<LongBuffer, long[]> shared = new HashMap<>();
+        forEach(
+            column,
+            (value, slot) ->
+                values[slot] =
+                    shared.computeIfAbsent(LongBuffer.wrap((long[]) value), LongBuffer::array));
+        yield new Lists(values);
+      }
     };
   }
 
-  /** What the properties have in common. */
-  private abstract class Column implements NodePropertyValues {
+  private static long integer(Object value) {
+    return value instanceof Boolean flag ? (flag ? 1 : 0) : (Long) value;
+  }
+
+  /** Visits each selected node that has a value, with its slot. */
+  private void forEach(NodeColumn column, ObjIntConsumer<Object> visitor) {
+    for (int node = 0; node < nodes.count(); node++) {
+      job.checkStop();
+      Cluster cluster = clustering.clusterOf(node);
+      Object value = cluster == null ? column.missing() : column.value(clustering, cluster, node);
+      if (value != null) {
+        visitor.accept(value, (int) numbering.slot(nodes.id(node)));
+      }
+    }
+  }
+
+  private static final class Integers implements LongNodePropertyValues {
+    private final long[] values;
+
+    Integers(long[] values) {
+      this.values = values;
+    }
+
     @Override
     public long nodeCount() {
-      return places.length;
+      return values.length;
     }
 
     @Override
     public boolean hasValue(long slot) {
-      return places[(int) slot] != NOT_SELECTED;
+      return values[(int) slot] != Long.MIN_VALUE;
     }
-  }
 
-  private final class Communities extends Column implements LongNodePropertyValues {
     @Override
     public long longValue(long slot) {
-      int place = places[(int) slot];
-      return switch (place) {
-        case NOT_SELECTED -> ABSENT;
-        case SET_ASIDE -> -1;
-        default -> ids[place];
-      };
+      return values[(int) slot];
     }
   }
 
-  private final class Flags extends Column implements LongNodePropertyValues {
+  private static final class Floats implements DoubleNodePropertyValues {
+    private final double[] values;
+
+    Floats(double[] values) {
+      this.values = values;
+    }
+
     @Override
-    public long longValue(long slot) {
-      int place = places[(int) slot];
-      if (place == NOT_SELECTED) {
-        return ABSENT;
-      }
-      return place >= 0 && representatives[place] == slot ? 1 : 0;
+    public long nodeCount() {
+      return values.length;
     }
-  }
 
-  private final class Paths extends Column implements LongArrayNodePropertyValues {
     @Override
-    public long @Nullable [] longArrayValue(long slot) {
-      int place = places[(int) slot];
-      return switch (place) {
-        case NOT_SELECTED -> null;
-        case SET_ASIDE -> LongStream.generate(() -> -1).limit(paths[0].length).toArray();
-        default -> paths[place].clone();
-      };
+    public boolean hasValue(long slot) {
+      return !Double.isNaN(values[(int) slot]);
     }
-  }
 
-  private final class Conductances extends Column implements DoubleNodePropertyValues {
     @Override
     public double doubleValue(long slot) {
-      int place = places[(int) slot];
-      return place < 0 ? Double.NaN : conductances[place];
+      return values[(int) slot];
+    }
+  }
+
+  private static final class Lists implements LongArrayNodePropertyValues {
+    private final long[] @Nullable [] values;
+
+    Lists(long[] @Nullable [] values) {
+      this.values = values;
+    }
+
+    @Override
+    public long nodeCount() {
+      return values.length;
+    }
+
+    @Override
+    public boolean hasValue(long slot) {
+      return values[(int) slot] != null;
+    }
+
+    @Override
+    public long @Nullable [] longArrayValue(long slot) {
+      long[] list = values[(int) slot];
+      return list == null ? null : list.clone();
     }
   }
 }

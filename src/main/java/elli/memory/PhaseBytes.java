@@ -18,10 +18,11 @@ public record PhaseBytes(long reading, long computing, long writing, long result
     long base = FIXED_BYTES + source.argumentBytes() + NodeIds.bytes(size.nodes());
     long result = base + demand.result().applyAsLong(size.members());
     Sink sink = demand.sink();
+    long held = sink == null ? 0 : sink.heldBytes(size.members());
     return new PhaseBytes(
-        base + source.peakBytes(size),
-        base + size.graphBytes() + demand.computing().applyAsLong(size),
-        sink == null ? 0 : result + sink.peakBytes(size.members()),
+        base + held + source.peakBytes(size),
+        base + held + size.graphBytes() + demand.computing().applyAsLong(size),
+        sink == null ? 0 : result + held + sink.peakBytes(size.members()),
         result);
   }
 

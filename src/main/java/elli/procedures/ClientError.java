@@ -2,6 +2,7 @@ package elli.procedures;
 
 import elli.memory.Refusal;
 import elli.runtime.ElliException;
+import elli.sink.BusyException;
 import elli.sink.PartialWriteException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -70,6 +71,9 @@ final class ClientError extends RuntimeException implements Status.HasStatus {
   }
 
   private static Status statusOf(ElliException refusal) {
+    if (refusal instanceof BusyException) {
+      return Status.Transaction.LockAcquisitionTimeout;
+    }
     for (Throwable cause = refusal; cause != null; cause = cause.getCause()) {
       if (cause instanceof ConstraintViolationException) {
         return Status.Schema.ConstraintValidationFailed;

@@ -5,7 +5,8 @@ import elli.config.Key;
 import elli.config.Keys;
 import elli.run.Host;
 import elli.run.Run;
-import elli.sink.DatabaseSinks;
+import elli.sink.Origin;
+import elli.sink.PluginSink;
 import elli.sink.Sink;
 import elli.source.Source;
 import java.util.List;
@@ -49,7 +50,12 @@ public abstract class ProcedureBase {
 
   /** The node properties that the {@link Keys#WRITE} keys ask for. */
   protected final Sink sink(Config config) {
-    return DatabaseSinks.of(database, transaction, config);
+    return sink(config, Origin.database(config));
+  }
+
+  /** As {@link #sink(Config)}, for members that are selected elsewhere. */
+  protected final Sink sink(Config config, Origin origin) {
+    return PluginSink.of(database, transaction, config, origin);
   }
 
   /** The stored graph that the run's configuration selects. */

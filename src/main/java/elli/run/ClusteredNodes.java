@@ -1,6 +1,7 @@
 package elli.run;
 
 import elli.pipeline.Clustering;
+import elli.sink.Stored;
 import elli.source.NodeIds;
 import java.util.Map;
 
@@ -13,17 +14,19 @@ public record ClusteredNodes(
     long readMillis,
     long computeMillis,
     long propertiesStored,
+    long nodesSkipped,
     long storeMillis) {
 
-  ClusteredNodes withStored(long properties, long millis) {
+  ClusteredNodes withStored(Stored stored, long millis) {
     return new ClusteredNodes(
         nodes,
-        clustering,
+        stored.clustering(),
         relationshipCount,
         sourceDiagnostics,
         readMillis,
         computeMillis,
-        properties,
+        stored.properties(),
+        stored.skipped(),
         millis);
   }
 }

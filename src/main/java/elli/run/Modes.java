@@ -35,10 +35,12 @@ public final class Modes {
   /** Clusters the graph, and stores the result in {@code sink} if the eigensolver converged. */
   public static ClusteredNodes cluster(Run run, Source source, @Nullable Sink sink) {
     Demand demand = clusterDemand(run.config(), sink);
-    if (sink != null) {
-      sink.check();
+    try (sink) {
+      if (sink != null) {
+        sink.check();
+      }
+      return run.finish(compute(run, source, demand), source, demand);
     }
-    return run.finish(compute(run, source, demand), source, demand);
   }
 
   /** Clusters the graph for a row per node, where a missed tolerance could not be told. */
@@ -80,6 +82,7 @@ public final class Modes {
         projection.diagnostics(),
         reading,
         run.elapsedMillis() - reading,
+        0,
         0,
         0);
   }

@@ -9,6 +9,7 @@ import elli.memory.Reservation;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
 import elli.sink.Sink;
+import elli.sink.Stored;
 import elli.source.Extent;
 import elli.source.NodeIds;
 import elli.source.Projection;
@@ -131,11 +132,18 @@ public final class Run {
   public Projection project(Source source, Demand demand) {
     inspect(demand, () -> source.sample(job));
     planReading(source, demand, source.extent(job).least());
+    Sink sink = demand.sink();
+    if (sink != null) {
+      sink.beforeReading(source.members(job), job);
+    }
     Projection projection = source.read(job, size -> planReading(source, demand, size));
     warnings.addAll(projection.warnings());
     inspect(demand, projection::nodes);
     PhaseBytes phases = PhaseBytes.of(source, demand, Size.of(projection.graph()));
     plan(phases.peakAfterReading(), phases.advice(demand));
+    if (sink != null) {
+      sink.beforeComputing(projection, job);
+    }
     afterReading.accept(projection);
     return projection;
   }
@@ -182,9 +190,10 @@ public final class Run {
       reservation.countOnly(phases.result() + added);
     }
     long start = elapsedMillis();
-    long written =
+    Stored stored =
         job.stage(Sink.STAGE, () -> sink.write(clustered.nodes(), clustered.clustering(), job));
-    return clustered.withStored(written, elapsedMillis() - start);
+    warnings.addAll(stored.warnings());
+    return clustered.withStored(stored, elapsedMillis() - start);
   }
 
   /** The memory that {@link #project} would reserve, or would for {@link Keys#PLANNED_COUNTS}. */

@@ -2,12 +2,9 @@ package elli.sink;
 
 import elli.config.Config;
 import elli.config.Keys;
-import elli.config.OutputKeys;
 import elli.database.Transactions;
-import elli.pipeline.Clustering;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
-import elli.source.NodeIds;
 import java.time.Duration;
 import java.util.Objects;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -16,18 +13,29 @@ import org.neo4j.graphdb.Transaction;
 /**
  * Writes in transactions of its own. The database that Neo4j gives a procedure opens them with the
  * caller's permissions.
- *
- * @param patience how long a batch may wait for one node's lock
  */
-record BatchedSink(
-    GraphDatabaseService database,
-    Transaction caller,
-    OutputKeys keys,
-    Config config,
-    WriteCost cost,
-    Duration patience)
-    implements Sink {
+final class BatchedSink extends PluginSink {
   static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  final GraphDatabaseService database;
+
+  /** How long a batch may wait for one node's lock. */
+  final Duration patience;
+
+  private final Config config;
+
+  BatchedSink(
+      GraphDatabaseService database,
+      Transaction caller,
+      Config config,
+      Origin origin,
+      Claims claims,
+      Duration patience) {
+    super(caller, config, origin, claims);
+    this.database = database;
+    this.config = config;
+    this.patience = patience;
+  }
 
   int batchSize() {
     return config.get(Keys.BATCH_SIZE);
@@ -47,16 +55,6 @@ record BatchedSink(
   }
 
   @Override
-  public void inspect(NodeIds nodes) {
-    cost.sample(nodes);
-  }
-
-  @Override
-  public boolean isCountedByNeo4j() {
-    return true;
-  }
-
-  @Override
   public void check() {
     if (Transactions.hasChanges(caller)) {
       throw uncommitted();
@@ -70,8 +68,7 @@ record BatchedSink(
   }
 
   @Override
-  public long write(NodeIds nodes, Clustering clustering, Job job) {
-    return new BatchedWrite(this, new NodeWriter(nodes, WrittenValues.of(keys, config, clustering)))
-        .run(job);
+  protected void store(WritePlan plan, Job job) {
+    plan.inRounds(round -> new BatchedWrite(this, plan, round).run(job));
   }
 }

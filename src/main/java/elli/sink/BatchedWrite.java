@@ -17,7 +17,7 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransientFailureException;
 
 /**
- * One write in batches. Writer threads commit the batches while the calling thread watches them.
+ * One round of a write in batches. Writer threads commit the batches while the calling thread watches them.
  *
  * <p>Neo4j does not know that the caller waits for the batches, so it would neither pass a
  * termination on to them nor see a deadlock that runs through the caller's locks. The watcher ends
@@ -30,24 +30,25 @@ final class BatchedWrite {
   private static final int ATTEMPTS = 5;
 
   private final BatchedSink sink;
-  private final NodeWriter nodeWriter;
+  private final WritePlan plan;
+  private final int[] round;
   private final int nodeCount;
   private final Thread watcher = Thread.currentThread();
   private final AtomicInteger running = new AtomicInteger();
   private final AtomicLong nextNode = new AtomicLong();
   private final AtomicLong committedNodes = new AtomicLong();
-  private final AtomicLong committedProperties = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final Queue<Integer> unseen = new ConcurrentLinkedQueue<>();
 
-  BatchedWrite(BatchedSink sink, NodeWriter nodeWriter) {
+  BatchedWrite(BatchedSink sink, WritePlan plan, int[] round) {
     this.sink = sink;
-    this.nodeWriter = nodeWriter;
-    this.nodeCount = nodeWriter.nodes().count();
+    this.plan = plan;
+    this.round = round;
+    this.nodeCount = round.length;
   }
 
   /** Returns or throws only once every writer has ended, so that nothing commits afterwards. */
-  long run(Job job) {
+  void run(Job job) {
     List<Writer> writers = startWriters();
     boolean interrupted = false;
     boolean finished;
@@ -73,9 +74,13 @@ final class BatchedWrite {
       throw error;
     }
     if (thrown instanceof RuntimeException e) {
-      throw new PartialWriteException(committedNodes.get(), nodeCount, e);
+      throw new PartialWriteException(committed(), plan.nodes().count(), e);
     }
-    return committedProperties.get();
+  }
+
+  /** The nodes that are not in this round have been written by an earlier one. */
+  private long committed() {
+    return plan.nodes().count() - nodeCount + committedNodes.get();
   }
 
   private List<Writer> startWriters() {
@@ -98,12 +103,12 @@ final class BatchedWrite {
 
   private void watch(List<Writer> writers, boolean finished, Job job) {
     job.checkStop();
-    job.progress((double) committedNodes.get() / nodeCount);
+    job.progress((double) committed() / plan.nodes().count());
     if (!finished) {
       writers.forEach(Writer::checkPatience);
     }
     for (Integer index = unseen.poll(); index != null; index = unseen.poll()) {
-      if (NodeValues.node(sink.caller(), nodeWriter.nodes().id(index)) != null) {
+      if (NodeValues.node(sink.caller, plan.nodes().id(index)) != null) {
         throw BatchedSink.uncommitted();
       }
     }
@@ -148,17 +153,16 @@ final class BatchedWrite {
     }
 
     private void commit(int from, int to) {
-      long properties = 0;
-      try (Transaction transaction = sink.database().beginTx()) {
+      try (Transaction transaction = sink.database.beginTx()) {
         setOpen(transaction);
         try {
-          for (int index = from; index < to; index++) {
+          NodeAccess access = new TransactionTarget(transaction);
+          for (int at = from; at < to; at++) {
+            int index = round[at];
             writing = index;
-            int written = nodeWriter.write(transaction, index);
-            if (written == NodeWriter.GONE) {
+            plan.write(access, index);
+            if (plan.isGone(index)) {
               unseen.add(index);
-            } else {
-              properties += written;
             }
           }
         } finally {
@@ -168,7 +172,6 @@ final class BatchedWrite {
         transaction.commit();
       }
       committedNodes.addAndGet(to - from);
-      committedProperties.addAndGet(properties);
     }
 
     private synchronized void setOpen(@Nullable Transaction transaction) {
@@ -187,11 +190,11 @@ final class BatchedWrite {
       if (index == IDLE || index != lastSeen) {
         lastSeen = index;
         lastSeenNanos = now;
-      } else if (now - lastSeenNanos > sink.patience().toNanos()) {
+      } else if (now - lastSeenNanos > sink.patience.toNanos()) {
         throw new ElliException(
             ("The node with id %s stayed locked for %s seconds. If this transaction holds the"
                     + " lock, commit it first or remove `batchSize`.")
-                .formatted(nodeWriter.nodes().id(index), sink.patience().toSeconds()));
+                .formatted(plan.nodes().id(index), sink.patience.toSeconds()));
       }
     }
   }

@@ -3,17 +3,20 @@ package elli.sink;
 import elli.pipeline.Clustering;
 import elli.runtime.Job;
 import elli.source.NodeIds;
+import elli.source.Projection;
 
-/** Where a clustering is stored. */
-public interface Sink {
+/** Where a clustering is stored. A run calls the steps in the order in which they stand here. */
+public interface Sink extends AutoCloseable {
   /** The name of the stage in which a run stores its result. */
   String STAGE = "write";
 
-  /** The most heap that storing takes, transaction state and commit included. */
-  long peakBytes(long nodes);
+  /** The heap that it holds from before the graph is read until the clustering is stored. */
+  default long heldBytes(long nodes) {
+    return 0;
+  }
 
-  /** Lets {@link #peakBytes} take into account what these nodes already hold. */
-  default void inspect(NodeIds nodes) {}
+  /** The most heap that storing takes on top, transaction state and commit included. */
+  long peakBytes(long nodes);
 
   /** Whether Neo4j itself counts that memory against its limits, as it does transaction state. */
   default boolean isCountedByNeo4j() {
@@ -25,9 +28,21 @@ public interface Sink {
     return false;
   }
 
-  /** Refuses, before anything is computed, a write that cannot succeed. */
+  /** Refuses a write that cannot succeed, whatever the nodes. */
   default void check() {}
 
-  /** Stores the clustering, and returns how many values it stands for, changed or not. */
-  long write(NodeIds nodes, Clustering clustering, Job job);
+  /** Lets {@link #peakBytes} take into account what these nodes already hold. */
+  default void inspect(NodeIds nodes) {}
+
+  /** Learns which nodes the graph will have, and may wait or refuse. */
+  default void beforeReading(NodeIds members, Job job) {}
+
+  /** Refuses a write that cannot succeed on this graph. */
+  default void beforeComputing(Projection read, Job job) {}
+
+  Stored write(NodeIds nodes, Clustering clustering, Job job);
+
+  /** Ends the run's use of it, whether anything was stored or not. */
+  @Override
+  default void close() {}
 }

@@ -95,16 +95,11 @@ final class WriteCost {
   /** Whether each new value fits where an old one is. */
   private boolean holdsResult(Map<String, Object> properties) {
     return keys.names().entrySet().stream()
-        .allMatch(part -> type(part.getKey()).isInstance(properties.get(part.getValue())));
-  }
-
-  private static Class<?> type(OutputKeys.Part part) {
-    return switch (part) {
-      case COMMUNITY -> Long.class;
-      case REPRESENTATIVE -> Boolean.class;
-      case CONDUCTANCE -> Double.class;
-      case PATH -> long[].class;
-    };
+        .allMatch(
+            column -> {
+              Object value = properties.get(column.getValue());
+              return value != null && column.getKey().type().covers(value);
+            });
   }
 
   private long existingBytes(Map<String, Object> properties) {

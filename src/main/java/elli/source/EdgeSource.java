@@ -45,8 +45,6 @@ abstract class EdgeSource extends StoredSource {
 
   abstract Counts count(Job job);
 
-  abstract NodeIds members(Job job);
-
   /** Visits the edges between the nodes, and returns the name of what read them. */
   abstract String readEdges(NodeIds nodes, long expected, Job job, Store.RelationshipVisitor edges);
 

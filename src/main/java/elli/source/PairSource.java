@@ -51,7 +51,7 @@ final class PairSource extends EdgeSource {
   }
 
   @Override
-  NodeIds members(Job job) {
+  public NodeIds members(Job job) {
     if (!selected.isEverything()) {
       return selected.ids(job);
     }

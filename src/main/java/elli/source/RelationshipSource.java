@@ -42,11 +42,6 @@ final class RelationshipSource extends EdgeSource {
   }
 
   @Override
-  NodeIds members(Job job) {
-    return selected.ids(job);
-  }
-
-  @Override
   public long peakBytes(Size size) {
     return store.bufferBytes(config.get(Keys.CONCURRENCY)) + super.peakBytes(size);
   }

@@ -3,6 +3,7 @@ package elli.source;
 import elli.config.Config;
 import elli.config.CypherValues;
 import elli.config.Keys;
+import elli.config.NodeColumn;
 import elli.config.OutputKeys;
 import elli.config.ShapeKeys;
 import elli.pipeline.Keep;
@@ -24,20 +25,45 @@ public record Seeds(long[][] levels, BitSet representatives) {
   /** Asks {@code reserve} for the levels above the finest, whose number only the data tells. */
   static Seeds read(Store store, Config config, NodeIds nodes, Job job, LongConsumer reserve) {
     long[] ids = readIds(store, config.get(Keys.SEED_PROPERTY), nodes, job);
+    if (Arrays.stream(ids).allMatch(id -> id < 0)) {
+      requireFirstRun(store, config, nodes, job);
+    }
     List<long[]> levels = new ArrayList<>();
-    String path = OutputKeys.ofSeeds(config, OutputKeys.Part.PATH);
+    String path = OutputKeys.ofSeeds(config, NodeColumn.PATH);
     if (ShapeKeys.hasLevels(config) && path != null && exists(store, path)) {
       store.readProperty(
           nodes, path, job, (node, value) -> addPath(levels, ids, node, value, reserve));
     }
     levels.add(ids);
     BitSet representatives = new BitSet();
-    String flag = OutputKeys.ofSeeds(config, OutputKeys.Part.REPRESENTATIVE);
+    String flag = OutputKeys.ofSeeds(config, NodeColumn.REPRESENTATIVE);
     if (config.get(ShapeKeys.KEEP) != Keep.IDS && flag != null && exists(store, flag)) {
       store.readProperty(
           nodes, flag, job, (node, value) -> representatives.set(node, isFlagged(value)));
     }
     return new Seeds(levels.toArray(long[][]::new), representatives);
+  }
+
+  /**
+   * Where none of the nodes has an id, refuses {@code keep: 'all'} if others of their labels have.
+   * It would number new clusters, which would then pass for the stored ones.
+   */
+  public static void requireFirstRun(Store store, Config config, NodeIds nodes, Job job) {
+    String property = config.get(Keys.SEED_PROPERTY);
+    if (config.get(ShapeKeys.KEEP) != Keep.ALL || !exists(store, property)) {
+      return;
+    }
+    Store.Holder holder =
+        Unselected.beside(nodes, store, job)
+            .holding(property, id -> id >= 0, job);
+    if (holder != null) {
+      throw new ElliException(
+          ("No selected node has an id in `%s`, so `keep: 'all'` has no cluster to assign them to."
+                  + " %s has one, but is not selected. Select the nodes that have ids too, or use"
+                  + " `keep: 'most'` if this is the first run on a separate group, such as a new"
+                  + " tenant.")
+              .formatted(property, store.describe(holder.nodeId())));
+    }
   }
 
   /** Whether a stored flag is set. One that comes from a GDS graph is 0 or 1. */
@@ -76,10 +102,7 @@ public record Seeds(long[][] levels, BitSet representatives) {
       List<long[]> coarser, long[] ids, int node, @Nullable Object value, LongConsumer reserve) {
     List<?> path = value == null ? List.of() : CypherValues.asList(value);
     int last = path.size() - 1;
-    if (last < 1
-        || ids[node] < 0
-        || !path.stream().allMatch(CypherValues::isInteger)
-        || ((Number) path.get(last)).longValue() != ids[node]) {
+    if (last < 1 || ids[node] < 0 || !NodeColumn.isPathOf(value, ids[node])) {
       return;
     }
     if (coarser.isEmpty()) {

@@ -32,6 +32,9 @@ public interface Source {
   /** The most heap that reading a graph of this size takes, the finished graph included. */
   long peakBytes(Size size);
 
+  /** The members that {@link #read} will find, but for those that are deleted meanwhile. */
+  NodeIds members(Job job);
+
   /** Some of the members, found quickly. What they hold decides the memory that writing takes. */
   NodeIds sample(Job job);
 

@@ -1,11 +1,13 @@
 package elli.source;
 
+import elli.config.CypherValues;
 import elli.config.Key;
 import elli.config.Keys;
 import elli.runtime.Job;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,6 +105,27 @@ public interface Store {
 
   /** Visits, in order, the nodes that still exist. */
   void readProperty(NodeIds nodes, String property, Job job, ValueVisitor visitor);
+
+  /** A node and the integer that it has in some property. */
+  record Holder(long nodeId, long value) {}
+
+  /** Any {@code wanted} node with the label and an integer in the property, or null. */
+  default @Nullable Holder findHolder(
+      String label, String property, Predicate<Holder> wanted, Job job) {
+    NodeIds nodes = nodes(List.of(label), job);
+    @Nullable Holder[] found = {null};
+    readProperty(
+        nodes,
+        property,
+        job,
+        (index, value) -> {
+          if (found[0] == null && value instanceof Number id && CypherValues.isInteger(id)) {
+            Holder holder = new Holder(nodes.id(index), id.longValue());
+            found[0] = wanted.test(holder) ? holder : null;
+          }
+        });
+    return found[0];
+  }
 
   /**
    * Visits each relationship between the nodes once, in any order. One that cannot be weighed gets

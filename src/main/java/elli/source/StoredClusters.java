@@ -3,6 +3,7 @@ package elli.source;
 import elli.config.Config;
 import elli.config.CypherValues;
 import elli.config.Key;
+import elli.config.NodeColumn;
 import elli.runtime.ElliException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,11 +13,8 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the groups of a property for clusters: one level of a path, and none for the id -1. */
+/** Takes the groups of a property for clusters: one level of a path, and none for an id that says so. */
 public final class StoredClusters {
-  /** What mutate gives a node set aside, since a GDS property has no null. */
-  private static final Long SET_ASIDE = -1L;
-
   private StoredClusters() {}
 
   /**
@@ -41,7 +39,7 @@ public final class StoredClusters {
                   property,
                   groups.count() == 0
                       ? "which no selected node has"
-                      : "which is -1, for no cluster, wherever a selected node has it"));
+                      : "which says no cluster (-1, or GDS's missing value) wherever a selected node has it"));
     }
     return clusters;
   }
@@ -73,7 +71,7 @@ public final class StoredClusters {
     for (int group = 0; group < values.size(); group++) {
       Object id = item < 0 ? values.get(group) : CypherValues.asList(values.get(group)).get(item);
       clusterOfGroup[group] =
-          id.equals(SET_ASIDE) ? -1 : numbers.computeIfAbsent(id, absent -> ids.size());
+          NodeColumn.isNoCluster(id) ? -1 : numbers.computeIfAbsent(id, absent -> ids.size());
       if (clusterOfGroup[group] == ids.size()) {
         ids.add(id);
       }

@@ -39,6 +39,11 @@ abstract class StoredSource implements Source {
   }
 
   @Override
+  public NodeIds members(Job job) {
+    return selected.ids(job);
+  }
+
+  @Override
   public NodeIds sample(Job job) {
     return selected.sample(job);
   }

@@ -28,23 +28,13 @@ class MutateTest {
     assertGdsAgrees(graph, 42, ", minComponentSize: 1", "");
   }
 
-  /**
-   * gds.modularity takes the id -1 for the first other id that it meets, so it is given another.
-   */
   @Test
   void gdsGivesOurScoresOnEmailEuCoreWithItsLoopOnlyNodesSetAside() {
     Catalog graph = Catalog.of(Shared.graph("email-eu-core")).project(Catalog.UNDIRECTED);
 
-    Map<String, Object> summary =
-        graph.row("CALL gds.elli.mutate($name, {k: 42, mutateProperty: 'c'})");
+    assertGdsAgrees(graph, 42, "", "");
 
-    assertThat(summary).containsEntry("unassignedCount", 19L);
-    assertSameConductances(graph, summary, "");
-    graph.query("CALL gds.graph.nodeProperties.write($name, 'c')");
-    graph.query("MATCH (n:Own {c: -1}) SET n.c = 42");
-    graph.query("CALL gds.graph.drop($name)");
-    graph.project(Catalog.UNDIRECTED, "{nodeProperties: 'c'}");
-    assertSameModularity(graph, summary, "");
+    assertThat(graph.property("c")).containsValue(Long.MIN_VALUE);
   }
 
   @Test
@@ -109,7 +99,7 @@ class MutateTest {
         .containsEntry("movedCount", 0L);
 
     graph.query("CALL gds.graph.nodeProperties.write($name, 'cPath')");
-    assertThat(graph.query("MATCH (n:Own) WHERE n.cPath <> coalesce(n.wPath, [-1, -1]) RETURN n"))
+    assertThat(graph.query("MATCH (n:Own) WHERE coalesce(n.cPath, []) <> coalesce(n.wPath, []) RETURN n"))
         .isEmpty();
     assertThat(
             graph.row(
@@ -136,21 +126,26 @@ class MutateTest {
   }
 
   @Test
-  void nodesSetAsideStayUnassignedOnceWrittenAndSeedLeidenAsTheManualSays() {
+  void nodesSetAsideSeedLeidenAndStayUnassignedOnceWritten() {
     Catalog graph = Catalog.untidy().project(Catalog.UNDIRECTED);
-    graph.query("CALL gds.elli.mutate($name, {k: 4, mutateProperty: 'c'})");
-    String leiden = "CALL gds.leiden.stream($name, {seedProperty: 'c'})";
-    assertThat(graph.error(leiden)).contains("negative");
+    graph.query("CALL gds.elli.mutate($name, {k: 9, mutateProperty: 'c'})");
+
+    assertThat(graph.query("CALL gds.leiden.stream($name, {seedProperty: 'c'})"))
+        .hasSize(Catalog.NODES);
+
     graph.query("CALL gds.graph.nodeProperties.write($name, 'c')");
-
-    assertThat(graph.row("CALL elli.evaluate({nodeLabels: $label, communityProperty: 'c'})"))
-        .containsEntry("communityCount", 4L)
-        .containsEntry("unassignedCount", 1L);
-
-    graph.query("CALL gds.elli.write($name, {k: 9, writeProperty: 'c'})");
-    graph.query("CALL gds.graph.drop($name)");
-    graph.project(Catalog.UNDIRECTED, "{nodeProperties: 'c'}");
-    assertThat(graph.query(leiden)).hasSize(Catalog.NODES);
+    for (String none : List.of("n.c", "-1", "-9223372036854775808")) {
+      graph.query("MATCH (n:Own {index: 240}) SET n.c = " + none);
+      assertThat(graph.row("CALL elli.evaluate({nodeLabels: $label, communityProperty: 'c'})"))
+          .containsEntry("communityCount", 9L)
+          .containsEntry("unassignedCount", 1L);
+      assertThat(graph.query("CALL elli.summary({nodeLabels: $label, communityProperty: 'c'})"))
+          .hasSize(9);
+      assertThat(
+              graph.row("CALL elli.stats({nodeLabels: $label, seedProperty: 'c', keep: 'all'})"))
+          .containsEntry("communityCount", 9L)
+          .containsEntry("movedCount", 0L);
+    }
   }
 
   @Test
@@ -171,11 +166,11 @@ class MutateTest {
     Map<Object, Object> flags = graph.property("cRepresentative");
     Map<Object, Object> conductances = graph.property("phi");
     assertThat(summary).containsEntry("nodePropertiesWritten", 3L * rows.size());
-    assertThat(ids).hasSameSizeAs(rows).containsValue(-1L);
+    assertThat(ids).hasSameSizeAs(rows).containsValue(Long.MIN_VALUE);
     for (Map<String, Object> row : rows) {
       Object node = row.get("nodeId");
       boolean aside = row.get("communityId") == null;
-      assertThat(ids.get(node)).isEqualTo(aside ? -1L : row.get("communityId"));
+      assertThat(ids.get(node)).isEqualTo(aside ? Long.MIN_VALUE : row.get("communityId"));
       assertThat(flags.get(node)).isEqualTo((Boolean) row.get("representative") ? 1L : 0L);
       assertThat(conductances.get(node)).isEqualTo(aside ? Double.NaN : row.get("conductance"));
     }

@@ -112,7 +112,7 @@ class WriteTest {
     DatabaseManagementService server = database.dependency(DatabaseManagementService.class);
     server.registerTransactionEventListener("neo4j", listener);
     try {
-      ring.row("elli.write", "k", 4, "writeProperty", "c");
+      ring.row("elli.write", "k", 4, "writeProperty", "c", "overwrite", true);
     } finally {
       server.unregisterTransactionEventListener("neo4j", listener);
     }
@@ -180,8 +180,8 @@ class WriteTest {
 
   @Test
   void aFailedBatchedWriteSaysHowFarItGotAndARerunCompletesIt() {
-    database.query("CREATE CONSTRAINT late FOR (n:Late) REQUIRE n.c IS UNIQUE");
-    database.query("MATCH (n) WHERE n.index IN [12, 13] SET n:Late");
+    database.query("CREATE CONSTRAINT late FOR (n:Late) REQUIRE (n.c, n.rank) IS UNIQUE");
+    database.query("MATCH (n) WHERE n.index IN [12, 13] SET n:Late, n.rank = 1");
     Object[] keys = {"k", 4, "writeProperty", "c", "batchSize", 5, "writeConcurrency", 1};
 
     assertThat(ring.error("elli.write", keys)).contains("committing 10 of 20 nodes", "constraint");

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import elli.config.Config;
 import elli.config.Keys;
-import elli.config.OutputKeys;
 import elli.database.DatabaseStore;
 import elli.pipeline.Clustering;
 import elli.pipeline.Elli;
@@ -116,15 +115,17 @@ class BatchedSinkTest {
   }
 
   private void write(Duration patience, Monitor monitor) {
-    OutputKeys keys = OutputKeys.of(CONFIG, Keys.WRITE_PROPERTY);
+    Claims claims = new ServerClaims(database.service(), caller, Duration.ZERO);
     try (Job computing = Job.of(1);
-        Job writing = Job.of(1, monitor)) {
+        Job writing = Job.of(1, monitor);
+        Sink sink =
+            new BatchedSink(
+                database.service(), caller, CONFIG, Origin.database(CONFIG), claims, patience)) {
       Projection read = Source.of(new DatabaseStore(caller), CONFIG).read(computing, size -> {});
+      sink.beforeReading(read.nodes(), computing);
       Clustering clustering =
           Elli.cluster(read.graph().graph(), Options.clusters(2).build(), computing);
-      new BatchedSink(
-              database.service(), caller, keys, CONFIG, new WriteCost(caller, keys), patience)
-          .write(read.nodes(), clustering, writing);
+      sink.write(read.nodes(), clustering, writing);
     }
   }
 }

@@ -1,6 +1,7 @@
 package elli.tools.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import elli.report.Pages;
 import elli.testing.Finished;
@@ -29,7 +30,17 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.neo4j.driver.AuthTokens;
+import org.neo4j.driver.Config;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.GraphDatabase;
 import org.neo4j.driver.Record;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.Transaction;
 
 /**
  * The command line against a real server that has authentication and no plugin. An embedded
@@ -183,6 +194,67 @@ abstract class BoltChecks {
         .startsWith("node,cluster,representative,conductance,elementId")
         .anyMatch(line -> line.matches("c7,\\d,\\w+,[\\d.]+,4:.*"));
     assertThat(count("MATCH (n) RETURN count(n.cluster)")).isZero();
+  }
+
+  @Test
+  void writesByThePluginsRules() {
+    server.query("CREATE (:Ticket {topic: 'billing'}), (:Customer {i: -1, topic: 3})");
+    server.query("MATCH (n:Customer {i: 5}) SET n.topicRepresentative = 'someone'");
+    String options = "--types KNOWS --k 4 --no-report --write topic";
+    assertFails(cluster(routed(), options), 1, "or set --overwrite");
+    assertThat(count("MATCH (n) RETURN count(n.topic)")).isEqualTo(2);
+
+    assertThat(cluster(routed(), options + " --overwrite").exitCode()).isZero();
+    assertThat(count("MATCH (n:Ticket {topic: 'billing'}) RETURN count(*)")).isEqualTo(1);
+    assertThat(count("MATCH (n:Customer {i: -1}) RETURN count(n.topic)")).isZero();
+    server.query("MATCH (n) WHERE n:Ticket OR n.i = -1 DELETE n");
+
+    Runnable edit = () -> server.query("MATCH (n {topicRepresentative: true}) SET n.topic = 77");
+    Finished rerun = clusterWith("write", edit, options);
+    assertThat(rerun.err()).contains("left alone 4 nodes");
+    assertThat(count("MATCH (n {topic: 77}) RETURN count(*)")).isEqualTo(4);
+    assertThat(count("MATCH (n {topicRepresentative: true}) WHERE n.topic < 4 RETURN count(*)"))
+        .isEqualTo(4);
+
+    String some =
+        server.query("MATCH (n:Customer) WHERE n.i < 120 RETURN id(n)").stream()
+            .map(row -> row.get(0).toString())
+            .collect(Collectors.joining(",", " --nodes ", ""));
+    assertThat(cluster(routed(), options + some).err()).contains("outside the selection");
+    server.query("MATCH (n:Customer) WHERE n.i < 120 REMOVE n.topic");
+    assertFails(
+        cluster(routed(), options + some + " --seed-property topic --keep all"),
+        1,
+        "is not selected");
+    server.query(
+        "MATCH (n:Customer) REMOVE n.topic, n.topicRepresentative, n.topicConductance");
+  }
+
+  @Test
+  void locksANodeOnlyToChangeItAndThenLooksAgain() throws Exception {
+    String options = "--labels Customer --k 4 --no-report --write calm";
+    assertThat(cluster(routed(), options).exitCode()).isZero();
+    server.query("MATCH (n:Customer {i: 9}) REMOVE n.calm");
+
+    try (Driver driver = GraphDatabase.driver(server.boltUri(), AuthTokens.basic("neo4j", PASSWORD),
+                Config.builder().withTelemetryDisabled(true).build());
+        Session first = driver.session();
+        Session second = driver.session();
+        Transaction onOthers = first.beginTransaction();
+        Transaction onIt = second.beginTransaction()) {
+      onOthers.run("MATCH (n:Customer) WHERE n.i <> 9 SET n.seen = true").consume();
+      onIt.run("MATCH (n:Customer {i: 9}) SET n.calm = 77").consume();
+      CompletableFuture<Finished> run =
+          CompletableFuture.supplyAsync(
+              () -> cluster(routed(), options), task -> new Thread(task).start());
+      String blocked = "SHOW TRANSACTIONS WHERE status STARTS WITH 'Blocked'";
+      await().atMost(Duration.ofMinutes(1)).until(() -> !server.query(blocked).isEmpty());
+      onIt.commit();
+
+      assertThat(run.get(1, TimeUnit.MINUTES).err()).contains("left alone 1 node");
+    }
+    assertThat(count("MATCH (n:Customer {i: 9}) RETURN n.calm")).isEqualTo(77);
+    server.query("MATCH (n:Customer) REMOVE n.calm, n.calmRepresentative, n.calmConductance");
   }
 
   @Test

@@ -9,8 +9,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -80,6 +83,31 @@ class BoltIT extends BoltChecks {
         .hasSize(23)
         .allMatch(line -> line.startsWith("member "));
     await("the ids to be reused once the command has ended").until(() -> !unused.call());
+  }
+
+  @Test
+  void aSecondWriteToTheSameNodesWaitsAndADisjointOneDoesNot() {
+    String write = " --no-report --write shared --batch-size 100 --labels ";
+    List<CompletableFuture<Finished>> second = new ArrayList<>();
+    Runnable rivals =
+        () -> {
+          assertThat(cluster(routed(), "--k 2" + write + "Visitor").err()).doesNotContain("Wait");
+          CompletableFuture<Void> waits = new CompletableFuture<>();
+          second.add(
+              CompletableFuture.supplyAsync(
+                  () ->
+                      clusterWith(
+                          "waiting", () -> waits.complete(null), "--k 2" + write + "Customer"),
+                  task -> new Thread(task).start()));
+          CompletableFuture.anyOf(waits, second.get(0)).join();
+        };
+
+    Finished first = clusterWith("write", rivals, "--k 4" + write + "Customer");
+
+    assertThat(first.exitCode()).as(first.err()).isZero();
+    assertThat(second.get(0).join().err()).contains("Waiting for another").doesNotContain("alone");
+    assertThat(count("MATCH (n:Customer) RETURN count(DISTINCT n.shared)")).isEqualTo(2);
+    assertThat(count("MATCH (n:Visitor) RETURN count(DISTINCT n.shared)")).isEqualTo(2);
   }
 
   @Test

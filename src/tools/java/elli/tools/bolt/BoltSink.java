@@ -1,39 +1,32 @@
 package elli.tools.bolt;
 
 import elli.config.Config;
-import elli.config.CypherValues;
 import elli.config.Keys;
-import elli.config.OutputKeys;
-import elli.pipeline.Clustering;
 import elli.runtime.Job;
-import elli.sink.Sink;
-import elli.sink.WrittenValues;
-import elli.source.NodeIds;
+import elli.sink.DatabaseSink;
+import elli.sink.NodeAccess;
+import elli.sink.Origin;
+import elli.sink.WritePlan;
 import elli.tools.bolt.ServerException.Kind;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.AccessMode;
 import org.neo4j.driver.Session;
-import org.neo4j.driver.TransactionContext;
 import org.neo4j.driver.exceptions.Neo4jException;
 
 /**
- * Writes a clustering to a server, in one transaction or one for each batch. Setting a value twice
- * is harmless, so the driver may retry any of them, and a rerun completes a write that broke off.
+ * Writes a clustering to a server, in one transaction or one for each batch. The driver may
+ * retry any of them, and a rerun completes a write that broke off.
  */
-public final class BoltSink implements Sink {
+public final class BoltSink extends DatabaseSink {
   /** Nodes in one query. A transaction takes as many queries as it needs. */
   private static final int CHUNK = 4096;
 
   /** A chunk's ids and values, as objects and in the driver's buffers. */
-  private static final long BYTES = 1024L * CHUNK;
+  private static final long BYTES = 2048L * CHUNK;
 
   /** Ends a managed transaction without a commit. */
   private static final class Rollback extends RuntimeException {
@@ -42,13 +35,8 @@ public final class BoltSink implements Sink {
 
   private final Connection connection;
   private final Config config;
-  private final OutputKeys keys;
   private final Consumer<String> notices;
 
-  /** The names travel inside $values, where null removes a property. */
-  private final String query;
-
-  private boolean rehearsed;
   private volatile int total;
   private volatile int committed;
 
@@ -60,26 +48,14 @@ public final class BoltSink implements Sink {
 
   /** {@code notices} is told what has been written, also if the process is interrupted. */
   public BoltSink(Connection connection, Config config, Consumer<String> notices) {
+    super(
+        config,
+        new BoltTarget(connection, new BoltStore(connection)),
+        Origin.database(config),
+        new BoltClaims(connection, notices));
     this.connection = connection;
     this.config = config;
-    this.keys = OutputKeys.checked(config, Keys.WRITE_PROPERTY);
     this.notices = notices;
-    List<String> labels = config.get(Keys.NODE_LABELS);
-    // The id of a deleted node may have gone to a node of another kind.
-    this.query =
-        Cypher.EACH_NODE
-            + (labels.contains(Keys.ALL) ? "" : "AND n" + Cypher.anyOf(labels))
-            + " SET n += $values[$which[i]]"
-            + removal(keys.stalePath())
-            + " RETURN count(*)";
-  }
-
-  /** Only a list of integers can be a path. Anything else under that name is the user's own. */
-  private static String removal(@Nullable String stalePath) {
-    return stalePath == null
-        ? ""
-        : " FOREACH (x IN CASE WHEN n.%1$s IS :: LIST<INTEGER> NOT NULL THEN [1] END | REMOVE n.%1$s)"
-            .formatted(Cypher.name(stalePath));
   }
 
   @Override
@@ -87,52 +63,40 @@ public final class BoltSink implements Sink {
     return BYTES;
   }
 
-  /** Writes to one node and rolls back, so that a refusal comes before the long work. */
+  /**
+   * Creates a node and rolls back, so that a read-only database shows before the long work. That
+   * locks nothing that exists. A user who may not create nodes may still set properties.
+   */
   @Override
-  public void inspect(NodeIds nodes) {
-    if (rehearsed || nodes.count() == 0) {
-      return;
-    }
-    rehearsed = true;
-    Map<String, Object> one =
-        Map.of(
-            "ids",
-            List.of(nodes.id(0)),
-            "which",
-            List.of(0),
-            "values",
-            List.of(Map.of(config.get(Keys.WRITE_PROPERTY), 0)));
+  public void check() {
+    Map<String, Object> one = Map.of("values", List.of(Map.of(config.get(Keys.WRITE_PROPERTY), 0)));
     try (Session session = connection.session(AccessMode.WRITE, 1)) {
       session.executeWrite(
           transaction -> {
-            transaction.run(query, one).consume();
+            transaction.run("CREATE (n) SET n += $values[0]", one).consume();
             throw new Rollback();
           },
           Connection.TAGGED);
     } catch (Rollback accepted) {
       return;
     } catch (Neo4jException e) {
-      throw Connection.isLost(e) ? connection.explained(e) : failure(e);
+      if (!Connection.isForbidden(e)) {
+        throw Connection.isLost(e) ? connection.explained(e) : failure(e);
+      }
     }
   }
 
   @Override
-  public long write(NodeIds nodes, Clustering clustering, Job job) {
-    WrittenValues values = WrittenValues.of(keys, config, clustering);
-    int batch = Objects.requireNonNullElse(config.find(Keys.BATCH_SIZE), nodes.count());
-    total = nodes.count();
+  protected void store(WritePlan plan, Job job) {
+    total = plan.nodes().count();
     Thread farewell = new Thread(() -> notices.accept(state()));
     Runtime.getRuntime().addShutdownHook(farewell);
-    long found = 0;
-    try (Session session = connection.session(AccessMode.WRITE, 1)) {
-      while (committed < nodes.count()) {
-        int to = (int) Math.min(nodes.count(), (long) committed + batch);
-        found +=
-            session.executeWrite(
-                transaction -> send(transaction, nodes, to, values, job), Connection.TAGGED);
-        committing = false;
-        retriedACommit = false;
-        committed = to;
+    try (Session session = connection.session(AccessMode.WRITE, -1)) {
+      if (config.has(Keys.BATCH_SIZE)) {
+        plan.inRounds(round -> commitBatches(session, plan, round, job));
+      } else {
+        commit(session, access -> plan.inRounds(round -> send(access, plan, round, job)));
+        committed = total;
       }
     } catch (Neo4jException e) {
       throw failure(e);
@@ -141,53 +105,42 @@ public final class BoltSink implements Sink {
     }
     notices.accept(
         String.format(
-                Locale.ROOT,
-                "Wrote %s to %,d nodes of the database %s.",
-                config.get(Keys.WRITE_PROPERTY),
-                found - clustering.unassignedCount(),
-                connection.database())
-            + (found < nodes.count()
-                ? " " + (nodes.count() - found) + " had been deleted or relabelled."
-                : ""));
-    return found * keys.names().size();
+            Locale.ROOT,
+            "Wrote %s to %,d nodes of the database %s.",
+            config.get(Keys.WRITE_PROPERTY),
+            plan.clusteredCount(),
+            connection.database()));
   }
 
-  /** Sends the nodes from the last commit up to {@code to}, and returns how many still exist. */
-  private long send(
-      TransactionContext transaction, NodeIds nodes, int to, WrittenValues values, Job job) {
-    retriedACommit |= committing;
-    long found = 0;
-    for (int first = committed; first < to; first += CHUNK) {
-      job.progress((double) first / nodes.count());
-      long[] ids = new long[Math.min(CHUNK, to - first)];
-      int[] which = new int[ids.length];
-      // The members of a cluster share their values, which are sent once.
-      Map<Map<String, @Nullable Object>, Integer> distinct = new LinkedHashMap<>();
-      for (int at = 0; at < ids.length; at++) {
-        ids[at] = nodes.id(first + at);
-        which[at] =
-            distinct.computeIfAbsent(properties(values, first + at), unused -> distinct.size());
-      }
-      Map<String, Object> chunk =
-          Map.of("ids", ids, "which", which, "values", new ArrayList<>(distinct.keySet()));
-      found += transaction.run(query, chunk).single().get(0).asLong();
+  private void commitBatches(Session session, WritePlan plan, int[] round, Job job) {
+    int size = config.get(Keys.BATCH_SIZE);
+    committed = total - round.length;
+    for (int from = 0; from < round.length; ) {
+      int[] batch = Arrays.copyOfRange(round, from, from + Math.min(size, round.length - from));
+      commit(session, access -> send(access, plan, batch, job));
+      from += batch.length;
+      committed = total - round.length + from;
     }
-    connection.confirmIds();
-    committing = true;
-    return found;
   }
 
-  private Map<String, @Nullable Object> properties(WrittenValues values, int node) {
-    Map<String, @Nullable Object> properties = new HashMap<>();
-    keys.names()
-        .forEach(
-            (part, name) -> {
-              Object value = values.value(part, node);
-              properties.put(
-                  name,
-                  value != null && CypherValues.isList(value) ? CypherValues.asList(value) : value);
-            });
-    return properties;
+  private void commit(Session session, Consumer<NodeAccess> work) {
+    session.executeWriteWithoutResult(
+        transaction -> {
+          retriedACommit |= committing;
+          work.accept(new BoltNodes(transaction, config.get(Keys.WRITE_PROPERTY)));
+          connection.hold().confirm();
+          committing = true;
+        },
+        Connection.TAGGED);
+    committing = false;
+    retriedACommit = false;
+  }
+
+  private void send(NodeAccess access, WritePlan plan, int[] nodes, Job job) {
+    for (int first = 0; first < nodes.length; first += CHUNK) {
+      job.progress((double) nodes[first] / total);
+      plan.write(access, Arrays.copyOfRange(nodes, first, Math.min(nodes.length, first + CHUNK)));
+    }
   }
 
   private ServerException failure(Neo4jException cause) {

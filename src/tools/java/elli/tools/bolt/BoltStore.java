@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -233,6 +234,22 @@ public final class BoltStore implements DescribedStore {
         job,
         row -> new Property(row.get(0).asInt(), stored(row.get(1))),
         (found, first) -> visitor.visit(first + found.position(), found.value()));
+  }
+
+  @Override
+  public @Nullable Holder findHolder(
+      String label, String property, Predicate<Holder> wanted, Job job) {
+    return connection
+        .read(
+            "MATCH (n%s) WHERE n.%2$s IS :: INTEGER NOT NULL RETURN id(n), n.%2$s"
+                .formatted(Cypher.anyOf(List.of(label)), Cypher.name(property)),
+            Map.of(),
+            rows ->
+                rows.stream()
+                    .map(row -> new Holder(row.get(0).asLong(), row.get(1).asLong()))
+                    .filter(wanted)
+                    .findFirst())
+        .orElse(null);
   }
 
   /** A property as a server's own Java code sees it: a list of floats is an array. */

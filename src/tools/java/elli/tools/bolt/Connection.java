@@ -203,9 +203,9 @@ public final class Connection implements AutoCloseable {
     }
   }
 
-  /** Throws unless each id read so far still means the same node. Call it before each commit. */
-  void confirmIds() {
-    Objects.requireNonNull(hold, "Nothing is written without holdIds.").confirm();
+  /** What {@link #holdIds} gave. A write confirms it before each commit. */
+  IdHold hold() {
+    return Objects.requireNonNull(hold, "Nothing is written without holdIds.");
   }
 
   /** Why the failure's write found no server to take it, or null if that is not what happened. */
@@ -269,6 +269,11 @@ public final class Connection implements AutoCloseable {
   /** Whether this attempt, or one that the driver made before it, lost its connection. */
   static boolean wasEverLost(Neo4jException failure) {
     return causes(failure).anyMatch(cause -> cause instanceof Neo4jException one && isLost(one));
+  }
+
+  /** Whether the user lacks a privilege. */
+  static boolean isForbidden(Neo4jException failure) {
+    return String.valueOf(failure.code()).endsWith("Security.Forbidden");
   }
 
   static boolean isLost(Neo4jException failure) {

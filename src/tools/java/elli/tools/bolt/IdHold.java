@@ -2,6 +2,8 @@ package elli.tools.bolt;
 
 import elli.tools.bolt.ServerException.Kind;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Timer;
 import java.util.TimerTask;
 import org.jspecify.annotations.Nullable;
@@ -60,10 +62,22 @@ public final class IdHold implements AutoCloseable {
     transaction.run("RETURN 'ELLI keeps node ids from being reused' AS purpose").consume();
   }
 
-  private synchronized void probe() {
+  private void probe() {
+    attempt(this::touch);
+  }
+
+  /** Shows others these entries in the transaction's metadata, in place of any earlier ones. */
+  void tag(Map<String, Object> entries) {
+    Map<String, Object> all = new HashMap<>(Connection.TAGS);
+    all.putAll(entries);
+    attempt(() -> transaction.run("CALL tx.setMetaData($all)", Map.of("all", all)).consume());
+  }
+
+  /** A failure ends the transaction, which {@link #checkStop} then reports. */
+  private synchronized void attempt(Runnable query) {
     if (!closed && loss == null) {
       try {
-        touch();
+        query.run();
       } catch (Neo4jException e) {
         loss = e;
       }

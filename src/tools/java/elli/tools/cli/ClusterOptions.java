@@ -100,6 +100,11 @@ final class ClusterOptions {
               "NAME",
               "Store the clusters on the server, in this property."),
           new Shown(
+              "overwrite",
+              "--overwrite",
+              "",
+              "Let --write replace values that ELLI could not have written."),
+          new Shown(
               "batchSize",
               "--batch-size",
               "N",

@@ -1,0 +1,94 @@
+package elli.tools.bolt;
+
+import elli.config.CypherValues;
+import elli.sink.NodeAccess;
+import elli.sink.NodeState;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.driver.Record;
+import org.neo4j.driver.TransactionContext;
+import org.neo4j.driver.Value;
+
+/**
+ * A server's nodes in one write transaction.
+ *
+ * @param idProperty the property of the cluster id, which the user may set
+ */
+record BoltNodes(TransactionContext transaction, String idProperty) implements NodeAccess {
+  /**
+   * A value that ELLI could have written comes whole. Of a text or a vector that is in the way, the
+   * start is enough.
+   */
+  private static final String VALUE =
+      "CASE WHEN n.%1$s IS :: STRING THEN left(n.%1$s, 100) WHEN n.%1$s IS :: LIST<ANY> THEN"
+          + " n.%1$s[..100] ELSE n.%1$s END";
+
+  /** What follows {@link Cypher#EACH_NODE} to give the row that {@link #visit} takes. */
+  static String states(List<String> properties) {
+    return properties.stream()
+        .map(property -> VALUE.formatted(Cypher.name(property)))
+        .collect(Collectors.joining(", ", "RETURN collect([i, labels(n), ", "])"));
+  }
+
+  /** Visits each node of the row with its position. */
+  static void visit(Record row, List<String> properties, ObjIntConsumer<NodeState> visitor) {
+    for (Value node : row.get(0).values()) {
+      Map<String, Object> values = new HashMap<>();
+      for (int at = 0; at < properties.size(); at++) {
+        if (!node.get(2 + at).isNull()) {
+          values.put(properties.get(at), node.get(2 + at).asObject());
+        }
+      }
+      visitor.accept(
+          new NodeState(node.get(1).asList(Value::asString), values), node.get(0).asInt());
+    }
+  }
+
+  @Override
+  public List<@Nullable NodeState> read(long[] ids, List<String> properties) {
+    List<@Nullable NodeState> states = new ArrayList<>(Collections.nCopies(ids.length, null));
+    visit(
+        transaction.run(Cypher.EACH_NODE + states(properties), Map.of("ids", ids)).single(),
+        properties,
+        (state, position) -> states.set(position, state));
+    return states;
+  }
+
+  /** Cypher has no lock clause, but locks a node before it reads a value that it is to set. */
+  @Override
+  public void lock(long[] ids) {
+    String query = Cypher.EACH_NODE + "SET n.%1$s = n.%1$s".formatted(Cypher.name(idProperty));
+    transaction.run(query, Map.of("ids", ids)).consume();
+  }
+
+  /** The members of a cluster share their values, which are sent once. */
+  @Override
+  public void set(long[] ids, List<Map<String, @Nullable Object>> values) {
+    Map<Map<String, @Nullable Object>, Integer> distinct = new LinkedHashMap<>();
+    int[] which =
+        values.stream()
+            .mapToInt(each -> distinct.computeIfAbsent(withLists(each), unused -> distinct.size()))
+            .toArray();
+    transaction
+        .run(
+            Cypher.EACH_NODE + "SET n += $values[$which[i]]",
+            Map.of("ids", ids, "which", which, "values", new ArrayList<>(distinct.keySet())))
+        .consume();
+  }
+
+  /** Lists compare by their items, and arrays do not. */
+  private static Map<String, @Nullable Object> withLists(Map<String, @Nullable Object> values) {
+    Map<String, @Nullable Object> copy = new HashMap<>(values);
+    copy.replaceAll(
+        (name, value) ->
+            value != null && CypherValues.isList(value) ? CypherValues.asList(value) : value);
+    return copy;
+  }
+}

@@ -29,6 +29,9 @@
       <source>README.md</source>
     </file>
     <file>
+      <source>CHANGELOG.md</source>
+    </file>
+    <file>
       <source>${project.build.directory}/elli.jar</source>
     </file>
   </files>

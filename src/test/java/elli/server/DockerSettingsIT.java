@@ -46,6 +46,15 @@ class DockerSettingsIT extends ChecksWithGds {
     assertThat(row(query).values()).hasSize(2).noneMatch(version -> version.isNull());
   }
 
+  /** The image lists its plugins there, and a variable would replace that list. */
+  @Test
+  void theImageDecidesWhichProceduresAreUnrestricted() throws IOException {
+    assertThat(find(SETTING))
+        .extracting(variable -> variable.group(1))
+        .isNotEmpty()
+        .doesNotContain("dbms_security_procedures_unrestricted");
+  }
+
   @Test
   void theComposeFileNamesLoopbackForEveryPort() throws IOException {
     assertThat(find("- \"?([\\d.:]+)\"?\n"))

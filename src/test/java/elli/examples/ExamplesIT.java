@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
 import elli.testing.Finished;
-import elli.testing.FirstRelease;
 import elli.testing.QuickStart;
+import elli.testing.Released;
 import elli.tools.server.Neo4jServer;
 import elli.tools.server.Release;
 import elli.tools.server.ServerSetup;
@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -30,7 +31,6 @@ import org.neo4j.driver.Record;
 /** Runs cypher-examples on a real server with the jar and GDS, the scripts through cypher-shell. */
 class ExamplesIT {
   private static final Path EXAMPLES = Path.of("cypher-examples");
-  private static final String OUTPUT = "// => ";
   @TempDir static Path folder;
   private static Neo4jServer server;
 
@@ -60,8 +60,15 @@ class ExamplesIT {
     return scriptsIn(EXAMPLES);
   }
 
+  /** A script that two releases share runs once. */
   static List<Path> releasedScripts() throws IOException {
-    return scriptsIn(FirstRelease.FOLDER.resolve("examples"));
+    Map<String, Path> byText = new LinkedHashMap<>();
+    for (Released release : Released.values()) {
+      for (Path script : scriptsIn(release.file("examples"))) {
+        byText.putIfAbsent(Files.readString(script), script);
+      }
+    }
+    return List.copyOf(byText.values());
   }
 
   private static List<Path> scriptsIn(Path examples) throws IOException {
@@ -76,28 +83,19 @@ class ExamplesIT {
     server.query("MATCH (n) DETACH DELETE n");
     Path twice =
         Files.writeString(folder.resolve("twice.cypher"), Files.readString(script).repeat(2));
-    assertThat(shell(twice)).isNotEmpty().containsExactlyElementsOf(expectedOutput(twice));
+    assertThat(shell(twice)).isNotEmpty().containsExactlyElementsOf(Printout.of(twice).lines());
   }
 
-  /** The values are left open, since a release may find better clusters and representatives. */
+  /** Their graphs have plain partitions, or they print only bounds that a good one keeps. */
   @ParameterizedTest
   @MethodSource("releasedScripts")
-  void aScriptOfTheFirstReleaseStillPrintsItsColumnsAndAsManyRows(Path script) throws Exception {
+  void aScriptOfAnEarlierReleaseStillFindsItsClusters(Path script) throws Exception {
     server.query("MATCH (n) DETACH DELETE n");
+    Printout expected = Printout.of(script);
 
-    assertThat(outline(shell(script))).isNotEmpty().isEqualTo(outline(expectedOutput(script)));
-  }
-
-  /** Keeps the headers and the rows of flags, and masks the other rows. */
-  private static List<String> outline(List<String> output) {
-    return output.stream().map(line -> line.matches("[a-zA-Z, ]+") ? line : "a row").toList();
-  }
-
-  private static List<String> expectedOutput(Path script) throws IOException {
-    return Files.readAllLines(script).stream()
-        .filter(line -> line.startsWith(OUTPUT))
-        .map(line -> line.substring(OUTPUT.length()))
-        .toList();
+    assertThat(expected.promised(shell(script)))
+        .isNotEmpty()
+        .containsExactlyElementsOf(expected.promised(expected.lines()));
   }
 
   @Test

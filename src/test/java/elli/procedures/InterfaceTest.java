@@ -3,7 +3,7 @@ package elli.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import elli.gds.GdsProcedures;
-import elli.testing.FirstRelease;
+import elli.testing.Released;
 import elli.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The procedures as a client sees them, against the released interface and against the manual. */
 class InterfaceTest {
@@ -84,10 +86,11 @@ class InterfaceTest {
         .containsExactlyElementsOf(Files.readAllLines(PINNED));
   }
 
-  @Test
-  void everyKeyOfTheFirstReleaseIsPinnedAndNewColumnsComeLast() throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void everyKeyOfAnEarlierReleaseIsPinnedAndNewColumnsComeLast(Released release) throws IOException {
     List<String> pinned = Files.readAllLines(PINNED);
-    for (String line : Files.readAllLines(FirstRelease.FOLDER.resolve("interface.txt"))) {
+    for (String line : Files.readAllLines(release.file("interface.txt"))) {
       String[] keys = line.split(" takes |, ");
       if (line.contains(" takes ")) {
         assertThat(pinned).anySatisfy(now -> assertThat(now.split(" takes |, ")).contains(keys));

@@ -40,6 +40,7 @@ public class StatsResult {
   public final Map<String, @Nullable Object> configuration;
   public final @Nullable String structure;
   public final @Nullable Long movedCount;
+  public final long skippedCount;
 
   public StatsResult(Run run, ClusteredNodes clustered) {
     long start = run.elapsedMillis();
@@ -73,6 +74,7 @@ public class StatsResult {
     Structure found = clustering.structure();
     structure = found == null ? null : found.name().toLowerCase(Locale.ROOT);
     movedCount = clustering.movedCount();
+    skippedCount = clustered.nodesSkipped();
     postProcessingMillis = run.elapsedMillis() - start;
   }
 

@@ -9,13 +9,11 @@ import elli.run.Run;
 public final class WriteResult extends StatsResult {
   public final long writeMillis;
   public final long nodePropertiesWritten;
-  public final long skippedCount;
 
   public WriteResult(Run run, ClusteredNodes clustered) {
     super(run, clustered);
     writeMillis = clustered.storeMillis();
     nodePropertiesWritten = clustered.propertiesStored();
-    skippedCount = clustered.nodesSkipped();
     OutputKeys.of(run.config(), Keys.WRITE_PROPERTY).show(configuration, Keys.WRITE_PROPERTY);
   }
 }

@@ -118,7 +118,10 @@ public final class Keys {
 
   /** What a write to the store takes. */
   public static final List<Key<?>> WRITE =
-      join(List.of(WRITE_PROPERTY), OutputKeys.RENAMING, List.of(OVERWRITE, BATCH_SIZE, WRITE_CONCURRENCY));
+      join(
+          List.of(WRITE_PROPERTY),
+          OutputKeys.RENAMING,
+          List.of(OVERWRITE, BATCH_SIZE, WRITE_CONCURRENCY));
 
   /** Everything that {@code elli.write} takes, beside {@link #RUN}. */
   public static final List<Key<?>> STORED_WRITE = join(CLUSTERING, STORED_GRAPH, WRITE);

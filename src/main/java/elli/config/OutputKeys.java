@@ -27,12 +27,14 @@ public record OutputKeys(Map<NodeColumn, String> names, @Nullable String stalePa
   public static OutputKeys of(Config config, Key<String> main) {
     Map<NodeColumn, String> names = new EnumMap<>(NodeColumn.class);
     for (NodeColumn column : NodeColumn.values()) {
-      if (Objects.requireNonNullElse(config.find(key(column, main)), config.get(main) + column.suffix())
+      if (Objects.requireNonNullElse(
+              config.find(key(column, main)), config.get(main) + column.suffix())
           instanceof String name) {
         names.put(column, name);
       }
     }
-    return new OutputKeys(names, ShapeKeys.hasLevels(config) ? null : names.remove(NodeColumn.PATH));
+    return new OutputKeys(
+        names, ShapeKeys.hasLevels(config) ? null : names.remove(NodeColumn.PATH));
   }
 
   /** As {@link #of}, but refuses names that collide with each other or with an input. */

@@ -67,7 +67,10 @@ public class GdsProcedures extends ProcedureBase {
       @Name("graphName") String graphName,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return onCatalog(
-        ExecutionMode.WRITE, graphName, configuration, call -> call.write(sink(call.config(), call.origin())));
+        ExecutionMode.WRITE,
+        graphName,
+        configuration,
+        call -> call.write(sink(call.config(), call.origin())));
   }
 
   @NotThreadSafe

@@ -17,7 +17,8 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransientFailureException;
 
 /**
- * One round of a write in batches. Writer threads commit the batches while the calling thread watches them.
+ * One round of a write in batches. Writer threads commit the batches while the calling thread
+ * watches them.
  *
  * <p>Neo4j does not know that the caller waits for the batches, so it would neither pass a
  * termination on to them nor see a deadlock that runs through the caller's locks. The watcher ends

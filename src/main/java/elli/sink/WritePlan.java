@@ -122,7 +122,8 @@ public final class WritePlan {
     }
     Object held = state.values().get(rules.idProperty());
     boolean expected =
-        before.hadClusterId(id, held) || Objects.equals(held, cluster == null ? null : cluster.id());
+        before.hadClusterId(id, held)
+            || Objects.equals(held, cluster == null ? null : cluster.id());
     return expected && rules.foreign(state, cluster != null) == null ? Fate.WRITTEN : Fate.CHANGED;
   }
 
@@ -186,11 +187,7 @@ public final class WritePlan {
     if (!reasons.isEmpty()) {
       warnings.add("The write left alone " + String.join(", and ", reasons) + ". " + advice);
     }
-    return new Stored(
-        clustering,
-        clusteredCount() * rules.columnCount(),
-        left + changed,
-        warnings);
+    return new Stored(clustering, clusteredCount() * rules.columnCount(), left + changed, warnings);
   }
 
   private long count(Fate fate) {

@@ -166,8 +166,6 @@ final class WritePolicy {
                     + " together, unrelated clusters will look like one. Read them with this same"
                     + " selection, or write each part to a property of its own.")
                 .formatted(
-                    rules.idProperty(),
-                    target.store().describe(holder.nodeId()),
-                    holder.value()));
+                    rules.idProperty(), target.store().describe(holder.nodeId()), holder.value()));
   }
 }

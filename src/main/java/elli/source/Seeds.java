@@ -54,8 +54,7 @@ public record Seeds(long[][] levels, BitSet representatives) {
       return;
     }
     Store.Holder holder =
-        Unselected.beside(nodes, store, job)
-            .holding(property, id -> id >= 0, job);
+        Unselected.beside(nodes, store, job).holding(property, id -> id >= 0, job);
     if (holder != null) {
       throw new ElliException(
           ("No selected node has an id in `%s`, so `keep: 'all'` has no cluster to assign them to."

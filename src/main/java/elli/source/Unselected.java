@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 public record Unselected(Store store, NodeIds members, Map<String, Long> labels) {
   static Unselected beside(NodeIds members, Store store, Job job) {
     Map<String, Long> labels = new TreeMap<>();
-    store.names(Store.Token.LABEL).forEach(label -> labels.put(label, (long) store.having(members, List.of(label), job).count()));
+    store
+        .names(Store.Token.LABEL)
+        .forEach(
+            label -> labels.put(label, (long) store.having(members, List.of(label), job).count()));
     labels.values().removeIf(count -> count == 0);
     return new Unselected(store, members, labels);
   }

@@ -99,7 +99,9 @@ class MutateTest {
         .containsEntry("movedCount", 0L);
 
     graph.query("CALL gds.graph.nodeProperties.write($name, 'cPath')");
-    assertThat(graph.query("MATCH (n:Own) WHERE coalesce(n.cPath, []) <> coalesce(n.wPath, []) RETURN n"))
+    assertThat(
+            graph.query(
+                "MATCH (n:Own) WHERE coalesce(n.cPath, []) <> coalesce(n.wPath, []) RETURN n"))
         .isEmpty();
     assertThat(
             graph.row(
@@ -141,8 +143,7 @@ class MutateTest {
           .containsEntry("unassignedCount", 1L);
       assertThat(graph.query("CALL elli.summary({nodeLabels: $label, communityProperty: 'c'})"))
           .hasSize(9);
-      assertThat(
-              graph.row("CALL elli.stats({nodeLabels: $label, seedProperty: 'c', keep: 'all'})"))
+      assertThat(graph.row("CALL elli.stats({nodeLabels: $label, seedProperty: 'c', keep: 'all'})"))
           .containsEntry("communityCount", 9L)
           .containsEntry("movedCount", 0L);
     }

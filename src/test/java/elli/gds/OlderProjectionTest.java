@@ -41,7 +41,8 @@ class OlderProjectionTest {
 
     assertThat(row).containsEntry("skippedCount", 5L).containsEntry("nodePropertiesWritten", 45L);
     assertThat(row.get("warnings").toString()).contains("5 nodes", "Project the graph");
-    assertThat(graph.query("MATCH (n:OwnStranger {c: 'mine'}) WHERE n.cConductance IS NULL RETURN n"))
+    assertThat(
+            graph.query("MATCH (n:OwnStranger {c: 'mine'}) WHERE n.cConductance IS NULL RETURN n"))
         .hasSize(4);
     assertThat(graph.query("MATCH (n:Own {cRepresentative: true}) RETURN n.c AS c"))
         .hasSize(4)
@@ -53,7 +54,8 @@ class OlderProjectionTest {
     graph.query("CREATE (:OwnElsewhere)");
     graph.query(
         "MATCH (a:Own)-->(b) WITH a, b, $label + 'Elsewhere' AS label RETURN"
-            + " gds.graph.project($name, a, b, {sourceNodeLabels: label, targetNodeLabels: label})");
+            + " gds.graph.project($name, a, b, {sourceNodeLabels: label, targetNodeLabels:"
+            + " label})");
 
     assertThat(write("k: 4")).containsEntry("skippedCount", 0L);
   }
@@ -99,7 +101,8 @@ class OlderProjectionTest {
     graph.query("MATCH (n:Own) WHERE n.index < 10 SET n.c = n.index / 5");
     graph.query("MATCH (n:Own) WHERE n.index >= 10 SET n:OwnNew");
     String keys = "{k: 2, seedProperty: 'c', keep: 'all', %s}";
-    graph.query("CALL gds.graph.project($name, [$label, $label + 'New'], 'LINK', {nodeProperties: 'c'})");
+    graph.query(
+        "CALL gds.graph.project($name, [$label, $label + 'New'], 'LINK', {nodeProperties: 'c'})");
 
     assertThat(
             graph.error(
@@ -107,7 +110,9 @@ class OlderProjectionTest {
         .contains("is not selected");
 
     graph.query("CALL gds.graph.drop($name)");
-    graph.query("CALL gds.graph.project($name, $label + 'New', 'LINK', {nodeProperties: {c: {defaultValue: -1}}})");
+    graph.query(
+        "CALL gds.graph.project($name, $label + 'New', 'LINK', {nodeProperties: {c: {defaultValue:"
+            + " -1}}})");
     assertThat(
             graph.error("CALL gds.elli.write($name, " + keys.formatted("writeProperty: 'c'") + ")"))
         .contains("is not selected");

@@ -65,7 +65,14 @@ class ConcurrentWriteTest {
             SET a.c = 77, e.cConductance = 'mine' REMOVE b.c, c:%s DETACH DELETE d
             """
                 .formatted(ring.label()),
-            "keep", "all", "seedProperty", "c", "writeProperty", "c", "batchSize", batchSize);
+            "keep",
+            "all",
+            "seedProperty",
+            "c",
+            "writeProperty",
+            "c",
+            "batchSize",
+            batchSize);
 
     assertThat(row).containsEntry("skippedCount", 5L).containsEntry("nodePropertiesWritten", 45L);
     assertThat(row.get("warnings").toString())
@@ -99,7 +106,12 @@ class ConcurrentWriteTest {
     Map<String, Object> row =
         writeWhile(
             "MATCH (n {earlierRepresentative: true}) DETACH DELETE n",
-            "k", 4, "writeProperty", "c", "batchSize", batchSize);
+            "k",
+            4,
+            "writeProperty",
+            "c",
+            "batchSize",
+            batchSize);
 
     List<Map<String, Object>> flagged =
         database.query(
@@ -136,8 +148,14 @@ class ConcurrentWriteTest {
         () -> {
           second.set(
               start(
-                  "k", 2, "writeProperty", secondProperty, "conductanceProperty", "cConductance",
-                  "batchSize", secondBatch));
+                  "k",
+                  2,
+                  "writeProperty",
+                  secondProperty,
+                  "conductanceProperty",
+                  "cConductance",
+                  "batchSize",
+                  secondBatch));
           await("statusDetails CONTAINS 'waiting'", second.get());
         });
 
@@ -160,7 +178,8 @@ class ConcurrentWriteTest {
     try (Transaction open = database.service().beginTx()) {
       open.execute("CALL tx.setMetaData({job: 'nightly'})");
       for (int k : List.of(2, 3)) {
-        open.execute(WRITE, ring.with("k", k, "writeProperty", "c", "nodes", even)).resultAsString();
+        open.execute(WRITE, ring.with("k", k, "writeProperty", "c", "nodes", even))
+            .resultAsString();
       }
       assertThat(open.execute("CALL tx.getMetaData()").resultAsString()).contains("nightly");
       start("k", 2, "writeProperty", "c", "nodes", odd).get(8, TimeUnit.SECONDS);

@@ -41,7 +41,14 @@ class WriteRulesTest {
 
     Map<String, Object> row =
         ring.row(
-            "elli.write", "nodeLabels", "*", "k", 4, "writeProperty", "topic", "batchSize",
+            "elli.write",
+            "nodeLabels",
+            "*",
+            "k",
+            4,
+            "writeProperty",
+            "topic",
+            "batchSize",
             batchSize);
 
     assertThat(row).containsEntry("unassignedCount", 51L).containsEntry("skippedCount", 0L);
@@ -61,7 +68,14 @@ class WriteRulesTest {
         }) {
       database.query("MATCH (n:Ticket) SET n.c = 9");
       ring.row(
-          "elli.write", "nodeLabels", selection[0], "nodes", selection[1], "k", 4, "writeProperty",
+          "elli.write",
+          "nodeLabels",
+          selection[0],
+          "nodes",
+          selection[1],
+          "k",
+          4,
+          "writeProperty",
           "c");
       assertThat(value("MATCH (n:Ticket) RETURN n.c")).isNull();
     }
@@ -88,8 +102,15 @@ class WriteRulesTest {
     for (String labels : List.of("*", ring.label())) {
       assertThat(
               ring.error(
-                  "elli.write", "nodeLabels", labels, "k", List.of(2, TOO_MANY), "writeProperty",
-                  "c", "batchSize", 5))
+                  "elli.write",
+                  "nodeLabels",
+                  labels,
+                  "k",
+                  List.of(2, TOO_MANY),
+                  "writeProperty",
+                  "c",
+                  "batchSize",
+                  5))
           .contains("on 1 node", "`" + property + "`", "`" + key + "`", "`overwrite`");
     }
     assertThat(value("MATCH (n) RETURN sum(size(keys(n)))")).isEqualTo(21L);
@@ -129,12 +150,20 @@ class WriteRulesTest {
   @NullSource
   @ValueSource(booleans = true)
   void aUniquenessConstraintRefusesTheWriteBeforeItsFirstBatch(Boolean overwrite) {
-    database.query("CREATE CONSTRAINT ids FOR (n:%s) REQUIRE n.id IS UNIQUE".formatted(ring.label()));
+    database.query(
+        "CREATE CONSTRAINT ids FOR (n:%s) REQUIRE n.id IS UNIQUE".formatted(ring.label()));
     database.query("MATCH (n) SET n.id = 100 + n.index");
 
     assertThat(
             ring.error(
-                "elli.write", "k", TOO_MANY, "writeProperty", "id", "batchSize", 1, "overwrite",
+                "elli.write",
+                "k",
+                TOO_MANY,
+                "writeProperty",
+                "id",
+                "batchSize",
+                1,
+                "overwrite",
                 overwrite))
         .contains("violates a constraint", "ids", "`id`");
 
@@ -144,7 +173,8 @@ class WriteRulesTest {
   @Test
   void aValueUnderACompositeConstraintIsForeign() {
     database.query(
-        "CREATE CONSTRAINT FOR (n:%s) REQUIRE (n.shelf, n.index) IS UNIQUE".formatted(ring.label()));
+        "CREATE CONSTRAINT FOR (n:%s) REQUIRE (n.shelf, n.index) IS UNIQUE"
+            .formatted(ring.label()));
     database.query("MATCH (n) SET n.shelf = 7");
 
     assertThat(ring.error("elli.write", "k", 4, "writeProperty", "shelf")).contains("constraint");
@@ -161,7 +191,10 @@ class WriteRulesTest {
 
     ring.row("elli.write", "k", 2, "writeProperty", "c");
 
-    assertThat(value("MATCH (n) WHERE n.cPath IS NOT NULL WITH n ORDER BY n.index RETURN collect(n.index)"))
+    assertThat(
+            value(
+                "MATCH (n) WHERE n.cPath IS NOT NULL WITH n ORDER BY n.index RETURN"
+                    + " collect(n.index)"))
         .isEqualTo(List.of(1L, 2L));
   }
 
@@ -212,8 +245,17 @@ class WriteRulesTest {
 
     assertThat(
             ring.row(
-                "elli.write", "keep", "all", "seedProperty", "c", "writeProperty", "c", "k", 4,
-                "nodes", part("n.index < 20")))
+                "elli.write",
+                "keep",
+                "all",
+                "seedProperty",
+                "c",
+                "writeProperty",
+                "c",
+                "k",
+                4,
+                "nodes",
+                part("n.index < 20")))
         .containsEntry("communityCount", 4L);
   }
 

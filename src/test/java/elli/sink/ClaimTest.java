@@ -83,8 +83,7 @@ class ClaimTest {
 
   private static void post(Transaction transaction, Claim claim) {
     transaction.execute(
-        "CALL tx.setMetaData($all)",
-        Map.of("all", Map.of(Claim.METADATA, List.of(claim.toMap()))));
+        "CALL tx.setMetaData($all)", Map.of("all", Map.of(Claim.METADATA, List.of(claim.toMap()))));
   }
 
   private int claimsOnTheServer() {

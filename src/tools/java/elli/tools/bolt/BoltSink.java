@@ -18,8 +18,8 @@ import org.neo4j.driver.Session;
 import org.neo4j.driver.exceptions.Neo4jException;
 
 /**
- * Writes a clustering to a server, in one transaction or one for each batch. The driver may
- * retry any of them, and a rerun completes a write that broke off.
+ * Writes a clustering to a server, in one transaction or one for each batch. The driver may retry
+ * any of them, and a rerun completes a write that broke off.
  */
 public final class BoltSink extends DatabaseSink {
   /** Nodes in one query. A transaction takes as many queries as it needs. */

@@ -34,8 +34,9 @@ record BoltTarget(Connection connection, Store store) implements Target {
   public List<Uniqueness> uniqueness() {
     try {
       return connection.read(
-          "SHOW CONSTRAINTS YIELD name, type, entityType, labelsOrTypes, properties WHERE entityType"
-              + " = 'NODE' AND type =~ '.*(UNIQUENESS|KEY)' RETURN name, labelsOrTypes[0], properties",
+          "SHOW CONSTRAINTS YIELD name, type, entityType, labelsOrTypes, properties WHERE"
+              + " entityType = 'NODE' AND type =~ '.*(UNIQUENESS|KEY)' RETURN name,"
+              + " labelsOrTypes[0], properties",
           Map.of(),
           rows ->
               rows.list(

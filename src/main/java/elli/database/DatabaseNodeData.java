@@ -4,13 +4,13 @@ import elli.runtime.Job;
 import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.traits.NodeData;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
@@ -25,9 +25,13 @@ public final class DatabaseNodeData implements NodeData {
   private final NodeIds members;
   private final NodeIds connecting;
   private final int graphNodes;
+  private final LongPredicate shown;
   private final Job job;
 
-  public DatabaseNodeData(Transaction transaction, Projection projection, Job job) {
+  /** {@code shown} tells by its id whether a node may be shown. */
+  public DatabaseNodeData(
+      Transaction transaction, Projection projection, LongPredicate shown, Job job) {
+    this.shown = shown;
     this.transaction = transaction;
     this.members = projection.nodes();
     this.connecting = projection.connecting();
@@ -64,15 +68,12 @@ public final class DatabaseNodeData implements NodeData {
 
   @Override
   public List<String> labels(long node) {
-    return read(node, DatabaseNodeData::labels, List.of());
+    return Objects.requireNonNullElse(NodeValues.labels(transaction, id(node)), List.of());
   }
 
-  private static List<String> labels(Node node) {
-    List<String> names = new ArrayList<>(2);
-    for (Label label : node.getLabels()) {
-      names.add(label.name());
-    }
-    return names;
+  @Override
+  public boolean mayShow(long node) {
+    return shown.test(id(node));
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
@@ -115,6 +116,17 @@ public final class DatabaseStore implements Store {
           Node node = NodeValues.node(transaction, id);
           return node != null && wanted.stream().anyMatch(node::hasLabel);
         });
+  }
+
+  @Override
+  public void readLabels(NodeIds nodes, Job job, ObjIntConsumer<List<String>> visitor) {
+    for (int index = 0; index < nodes.count(); index++) {
+      job.checkStop();
+      List<String> labels = NodeValues.labels(transaction, nodes.id(index));
+      if (labels != null) {
+        visitor.accept(labels, index);
+      }
+    }
   }
 
   /** A node is given as itself, by element id or by id. */

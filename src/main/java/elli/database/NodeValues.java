@@ -1,5 +1,7 @@
 package elli.database;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
@@ -28,6 +30,18 @@ public final class NodeValues {
   @SuppressWarnings("removal")
   public static long id(Node node) {
     return node.getId();
+  }
+
+  /** The node's labels; null if it has been deleted. */
+  @SuppressWarnings("removal")
+  static @Nullable List<String> labels(Transaction transaction, long id) {
+    try {
+      List<String> names = new ArrayList<>(2);
+      transaction.getNodeById(id).getLabels().forEach(label -> names.add(label.name()));
+      return names;
+    } catch (NotFoundException deleted) {
+      return null;
+    }
   }
 
   /** The property's value; null if the entity lacks it or has been deleted. */

@@ -16,6 +16,7 @@ import elli.source.Projection;
 import elli.source.Size;
 import elli.source.Source;
 import elli.source.StoredClusters;
+import elli.source.StoredPaths;
 import elli.source.ValueGroups;
 import java.util.Arrays;
 
@@ -65,8 +66,21 @@ final class Evaluation {
     Job job = run.job();
     Config config = run.config();
     ValueGroups groups = run.labels(projection.nodes(), config.get(Keys.COMMUNITY_PROPERTY));
+    ValueGroups paths =
+        StoredPaths.forLevel(
+            run.database(),
+            projection.nodes(),
+            config,
+            Keys.COMMUNITY_PROPERTY,
+            groups,
+            job,
+            bytes -> run.reserve(bytes, "select a smaller graph"));
     ValueGroups labels =
-        StoredClusters.of(groups, config, Keys.COMMUNITY_PROPERTY, config.find(Keys.LEVEL));
+        StoredClusters.of(
+            paths == null ? groups : paths,
+            config,
+            Keys.COMMUNITY_PROPERTY,
+            config.find(Keys.LEVEL));
     Scores scores = Scores.ofMembers(projection.graph(), labels.of(), labels.count(), job);
     Agreement agreement =
         config.has(Keys.TRUTH_PROPERTY)

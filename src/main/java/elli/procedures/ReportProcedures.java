@@ -8,8 +8,10 @@ import elli.report.ReportKeys;
 import elli.report.Subject;
 import elli.report.Summary;
 import elli.run.Run;
+import elli.runtime.Job;
 import elli.source.NodeIds;
 import elli.source.Projection;
+import elli.source.Territory;
 import elli.source.ValueGroups;
 import elli.traits.NodeData;
 import elli.traits.Profile;
@@ -18,6 +20,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -40,7 +43,8 @@ public class ReportProcedures extends ProcedureBase {
       @Nullable Node representative,
       String name,
       Map<String, Object> labels,
-      List<Map<String, Object>> traits) {}
+      List<Map<String, Object>> traits,
+      List<String> warnings) {}
 
   /** The row of {@code elli.report}. */
   public record ReportResult(String html) {}
@@ -93,8 +97,11 @@ public class ReportProcedures extends ProcedureBase {
   }
 
   private Subject subject(Run run, Projection projection) {
-    NodeData data = new DatabaseNodeData(transaction, projection, run.job());
-    return Subject.read(run.database(), projection, data, run.config(), run.job(), reserver(run));
+    Job job = run.job();
+    LongPredicate shown =
+        job.stage("traits", () -> Territory.shown(run.database(), projection, run.config(), job));
+    NodeData data = new DatabaseNodeData(transaction, projection, shown, job);
+    return Subject.read(run.database(), projection, data, run.config(), job, reserver(run));
   }
 
   private static LongConsumer reserver(Run run) {
@@ -111,7 +118,8 @@ public class ReportProcedures extends ProcedureBase {
         NodeValues.node(transaction, nodes.id(summary.representative())),
         profile.name(),
         Collections.unmodifiableMap(profile.labels()),
-        profile.traits().stream().map(ReportProcedures::map).toList());
+        profile.traits().stream().map(ReportProcedures::map).toList(),
+        summary.warnings());
   }
 
   private static Map<String, Object> map(Trait trait) {

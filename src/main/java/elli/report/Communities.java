@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +67,15 @@ record Communities(
 
   Graph graph() {
     return input.graph();
+  }
+
+  /** How many of the subject's rivals each group has, for the groups that have any. */
+  Map<Integer, Integer> rivals(Subject subject) {
+    Map<Integer, Integer> counts = new TreeMap<>();
+    subject.rivals().stream()
+        .filter(member -> labels[member] >= 0)
+        .forEach(member -> counts.merge(labels[member], 1, Integer::sum));
+    return counts;
   }
 
   Membership membership() {

@@ -2,10 +2,12 @@ package elli.report;
 
 import elli.config.Config;
 import elli.config.Keys;
+import elli.config.NodeColumn;
 import elli.graph.Graph;
 import elli.pipeline.Elli;
 import elli.pipeline.Options;
 import elli.quality.Scores;
+import elli.report.Subject.Place;
 import elli.runtime.Job;
 import elli.source.ValueGroups;
 import elli.traits.Profile;
@@ -19,6 +21,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +35,9 @@ public final class Report {
   private static final int LEADERS = 10;
   private static final int LEADER_CANDIDATES = 500;
   private static final int LINKS = 8;
+
+  /** The most members whose ids the queries list, where no label says who they are. */
+  private static final int LISTED_MEMBERS = 20_000;
 
   /** The page without data, as resources, in a growing buffer and as the finished string. */
   private static final long PAGE_BYTES = 3_800_000;
@@ -51,6 +58,9 @@ public final class Report {
   private final Texts texts;
   private final Profiler profiler;
   private final Cast cast = new Cast();
+
+  /** The labels of nodes that the page shows by their id. */
+  private final Set<String> unnamed = new TreeSet<>();
 
   private Report(Subject subject, Config config, Job job, LongConsumer reserve) {
     this.subject = subject;
@@ -109,7 +119,6 @@ public final class Report {
     data.put("property", property);
     data.put("totals", totals.get(totals.size() - 1));
     data.put("leftovers", Leftovers.count(roster.communities(), job));
-    data.put("warnings", subject.warnings());
     data.put("outsideLabels", profiler.outsideLabels().stream().map(texts::shortened).toList());
     data.put("coarserTotals", totals.subList(0, totals.size() - 1));
     data.put("clusters", levels.remove(levels.size() - 1));
@@ -122,10 +131,20 @@ public final class Report {
               + (long) NODE_BYTES * Migration.MAX_FLOWS * Migration.NAMED);
       data.put("moves", new Migration(roster, previous, job).data(cast, texts));
     }
-    data.put("nodes", cast.data(roster, profiler, texts));
+    data.put("nodes", cast.data(roster, profiler, texts, unnamed));
+    data.put("warnings", warnings(roster.communities()));
     data.put("drawnNodes", sample.nodes().size());
     data.put("ends", sample.ends());
     return data;
+  }
+
+  private List<String> warnings(Communities communities) {
+    List<String> warnings = new ArrayList<>(subject.warnings());
+    warnings.addAll(
+        Warnings.ofMixedClusters(
+            communities.rivals(subject).keySet().stream().map(communities.ids()::get).toList()));
+    warnings.addAll(Warnings.ofUnnamed(unnamed));
+    return warnings;
   }
 
   /** Whether each cluster of the level lies within one of the level before. */
@@ -154,7 +173,8 @@ public final class Report {
             + Roster.bytes(nodes, level.count())
             + NODE_BYTES * Math.min(nodes, 2 * (LEADERS + 1) * shown)
             + CLUSTER_BYTES * shown);
-    return new Roster(Communities.of(subject, level, job), MAX_CLUSTERS, job);
+    return new Roster(
+        Communities.of(subject, level, job), MAX_CLUSTERS, subject.data()::mayShow, job);
   }
 
   private Map<String, Object> totals(Communities communities, ValueGroups level) {
@@ -187,6 +207,7 @@ public final class Report {
   private List<Object> clusters(Roster roster, @Nullable Roster above, int level) {
     Communities communities = roster.communities();
     List<Profile> profiles = profiler.profiles(communities.membership());
+    Map<Integer, Integer> rivals = communities.rivals(subject);
     int[] parents = new int[roster.count()];
     Arrays.setAll(
         parents, each -> above == null ? -1 : above.clusterOf(roster.representative(each)));
@@ -218,7 +239,8 @@ public final class Report {
               .filter(link -> parents[link.cluster()] == parent)
               .mapToDouble(Roster.Link::weight)
               .sum());
-      data.put("cypher", texts.whole(cypher(id, level)));
+      data.put("warnings", Warnings.ofRivals(rivals.getOrDefault(group, 0)));
+      data.put("cypher", texts.whole(cypher(id, level, selection(roster, cluster))));
       clusters.add(data);
     }
     return clusters;
@@ -241,6 +263,7 @@ public final class Report {
 
   private Map<String, Object> profile(Profile profile) {
     Map<String, Object> data = new HashMap<>();
+    unnamed.addAll(profile.unnamed());
     data.put("name", texts.whole(profile.name()));
     data.put(
         "labels",
@@ -256,13 +279,24 @@ public final class Report {
         texts.shortened(trait.key()), texts.shortened(trait.value()), trait.share(), trait.lift());
   }
 
-  private String cypher(Object id, int level) {
+  /** What keeps unselected nodes out of a cluster's query, where labels cannot. */
+  private String selection(Roster roster, int cluster) {
+    boolean byPairs = config.has(Keys.PAIRS) && config.get(Keys.NODE_LABELS).contains(Keys.ALL);
+    if (!config.has(Keys.NODES) && !byPairs) {
+      return "";
+    }
+    return subject.input().memberCount() > LISTED_MEMBERS
+        ? MemberQuery.AMONG_GIVEN
+        : MemberQuery.among(roster.members(cluster).mapToLong(subject.data()::id));
+  }
+
+  private String cypher(Object id, int level, String selection) {
     List<String> labels = config.get(Keys.NODE_LABELS);
-    boolean isCoarser = level < subject.levels().size() - 1;
-    String suffix = isCoarser && !subject.byPath() ? ReportKeys.PATH_SUFFIX : "";
+    boolean inPath = level < subject.levels().size() - 1 || subject.place() != Place.PROPERTY;
+    String suffix = inPath && subject.place() != Place.PATH ? NodeColumn.PATH.suffix() : "";
     return new MemberQuery(
             labels.contains(Keys.ALL) ? List.of() : labels,
             config.get(Keys.COMMUNITY_PROPERTY) + suffix)
-        .forId(id, isCoarser || subject.byPath() ? level : -1);
+        .forId(id, inPath ? level : -1, selection);
   }
 }

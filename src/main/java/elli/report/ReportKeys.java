@@ -3,9 +3,11 @@ package elli.report;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.config.NodeColumn;
 import elli.config.OutputKeys;
 import elli.source.Names;
 import elli.source.Store;
+import elli.traits.CaptionKeys;
 import elli.traits.TraitKeys;
 import java.util.Collections;
 import java.util.HashSet;
@@ -17,18 +19,16 @@ import java.util.Set;
 public final class ReportKeys {
   public static final Key<List<String>> CAPTION_PROPERTY = Key.names("captionProperty");
   public static final Key<List<String>> TRAIT_PROPERTIES = namesOrNone("traitProperties");
+  public static final Key<List<String>> TRAIT_TYPES = namesOrNone("traitTypes");
   public static final Key<String> TITLE = Key.text("title");
   public static final Key<String> PREVIOUS_PROPERTY = Key.text("previousProperty");
 
   public static final List<Key<?>> SUMMARY =
       Keys.join(
           Keys.COMMUNITIES,
-          List.of(Keys.REPRESENTATIVE_PROPERTY, CAPTION_PROPERTY, TRAIT_PROPERTIES),
+          List.of(Keys.REPRESENTATIVE_PROPERTY, CAPTION_PROPERTY, TRAIT_PROPERTIES, TRAIT_TYPES),
           Keys.STORED_GRAPH);
   public static final List<Key<?>> REPORT = Keys.join(SUMMARY, List.of(TITLE, PREVIOUS_PROPERTY));
-
-  /** What a write adds to the name of its property, for the path. */
-  static final String PATH_SUFFIX = "Path";
 
   private ReportKeys() {}
 
@@ -51,12 +51,15 @@ public final class ReportKeys {
     if (config.has(PREVIOUS_PROPERTY)) {
       Names.property(store, config, PREVIOUS_PROPERTY);
     }
-    if (traitKeys(config).only() != null) {
-      Names.properties(store, config, TRAIT_PROPERTIES);
+    if (config.has(TRAIT_PROPERTIES)) {
+      Names.listed(store, config, Store.Token.PROPERTY, TRAIT_PROPERTIES);
+    }
+    if (config.has(TRAIT_TYPES)) {
+      Names.listed(store, config, Store.Token.RELATIONSHIP_TYPE, TRAIT_TYPES);
     }
     // A list may serve several databases, so one known name is enough.
     if (config.has(CAPTION_PROPERTY)
-        && Collections.disjoint(store.names(Store.Token.PROPERTY), captionKeys(config))) {
+        && Collections.disjoint(store.names(Store.Token.PROPERTY), config.get(CAPTION_PROPERTY))) {
       Names.properties(store, config, CAPTION_PROPERTY);
     }
   }
@@ -66,24 +69,32 @@ public final class ReportKeys {
    */
   static String flag(Config config) {
     return Objects.requireNonNullElse(
-        config.find(Keys.REPRESENTATIVE_PROPERTY), stem(config) + "Representative");
+        config.find(Keys.REPRESENTATIVE_PROPERTY),
+        stem(config) + NodeColumn.REPRESENTATIVE.suffix());
   }
 
   private static String stem(Config config) {
-    return config.get(Keys.COMMUNITY_PROPERTY).replaceFirst("(?<=.)" + PATH_SUFFIX + "$", "");
+    return config
+        .get(Keys.COMMUNITY_PROPERTY)
+        .replaceFirst("(?<=.)" + NodeColumn.PATH.suffix() + "$", "");
   }
 
-  static List<String> captionKeys(Config config) {
-    return Objects.requireNonNullElse(config.find(CAPTION_PROPERTY), List.of());
+  public static CaptionKeys captionKeys(Config config) {
+    return new CaptionKeys(Objects.requireNonNullElse(config.find(CAPTION_PROPERTY), List.of()));
   }
 
-  static TraitKeys traitKeys(Config config) {
+  /** Whoever wants no trait from properties wants none at all, unless they name types. */
+  public static TraitKeys traitKeys(Config config) {
     Set<String> own = new HashSet<>(OutputKeys.of(config, Keys.COMMUNITY_PROPERTY).all());
     own.add(stem(config));
     if (config.has(PREVIOUS_PROPERTY)) {
       own.add(config.get(PREVIOUS_PROPERTY));
     }
-    List<String> only = config.find(TRAIT_PROPERTIES);
-    return new TraitKeys(only == null || only.contains(Keys.ALL) ? null : Set.copyOf(only), own);
+    List<String> all = List.of(Keys.ALL);
+    List<String> properties = Objects.requireNonNullElse(config.find(TRAIT_PROPERTIES), all);
+    List<String> types =
+        Objects.requireNonNullElse(
+            config.find(TRAIT_TYPES), properties.isEmpty() ? List.of() : all);
+    return new TraitKeys(Set.copyOf(properties), Set.copyOf(types), own);
   }
 }

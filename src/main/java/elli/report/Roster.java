@@ -4,6 +4,8 @@ import elli.graph.Graph;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The clusters that a page shows, numbered by falling size, and the nodes of each. */
 final class Roster {
@@ -11,6 +13,7 @@ final class Roster {
   record Link(int cluster, double weight) {}
 
   private final Communities communities;
+  private final IntPredicate shown;
   private final Job job;
   private final int[] groups;
   private final int[] ranks;
@@ -19,8 +22,12 @@ final class Roster {
   /** Cluster by cluster, the members and then the connecting nodes. */
   private final int[] nodes;
 
-  /** Takes the {@code limit} largest groups. */
-  Roster(Communities communities, int limit, Job job) {
+  /**
+   * Takes the {@code limit} largest groups. Only connecting nodes that are {@code shown} are
+   * listed.
+   */
+  Roster(Communities communities, int limit, IntPredicate shown, Job job) {
+    this.shown = shown;
     this.communities = communities;
     this.job = job;
     this.groups = Arrays.copyOf(communities.bySize(job), Math.min(limit, communities.count()));
@@ -85,6 +92,11 @@ final class Roster {
     return group < 0 ? -1 : ranks[group];
   }
 
+  /** The cluster's members, in the graph's order. */
+  IntStream members(int cluster) {
+    return Arrays.stream(nodes, starts[cluster], starts[cluster] + size(cluster));
+  }
+
   /** The members of highest degree. */
   List<Integer> leaders(int cluster, int limit) {
     return heaviest(starts[cluster], starts[cluster] + size(cluster), limit);
@@ -103,7 +115,9 @@ final class Roster {
     Best leaders = new Best(limit, graph()::degree);
     for (int at = from; at < to; at++) {
       job.checkStop();
-      leaders.offer(nodes[at]);
+      if (shown.test(nodes[at])) {
+        leaders.offer(nodes[at]);
+      }
     }
     return leaders.toList();
   }

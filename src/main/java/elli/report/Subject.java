@@ -7,14 +7,17 @@ import elli.graph.PropertyGraph;
 import elli.runtime.Job;
 import elli.source.NodeIds;
 import elli.source.Projection;
+import elli.source.Seeds;
 import elli.source.Store;
 import elli.source.StoredClusters;
+import elli.source.StoredPaths;
 import elli.source.ValueGroups;
 import elli.traits.NodeData;
 import elli.traits.Profiler;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param flagged the members that are marked as representatives
  * @param previous the members' earlier clusters, if moves are to be shown
  * @param warnings what a reader should know about how the graph was read or clustered
- * @param byPath whether {@code communityProperty} holds paths, and not single ids
+ * @param rivals those of the flagged members that share their finest id with another one
  */
 public record Subject(
     PropertyGraph input,
@@ -37,9 +40,20 @@ public record Subject(
     BitSet flagged,
     @Nullable ValueGroups previous,
     List<String> warnings,
-    boolean byPath) {
+    Place place,
+    BitSet rivals) {
 
-  /** For clusters whose finest ids are what {@code communityProperty} holds. */
+  /** Where the ids of the level that is described are stored. */
+  public enum Place {
+    /** They are the values of {@code communityProperty}. */
+    PROPERTY,
+    /** That property holds paths. */
+    PATH,
+    /** They are in the paths beside it. */
+    PATH_BESIDE
+  }
+
+  /** For clusters that were just found, whose finest ids go into {@code communityProperty}. */
   public Subject(
       PropertyGraph input,
       NodeData data,
@@ -48,7 +62,16 @@ public record Subject(
       BitSet flagged,
       @Nullable ValueGroups previous,
       List<String> warnings) {
-    this(input, data, relationshipCount, levels, flagged, previous, warnings, false);
+    this(
+        input,
+        data,
+        relationshipCount,
+        levels,
+        flagged,
+        previous,
+        warnings,
+        Place.PROPERTY,
+        new BitSet());
   }
 
   /**
@@ -70,63 +93,80 @@ public record Subject(
                 "scoring", () -> ValueGroups.read(store, nodes, config.get(key), job, reserve));
     Integer level = config.find(Keys.LEVEL);
     ValueGroups stored = groups.apply(Keys.COMMUNITY_PROPERTY);
+    BitSet flagged = job.stage("scoring", () -> flagged(store, nodes, config, job));
+    BitSet rivals = rivals(stored, flagged);
+    ValueGroups paths =
+        StoredPaths.forLevel(store, nodes, config, Keys.COMMUNITY_PROPERTY, stored, job, reserve);
     List<ValueGroups> levels =
-        StoredClusters.levels(stored, config, Keys.COMMUNITY_PROPERTY, level, reserve);
+        StoredClusters.levels(
+            Objects.requireNonNullElse(paths, stored),
+            config,
+            Keys.COMMUNITY_PROPERTY,
+            level,
+            reserve);
     ValueGroups previous = null;
     if (config.has(ReportKeys.PREVIOUS_PROPERTY)) {
       reserve.accept(ValueGroups.bytes(nodes.count()));
-      ValueGroups earlier = groups.apply(ReportKeys.PREVIOUS_PROPERTY);
-      previous =
-          StoredClusters.of(
-              earlier, config, ReportKeys.PREVIOUS_PROPERTY, holdsLists(earlier) ? level : null);
+      Key<String> key = ReportKeys.PREVIOUS_PROPERTY;
+      ValueGroups ids = groups.apply(key);
+      ValueGroups earlier =
+          Objects.requireNonNullElse(
+              StoredPaths.forLevel(store, nodes, config, key, ids, job, reserve), ids);
+      previous = StoredClusters.of(earlier, config, key, earlier.holdsLists() ? level : null);
     }
+    boolean byPath = stored.holdsLists() && !levels.get(0).holdsLists();
     return new Subject(
         projection.graph(),
         data,
         projection.relationshipCount(),
         levels,
-        job.stage("scoring", () -> flagged(store, nodes, config, job)),
+        flagged,
         previous,
         projection.warnings(),
-        holdsLists(stored) && !holdsLists(levels.get(0)));
+        paths != null ? Place.PATH_BESIDE : byPath ? Place.PATH : Place.PROPERTY,
+        rivals);
   }
 
-  private static boolean holdsLists(ValueGroups groups) {
-    return groups.count() > 0 && groups.values().get(0) instanceof List;
+  private static BitSet rivals(ValueGroups finest, BitSet flagged) {
+    int[] of = finest.of();
+    BitSet once = new BitSet();
+    BitSet twice = new BitSet();
+    flagged.stream()
+        .map(member -> of[member])
+        .filter(group -> group >= 0)
+        .forEach(group -> (once.get(group) ? twice : once).set(group));
+    BitSet rivals = new BitSet();
+    flagged.stream().filter(node -> of[node] >= 0 && twice.get(of[node])).forEach(rivals::set);
+    return rivals;
   }
 
   /** With the levels above these clusters, if a write stored their paths beside them. */
   public Subject withStoredLevels(
       Store store, NodeIds nodes, Config config, Job job, LongConsumer reserve) {
-    String path = config.get(Keys.COMMUNITY_PROPERTY) + ReportKeys.PATH_SUFFIX;
-    if (byPath || !store.names(Store.Token.PROPERTY).contains(path)) {
-      return this;
-    }
-    reserve.accept(ValueGroups.bytes(nodes.count()));
-    ValueGroups paths = ValueGroups.read(store, nodes, path, job, reserve);
-    if (!holdsLists(paths)) {
+    String property = config.get(Keys.COMMUNITY_PROPERTY);
+    ValueGroups paths =
+        place == Place.PROPERTY
+            ? StoredPaths.beside(store, nodes, property, finest(), null, job, reserve)
+            : null;
+    if (paths == null) {
       return this;
     }
     List<ValueGroups> all =
         StoredClusters.levels(paths, config, Keys.COMMUNITY_PROPERTY, null, reserve);
     ValueGroups last = all.get(all.size() - 1);
     return last.values().equals(finest().values()) && Arrays.equals(last.of(), finest().of())
-        ? new Subject(input, data, relationshipCount, all, flagged, previous, warnings)
+        ? new Subject(
+            input, data, relationshipCount, all, flagged, previous, warnings, place, rivals)
         : this;
   }
 
   private static BitSet flagged(Store store, NodeIds nodes, Config config, Job job) {
     BitSet flagged = new BitSet(nodes.count());
-    // A flag that was mutated in a GDS graph and then written is 0 or 1.
     store.readProperty(
         nodes,
         ReportKeys.flag(config),
         job,
-        (index, value) ->
-            flagged.set(
-                index,
-                Boolean.TRUE.equals(value)
-                    || (value instanceof Number number && number.doubleValue() == 1)));
+        (index, value) -> flagged.set(index, Seeds.isFlagged(value)));
     return flagged;
   }
 

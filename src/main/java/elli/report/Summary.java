@@ -6,6 +6,7 @@ import elli.traits.Profile;
 import elli.traits.Profiler;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,8 @@ public record Summary(
     double volume,
     @Nullable Double conductance,
     int representative,
-    Profile profile) {
+    Profile profile,
+    List<String> warnings) {
 
   /** The heap that {@link #rows} takes, apart from what it asks for. */
   public static long peakBytes(long nodes) {
@@ -44,6 +46,7 @@ public record Summary(
         job.stage(
             "traits",
             () -> subject.profiler(config, job, reserve).profiles(communities.membership()));
+    Map<Integer, Integer> rivals = communities.rivals(subject);
     return Arrays.stream(communities.byId(job))
         .mapToObj(
             group ->
@@ -53,6 +56,10 @@ public record Summary(
                     communities.scores().volumes()[group],
                     communities.conductance(group),
                     communities.representatives()[group],
-                    profiles.get(group)));
+                    profiles.get(group),
+                    Stream.concat(
+                            Warnings.ofRivals(rivals.getOrDefault(group, 0)).stream(),
+                            Warnings.ofUnnamed(profiles.get(group).unnamed()).stream())
+                        .toList()));
   }
 }

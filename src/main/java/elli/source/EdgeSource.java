@@ -48,12 +48,18 @@ abstract class EdgeSource extends StoredSource {
   /** Visits the edges between the nodes, and returns the name of what read them. */
   abstract String readEdges(NodeIds nodes, long expected, Job job, Store.RelationshipVisitor edges);
 
+  /** Finds the edges that leave some nodes. */
+  abstract Border.Reader links(Job job);
+
   final NodeRoles roles(Job job) {
     if (roles == null) {
-      roles =
-          through == null
-              ? NodeRoles.of(members(job))
-              : NodeRoles.through(store, members(job), through, job);
+      if (through == null) {
+        roles = NodeRoles.of(members(job));
+      } else if (selected.isListed()) {
+        roles = NodeRoles.reached(store, links(job), members(job), through, job);
+      } else {
+        roles = NodeRoles.through(store, members(job), through, job);
+      }
     }
     return roles;
   }

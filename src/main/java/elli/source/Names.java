@@ -52,7 +52,8 @@ public final class Names {
     return config.get(key);
   }
 
-  private static List<String> listed(
+  /** The names that {@code key} lists, which the store must know; empty for all. */
+  public static List<String> listed(
       Store store, Config config, Token token, Key<List<String>> key) {
     List<String> names = config.get(key);
     require(

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -53,6 +55,27 @@ final class NodeRoles {
     if (labels.isEmpty()) {
       groups.add(store.nodes(labels, job).without(members).without(NodeIds.union(groups)));
     }
+    return of(members, groups, job);
+  }
+
+  /** As {@link #through}, with only those nodes that the members reach by the links. */
+  static NodeRoles reached(
+      Store store, Border.Reader links, NodeIds members, List<String> labels, Job job) {
+    Map<String, List<NodeIds>> byLabel = new TreeMap<>();
+    Map<List<String>, NodeIds> reached = Territory.connecting(store, links, members, labels, job);
+    reached.forEach(
+        (own, nodes) ->
+            own.stream()
+                .filter(label -> labels.isEmpty() || labels.contains(label))
+                .forEach(
+                    label -> byLabel.computeIfAbsent(label, none -> new ArrayList<>()).add(nodes)));
+    List<NodeIds> groups = new ArrayList<>();
+    byLabel.values().forEach(parts -> groups.add(NodeIds.union(parts)));
+    groups.add(reached.getOrDefault(List.of(), NodeIds.NONE));
+    return of(members, groups, job);
+  }
+
+  private static NodeRoles of(NodeIds members, List<NodeIds> groups, Job job) {
     NodeIds connecting = NodeIds.union(groups);
     return new NodeRoles(members, connecting, kinds(connecting, groups, job));
   }

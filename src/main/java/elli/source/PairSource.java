@@ -61,6 +61,20 @@ final class PairSource extends EdgeSource {
         : all.without(store.having(all, through, job));
   }
 
+  @Override
+  Border.Reader links(Job job) {
+    long[] ids = ends(job);
+    return (nodes, visitor) -> {
+      job.checkStop();
+      for (int end = 0; end < ids.length; end++) {
+        int index = nodes.indexOf(ids[end]);
+        if (index >= 0 && nodes.indexOf(ids[end ^ 1]) < 0) {
+          visitor.visit(index, "", ids[end ^ 1]);
+        }
+      }
+    };
+  }
+
   private long[] ends(Job job) {
     if (ends == null) {
       List<@Nullable Object> items =

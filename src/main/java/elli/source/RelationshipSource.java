@@ -42,6 +42,11 @@ final class RelationshipSource extends EdgeSource {
   }
 
   @Override
+  Border.Reader links(Job job) {
+    return (nodes, visitor) -> store.readNeighbors(nodes, filter.types(), job, visitor);
+  }
+
+  @Override
   public long peakBytes(Size size) {
     return store.bufferBytes(config.get(Keys.CONCURRENCY)) + super.peakBytes(size);
   }

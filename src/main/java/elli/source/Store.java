@@ -5,8 +5,11 @@ import elli.config.Key;
 import elli.config.Keys;
 import elli.runtime.Job;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -95,6 +98,22 @@ public interface Store {
 
   /** Those of the nodes that have one of the labels, of which there is at least one. */
   NodeIds having(NodeIds nodes, List<String> labels, Job job);
+
+  /** Visits the labels and the number of each node that still exists, in any order. */
+  default void readLabels(NodeIds nodes, Job job, ObjIntConsumer<List<String>> visitor) {
+    Map<String, NodeIds> holders = new TreeMap<>();
+    names(Token.LABEL).forEach(label -> holders.put(label, having(nodes, List.of(label), job)));
+    holders.values().removeIf(some -> some.count() == 0);
+    for (int index = 0; index < nodes.count(); index++) {
+      long id = nodes.id(index);
+      visitor.accept(
+          holders.entrySet().stream()
+              .filter(each -> each.getValue().indexOf(id) >= 0)
+              .map(Map.Entry::getKey)
+              .toList(),
+          index);
+    }
+  }
 
   /**
    * The id of each node that a configuration lists, or an error for an item that is none.

@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the groups of a property for clusters: one level of a path, and none for an id that says so. */
+/**
+ * Takes the groups of a property for clusters: one level of a path, and none for an id that says
+ * so.
+ */
 public final class StoredClusters {
   private StoredClusters() {}
 
@@ -39,7 +42,8 @@ public final class StoredClusters {
                   property,
                   groups.count() == 0
                       ? "which no selected node has"
-                      : "which says no cluster (-1, or GDS's missing value) wherever a selected node has it"));
+                      : "which says no cluster (-1, or GDS's missing value) wherever a selected"
+                          + " node has it"));
     }
     return clusters;
   }
@@ -81,7 +85,7 @@ public final class StoredClusters {
     return new ValueGroups(into, ids);
   }
 
-  private static void requireLevel(Object value, String property, int level) {
+  static void requireLevel(Object value, String property, int level) {
     int length = CypherValues.asList(value).size();
     if (level >= length) {
       throw new ElliException(
@@ -92,7 +96,7 @@ public final class StoredClusters {
                   CypherValues.describe(value),
                   value instanceof List && length > 0
                       ? "Its levels run from 0 to " + (length - 1) + "."
-                      : "Name a path of ids, such as `" + property + "Path`, or remove `level`."));
+                      : "No `" + property + "Path` beside it has levels. Remove `level`."));
     }
   }
 

@@ -64,6 +64,11 @@ public record ValueGroups(int[] of, List<Object> values) {
     return values.size();
   }
 
+  /** Whether the values are lists, as paths are, going by the first. */
+  public boolean holdsLists() {
+    return count() > 0 && values.get(0) instanceof List;
+  }
+
   private static Object normalized(Object value) {
     if (CypherValues.isInteger(value)) {
       return ((Number) value).longValue();

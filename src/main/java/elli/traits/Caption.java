@@ -5,8 +5,9 @@ package elli.traits;
  *
  * @param label the node's labels as one text; empty if it has none
  * @param isCode whether the text only numbers the node, as "Order 10248" does
+ * @param isId whether no property names the node, so that the text is its label and id
  */
-public record Caption(String text, String label, boolean isCode) {
+public record Caption(String text, String label, boolean isCode, boolean isId) {
   /** The most characters of a caption. */
   public static final int MAX_LENGTH = 120;
 

@@ -1,17 +1,17 @@
 package elli.traits;
 
 import elli.runtime.Job;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Names nodes by the property that suits their label, judged on a sample of each label. */
 final class Captions {
@@ -24,29 +24,25 @@ final class Captions {
   private static final int SAMPLE_PER_LABEL = 64;
   private static final int VALUE_BYTES = 64;
 
-  /**
-   * Of two like properties the longer says more, as an airport's full name does beside its city.
-   */
-  private static final double LENGTH_WORTH = 0.01;
-
-  private static final Pattern NAME = Pattern.compile("(?i).*(name|title|caption|headline)");
+  /** Of two like properties the longer says more, as a full name does beside a first name. */
+  private static final double LENGTH_WORTH = 0.001;
 
   /** Text without two letters in a row, or a long hash, as opposed to words. */
   private static final Pattern CODE =
       Pattern.compile("(?s)(?!.*(\\p{L}\\p{L}|\\p{IsIdeographic})).*|[\\p{XDigit}-]{16,}");
 
-  /** A property's values on the sampled nodes of one label. */
+  /** A property's names on the sampled nodes of one label. */
   private static final class Column {
     final Set<Integer> distinct = new HashSet<>();
     int count;
     double worth;
 
     /** Worth is per distinct value, since a caption should tell nodes apart. */
-    void add(String key, Object value) {
+    void add(String name) {
       count++;
-      double own = distinct.add(value.hashCode()) ? worth(key, value) : 0;
-      worth +=
-          own == 0 ? 0 : own + LENGTH_WORTH * Math.min(value.toString().length(), Values.MAX_TEXT);
+      if (distinct.add(name.hashCode())) {
+        worth += 1 + LENGTH_WORTH * name.length();
+      }
     }
   }
 
@@ -54,6 +50,9 @@ final class Captions {
   private static final class Kind {
     final Set<Long> nodes = new HashSet<>();
     final Map<String, Column> columns = new HashMap<>();
+
+    /** The caller's choice is final for the labels to which it applies. */
+    boolean hasRequested;
   }
 
   private final NodeData data;
@@ -63,9 +62,9 @@ final class Captions {
   private final Map<String, Kind> kinds = new HashMap<>();
   private final Set<String> outsideLabels = new TreeSet<>();
 
-  Captions(NodeData data, List<String> requested, Set<String> excluded, Allowance allowance) {
+  Captions(NodeData data, CaptionKeys keys, Set<String> excluded, Allowance allowance) {
     this.data = data;
-    this.requested = requested;
+    this.requested = keys.requested();
     this.excluded = excluded;
     this.allowance = allowance;
   }
@@ -76,11 +75,14 @@ final class Captions {
     for (int i = 0; i < Math.min(SAMPLE, to - from); i++) {
       job.checkStop();
       int node = to - from <= SAMPLE ? from + i : random.nextInt(from, to);
+      if (!data.mayShow(node)) {
+        continue;
+      }
       study(node);
       Set<Long> outside = new TreeSet<>();
       data.relationships(node, SAMPLE_PER_LABEL, (type, other) -> outside.add(other));
       for (long other : outside) {
-        if (other >= to) {
+        if (other >= to && data.mayShow(other)) {
           study(other);
           data.labels(other).stream().limit(1).forEach(outsideLabels::add);
         }
@@ -88,14 +90,21 @@ final class Captions {
     }
   }
 
-  private void study(long node) {
+  private Kind study(long node) {
     Kind kind = kinds.computeIfAbsent(label(node), absent -> new Kind());
     if (kind.nodes.size() < SAMPLE_PER_LABEL && kind.nodes.add(node)) {
       Map<String, Object> properties = data.properties(node);
       allowance.take((long) VALUE_BYTES * (1 + properties.size()));
+      kind.hasRequested |= requested.stream().anyMatch(properties::containsKey);
       properties.forEach(
-          (key, value) -> kind.columns.computeIfAbsent(key, no -> new Column()).add(key, value));
+          (key, value) -> {
+            String name = CaptionKeys.namesAName(key) ? name(value) : null;
+            if (name != null && !excluded.contains(key)) {
+              kind.columns.computeIfAbsent(key, absent -> new Column()).add(name);
+            }
+          });
     }
+    return kind;
   }
 
   /** Labels of the neighbours that {@link #study} met. */
@@ -103,61 +112,54 @@ final class Captions {
     return List.copyOf(outsideLabels);
   }
 
-  /** Names outrank other words, those outrank codes and prose, and the rest is worth nothing. */
-  private static double worth(String key, Object value) {
-    boolean isCounter = value instanceof Long || value instanceof Integer;
-    if (!(value instanceof String || isCounter) || Values.namesASecret(key)) {
-      return 0;
+  /** The value as a caption that nobody asked for; null if it is none, or looks like a secret. */
+  private static @Nullable String name(@Nullable Object value) {
+    if (!(value instanceof String || value instanceof Number)) {
+      return null;
     }
-    String text = value.toString();
-    if (text.length() > Values.MAX_TEXT) {
-      return text.indexOf(' ') < 0 ? 0 : NAME.matcher(key).matches() ? 16 : 3;
-    }
-    if (NAME.matcher(key).matches()) {
-      return 16;
-    }
-    if (CODE.matcher(text).matches()) {
-      return Values.namesAnIdentifier(key) ? 2 : 1;
-    }
-    boolean isAddress = text.contains("://") || text.contains("@");
-    return isAddress
-        ? 2
-        : key.equals("id") ? 8 : text.equals(text.toUpperCase(Locale.ROOT)) ? 4 : 6;
+    String text = Caption.shortened(value.toString(), Caption.MAX_LENGTH);
+    return text.isBlank() || Secrets.looksSecret(text) ? null : text;
   }
 
   Caption of(long node) {
     String label = label(node);
-    if (!kinds.containsKey(label)) {
-      study(node);
-    }
+    Kind kind = kinds.containsKey(label) ? kinds.get(label) : study(node);
     Map<String, Object> properties = data.properties(node);
-    for (String key : keys(kinds.getOrDefault(label, new Kind()))) {
+    for (String key : requested) {
       Object value = properties.get(key);
       String text = value == null ? "" : Values.text(value);
       if (!text.isBlank()) {
-        boolean isCode = CODE.matcher(Caption.shortened(text, Values.MAX_TEXT)).matches();
-        boolean isBare =
-            !isCode || requested.contains(key) || USUAL.contains(key) || key.equals("id");
-        return new Caption(isBare ? text : (label + " " + text).strip(), label, isCode);
+        return new Caption(text, label, isCode(text), false);
       }
     }
-    return new Caption("Node " + data.id(node), label, true);
+    for (String key : kind.hasRequested ? List.<String>of() : keys(kind)) {
+      String text = name(properties.get(key));
+      if (text != null) {
+        boolean isBare = !isCode(text) || USUAL.contains(key);
+        return new Caption(
+            isBare ? text : (label + " " + text).strip(), label, isCode(text), false);
+      }
+    }
+    String id = " " + data.id(node);
+    String noun = Caption.shortened(label, Caption.MAX_LENGTH - id.length());
+    return new Caption((label.isEmpty() ? "Node" : noun) + id, label, true, true);
   }
 
-  /** The caller's choice is final for the labels to which it applies. */
-  private List<String> keys(Kind kind) {
-    List<String> keys = new ArrayList<>(requested);
-    if (requested.stream().noneMatch(kind.columns::containsKey)) {
-      keys.addAll(USUAL);
-      kind.columns.entrySet().stream()
-          .filter(each -> each.getValue().worth > 0 && !excluded.contains(each.getKey()))
-          .filter(each -> 2 * each.getValue().distinct.size() > each.getValue().count)
-          .sorted(
-              Comparator.<Map.Entry<String, Column>>comparingDouble(each -> -each.getValue().worth)
-                  .thenComparing(Map.Entry::getKey))
-          .forEach(each -> keys.add(each.getKey()));
-    }
-    return keys;
+  private static boolean isCode(String text) {
+    return CODE.matcher(Caption.shortened(text, Values.MAX_TEXT)).matches();
+  }
+
+  private static List<String> keys(Kind kind) {
+    return Stream.concat(
+            USUAL.stream(),
+            kind.columns.entrySet().stream()
+                .filter(each -> 2 * each.getValue().distinct.size() > each.getValue().count)
+                .sorted(
+                    Comparator.<Map.Entry<String, Column>>comparingDouble(
+                            each -> -each.getValue().worth)
+                        .thenComparing(Map.Entry::getKey))
+                .map(Map.Entry::getKey))
+        .toList();
   }
 
   private String label(long node) {

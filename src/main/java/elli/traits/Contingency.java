@@ -1,5 +1,7 @@
 package elli.traits;
 
+import org.hipparchus.distribution.discrete.HypergeometricDistribution;
+
 /**
  * How a fact and a cluster coincide among the members that have a cluster. The counts are exact, or
  * scaled up from a sample.
@@ -10,6 +12,8 @@ package elli.traits;
  * @param total all members
  */
 record Contingency(double inside, double size, double holders, double total) {
+  private static final double PRECISION = 1e-6;
+
   double share() {
     return inside / size;
   }
@@ -35,26 +39,15 @@ record Contingency(double inside, double size, double holders, double total) {
 
   /** The probability that a random cluster of this size has as many holders: Fisher's test. */
   double chance() {
-    double others = total - holders;
-    double term =
-        StrictMath.exp(
-            logChoose(holders, inside) + logChoose(others, size - inside) - logChoose(total, size));
+    HypergeometricDistribution draws =
+        new HypergeometricDistribution((int) total, (int) holders, (int) size);
+    // The library's own sum of the tail takes a step for each member. Its terms soon vanish.
     double sum = 0;
-    for (double x = inside; term > 1e-6 * sum; x++) {
+    double term = draws.probability((int) inside);
+    for (int count = (int) inside + 1; term > PRECISION * sum; count++) {
       sum += term;
-      term *= (holders - x) * (size - x) / ((x + 1) * (others - size + x + 1));
+      term = draws.probability(count);
     }
     return sum;
-  }
-
-  private static double logChoose(double n, double k) {
-    return logFactorial(n) - logFactorial(k) - logFactorial(n - k);
-  }
-
-  /** Stirling's series, which is within 0.003 from 1 on. */
-  private static double logFactorial(double n) {
-    return n < 2
-        ? 0
-        : (n + 0.5) * StrictMath.log(n) - n + 0.5 * StrictMath.log(2 * Math.PI) + 1 / (12 * n);
   }
 }

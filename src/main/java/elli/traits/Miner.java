@@ -113,7 +113,7 @@ final class Miner {
         members[next[clusters.of()[member]]++] = member;
       }
     }
-    Scout scout = new Scout(background, members.length, keys.requested());
+    Scout scout = new Scout(background, members.length, keys);
     List<Candidate> candidates = new ArrayList<>();
     for (int cluster = 0; cluster < next.length; cluster++) {
       int size = clusters.size(cluster);
@@ -159,11 +159,19 @@ final class Miner {
       Map<String, Object> properties = data.properties(member);
       properties.forEach(
           (key, value) -> {
-            if (keys.allows(key, properties.keySet())) {
+            if (keys.allows(key, value, properties.keySet())) {
               Values.read(key, value, counts);
             }
           });
-      reach.from(member, counts::add);
+      if (keys.followsAny()) {
+        reach.from(
+            member,
+            fact -> {
+              if (keys.follows(fact.key())) {
+                counts.add(fact);
+              }
+            });
+      }
     }
     return counts;
   }

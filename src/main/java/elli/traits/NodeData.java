@@ -46,6 +46,9 @@ public interface NodeData {
    */
   void relationships(long node, int limit, Visitor visitor);
 
+  /** False for a node that no name, trait or page may mention. A member always may be. */
+  boolean mayShow(long node);
+
   /** The number to show for a node that has no caption. */
   default long id(long node) {
     return node;

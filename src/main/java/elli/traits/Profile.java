@@ -9,5 +9,7 @@ import java.util.Map;
  * @param name a few words from the traits or, failing those, from the representative's caption
  * @param labels how many members have each label
  * @param traits the most telling first
+ * @param unnamed the labels of the representative and the traits' neighbours that only have an id
  */
-public record Profile(String name, Map<String, Long> labels, List<Trait> traits) {}
+public record Profile(
+    String name, Map<String, Long> labels, List<Trait> traits, List<String> unnamed) {}

@@ -4,15 +4,20 @@ import elli.graph.Graph;
 import elli.runtime.Job;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Describes the clusters of one graph, and names its nodes. The same data gives the same words. */
 public final class Profiler {
   private static final int MAX_TRAITS = 10;
 
-  /** A profile, its name, and its slots in the lists and maps on the way there. */
-  private static final int CLUSTER_BYTES = 400;
+  /**
+   * A profile, its name, its representative's caption, and its slots in the lists and maps on the
+   * way there.
+   */
+  private static final int CLUSTER_BYTES = 600;
 
   /** A trait and its phrase, with a caption. */
   private static final int TRAIT_BYTES = 400;
@@ -30,7 +35,6 @@ public final class Profiler {
   /**
    * Prepares for a graph whose first {@code memberCount} nodes are members.
    *
-   * @param captionKeys the properties that name a node, of which its first counts; may be empty
    * @param reserve is asked for the bytes that depend on the data, beyond {@link #peakBytes}
    */
   public Profiler(
@@ -38,7 +42,7 @@ public final class Profiler {
       int memberCount,
       NodeData data,
       TraitKeys traitKeys,
-      List<String> captionKeys,
+      CaptionKeys captionKeys,
       Job job,
       LongConsumer reserve) {
     this.job = job;
@@ -59,15 +63,27 @@ public final class Profiler {
     allowance.take((long) CLUSTER_BYTES * clusters.count());
     Miner.Mined mined = miner.mine(clusters);
     List<List<Phrase>> phrases = mined.findings().stream().map(this::phrases).toList();
-    List<String> names =
-        Naming.names(phrases, cluster -> caption(clusters.representatives()[cluster]).text());
+    List<Caption> leaders =
+        IntStream.of(clusters.representatives()).mapToObj(this::caption).toList();
+    List<String> names = Naming.names(phrases, cluster -> leaders.get(cluster).text());
     return IntStream.range(0, clusters.count())
         .mapToObj(
             cluster ->
                 new Profile(
                     names.get(cluster),
                     mined.labels().get(cluster),
-                    phrases.get(cluster).stream().map(Phrase::trait).toList()))
+                    phrases.get(cluster).stream().map(Phrase::trait).toList(),
+                    unnamed(leaders.get(cluster), phrases.get(cluster))))
+        .toList();
+  }
+
+  private static List<String> unnamed(Caption representative, List<Phrase> phrases) {
+    return Stream.concat(Stream.of(representative), phrases.stream().map(Phrase::neighbor))
+        .filter(Objects::nonNull)
+        .filter(Caption::isId)
+        .map(Caption::label)
+        .distinct()
+        .sorted()
         .toList();
   }
 

@@ -22,9 +22,11 @@ record Range(double low, double high, boolean isDays) {
     return low <= other.high && other.low <= high;
   }
 
-  /** Widened until fractional ends have no more digits than the width makes worth reading. */
+  /**
+   * Widened until fractional or long ends have no more digits than the width makes worth reading.
+   */
   Range rounded() {
-    if (isPoint() || (low == Math.rint(low) && high == Math.rint(high))) {
+    if (isPoint() || (low == Math.rint(low) && high == Math.rint(high) && !hasSecretEnd())) {
       return this;
     }
     int digits = 1 - (int) Math.floor(StrictMath.log10(high - low));
@@ -32,6 +34,10 @@ record Range(double low, double high, boolean isDays) {
         BigDecimal.valueOf(low).setScale(digits, RoundingMode.FLOOR).doubleValue(),
         BigDecimal.valueOf(high).setScale(digits, RoundingMode.CEILING).doubleValue(),
         isDays);
+  }
+
+  boolean hasSecretEnd() {
+    return !isDays && (Secrets.looksSecret(low) || Secrets.looksSecret(high));
   }
 
   /** A single number as itself, and anything else as text. */

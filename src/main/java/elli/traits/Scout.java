@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Suggests a cluster's traits, by comparing a sample of it with a sample of all clusters. */
 final class Scout {
@@ -39,17 +38,16 @@ final class Scout {
 
   private final FactCounts background;
   private final int total;
-  private final Set<String> requested;
+  private final TraitKeys keys;
   private final Map<String, Boolean> serials = new HashMap<>();
 
   /**
    * @param background a sample of the {@code total} members that have a cluster
-   * @param requested properties that the caller named, and so are no identifiers
    */
-  Scout(FactCounts background, int total, Set<String> requested) {
+  Scout(FactCounts background, int total, TraitKeys keys) {
     this.background = background;
     this.total = total;
-    this.requested = requested;
+    this.keys = keys;
   }
 
   /** The most promising facts of a cluster of {@code size} members. */
@@ -57,7 +55,7 @@ final class Scout {
     List<Guess> guesses = new ArrayList<>();
     sample.forEachFact(
         (fact, count) -> {
-          if (count > 1) {
+          if (count > 1 && keys.mayShow(fact)) {
             consider(fact, count, sample, size, guesses);
           }
         });
@@ -79,7 +77,7 @@ final class Scout {
   }
 
   private List<Guess> ranges(String key, FactCounts sample, int size) {
-    if (Values.namesAClustering(key) && !requested.contains(key)) {
+    if (Values.namesAClustering(key) && !keys.names(key)) {
       return List.of();
     }
     Numbers numbers = sample.numbers().getOrDefault(key, new Numbers(false));
@@ -108,19 +106,22 @@ final class Scout {
         guess ->
             sample.size() >= LARGE_SAMPLE
                 && guess.information() * sample.size() / size < NOISE * sample.scope(key));
-    while (!guesses.isEmpty() && best.size() < MAX_RANGES) {
+    for (int tried = 0; tried < MAX_RANGES && !guesses.isEmpty(); tried++) {
       Range range = ((Range) guesses.get(0).fact().value()).rounded();
-      best.add(new Guess(new Fact(key, range), guesses.get(0).information()));
+      Fact fact = new Fact(key, range);
+      if (keys.mayShow(fact)) {
+        best.add(new Guess(fact, guesses.get(0).information()));
+      }
       guesses.removeIf(guess -> range.overlaps((Range) guess.fact().value()));
     }
     return best;
   }
 
   private boolean isIdentifier(String key, Numbers inCluster, double scale) {
-    if (requested.contains(key)) {
+    if (keys.names(key)) {
       return false;
     }
-    if (Values.namesAnIdentifier(key)) {
+    if (Values.namesACode(key)) {
       return true;
     }
     Numbers overall = background.numbers().get(key);

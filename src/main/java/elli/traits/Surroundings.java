@@ -118,7 +118,7 @@ final class Surroundings {
         MAX_PER_TYPE,
         (type, other) -> {
           steps++;
-          if (depth(other) > depth(node)) {
+          if (depth(other) > depth(node) && data.mayShow(other)) {
             facts.add(new Fact(type, new Fact.Neighbor(other)));
           }
         });
@@ -158,6 +158,9 @@ final class Surroundings {
         continue;
       }
       job.checkStop();
+      if (!data.mayShow(node)) {
+        continue;
+      }
       for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
         if (depth(graph.targets()[entry]) < depth(node)) {
           enqueue(graph.targets()[entry]);

@@ -1,34 +1,78 @@
 package elli.traits;
 
+import elli.config.Keys;
+import elli.config.NodeColumn;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/**
- * The properties in which traits are sought.
- *
- * @param only null for all that hold no clustering and no secret
- * @param own the properties of the clustering that is described
- */
-public record TraitKeys(@Nullable Set<String> only, Set<String> own) {
-  /** Every property. */
-  public static final TraitKeys ALL = new TraitKeys(null, Set.of());
-
+/** The properties and relationship types in which traits are sought. One thread uses it. */
+public final class TraitKeys {
   /** What a write adds to the name of its property, for the others that it writes. */
-  private static final List<String> SUFFIXES = List.of("Representative", "Conductance", "Path");
+  private static final List<String> SUFFIXES =
+      Stream.of(NodeColumn.values())
+          .map(NodeColumn::suffix)
+          .filter(suffix -> !suffix.isEmpty())
+          .toList();
 
-  Set<String> requested() {
-    return only == null ? Set.of() : only;
+  private final Set<String> properties;
+  private final Set<String> types;
+  private final Set<String> own;
+  private final Map<String, Boolean> secrets = new HashMap<>();
+
+  /**
+   * @param properties {@link Keys#ALL} stands for those that hold no clustering and no secret
+   * @param types {@link Keys#ALL} stands for all
+   * @param own the properties of the clustering that is described
+   */
+  public TraitKeys(Set<String> properties, Set<String> types, Set<String> own) {
+    this.properties = properties;
+    this.types = types;
+    this.own = own;
   }
 
-  /** Whether to look at this key of a node that has {@code present}. */
-  boolean allows(String key, Set<String> present) {
-    if (own.contains(key)) {
+  /** Whether a value of this key can make a difference to the traits. */
+  public boolean reads(String key) {
+    return properties.contains(Keys.ALL) || names(key);
+  }
+
+  Set<String> own() {
+    return own;
+  }
+
+  /** Whether the caller asked for this very property. */
+  boolean names(String key) {
+    return properties.contains(key);
+  }
+
+  boolean followsAny() {
+    return !types.isEmpty();
+  }
+
+  /** Whether a neighbour by a relationship of this type can be a trait. */
+  boolean follows(String type) {
+    return types.contains(Keys.ALL) || types.contains(type);
+  }
+
+  /** Whether to look at this property of a node that has the keys {@code present}. */
+  boolean allows(String key, Object value, Set<String> present) {
+    if (own.contains(key) || !reads(key)) {
       return false;
     }
-    return only == null
-        ? !isWritten(key, present) && !Values.namesASecret(key)
-        : only.contains(key);
+    // That `emailVerified` is true gives nothing away.
+    return names(key)
+        || (!isWritten(key, present)
+            && (value instanceof Boolean || !secrets.computeIfAbsent(key, Secrets::namesASecret)));
+  }
+
+  /** False for a value of the form of an identifier or credential, unless the caller asked. */
+  boolean mayShow(Fact fact) {
+    boolean isSecret =
+        (fact.value() instanceof String text && Secrets.looksSecret(text))
+            || (fact.value() instanceof Range range && range.hasSecretEnd());
+    return !isSecret || names(fact.key());
   }
 
   /** Whether an earlier write left the key, as its companions show. */
@@ -39,6 +83,7 @@ public record TraitKeys(@Nullable Set<String> only, Set<String> own) {
         return true;
       }
     }
-    return present.contains(key + SUFFIXES.get(0)) || present.contains(key + SUFFIXES.get(1));
+    return present.contains(key + NodeColumn.REPRESENTATIVE.suffix())
+        || present.contains(key + NodeColumn.CONDUCTANCE.suffix());
   }
 }

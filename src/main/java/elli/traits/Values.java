@@ -1,14 +1,13 @@
 package elli.traits;
 
-import java.lang.reflect.Array;
+import elli.config.CypherValues;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Sorts property values into categories, numbers, and what can be no trait. */
-final class Values {
+public final class Values {
   /** Takes what {@link #read} finds. */
   interface Visitor {
     /** A short string or a boolean. */
@@ -18,20 +17,19 @@ final class Values {
   }
 
   /** A longer string is prose, and no category or name. */
-  static final int MAX_TEXT = 80;
+  public static final int MAX_TEXT = 80;
+
+  /** A longer list is a document or a log, and no set of tags. */
+  public static final int MAX_ITEMS = 200;
 
   /** Beyond this, whole numbers are hashes, and a double would change them. */
   private static final double MAX_NUMBER = 0x1p53;
 
-  private static final Pattern IDENTIFIER =
-      Pattern.compile("(?i:(.*[_ .-])?(id|uuid|key|index|code))|.*[a-z](Id|ID|Key|Code)");
+  private static final Pattern CODE = Pattern.compile("(?i:(.*[_ .-])?(index|code))|.*[a-z]Code");
 
   private static final Pattern CLUSTERING =
       Pattern.compile(
           "(?i).*(cluster|community|partition|component|louvain|leiden|level_?\\d)\\w*");
-
-  private static final Pattern SECRET =
-      Pattern.compile("(?i).*(password|passwd|secret|token|api_?key).*");
 
   private Values() {}
 
@@ -47,7 +45,10 @@ final class Values {
     } else if (value instanceof TemporalAccessor time && time.isSupported(ChronoField.EPOCH_DAY)) {
       visitor.number(key, (double) time.getLong(ChronoField.EPOCH_DAY), true);
     } else if (value instanceof String[] || value instanceof List) {
-      items(value).forEach(item -> readText(key, item, visitor));
+      List<?> items = CypherValues.asList(value);
+      if (items.size() <= MAX_ITEMS) {
+        items.forEach(item -> readText(key, item, visitor));
+      }
     } else {
       readText(key, value, visitor);
     }
@@ -61,27 +62,16 @@ final class Values {
 
   /** Any value as a person would write it. */
   static String text(Object value) {
-    return (value.getClass().isArray() ? items(value) : value).toString();
+    return (value.getClass().isArray() ? CypherValues.asList(value) : value).toString();
   }
 
-  private static List<?> items(Object value) {
-    return value instanceof List<?> list
-        ? list
-        : IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).toList();
-  }
-
-  /** Whether the key is spelled like {@code id}, {@code orderID} or {@code zip_code}. */
-  static boolean namesAnIdentifier(String key) {
-    return IDENTIFIER.matcher(key).matches();
+  /** Whether the key is spelled like {@code zip_code}, whose order means nothing. */
+  static boolean namesACode(String key) {
+    return CODE.matcher(key).matches();
   }
 
   /** Whether the key is spelled as if it held another tool's cluster ids. */
   static boolean namesAClustering(String key) {
     return CLUSTERING.matcher(key).matches();
-  }
-
-  /** Whether the key's values should not reach a page unless the caller asks for them. */
-  static boolean namesASecret(String key) {
-    return SECRET.matcher(key).matches();
   }
 }

@@ -55,6 +55,7 @@ function appendIdentity(cells) {
     .attr("class", "rest")
     .text((cluster) => `+${cluster.traits.length - ROW_TRAITS}`);
   cells.append("p").text(membersLine);
+  cells.selectAll("p.warning").data((cluster) => cluster.warnings).join("p").attr("class", "warning").text(String);
   cells
     .filter((cluster) => partsOf(cluster).length > 0)
     .append("button")

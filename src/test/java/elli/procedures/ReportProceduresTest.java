@@ -97,7 +97,13 @@ class ReportProceduresTest {
         .containsEntry("name", "Porto · large")
         .containsEntry("labels", Map.of("Shop", 20L))
         .containsEntry("traits", List.of(trait("IN", "Porto"), trait("tier", "large")));
-    assertThat(firstShops(", traitProperties: []")).containsEntry("name", "Porto");
+    assertThat(firstShops(", traitProperties: []")).containsEntry("traits", List.of());
+    assertThat(firstShops(", traitProperties: [], traitTypes: '*'")).containsEntry("name", "Porto");
+    assertThat(firstShops(", traitTypes: 'IN'")).containsEntry("name", "Porto · large");
+    assertThat(firstShops(", traitTypes: 'NEAR'")).containsEntry("name", "large");
+    assertThat(firstShops(", traitTypes: []")).containsEntry("name", "large");
+    assertThat(database.error("CALL elli.summary({communityProperty: 'ring', traitTypes: 'NAER'})"))
+        .contains("`traitTypes`", "`NEAR`");
     assertThat(
             database.error(
                 "CALL elli.summary({communityProperty: 'ring', traitProperties: 'teir'})"))
@@ -177,6 +183,64 @@ class ReportProceduresTest {
     assertThat(database.query(firstQuery(top.get("clusters")))).hasSize(20);
   }
 
+  @Test
+  void aLevelOfAnIdComesFromThePathBesideIt() {
+    storeShops();
+    database.query(
+        "MATCH (s:Shop) SET s.area = s.i / 10, s.areaPath = [s.ring, s.i / 10],"
+            + " s.areaRepresentative = s.i % 10 = 7, s.was = 9 - s.i / 10,"
+            + " s.wasPath = [s.ring, 9 - s.i / 10]");
+    Map<String, Object> top =
+        Map.of(
+            "communityProperty",
+            "area",
+            "level",
+            0,
+            "previousProperty",
+            "was",
+            "nodeLabels",
+            "Shop");
+
+    assertThat(database.query("CALL elli.summary({communityProperty: 'area', level: 0})"))
+        .extracting(row -> row.get("size"), row -> row.get("warnings"))
+        .containsExactly(tuple(20L, List.of()), tuple(20L, List.of()));
+    JsonObject page = report(top);
+    assertThat(database.query(firstQuery(page.get("clusters")))).hasSize(20);
+    assertThat(page.getAsJsonObject("moves").get("moved").getAsInt()).isZero();
+    assertThat(page.getAsJsonObject("moves").get("renumbered").getAsBoolean()).isFalse();
+  }
+
+  @Test
+  void anIdWithTwoFlaggedRepresentativesIsPointedOut() {
+    database.query("MATCH (n) SET n.sideRepresentative = n.name IN ['a', 'd', 'g']");
+
+    List<Map<String, Object>> rows =
+        database.query("CALL elli.summary({communityProperty: 'side'})");
+    JsonObject page = report(Map.of("communityProperty", "side"));
+
+    assertThat(rows.get(0)).containsEntry("warnings", List.of());
+    assertThat(rows.get(1).get("warnings").toString()).contains("2 flagged representatives");
+    assertThat(page.get("warnings").toString()).contains("Cluster right has several flagged");
+    assertThat(page.getAsJsonArray("clusters").asList())
+        .extracting(cluster -> cluster.getAsJsonObject().getAsJsonArray("warnings").size())
+        .containsExactly(1, 0);
+  }
+
+  @Test
+  void nodesWithoutANameAreShownByLabelAndIdWithAdvice() {
+    database.query(
+        "MATCH (n:Town) SET n.pwd = 'hunter ' + n.name, n.motto = 'ever ' + n.name REMOVE n.name");
+
+    Map<String, Object> row =
+        database.query("CALL elli.summary({communityProperty: 'side'})").get(0);
+    JsonObject page = report(Map.of("communityProperty", "side"));
+
+    assertThat((String) row.get("name")).matches("Around Town \\d+");
+    assertThat(row.get("warnings").toString()).contains("(Town)", "`captionProperty");
+    assertThat(page.get("warnings").toString()).contains("(Town)", "`captionProperty");
+    assertThat(page.toString()).doesNotContain("hunter", "ever ");
+  }
+
   private static String firstQuery(JsonElement clusters) {
     return clusters.getAsJsonArray().get(0).getAsJsonObject().get("cypher").getAsString();
   }
@@ -214,7 +278,7 @@ class ReportProceduresTest {
         report(Map.of("communityProperty", "side", "captionProperty", "code", "title", "Roads"));
 
     assertThat(names(plain)).containsExactlyInAnyOrder("a", "b", "c", "d", "e", "f", "g");
-    assertThat(names(coded)).filteredOn(name -> !name.startsWith("Node ")).containsExactly("7");
+    assertThat(names(coded)).filteredOn(name -> !name.startsWith("Town ")).containsExactly("7");
     assertThat(coded.get("title").getAsString()).isEqualTo("Roads");
     assertThat(plain.get("totals").toString())
         .contains("\"assigned\":7", "\"nodes\":8", "\"relationships\":9");

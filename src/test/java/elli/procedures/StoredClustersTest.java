@@ -25,6 +25,11 @@ class StoredClustersTest {
         """
         MATCH (n:%s) WITH n, n.index / 5 AS clique
         SET n.id = clique, n.half = clique / 2, n.path = [clique / 2, clique],
+          n.area = clique, n.areaPath = [clique / 2, clique],
+          n.moved = CASE n.index WHEN 0 THEN 3 ELSE clique END, n.movedPath = [clique / 2, clique],
+          n.movedHalf = CASE n.index WHEN 0 THEN 1 ELSE clique / 2 END,
+          n.split = CASE n.index WHEN 0 THEN 9 ELSE clique END, n.splitPath = [clique / 2, clique],
+          n.missing = CASE clique WHEN 3 THEN -9223372036854775808 ELSE clique END,
           n.grid = [clique / 2, clique %% 2], n.none = -1,
           n.gapped = CASE clique WHEN 3 THEN null ELSE clique END,
           n.marked = CASE clique WHEN 3 THEN -1 ELSE clique END,
@@ -38,6 +43,7 @@ class StoredClustersTest {
     assertThat(scores("marked", null))
         .containsEntry("unassignedCount", 5L)
         .isEqualTo(scores("gapped", null))
+        .isEqualTo(scores("missing", null))
         .isEqualTo(scores("markedPath", null));
     assertThat(ring.error("elli.evaluate", "communityProperty", "none")).contains("is -1");
   }
@@ -53,6 +59,21 @@ class StoredClustersTest {
     assertThat(scores("path", 0)).isEqualTo(scores("half", null));
     assertThat(scores("path", 1)).isEqualTo(scores("id", null));
     assertThat(scores("path", null)).isEqualTo(scores("id", null));
+  }
+
+  @Test
+  void aLevelOfAnIdComesFromThePathBesideIt() {
+    assertThat(scores("area", 0)).isEqualTo(scores("half", null));
+    assertThat(scores("area", 1)).isEqualTo(scores("id", null));
+    assertThat(ring.error("elli.evaluate", "communityProperty", "area", "level", 2))
+        .contains("`areaPath`", "from 0 to 1");
+  }
+
+  @Test
+  void aNodeMovedByHandHasThePathOfItsNewCluster() {
+    assertThat(scores("moved", 0)).isEqualTo(scores("movedHalf", null));
+    assertThat(ring.error("elli.evaluate", "communityProperty", "split", "level", 0))
+        .contains("no path there ends in 9");
   }
 
   @Test

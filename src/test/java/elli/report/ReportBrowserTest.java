@@ -99,7 +99,7 @@ class ReportBrowserTest {
     return chain.subject(
         node ->
             chain.labels()[node] == 1
-                ? Map.of("name", node == 9 ? HOSTILE : "n" + node, "<b>key", HOSTILE)
+                ? Map.of("name", node == 9 ? HOSTILE : "n" + node, "<b>tag", HOSTILE)
                 : Map.of("name", node == 0 ? "=1+\"1\"" : node == 16 ? "007" : "n" + node),
         List.of(chain.labels()),
         null);
@@ -113,8 +113,8 @@ class ReportBrowserTest {
 
     assertThat(browser.getTitle()).isEqualTo(HOSTILE);
     assertThat(find(SELECTED).getText()).isEqualTo(HOSTILE);
-    assertThat(texts(".chips li")).containsExactly("<b>key " + HOSTILE + " 100% ×3.0");
-    assertThat(texts("#traits div > *")).containsExactly(HOSTILE, "<b>key");
+    assertThat(texts(".chips li")).containsExactly("<b>tag " + HOSTILE + " 100% ×3.0");
+    assertThat(texts("#traits div > *")).containsExactly(HOSTILE, "<b>tag");
     assertThat(texts("#members .caption")).hasSize(7).startsWith(HOSTILE, "n10");
     assertThat(texts("#members small")).containsOnly("Paper");
     assertThat(find("#cypher").getText()).isEqualTo("MATCH (n:Paper)\nWHERE n.topic = 1\nRETURN n");
@@ -141,7 +141,7 @@ class ReportBrowserTest {
     assertThat(lines).hasSize(4);
     assertThat(lines.get(0)).startsWith("\ufeffcommunityId,name,size,volume,conductance,");
     assertThat(lines.get(1)).startsWith("0,").endsWith(",\"'=1+\"\"1\"\"\",\"Paper: 9\",\"\"");
-    assertThat(lines.get(2)).endsWith("\"<b>key: " + HOSTILE + " (100% ×3.0)\"");
+    assertThat(lines.get(2)).endsWith("\"<b>tag: " + HOSTILE + " (100% ×3.0)\"");
     assertThat(lines.get(3)).contains(",\"'007\",");
   }
 

@@ -118,6 +118,10 @@ public final class TestDatabase {
     return ((GraphDatabaseAPI) service()).getDependencyResolver().resolveDependency(type);
   }
 
+  public String boltUri() {
+    return neo4j.boltURI().toString();
+  }
+
   /** A shared driver, to see what a client sees. Do not close it. */
   public synchronized Driver driver() {
     if (driver == null) {

@@ -24,9 +24,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfilerTest {
+  private static final Set<String> ALL = Set.of("*");
+
   private final Random random = new Random(1);
   private final ListedNodeData data = new ListedNodeData();
-  private TraitKeys keys = TraitKeys.ALL;
+  private TraitKeys keys = new TraitKeys(ALL, ALL, Set.of());
   private GraphBuilder edges;
   private int members;
   private long reserved;
@@ -39,7 +41,8 @@ class ProfilerTest {
 
   private Profiler profiler(Job job, String... captions) {
     Graph graph = edges.build(job);
-    return new Profiler(graph, members, data, keys, List.of(captions), job, b -> reserved += b);
+    return new Profiler(
+        graph, members, data, keys, new CaptionKeys(List.of(captions)), job, b -> reserved += b);
   }
 
   private List<Profile> profiles(IntUnaryOperator clusterOf) {
@@ -129,7 +132,7 @@ class ProfilerTest {
 
   @Test
   void identifiersVectorsProseClusteringsAndUniversalsAreNoTraits() {
-    keys = new TraitKeys(null, Set.of("segment"));
+    keys = new TraitKeys(ALL, ALL, Set.of("segment"));
     addMembers(
         300,
         i -> {
@@ -189,7 +192,7 @@ class ProfilerTest {
   @Test
   void looksOnlyAtTheRequestedPropertiesButStillAtNeighbours() {
     plant(200);
-    keys = new TraitKeys(Set.of("age"), Set.of());
+    keys = new TraitKeys(Set.of("age"), ALL, Set.of());
 
     assertThat(profiles(i -> i / 50))
         .flatExtracting(Profile::traits)
@@ -289,21 +292,108 @@ class ProfilerTest {
     try (Job job = Job.of(1)) {
       assertThat(IntStream.range(0, 4).mapToObj(profiler(job)::caption))
           .containsExactly(
-              new Caption("Firm 0", "Firm", false),
-              new Caption("Port of 0", "Port", false),
-              new Caption("Order 10240", "Order", true),
-              new Caption("Node 3", "", true));
+              new Caption("Firm 0", "Firm", false, false),
+              new Caption("Port 1", "Port", true, true),
+              new Caption("Order 2", "Order", true, true),
+              new Caption("Node 3", "", true, true));
       edges = new GraphBuilder(members);
       assertThat(IntStream.range(0, 3).mapToObj(profiler(job, "iata", "city", "descr")::caption))
           .extracting(Caption::text)
-          .containsExactly("City 0", "PTA", "Order 10240");
+          .containsExactly("City 0", "PTA", "Order 2");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ssn | abc
+          IBAN | abc
+          contact_email | abc
+          pwd | hunter
+          privateKey | abc
+          APIKey | abc
+          apikey | abc
+          userid | abc
+          shopId | abc
+          accountNumber | abc
+          mobilePhone | abc
+          secretName | abc
+          x | ann@example.org
+          x | Ann <ann@example.org>
+          x | 078-05-1120
+          x | DE89 3704 0044 0532 0130 00
+          x | GB29NWBK60161331926819
+          x | +44 20 7946 0958
+          x | 4111111111111111
+          x | 192.0.2.1
+          x | 2001:db8::1
+          x | 550e8400-e29b-41d4-a716-44665544000
+          x | 5f4dcc3b5aa765d61d8327deb882cf99
+          x | Zq8vT3nKp9LmW2xYr7Bs
+          x | $2a$10$abcdefgh
+          x | postgres://ann:pw@db/main
+          name | ann@example.org
+          """)
+  void anIdentifierOrCredentialShowsOnlyWhereItIsNamed(String key, String value) {
+    addMembers(100, i -> i < 50 ? Map.of(key, value) : Map.of());
+
+    assertThat(profiles(i -> i / 50).get(0))
+        .returns("Around User 0", Profile::name)
+        .returns(List.of(), Profile::traits)
+        .returns(List.of("User"), Profile::unnamed);
+
+    edges = new GraphBuilder(members);
+    keys = new TraitKeys(Set.of("*", key), ALL, Set.of());
+    assertThat(profiles(i -> i / 50).get(0).traits()).containsExactly(new Trait(key, value, 1, 2));
+    edges = new GraphBuilder(members);
+    try (Job job = Job.of(1)) {
+      assertThat(profiler(job, key).caption(0).text()).isEqualTo(value);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          countryCode | PT
+          keywords | graphs
+          paid | monthly
+          emailDomain | example.org
+          cardType | Visa
+          shipping | by air
+          role | secretary
+          placed | 1996-07-04 00:00:00.000
+          era | 1990-1999
+          ratio | 0.123456789
+          gene | CYP3A4
+          drug | Hydrochlorothiazide
+          """)
+  void whatOnlyResemblesOneIsATrait(String key, String value) {
+    addMembers(100, i -> i < 50 ? Map.of(key, value) : Map.of());
+
+    assertThat(profiles(i -> i / 50).get(0).traits()).containsExactly(new Trait(key, value, 1, 2));
+  }
+
+  @Test
+  void aLongNumberIsNoTraitAndNoEndOfOneUnlessItIsRound() {
+    addMembers(
+        300,
+        i ->
+            Map.of(
+                "x", List.of(4111111111111111L, 78051120901L + i % 2, 2500000000L).get(i / 100)));
+
+    assertThat(profiles(i -> i / 100))
+        .flatExtracting(Profile::traits)
+        .containsExactly(new Trait("x", 2500000000L, 1, 3));
   }
 
   @Test
   void chanceIsFishersExactTest() {
     // The tea tasting: all four cups right has chance 1/70, and three or more 17/70.
-    assertThat(new Contingency(4, 4, 4, 8).chance()).isCloseTo(1 / 70.0, within(1e-4));
-    assertThat(new Contingency(3, 4, 4, 8).chance()).isCloseTo(17 / 70.0, within(1e-3));
+    assertThat(new Contingency(4, 4, 4, 8).chance()).isCloseTo(1 / 70.0, within(1e-9));
+    assertThat(new Contingency(3, 4, 4, 8).chance()).isCloseTo(17 / 70.0, within(1e-9));
   }
 }

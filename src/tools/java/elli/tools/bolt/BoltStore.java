@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -183,6 +184,19 @@ public final class BoltStore implements DescribedStore {
     return existing(ids(nodes), "AND n" + Cypher.anyOf(labels), job);
   }
 
+  @Override
+  public void readLabels(NodeIds nodes, Job job, ObjIntConsumer<List<String>> visitor) {
+    Chunks.read(
+        connection,
+        ids(nodes),
+        "RETURN labels(n), collect(i)",
+        job,
+        row -> Map.entry(row.get(0).asList(Value::asString), longs(row.get(1))),
+        (kind, first) ->
+            LongStream.of(kind.getValue())
+                .forEach(position -> visitor.accept(kind.getKey(), first + (int) position)));
+  }
+
   private NodeIds existing(long[] ids, String condition, Job job) {
     LongStream.Builder found = LongStream.builder();
     Chunks.read(
@@ -232,7 +246,7 @@ public final class BoltStore implements DescribedStore {
         ids(nodes),
         "RETURN i, n." + Cypher.name(property) + " ORDER BY i",
         job,
-        row -> new Property(row.get(0).asInt(), stored(row.get(1))),
+        row -> new Property(row.get(0).asInt(), BoltValues.stored(row.get(1))),
         (found, first) -> visitor.visit(first + found.position(), found.value()));
   }
 
@@ -250,16 +264,6 @@ public final class BoltStore implements DescribedStore {
                     .filter(wanted)
                     .findFirst())
         .orElse(null);
-  }
-
-  /** A property as a server's own Java code sees it: a list of floats is an array. */
-  private static @Nullable Object stored(Value value) {
-    if (value.hasType(TYPES.LIST()) && !value.isEmpty() && value.get(0).hasType(TYPES.FLOAT())) {
-      double[] numbers = new double[value.size()];
-      Arrays.setAll(numbers, at -> value.get(at).asDouble());
-      return numbers;
-    }
-    return value.asObject();
   }
 
   @Override
@@ -339,13 +343,13 @@ public final class BoltStore implements DescribedStore {
   }
 
   @Override
-  public List<Description> descriptions(long[] ids, Job job) {
+  public List<Description> descriptions(long[] ids, Wanted wanted, Job job) {
     List<Description> all = new ArrayList<>(Collections.nCopies(ids.length, Description.GONE));
     Chunks.read(
         connection,
         ids,
-        "RETURN collect([i, elementId(n), labels(n), [key IN keys(n) WHERE NOT n[key] IS ::"
-            + " LIST<FLOAT> | [key, n[key]]]])",
+        "RETURN collect([i, elementId(n), labels(n), " + BoltValues.NAMING + "])",
+        BoltValues.parameters(wanted),
         job,
         row -> row.get(0).asList(node -> new Described(node.get(0).asInt(), description(node))),
         (found, first) -> found.forEach(node -> all.set(first + node.position(), node.value())));
@@ -358,7 +362,7 @@ public final class BoltStore implements DescribedStore {
     for (Value pair : row.get(3).values()) {
       properties.compute(
           keys.computeIfAbsent(pair.get(0).asString(), key -> key),
-          (key, absent) -> pair.get(1).asObject());
+          (key, absent) -> BoltValues.stored(pair.get(1)));
     }
     return new Description(
         row.get(1).asString(),

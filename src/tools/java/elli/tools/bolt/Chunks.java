@@ -4,6 +4,7 @@ import elli.runtime.Job;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -38,6 +39,18 @@ final class Chunks {
       Job job,
       Function<Record, T> converter,
       ObjIntConsumer<T> action) {
+    read(connection, ids, rest, Map.of(), job, converter, action);
+  }
+
+  /** For a {@code rest} that has parameters. */
+  static <T> void read(
+      Connection connection,
+      long[] ids,
+      String rest,
+      Map<String, Object> parameters,
+      Job job,
+      Function<Record, T> converter,
+      ObjIntConsumer<T> action) {
     int atOnce = Math.min(MOST_AT_ONCE, job.threads() + 1);
     ExecutorService threads = Executors.newFixedThreadPool(atOnce);
     Deque<CompletableFuture<List<T>>> pending = new ArrayDeque<>();
@@ -45,8 +58,8 @@ final class Chunks {
       int asked = 0;
       for (int first = 0; first < ids.length; first += SIZE) {
         for (; pending.size() < atOnce && asked < ids.length; asked += SIZE) {
-          Map<String, Object> chunk =
-              Map.of("ids", Arrays.copyOfRange(ids, asked, Math.min(ids.length, asked + SIZE)));
+          Map<String, Object> chunk = new HashMap<>(parameters);
+          chunk.put("ids", Arrays.copyOfRange(ids, asked, Math.min(ids.length, asked + SIZE)));
           pending.add(
               CompletableFuture.supplyAsync(
                   () ->

@@ -95,6 +95,21 @@ final class ClusterOptions {
               "WHAT",
               "What stays of those clusters: ids (the default), most or all."),
           new Shown(
+              "captionProperty",
+              "--caption-property",
+              "A,B",
+              "What names the nodes. Default: a key that ends in name, title or label."),
+          new Shown(
+              "traitProperties",
+              "--trait-properties",
+              "A,B",
+              "The properties that may describe a cluster; [] for no traits at all."),
+          new Shown(
+              "traitTypes",
+              "--trait-types",
+              "A,B",
+              "The relationship types whose neighbours may. Default: all."),
+          new Shown(
               "writeProperty",
               "--write",
               "NAME",

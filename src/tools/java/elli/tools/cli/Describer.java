@@ -7,6 +7,7 @@ import elli.report.Report;
 import elli.report.ReportKeys;
 import elli.report.Subject;
 import elli.report.Summary;
+import elli.report.Warnings;
 import elli.run.Run;
 import elli.runtime.Job;
 import elli.runtime.Monitor;
@@ -17,15 +18,19 @@ import elli.source.ValueGroups;
 import elli.tools.store.DescribedStore;
 import elli.tools.store.FetchedNodeData;
 import elli.tools.store.FileStore;
+import elli.traits.Caption;
 import elli.traits.Profiler;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Names the clusters and the nodes of a run, and makes its report. */
@@ -37,6 +42,10 @@ final class Describer implements Monitor {
   private final Run run;
   private final Config config;
   private final DescribedStore store;
+
+  /** The labels of the members that are shown by their id. */
+  private final Set<String> unnamed = new TreeSet<>();
+
   private @Nullable Input input;
   private @Nullable CompletableFuture<FetchedNodeData> fetching;
 
@@ -83,15 +92,17 @@ final class Describer implements Monitor {
     Subject subject = subject(clustering, data, warnings);
     IntFunction<String> captions = captions(subject, data);
     MemberRows rows = new MemberRows(clustering, data, config, !(store instanceof FileStore));
+    List<Findings.Member> members = rows.named(captions);
+    Stream<String> advice = Warnings.ofUnnamed(unnamed).stream().map(ClusterOptions::inOptionTerms);
     return new Findings(
         Summary.rows(subject, config, job, this::reserve)
             .map(row -> cluster(row, captions))
             .toList(),
-        rows.named(captions),
+        members,
         rows.furtherColumns(),
         clustering.maxConductance(),
         clustering.modularity(),
-        warnings,
+        Stream.concat(warnings.stream(), advice).toList(),
         reports ? Report.html(subject, config, job, this::reserve) : "");
   }
 
@@ -105,8 +116,7 @@ final class Describer implements Monitor {
 
   private FetchedNodeData fetch(Job job) {
     Projection projection = input().projection;
-    return new FetchedNodeData(store, projection.nodes(), projection.connecting(), job)
-        .withMembers();
+    return new FetchedNodeData(store, projection, config, job).withMembers();
   }
 
   private Subject subject(Clustering clustering, FetchedNodeData data, List<String> warnings) {
@@ -141,7 +151,13 @@ final class Describer implements Monitor {
       return node -> data.description(node).key();
     }
     Profiler profiler = subject.profiler(config, run.job(), this::reserve);
-    return node -> profiler.caption(node).text();
+    return node -> {
+      Caption caption = profiler.caption(node);
+      if (caption.isId()) {
+        unnamed.add(caption.label());
+      }
+      return caption.text();
+    };
   }
 
   private static Findings.Cluster cluster(Summary row, IntFunction<String> captions) {

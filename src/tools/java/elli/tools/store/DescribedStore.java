@@ -1,10 +1,14 @@
 package elli.tools.store;
 
+import elli.config.Config;
+import elli.report.ReportKeys;
 import elli.runtime.Job;
 import elli.source.NodeIds;
 import elli.source.Store;
+import elli.traits.CaptionKeys;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A store that also gives, in bulk, what names clusters and nodes. */
 public interface DescribedStore extends Store {
@@ -13,8 +17,26 @@ public interface DescribedStore extends Store {
     public static final Description GONE = new Description("", List.of(), Map.of());
   }
 
-  /** A description for each id. Vectors may be left out, since they name nothing. */
-  List<Description> descriptions(long[] ids, Job job);
+  /**
+   * The properties that can name something.
+   *
+   * @param traits their values count only if they are short enough to be traits
+   * @param names their texts and numbers count, as far as a caption shows them
+   * @param captions their values of any type count, as far as a caption shows them
+   */
+  record Wanted(List<String> traits, List<String> names, List<String> captions) {
+    static Wanted of(Store store, Config config) {
+      Set<String> keys = store.names(Token.PROPERTY);
+      CaptionKeys captions = ReportKeys.captionKeys(config);
+      return new Wanted(
+          keys.stream().filter(ReportKeys.traitKeys(config)::reads).toList(),
+          keys.stream().filter(CaptionKeys::namesAName).toList(),
+          captions.requested());
+    }
+  }
+
+  /** A description for each id. What is not wanted may be left out. */
+  List<Description> descriptions(long[] ids, Wanted wanted, Job job);
 
   /** Visits every relationship of each of the nodes, whichever way it points. */
   void readLinks(NodeIds nodes, List<String> types, Job job, NeighborVisitor visitor);

@@ -1,7 +1,10 @@
 package elli.tools.store;
 
+import elli.config.Config;
 import elli.runtime.Job;
 import elli.source.NodeIds;
+import elli.source.Projection;
+import elli.source.Territory;
 import elli.tools.store.DescribedStore.Description;
 import elli.traits.NodeData;
 import java.util.ArrayList;
@@ -9,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -23,6 +27,8 @@ public final class FetchedNodeData implements NodeData {
   private final NodeIds members;
   private final NodeIds connecting;
   private final NodeIds outside;
+  private final DescribedStore.Wanted wanted;
+  private final LongPredicate shown;
   private final Job job;
   private final Map<Integer, List<Description>> pages = new HashMap<>();
   private final List<String> types = new ArrayList<>();
@@ -34,10 +40,12 @@ public final class FetchedNodeData implements NodeData {
 
   private final long[] entries;
 
-  public FetchedNodeData(DescribedStore store, NodeIds members, NodeIds connecting, Job job) {
+  public FetchedNodeData(DescribedStore store, Projection graph, Config config, Job job) {
     this.store = store;
-    this.members = members;
-    this.connecting = connecting;
+    this.members = graph.nodes();
+    this.connecting = graph.connecting();
+    this.wanted = DescribedStore.Wanted.of(store, config);
+    this.shown = Territory.shown(store, graph, config, job);
     this.job = job;
     Links links = new Links();
     store.readNeighbors(members, List.of(), job, links::add);
@@ -72,6 +80,9 @@ public final class FetchedNodeData implements NodeData {
     private final Map<String, Integer> numbers = new HashMap<>();
 
     void add(int node, String type, long other) {
+      if (!shown.test(other) || !shown.test(id(node))) {
+        return;
+      }
       int number = numbers.computeIfAbsent(type, unused -> types.size());
       if (number == types.size()) {
         types.add(type);
@@ -125,6 +136,11 @@ public final class FetchedNodeData implements NodeData {
         : outside.id((int) node - graphCount());
   }
 
+  @Override
+  public boolean mayShow(long node) {
+    return shown.test(id(node));
+  }
+
   /** Reads now what is certain to be asked for: the members' descriptions. */
   public FetchedNodeData withMembers() {
     for (int first = 0; first < members.count(); first += PAGE) {
@@ -140,7 +156,8 @@ public final class FetchedNodeData implements NodeData {
 
   private List<Description> fetch(int page) {
     int end = (int) Math.min(offsets.length - 1, (page + 1L) * PAGE);
-    return store.descriptions(IntStream.range(page * PAGE, end).mapToLong(this::id).toArray(), job);
+    return store.descriptions(
+        IntStream.range(page * PAGE, end).mapToLong(this::id).toArray(), wanted, job);
   }
 
   @Override

@@ -51,9 +51,6 @@ public final class FileStore implements DescribedStore {
             Keys.THROUGH.name(), members.equals(EdgeList.RIGHT) ? EdgeList.LEFT : EdgeList.RIGHT);
       }
     }
-    if (file.properties().isEmpty()) {
-      keys.putIfAbsent(ReportKeys.TRAIT_PROPERTIES.name(), List.of());
-    }
     keys.putIfAbsent(ReportKeys.CAPTION_PROPERTY.name(), NAME);
   }
 
@@ -214,7 +211,7 @@ public final class FileStore implements DescribedStore {
   }
 
   @Override
-  public List<Description> descriptions(long[] ids, Job job) {
+  public List<Description> descriptions(long[] ids, Wanted wanted, Job job) {
     return new LazyList<>(ids.length, at -> description((int) ids[at]));
   }
 

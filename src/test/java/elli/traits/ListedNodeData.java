@@ -41,6 +41,11 @@ public final class ListedNodeData implements NodeData {
   }
 
   @Override
+  public boolean mayShow(long node) {
+    return true;
+  }
+
+  @Override
   public void relationships(long node, int limit, Visitor visitor) {
     neighbors
         .getOrDefault(node, Map.of())

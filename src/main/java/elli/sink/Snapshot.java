@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The members of a write as they were before the graph was read, by their ids. */
@@ -115,21 +117,18 @@ final class Snapshot {
     return (getsCluster ? foreignWithCluster : foreignWithout).get(nodes.indexOf(id));
   }
 
-  /** How many of the nodes that {@code wanted} accepts have each label. */
-  Map<String, Long> countLabels(LongPredicate wanted) {
-    long[] counts = new long[labelSets.size()];
+  /** How many of the nodes that {@code wanted} accepts had each set of labels. */
+  Map<List<String>, Integer> countLabels(LongPredicate wanted) {
+    int[] counts = new int[labelSets.size()];
     for (int index = 0; index < nodes.count(); index++) {
       if (labelSetOf[index] != ABSENT && wanted.test(nodes.id(index))) {
         counts[labelSetOf[index]]++;
       }
     }
-    Map<String, Long> byLabel = new HashMap<>();
-    for (int set = 0; set < counts.length; set++) {
-      for (String label : counts[set] == 0 ? List.<String>of() : labelSets.get(set)) {
-        byLabel.merge(label, counts[set], Long::sum);
-      }
-    }
-    return byLabel;
+    return IntStream.range(0, counts.length)
+        .filter(set -> counts[set] > 0)
+        .boxed()
+        .collect(Collectors.toMap(labelSets::get, set -> counts[set]));
   }
 
   /** Accepts the nodes that had one of the labels. */

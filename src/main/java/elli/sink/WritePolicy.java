@@ -11,10 +11,10 @@ import elli.pipeline.Clustering;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.source.NodeIds;
+import elli.source.Outsiders;
 import elli.source.Projection;
 import elli.source.Seeds;
 import elli.source.Store;
-import elli.source.Unselected;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,13 +91,14 @@ final class WritePolicy {
       return id -> true;
     }
     List<String> labels = new ArrayList<>(named);
-    labels.addAll(before.countLabels(clustered).keySet());
+    before.countLabels(clustered).keySet().forEach(labels::addAll);
     return clustered.or(before.having(labels));
   }
 
   private void check(LongPredicate clustered, Job job) {
     for (Target.Uniqueness constraint : rules.forbiddingConstraints()) {
-      if (before.countLabels(clustered).getOrDefault(constraint.label(), 0L) > 1) {
+      LongPredicate bound = clustered.and(before.having(List.of(constraint.label())));
+      if (before.nodes().ids().filter(bound).limit(2).count() == 2) {
         throw violation(constraint.properties().get(0), constraint);
       }
     }
@@ -156,16 +157,21 @@ final class WritePolicy {
   /** A warning if unselected nodes of the members' labels hold one of the clusters' ids. */
   List<String> collisions(Clustering clustering, Job job) {
     long[] ids = clustering.clusters().stream().mapToLong(Cluster::id).toArray();
+    Store store = target.store();
     Store.Holder holder =
-        new Unselected(target.store(), before.nodes(), before.countLabels(id -> true))
-            .holding(rules.idProperty(), id -> Arrays.binarySearch(ids, id) >= 0, job);
+        Outsiders.of(store, before.countLabels(id -> true), job)
+            .holding(
+                store,
+                before.nodes(),
+                rules.idProperty(),
+                id -> Arrays.binarySearch(ids, id) >= 0,
+                job);
     return holder == null
         ? List.of()
         : List.of(
             ("Nodes outside the selection have the same ids in the property `%s`: %s has %s. Read"
                     + " together, unrelated clusters will look like one. Read them with this same"
                     + " selection, or write each part to a property of its own.")
-                .formatted(
-                    rules.idProperty(), target.store().describe(holder.nodeId()), holder.value()));
+                .formatted(rules.idProperty(), store.describe(holder.nodeId()), holder.value()));
   }
 }

@@ -6,6 +6,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The unselected nodes that have a member's label, such as another tenant's customers.
@@ -14,7 +18,7 @@ import java.util.Set;
  * @param unlabelled whether a node without a label is one
  * @param exempt a node with one of these labels is none
  */
-record Outsiders(Set<String> labels, boolean unlabelled, Set<String> exempt) {
+public record Outsiders(Set<String> labels, boolean unlabelled, Set<String> exempt) {
   /**
    * Those through which nothing is read. A label that {@code through} names is read all the same,
    * and so is one that every node has, or nothing would be left to connect the members.
@@ -37,7 +41,26 @@ record Outsiders(Set<String> labels, boolean unlabelled, Set<String> exempt) {
     return new Outsiders(incomplete(store, counts, job), counts.containsKey(List.of()), exempt);
   }
 
-  private static Map<List<String>, Integer> countLabels(Store store, NodeIds members, Job job) {
+  /** All that have a label. {@code counts} says how many members have each set of labels. */
+  public static Outsiders of(Store store, Map<List<String>, Integer> counts, Job job) {
+    return new Outsiders(incomplete(store, counts, job), false, Set.of());
+  }
+
+  /** Any with a label that has a wanted integer in the property, or null. */
+  public Store.@Nullable Holder holding(
+      Store store, NodeIds members, String property, LongPredicate wanted, Job job) {
+    Predicate<Store.Holder> outside =
+        found -> members.indexOf(found.nodeId()) < 0 && wanted.test(found.value());
+    for (String label : new TreeSet<>(labels)) {
+      Store.Holder holder = store.findHolder(label, property, outside, job);
+      if (holder != null) {
+        return holder;
+      }
+    }
+    return null;
+  }
+
+  static Map<List<String>, Integer> countLabels(Store store, NodeIds members, Job job) {
     Map<List<String>, Integer> counts = new HashMap<>();
     store.readLabels(members, job, (labels, index) -> counts.merge(labels, 1, Integer::sum));
     return counts;

@@ -54,7 +54,8 @@ public record Seeds(long[][] levels, BitSet representatives) {
       return;
     }
     Store.Holder holder =
-        Unselected.beside(nodes, store, job).holding(property, id -> id >= 0, job);
+        Outsiders.of(store, Outsiders.countLabels(store, nodes, job), job)
+            .holding(store, nodes, property, id -> id >= 0, job);
     if (holder != null) {
       throw new ElliException(
           ("No selected node has an id in `%s`, so `keep: 'all'` has no cluster to assign them to."

@@ -42,7 +42,7 @@ public final class StoredClusters {
                   property,
                   groups.count() == 0
                       ? "which no selected node has"
-                      : "which says no cluster (-1, or GDS's missing value) wherever a selected"
+                      : "which is -1 or GDS's missing value, for no cluster, wherever a selected"
                           + " node has it"));
     }
     return clusters;

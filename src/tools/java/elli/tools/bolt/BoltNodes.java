@@ -16,12 +16,8 @@ import org.neo4j.driver.Record;
 import org.neo4j.driver.TransactionContext;
 import org.neo4j.driver.Value;
 
-/**
- * A server's nodes in one write transaction.
- *
- * @param idProperty the property of the cluster id, which the user may set
- */
-record BoltNodes(TransactionContext transaction, String idProperty) implements NodeAccess {
+/** A server's nodes in one write transaction. */
+record BoltNodes(TransactionContext transaction) implements NodeAccess {
   /**
    * A value that ELLI could have written comes whole. Of a text or a vector that is in the way, the
    * start is enough.
@@ -61,11 +57,13 @@ record BoltNodes(TransactionContext transaction, String idProperty) implements N
     return states;
   }
 
-  /** Cypher has no lock clause, but locks a node before it reads a value that it is to set. */
+  /**
+   * Cypher has no clause for a lock, but takes one to set no property. Setting a value to itself
+   * would not do: it is read before the lock, and undoes the change that was waited for.
+   */
   @Override
   public void lock(long[] ids) {
-    String query = Cypher.EACH_NODE + "SET n.%1$s = n.%1$s".formatted(Cypher.name(idProperty));
-    transaction.run(query, Map.of("ids", ids)).consume();
+    transaction.run(Cypher.EACH_NODE + "SET n += {}", Map.of("ids", ids)).consume();
   }
 
   /** The members of a cluster share their values, which are sent once. */

@@ -127,7 +127,7 @@ public final class BoltSink extends DatabaseSink {
     session.executeWriteWithoutResult(
         transaction -> {
           retriedACommit |= committing;
-          work.accept(new BoltNodes(transaction, config.get(Keys.WRITE_PROPERTY)));
+          work.accept(new BoltNodes(transaction));
           connection.hold().confirm();
           committing = true;
         },

@@ -88,7 +88,8 @@ class InterfaceTest {
 
   @ParameterizedTest
   @EnumSource
-  void everyKeyOfAnEarlierReleaseIsPinnedAndNewColumnsComeLast(Released release) throws IOException {
+  void everyKeyOfAnEarlierReleaseIsPinnedAndNewColumnsComeLast(Released release)
+      throws IOException {
     List<String> pinned = Files.readAllLines(PINNED);
     for (String line : Files.readAllLines(release.file("interface.txt"))) {
       String[] keys = line.split(" takes |, ");

@@ -70,7 +70,8 @@ class ReleasedPropertiesTest {
   @ValueSource(strings = {"topicPath", "mutatedPath"})
   void aPathGivesTheCoarseLevel(String path) throws IOException {
     Calls stored = store(Released.FC44998);
-    String summary = "CALL elli.summary($config) YIELD communityId, size RETURN [communityId, size] AS row";
+    String summary =
+        "CALL elli.summary($config) YIELD communityId, size RETURN [communityId, size] AS row";
 
     assertThat(stored.database().query(summary, stored.with("communityProperty", path, "level", 0)))
         .extracting(row -> row.get("row"))
@@ -89,7 +90,16 @@ class ReleasedPropertiesTest {
                 .formatted(property));
     Object[] paths = stored.stored(property + "Path").subList(0, 12).toArray();
 
-    stored.row("elli.write", "k", List.of(2, 3), "writeProperty", property, "seedProperty", property, "keep", "all");
+    stored.row(
+        "elli.write",
+        "k",
+        List.of(2, 3),
+        "writeProperty",
+        property,
+        "seedProperty",
+        property,
+        "keep",
+        "all");
 
     assertThat(stored.stored(property + "Path")).startsWith(paths).last().isNull();
   }

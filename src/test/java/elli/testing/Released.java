@@ -13,6 +13,7 @@ public enum Released {
 
   /** {@code examples}, {@code interface.txt} or {@code stored.cypher}. */
   public Path file(String name) {
-    return Path.of("src/test/resources/elli/release-1.0.0-" + name().toLowerCase(Locale.ROOT), name);
+    return Path.of(
+        "src/test/resources/elli/release-1.0.0-" + name().toLowerCase(Locale.ROOT), name);
   }
 }

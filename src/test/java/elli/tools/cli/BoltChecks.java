@@ -16,12 +16,16 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -30,10 +34,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Config;
 import org.neo4j.driver.Driver;
@@ -226,8 +226,7 @@ abstract class BoltChecks {
         cluster(routed(), options + some + " --seed-property topic --keep all"),
         1,
         "is not selected");
-    server.query(
-        "MATCH (n:Customer) REMOVE n.topic, n.topicRepresentative, n.topicConductance");
+    server.query("MATCH (n:Customer) REMOVE n.topic, n.topicRepresentative, n.topicConductance");
   }
 
   @Test
@@ -236,7 +235,10 @@ abstract class BoltChecks {
     assertThat(cluster(routed(), options).exitCode()).isZero();
     server.query("MATCH (n:Customer {i: 9}) REMOVE n.calm");
 
-    try (Driver driver = GraphDatabase.driver(server.boltUri(), AuthTokens.basic("neo4j", PASSWORD),
+    try (Driver driver =
+            GraphDatabase.driver(
+                server.boltUri(),
+                AuthTokens.basic("neo4j", PASSWORD),
                 Config.builder().withTelemetryDisabled(true).build());
         Session first = driver.session();
         Session second = driver.session();
@@ -323,7 +325,8 @@ abstract class BoltChecks {
     assertThat(count("MATCH (n) RETURN count(n.part)")).isEqualTo(1000);
 
     // This relay takes calls again after its cut, so the driver's retry gets through.
-    try (Relay relay = relay(false, Relay.WRITE, Relay.WRITE, Relay.COMMIT, Relay.WRITE).sparingOthers()) {
+    try (Relay relay =
+        relay(false, Relay.WRITE, Relay.WRITE, Relay.COMMIT, Relay.WRITE).sparingOthers()) {
       Finished rerun =
           cluster(relay.uri(), "--labels Visitor --k 3 --no-report --write part --batch-size 1000");
       assertThat(rerun.exitCode()).as(rerun.err()).isZero();

@@ -62,7 +62,8 @@ class BoltIT extends BoltChecks {
         """
             .formatted(label));
     Map<String, Object> gone =
-        server.query("MATCH (n:" + label + ") WHERE n.i < 7 RETURN collect(id(n)) AS ids")
+        server
+            .query("MATCH (n:" + label + ") WHERE n.i < 7 RETURN collect(id(n)) AS ids")
             .get(0)
             .asMap();
     String strangers =
@@ -81,7 +82,9 @@ class BoltIT extends BoltChecks {
     assertThat(count("MATCH (n:" + label + ") RETURN count(n.c)")).isEqualTo(written);
     assertThat(Files.readAllLines(folder.resolve("nodes.csv")).stream().skip(1))
         .hasSize(23)
-        .allMatch(line -> line.startsWith("member "));
+        .allMatch(line -> line.startsWith("member "))
+        .filteredOn(line -> line.contains(",true,"))
+        .hasSize(2);
     await("the ids to be reused once the command has ended").until(() -> !unused.call());
   }
 

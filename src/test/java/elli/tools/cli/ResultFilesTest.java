@@ -59,7 +59,8 @@ class ResultFilesTest {
 
   private String write(String source, String text) {
     return new ResultFiles(folder, "neo4j", source, List.of())
-            .write(Map.of(ResultFiles.CSV, text, ResultFiles.REPORT, text), new PrintWriter(notices))
+            .write(
+                Map.of(ResultFiles.CSV, text, ResultFiles.REPORT, text), new PrintWriter(notices))
             .stream()
             .map(file -> file.getFileName().toString())
             .sorted()

@@ -214,8 +214,7 @@ public final class Connection implements AutoCloseable {
     String message = String.valueOf(failure.getMessage());
     // A router that lists no writer does not say why, and the driver then gives no code.
     boolean unlisted = message.matches("(?s).*(no longer accepts writes|WRITE server).*");
-    if (code.matches(".*(ReadOnly.*|AccessMode)")
-        || (unlisted && isReadOnly())) {
+    if (code.matches(".*(ReadOnly.*|AccessMode)") || (unlisted && isReadOnly())) {
       return new ServerException(
           Kind.REFUSED,
           "The database %s is read-only. Use one that takes writes, or leave out `writeProperty`."

@@ -78,7 +78,8 @@ final class DefaultNames implements AutoCloseable {
     try {
       boolean replaceable =
           !Files.exists(file, LinkOption.NOFOLLOW_LINKS)
-              || (Files.isRegularFile(file) && Files.isWritable(file)
+              || (Files.isRegularFile(file)
+                  && Files.isWritable(file)
                   && fingerprints.containsKey(name(file))
                   && fingerprint(file).equals(fingerprints.get(name(file))));
       return replaceable && spared.stream().noneMatch(other -> OutputFile.replaces(file, other));

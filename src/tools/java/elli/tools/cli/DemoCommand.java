@@ -68,7 +68,8 @@ final class DemoCommand implements Callable<Integer> {
         out.printf("%7d  %s%n", cluster.id(), String.join(", ", club.members(cluster.id())));
       }
     }
-    out.printf("%nOpen the report in a browser: %s%n", written.toAbsolutePath().normalize().toUri());
+    out.printf(
+        "%nOpen the report in a browser: %s%n", written.toAbsolutePath().normalize().toUri());
     out.println("Then try a file of your own: ./elli cluster edges.csv --k 7");
     return 0;
   }
@@ -78,7 +79,8 @@ final class DemoCommand implements Callable<Integer> {
     Path given = report;
     if (given == null) {
       ResultFiles files = new ResultFiles(Path.of(""), "karate", "the demo", List.of());
-      return html -> files.write(Map.of(ResultFiles.REPORT, html), spec.commandLine().getErr()).get(0);
+      return html ->
+          files.write(Map.of(ResultFiles.REPORT, html), spec.commandLine().getErr()).get(0);
     }
     OutputFile file = new OutputFile(given);
     return html -> {

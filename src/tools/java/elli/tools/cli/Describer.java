@@ -89,9 +89,9 @@ final class Describer implements Monitor {
             + MemberRows.bytes(clustering.nodeCount()));
     FetchedNodeData data =
         job.stage("naming", () -> fetching == null ? fetch(job) : fetching.join());
-    Subject subject = subject(clustering, data, warnings);
-    IntFunction<String> captions = captions(subject, data);
     MemberRows rows = new MemberRows(clustering, data, config, !(store instanceof FileStore));
+    Subject subject = subject(clustering, data, rows.representatives(), warnings);
+    IntFunction<String> captions = captions(subject, data);
     List<Findings.Member> members = rows.named(captions);
     Stream<String> advice = Warnings.ofUnnamed(unnamed).stream().map(ClusterOptions::inOptionTerms);
     return new Findings(
@@ -119,9 +119,8 @@ final class Describer implements Monitor {
     return new FetchedNodeData(store, projection, config, job).withMembers();
   }
 
-  private Subject subject(Clustering clustering, FetchedNodeData data, List<String> warnings) {
-    BitSet flagged = new BitSet();
-    clustering.clusters().forEach(cluster -> flagged.set(cluster.representative()));
+  private Subject subject(
+      Clustering clustering, FetchedNodeData data, BitSet flagged, List<String> warnings) {
     return new Subject(
         input().graph,
         data,

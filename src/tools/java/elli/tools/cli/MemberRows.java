@@ -8,6 +8,8 @@ import elli.pipeline.Clustering;
 import elli.tools.cli.Findings.Member;
 import elli.tools.store.DescribedStore.Description;
 import elli.tools.store.FetchedNodeData;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,7 @@ final class MemberRows {
 
   private final Clustering clustering;
   private final FetchedNodeData data;
+  private final BitSet representatives = new BitSet();
 
   /** The columns after the four that there always are. */
   private final Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
@@ -30,6 +33,7 @@ final class MemberRows {
   MemberRows(Clustering clustering, FetchedNodeData data, Config config, boolean elementIds) {
     this.clustering = clustering;
     this.data = data;
+    flagRepresentatives();
     if (elementIds) {
       columns.put("elementId", node -> data.description(node).key());
     }
@@ -39,6 +43,30 @@ final class MemberRows {
     if (config.get(Keys.INCLUDE_EMBEDDING)) {
       columns.put("embedding", node -> listed(clustering.embedding(node)));
     }
+  }
+
+  /** One that has been deleted meanwhile gives way to its cluster's first remaining member. */
+  private void flagRepresentatives() {
+    Map<Long, Integer> chosen = new HashMap<>();
+    remaining()
+        .forEach(
+            node -> {
+              Cluster cluster = clustering.clusterOf(node);
+              if (cluster != null
+                  && (cluster.representative() == node || !chosen.containsKey(cluster.id()))) {
+                chosen.put(cluster.id(), node);
+              }
+            });
+    chosen.values().forEach(representatives::set);
+  }
+
+  private IntStream remaining() {
+    return IntStream.range(0, clustering.nodeCount())
+        .filter(node -> !data.description(node).equals(Description.GONE));
+  }
+
+  BitSet representatives() {
+    return representatives;
   }
 
   static long bytes(int members) {
@@ -51,10 +79,7 @@ final class MemberRows {
 
   /** A row for each member that has not been deleted meanwhile. */
   List<Member> named(IntFunction<String> captions) {
-    return IntStream.range(0, clustering.nodeCount())
-        .filter(node -> !data.description(node).equals(Description.GONE))
-        .mapToObj(node -> member(node, captions.apply(node)))
-        .toList();
+    return remaining().mapToObj(node -> member(node, captions.apply(node))).toList();
   }
 
   private Member member(int node, String name) {
@@ -65,8 +90,7 @@ final class MemberRows {
     Cluster cluster = clustering.clusterOf(node);
     return cluster == null
         ? new Member(name, null, false, null, further)
-        : new Member(
-            name, cluster.id(), cluster.representative() == node, cluster.conductance(), further);
+        : new Member(name, cluster.id(), representatives.get(node), cluster.conductance(), further);
   }
 
   private static String listed(@Nullable Object numbers) {

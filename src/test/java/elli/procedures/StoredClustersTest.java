@@ -45,7 +45,7 @@ class StoredClustersTest {
         .isEqualTo(scores("gapped", null))
         .isEqualTo(scores("missing", null))
         .isEqualTo(scores("markedPath", null));
-    assertThat(ring.error("elli.evaluate", "communityProperty", "none")).contains("is -1");
+    assertThat(ring.error("elli.evaluate", "communityProperty", "none")).contains("no cluster");
   }
 
   @Test

@@ -140,7 +140,8 @@ class ReadingModesTest {
     assertThat(planned("elli.spectrum.estimate", "maxK", 100)).isGreaterThan(stats);
     assertThat(planned("elli.evaluate.estimate", "communityProperty", "c")).isLessThan(stats);
     assertThat(planned("elli.write.estimate", "k", 4, "writeProperty", "c", "batchSize", 1000))
-        .isEqualTo(stats);
+        .as("batches add only what a write remembers of each node")
+        .isBetween(stats, stats + 40 * 1_000_000);
   }
 
   private static long planned(String procedure, Object... entries) {

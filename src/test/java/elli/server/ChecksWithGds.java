@@ -134,6 +134,34 @@ abstract class ChecksWithGds extends ServerChecks {
     }
   }
 
+  @Test
+  void knowsWhatAnOlderProjectionWasMadeOf() {
+    server.query(
+        """
+        UNWIND range(0, 8) AS i CREATE (n:Old {i: i, c: i / 4}) WITH collect(n)[..8] AS all
+        UNWIND all AS a UNWIND all AS b WITH a, b WHERE a.i < b.i AND a.c = b.c CREATE (a)-[:OLD]->(b)
+        """);
+    server.query(
+        "CALL gds.graph.project('old', {Renamed: {label: 'Old', properties: 'c'}}, {OLD:"
+            + " {orientation: 'UNDIRECTED'}})");
+    server.query("MATCH (a:Old {i: 1}), (b:Old {i: 6}) SET a.c = 7, b:Other REMOVE b:Old");
+
+    assertThat(
+            value(
+                    "CALL gds.elli.write('old', {seedProperty: 'c', keep: 'all', writeProperty:"
+                        + " 'c'}) YIELD skippedCount")
+                .asInt())
+        .isEqualTo(2);
+
+    row("CALL gds.elli.mutate('old', {k: [1, 2], mutateProperty: 'm'})");
+    assertThat(server.query("CALL gds.graph.nodeProperties.stream('old', ['m', 'mPath'])"))
+        .extracting(each -> each.get("propertyValue").asObject())
+        .hasSize(18)
+        .contains(Long.MIN_VALUE, (Object) null);
+    server.query("CALL gds.graph.drop('old') YIELD graphName");
+    server.query("MATCH (n:Old|Other) DETACH DELETE n");
+  }
+
   /** A lock that the test holds keeps the job in its last stage for as long as it likes. */
   @Test
   void showsProgressInGdsAndInTheLog() {

@@ -44,7 +44,8 @@ public class ReportProcedures extends ProcedureBase {
       String name,
       Map<String, Object> labels,
       List<Map<String, Object>> traits,
-      List<String> warnings) {}
+      List<String> warnings,
+      @Nullable Object parentId) {}
 
   /** The row of {@code elli.report}. */
   public record ReportResult(String html) {}
@@ -79,10 +80,7 @@ public class ReportProcedures extends ProcedureBase {
         ReportKeys.REPORT,
         run -> {
           Projection projection = project(run);
-          Subject subject =
-              subject(run, projection)
-                  .withStoredLevels(
-                      run.database(), projection.nodes(), run.config(), run.job(), reserver(run));
+          Subject subject = subject(run, projection);
           return Stream.of(
               new ReportResult(Report.html(subject, run.config(), run.job(), reserver(run))));
         });
@@ -101,10 +99,11 @@ public class ReportProcedures extends ProcedureBase {
     LongPredicate shown =
         job.stage("traits", () -> Territory.shown(run.database(), projection, run.config(), job));
     NodeData data = new DatabaseNodeData(transaction, projection, shown, job);
-    return Subject.read(run.database(), projection, data, run.config(), job, reserver(run));
+    return Subject.read(run.database(), projection, data, run.config(), job, reserver(run))
+        .withStoredLevels(run.database(), projection.nodes(), run.config(), job, reserver(run));
   }
 
-  private static LongConsumer reserver(Run run) {
+  static LongConsumer reserver(Run run) {
     return bytes -> run.reserve(bytes, ADVICE);
   }
 
@@ -119,7 +118,8 @@ public class ReportProcedures extends ProcedureBase {
         profile.name(),
         Collections.unmodifiableMap(profile.labels()),
         profile.traits().stream().map(ReportProcedures::map).toList(),
-        summary.warnings());
+        summary.warnings(),
+ summary.parentId());
   }
 
   private static Map<String, Object> map(Trait trait) {

@@ -1,5 +1,6 @@
 package elli.quality;
 
+import elli.graph.Graph;
 import elli.graph.PropertyGraph;
 import elli.graph.Spreading;
 import elli.runtime.Job;
@@ -23,6 +24,26 @@ public final class ConnectingNodes {
     Arrays.fill(all, labels.length, all.length, -1);
     Spreading.spread(input.graph(), all, clusterCount, labels.length, job);
     return all;
+  }
+
+  /** Each node's steps from the nearest member; {@link Integer#MAX_VALUE} if none reaches it. */
+  public static int[] depths(Graph graph, int memberCount, Job job) {
+    int[] depths = new int[graph.nodeCount()];
+    Arrays.fill(depths, memberCount, depths.length, Integer.MAX_VALUE);
+    int[] queue = new int[depths.length];
+    Arrays.setAll(queue, node -> node);
+    for (int at = 0, end = memberCount; at < end && end < queue.length; at++) {
+      job.checkStop();
+      int node = queue[at];
+      for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
+        int other = graph.targets()[entry];
+        if (depths[other] == Integer.MAX_VALUE) {
+          depths[other] = depths[node] + 1;
+          queue[end++] = other;
+        }
+      }
+    }
+    return depths;
   }
 
   /** The heap that {@link #extend} takes, its result included. */

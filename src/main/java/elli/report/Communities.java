@@ -33,9 +33,11 @@ record Communities(
    * several or none, the one of highest degree, and of those the first.
    */
   static Communities of(Subject subject, ValueGroups groups, Job job) {
-    PropertyGraph input = subject.input();
+    return of(subject.input(), subject.flagged(), groups, job);
+  }
+
+  static Communities of(PropertyGraph input, BitSet flagged, ValueGroups groups, Job job) {
     Graph graph = input.graph();
-    BitSet flagged = subject.flagged();
     int[] labels = groups.of();
     List<Object> ids = groups.values();
     int[] representatives = new int[ids.size()];

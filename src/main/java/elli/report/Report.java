@@ -125,11 +125,9 @@ public final class Report {
     data.put("coarser", levels);
     ValueGroups previous = subject.previous();
     if (previous != null) {
-      reserve.accept(
-          Migration.peakBytes(
-                  previous.of().length, previous.count() + (long) subject.finest().count())
-              + (long) NODE_BYTES * Migration.MAX_FLOWS * Migration.NAMED);
-      data.put("moves", new Migration(roster, previous, job).data(cast, texts));
+      reserve.accept((long) NODE_BYTES * Movers.MAX_FLOWS * Movers.NAMED);
+      Movers movers = new Movers(roster, previous, subject.finest(), job);
+      data.put("moves", movers.data(cast, texts, reserve));
     }
     data.put("nodes", cast.data(roster, profiler, texts, unnamed));
     data.put("warnings", warnings(roster.communities()));

@@ -30,6 +30,9 @@ public final class ReportKeys {
           Keys.STORED_GRAPH);
   public static final List<Key<?>> REPORT = Keys.join(SUMMARY, List.of(TITLE, PREVIOUS_PROPERTY));
 
+  public static final List<Key<?>> LINKS = Keys.join(Keys.COMMUNITIES, Keys.STORED_GRAPH);
+  public static final List<Key<?>> COMPARE = Keys.join(LINKS, List.of(PREVIOUS_PROPERTY));
+
   private ReportKeys() {}
 
   private static Key<List<String>> namesOrNone(String name) {

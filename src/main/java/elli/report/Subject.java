@@ -106,13 +106,10 @@ public record Subject(
             reserve);
     ValueGroups previous = null;
     if (config.has(ReportKeys.PREVIOUS_PROPERTY)) {
-      reserve.accept(ValueGroups.bytes(nodes.count()));
       Key<String> key = ReportKeys.PREVIOUS_PROPERTY;
-      ValueGroups ids = groups.apply(key);
-      ValueGroups earlier =
-          Objects.requireNonNullElse(
-              StoredPaths.forLevel(store, nodes, config, key, ids, job, reserve), ids);
-      previous = StoredClusters.of(earlier, config, key, earlier.holdsLists() ? level : null);
+      previous =
+          job.stage(
+              "scoring", () -> StoredClusters.read(store, nodes, config, key, false, job, reserve));
     }
     boolean byPath = stored.holdsLists() && !levels.get(0).holdsLists();
     return new Subject(
@@ -168,6 +165,12 @@ public record Subject(
         job,
         (index, value) -> flagged.set(index, Seeds.isFlagged(value)));
     return flagged;
+  }
+
+  /** The id of the cluster above a member's finest one; null if there is no such level. */
+  @Nullable Object parentId(int member) {
+    ValueGroups above = levels.size() < 2 ? null : levels.get(levels.size() - 2);
+    return above == null || above.of()[member] < 0 ? null : above.values().get(above.of()[member]);
   }
 
   ValueGroups finest() {

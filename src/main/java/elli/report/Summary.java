@@ -24,7 +24,8 @@ public record Summary(
     @Nullable Double conductance,
     int representative,
     Profile profile,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable Object parentId) {
 
   /** The heap that {@link #rows} takes, apart from what it asks for. */
   public static long peakBytes(long nodes) {
@@ -60,6 +61,7 @@ public record Summary(
                     Stream.concat(
                             Warnings.ofRivals(rivals.getOrDefault(group, 0)).stream(),
                             Warnings.ofUnnamed(profiles.get(group).unnamed()).stream())
-                        .toList()));
+                        .toList(),
+ subject.parentId(communities.representatives()[group])));
   }
 }

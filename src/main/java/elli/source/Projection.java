@@ -51,6 +51,11 @@ public final class Projection {
     return connecting;
   }
 
+  /** The store's id of a node of the graph. */
+  public long id(int node) {
+    return node < nodes.count() ? nodes.id(node) : connecting.id(node - nodes.count());
+  }
+
   /** Each relationship that was read, once: those of weight zero, but not the negative ones. */
   public long relationshipCount() {
     return relationshipCount;

@@ -3,13 +3,16 @@ package elli.source;
 import elli.config.Config;
 import elli.config.CypherValues;
 import elli.config.Key;
+import elli.config.Keys;
 import elli.config.NodeColumn;
 import elli.runtime.ElliException;
+import elli.runtime.Job;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,26 @@ public final class StoredClusters {
                           + " node has it"));
     }
     return clusters;
+  }
+
+  /**
+   * Reads the clusters that {@code key} names. {@code level} counts if the property has paths, in
+   * itself or beside it, or if it {@code needsLevel}.
+   */
+  public static ValueGroups read(
+      Store store,
+      NodeIds nodes,
+      Config config,
+      Key<String> key,
+      boolean needsLevel,
+      Job job,
+      LongConsumer reserve) {
+    reserve.accept(ValueGroups.bytes(nodes.count()));
+    ValueGroups ids = ValueGroups.read(store, nodes, config.get(key), job, reserve);
+    ValueGroups groups =
+        Objects.requireNonNullElse(
+            StoredPaths.forLevel(store, nodes, config, key, ids, job, reserve), ids);
+    return of(groups, config, key, needsLevel || groups.holdsLists() ? config.find(Keys.LEVEL) : null);
   }
 
   /** As {@link #of}, after the coarser levels of a path, for which it asks {@code reserve}. */

@@ -1,6 +1,7 @@
 package elli.traits;
 
 import elli.graph.Graph;
+import elli.quality.ConnectingNodes;
 import elli.runtime.Job;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ final class Surroundings {
   private final Job job;
   private final Allowance allowance;
 
-  /** Each connecting node's distance from the nearest member. */
+  /** Each node's distance from the nearest member. */
   private final int[] depths;
 
   private final Map<Integer, List<Fact>> kept = new HashMap<>();
@@ -52,40 +53,17 @@ final class Surroundings {
     this.data = data;
     this.job = job;
     this.allowance = allowance;
-    this.depths = new int[graph.nodeCount() - memberCount];
+    this.depths = ConnectingNodes.depths(graph, memberCount, job);
     this.queue = new int[graph.nodeCount()];
     this.marked = new boolean[graph.nodeCount()];
-    Arrays.fill(depths, OUTSIDE);
-    if (depths.length > 0) {
-      measureDepths();
-    }
   }
 
   static long bytes(long nodes) {
     return 9 * nodes;
   }
 
-  private void measureDepths() {
-    Arrays.setAll(queue, node -> node);
-    int end = memberCount;
-    for (int at = 0; at < end; at++) {
-      job.checkStop();
-      int node = queue[at];
-      for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
-        int other = graph.targets()[entry];
-        if (depth(other) == OUTSIDE) {
-          depths[other - memberCount] = depth(node) + 1;
-          queue[end++] = other;
-        }
-      }
-    }
-  }
-
   private int depth(long node) {
-    if (node < memberCount) {
-      return 0;
-    }
-    return node < graph.nodeCount() ? depths[(int) node - memberCount] : OUTSIDE;
+    return node < graph.nodeCount() ? depths[(int) node] : OUTSIDE;
   }
 
   /** The relationships that have been read for {@link #from}, as a measure of its work. */
@@ -117,9 +95,11 @@ final class Surroundings {
         node,
         MAX_PER_TYPE,
         (type, other) -> {
-          steps++;
-          if (depth(other) > depth(node) && data.mayShow(other)) {
-            facts.add(new Fact(type, new Fact.Neighbor(other)));
+          if (data.mayShow(other)) {
+            steps++;
+            if (depth(other) > depth(node)) {
+              facts.add(new Fact(type, new Fact.Neighbor(other)));
+            }
           }
         });
     return new ArrayList<>(facts);

@@ -7,7 +7,7 @@ function movesNote({ compared, moved, joined, dropped, renumbered }) {
     moved > 0 ? `${count(moved)} of ${plural(compared, "node")} (${percent(moved / compared)}) changed cluster.` : "",
     joined > 0 ? `New to the clusters: ${count(joined)}.` : "",
     dropped > 0 ? `No longer in a cluster: ${count(dropped)}.` : "",
-    renumbered ? "The ids were given afresh, so each earlier cluster is matched with the one that took most of its nodes." : "",
+    renumbered ? "Some clusters have another id now. They are matched by their nodes." : "",
   ].join(" ");
 }
 
@@ -34,6 +34,7 @@ function showMoves() {
   const rows = d3.select("#flows tbody").selectAll("tr").data(flows).join("tr").classed("beyond", (flow, at) => at >= FIRST_ROWS);
   appendCluster(rows, (flow) => flow.from, (flow) => `earlier #${flow.fromId}`);
   appendCluster(rows, (flow) => flow.to, (flow) => `#${flow.toId}`);
+  rows.append("td").text((flow) => flow.event);
   const cells = rows.append("td").attr("class", "measure");
   cells.append("span").text((flow) => count(flow.count));
   cells.append("div").attr("class", "bar").style("--share", (flow) => `${(100 * flow.count) / flows[0].count}%`);

@@ -189,7 +189,7 @@ class ReportBrowserTest {
 
     assertThat(find("#moves-note").getText()).startsWith("1 of 18 nodes (6%) changed cluster.");
     assertThat(texts("#flows td"))
-        .containsExactly("Around n0\nearlier #0", "Around n11\n#2", "1", "n12");
+        .containsExactly("Around n0\nearlier #0", "Around n11\n#2", "moved", "1", "n12");
     find("#flows td:nth-child(2) button").sendKeys(Keys.ENTER);
     assertThat(find(SELECTED).getText()).isEqualTo("Around n11");
   }

@@ -17,17 +17,30 @@ public final class GraphKeys {
     if (config.has(Keys.VECTOR_PROPERTY)) {
       checkVectors(config);
     } else if (config.has(Keys.PAIRS)) {
-      refuseBeside(config, Keys.PAIRS, Keys.RELATIONSHIP_TYPES, Keys.WEIGHT_PROPERTY);
-    } else if (differs(config, Keys.NEGATIVE_WEIGHTS) && Keys.weightProperties(config).isEmpty()) {
-      throw new ElliException(
-          "`negativeWeights` has no effect, since no weights are read. Name their property in"
-              + " `relationshipWeightProperty`.");
+      refuseBeside(
+          config,
+          Keys.PAIRS,
+          Keys.RELATIONSHIP_TYPES,
+          Keys.WEIGHT_PROPERTY,
+          Keys.RELATIONSHIP_FILTER);
+    } else {
+      requireWeights(config, Keys.NEGATIVE_WEIGHTS);
+      requireWeights(config, Keys.WEIGHT_MEANING);
     }
     if (config.has(Keys.FEATURE_WEIGHT) && !config.has(Keys.FEATURE_PROPERTIES)) {
       throw new ElliException("`featureWeight` needs `featureProperties` to weigh. Add them.");
     }
     if (config.has(Keys.THROUGH) && !config.has(Keys.NODES) && !config.has(Keys.NODE_COUNT)) {
       checkThrough(config);
+    }
+  }
+
+  private static void requireWeights(Config config, Key<?> key) {
+    if (differs(config, key) && Keys.weightProperties(config).isEmpty()) {
+      throw new ElliException(
+          "`%s` has no effect, since no weights are read. Name their property in"
+                  .formatted(key.name())
+              + " `relationshipWeightProperty`.");
     }
   }
 
@@ -38,6 +51,8 @@ public final class GraphKeys {
         Keys.RELATIONSHIP_TYPES,
         Keys.WEIGHT_PROPERTY,
         Keys.NEGATIVE_WEIGHTS,
+        Keys.WEIGHT_MEANING,
+        Keys.RELATIONSHIP_FILTER,
         Keys.PAIRS);
     for (Key<?> key : List.of(Keys.THROUGH, Keys.FEATURE_PROPERTIES)) {
       if (config.has(key)) {

@@ -58,6 +58,11 @@ public final class Keys {
 
   public static final Key<NegativeWeights> NEGATIVE_WEIGHTS =
       Key.choice("negativeWeights", NegativeWeights.class).withDefault(NegativeWeights.ERROR);
+  public static final Key<WeightMeaning> WEIGHT_MEANING =
+      Key.choice("weightMeaning", WeightMeaning.class).withDefault(WeightMeaning.STRENGTH);
+  public static final Key<Condition.Filter> NODE_FILTER = Condition.filter("nodeFilter");
+  public static final Key<Condition.Filter> RELATIONSHIP_FILTER =
+      Condition.filter("relationshipFilter");
   public static final Key<Double> DEFAULT_WEIGHT = Key.number("defaultWeight");
   public static final Key<Aggregation> AGGREGATION =
       Key.choice("aggregation", Aggregation.class, name -> name).withDefault(Aggregation.SUM);
@@ -98,6 +103,9 @@ public final class Keys {
           WEIGHT_PROPERTY,
           DEFAULT_WEIGHT,
           NEGATIVE_WEIGHTS,
+          WEIGHT_MEANING,
+          NODE_FILTER,
+          RELATIONSHIP_FILTER,
           AGGREGATION);
 
   /** Everything that says which graph to read from the store. */

@@ -2,8 +2,10 @@ package elli.database;
 
 import elli.runtime.Job;
 import elli.source.NodeIds;
+import elli.source.Sieve;
 import elli.source.Weights;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.internal.kernel.api.EntityCursor;
 import org.neo4j.internal.kernel.api.PropertyCursor;
@@ -21,8 +23,12 @@ final class CursorReader {
    * How one relationship type is weighed.
    *
    * @param property null if none is read
+   * @param sifted the properties of the rule's sieve that the database knows
    */
-  record Weighing(Weights.Rule rule, @Nullable PropertySelection property) {}
+  record Weighing(
+      Weights.Rule rule,
+      @Nullable PropertySelection property,
+      Map<String, PropertySelection> sifted) {}
 
   /**
    * What to read.
@@ -96,11 +102,19 @@ final class CursorReader {
       return;
     }
     Weighing weighing = wanted.weighing(type);
-    Object value = null;
-    if (weighing.property() != null) {
-      cursor.properties(properties, weighing.property());
-      value = properties.next() ? properties.propertyValue().asObject() : null;
+    Sieve sieve = weighing.rule().sieve();
+    if (sieve.isOpen()
+        || sieve.admits(
+            name -> value(cursor, weighing.sifted().get(name)), () -> "relationship " + id)) {
+      visitor.visit(id, source, target, weighing.rule(), value(cursor, weighing.property()));
     }
-    visitor.visit(id, source, target, weighing.rule(), value);
+  }
+
+  private @Nullable Object value(EntityCursor cursor, @Nullable PropertySelection property) {
+    if (property == null) {
+      return null;
+    }
+    cursor.properties(properties, property);
+    return properties.next() ? properties.propertyValue().asObject() : null;
   }
 }

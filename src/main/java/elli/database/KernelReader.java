@@ -7,7 +7,9 @@ import elli.source.Store.Range;
 import elli.source.Weights;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -140,7 +142,11 @@ final class KernelReader implements RelationshipReader {
             read.singleRelationship(id, cursor);
             reader.scan(cursor, 1);
           };
-      boolean parallel = ParallelScan.pays(stored, job) && !read.transactionStateHasChanges();
+      // A sieve counts on one thread, and must see what the procedure may see.
+      boolean parallel =
+          ParallelScan.pays(stored, job)
+              && !read.transactionStateHasChanges()
+              && filter.weights().sieves().isEmpty();
       if (!scans) {
         expand(wanted, reader, job);
       } else if (!parallel || !ParallelScan.run(kernel, wanted, reread, visitor, job)) {
@@ -194,8 +200,13 @@ final class KernelReader implements RelationshipReader {
   }
 
   private CursorReader.Weighing weighing(Weights.Rule rule) {
-    String name = rule.property();
+    Map<String, PropertySelection> sifted = new HashMap<>();
+    rule.sieve().properties().forEach(name -> sifted.computeIfAbsent(name, this::selection));
+    return new CursorReader.Weighing(rule, selection(rule.property()), sifted);
+  }
+
+  private @Nullable PropertySelection selection(@Nullable String name) {
     int key = name == null ? ANY : kernel.tokenRead().propertyKey(name);
-    return new CursorReader.Weighing(rule, key == ANY ? null : PropertySelection.selection(key));
+    return key == ANY ? null : PropertySelection.selection(key);
   }
 }

@@ -117,8 +117,14 @@ final class PublicReader implements RelationshipReader {
         job,
         (relationship, source) -> {
           int target = nodes.indexOf(relationship.getEndNodeId());
-          if (target >= 0) {
-            Weights.Rule rule = filter.weights().of(relationship.getType().name());
+          if (target < 0) {
+            return;
+          }
+          Weights.Rule rule = filter.weights().of(relationship.getType().name());
+          if (rule.sieve()
+              .admits(
+                  name -> NodeValues.property(relationship, name),
+                  () -> "relationship " + relationship.getId())) {
             String key = rule.property();
             Object value = key == null ? null : NodeValues.property(relationship, key);
             visitor.visit(relationship.getId(), source, target, rule, value);

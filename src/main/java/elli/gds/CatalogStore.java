@@ -83,6 +83,24 @@ final class CatalogStore implements Store {
     }
   }
 
+  @Override
+  public void requireOn(Token token, String owner, Key<?> key, String property) {
+    boolean any = owner.equals(Keys.ALL);
+    Set<String> known;
+    if (token == Token.LABEL) {
+      known = any ? store.nodePropertyKeys() : store.nodePropertyKeys(NodeLabel.of(owner));
+    } else {
+      known =
+          any
+              ? store.relationshipPropertyKeys()
+              : store.relationshipPropertyKeys(RelationshipType.of(owner));
+    }
+    if (!known.contains(property)) {
+      String part = any ? "" : "`" + owner + "` in ";
+      throw CatalogGraph.lacks(key, property, part + "graph `" + graph.name() + "`", known);
+    }
+  }
+
   /** Each type must have its property; one type with it is enough if there is a default. */
   @Override
   public void requireWeights(Filter filter) {

@@ -2,10 +2,11 @@ package elli.gds;
 
 import elli.graph.Aggregation;
 import elli.runtime.Job;
+import elli.source.Sieve;
 import elli.source.Weights;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.neo4j.gds.RelationshipType;
 import org.neo4j.gds.api.CompositeRelationshipIterator;
 import org.neo4j.gds.api.GraphStore;
@@ -42,10 +43,9 @@ final class TypeReader {
     this.undirected = store.schema().relationshipSchema().isUndirected(type);
   }
 
-  /** The adjacency lists, with the property if the type has it. */
-  private CompositeRelationshipIterator lists(@Nullable String property) {
-    boolean stored = property != null && store.hasRelationshipProperty(type, property);
-    return store.getCompositeRelationshipIterator(type, stored ? List.of(property) : List.of());
+  /** The adjacency lists, with these properties. */
+  private CompositeRelationshipIterator lists(List<String> properties) {
+    return store.getCompositeRelationshipIterator(type, properties);
   }
 
   /** How many relationships {@link #read} gives, but for loops that the projection merged. */
@@ -54,7 +54,7 @@ final class TypeReader {
     if (nodes.isWholeGraph()) {
       listed[0] = store.relationshipCount(type);
     } else {
-      CompositeRelationshipIterator lists = lists(null);
+      CompositeRelationshipIterator lists = lists(List.of());
       CompositeRelationshipIterator.RelationshipConsumer counter =
           (source, target, properties) -> {
             listed[0] += nodes.contains(target) ? 1 : 0;
@@ -67,7 +67,7 @@ final class TypeReader {
 
   /** Visits each relationship that has just one end {@code inside}. */
   void readBorder(Slots inside, Slots all, Job job, BorderVisitor visitor) {
-    CompositeRelationshipIterator lists = lists(null);
+    CompositeRelationshipIterator lists = lists(List.of());
     CompositeRelationshipIterator.RelationshipConsumer consumer =
         (source, target, properties) -> {
           if (inside.contains(source) && !inside.contains(target)) {
@@ -81,12 +81,21 @@ final class TypeReader {
   }
 
   void read(Slots nodes, Weights.Rule rule, Aggregation aggregation, Job job, Visitor visitor) {
-    CompositeRelationshipIterator lists = lists(rule.property());
+    List<String> keys =
+        Stream.concat(Stream.ofNullable(rule.property()), rule.sieve().properties().stream())
+            .filter(key -> store.hasRelationshipProperty(type, key))
+            .distinct()
+            .toList();
+    boolean hasWeights = rule.property() != null && keys.contains(rule.property());
+    CompositeRelationshipIterator lists = lists(keys);
     CompositeRelationshipIterator.RelationshipConsumer consumer =
         (source, target, properties) -> {
           // An undirected type lists each relationship at both of its ends.
-          if ((!undirected || source <= target) && nodes.contains(target)) {
-            double weight = weight(rule, nodes, source, target, properties);
+          if ((!undirected || source <= target)
+              && nodes.contains(target)
+              && (rule.sieve().isOpen() || admits(rule.sieve(), keys, properties))) {
+            double weight =
+                weight(rule, nodes, source, target, hasWeights ? properties[0] : Double.NaN);
             if (undirected && source == target) {
               addLoop(weight);
             } else {
@@ -105,16 +114,21 @@ final class TypeReader {
         });
   }
 
+  private boolean admits(Sieve sieve, List<String> keys, double[] values) {
+    return sieve.admits(
+        key -> keys.contains(key) ? values[keys.indexOf(key)] : null,
+        () -> "a relationship (:" + type.name() + ")");
+  }
+
   /** GDS projects a missing weight as NaN. */
-  private double weight(
-      Weights.Rule rule, Slots nodes, long source, long target, double[] properties) {
-    boolean absent = properties.length == 0 || Double.isNaN(properties[0]);
-    double weight = absent ? rule.weigh(null) : rule.weigh(properties[0]);
+  private double weight(Weights.Rule rule, Slots nodes, long source, long target, double value) {
+    boolean absent = Double.isNaN(value);
+    double weight = absent ? rule.weigh(null) : rule.weigh(value);
     if (Double.isNaN(weight)) {
       throw rule.refusal(
           "The relationship (:%s) between nodes %s and %s"
               .formatted(type.name(), nodes.id(source), nodes.id(target)),
-          absent ? null : properties[0]);
+          absent ? null : value);
     }
     return weight;
   }

@@ -2,8 +2,10 @@ package elli.source;
 
 import elli.config.Config;
 import elli.config.Keys;
+import elli.config.WeightMeaning;
 import elli.graph.Aggregation;
 import elli.graph.Feature;
+import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.graph.PropertyGraph;
 import elli.runtime.ElliException;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +54,16 @@ abstract class EdgeSource extends StoredSource {
   /** Finds the edges that leave some nodes. */
   abstract Border.Reader links(Job job);
 
+  /** What leaves some of the edges out. */
+  List<Sieve> sieves() {
+    return List.of();
+  }
+
+  /** The stored properties that the weights come from. */
+  Set<String> weightProperties() {
+    return Set.of();
+  }
+
   final NodeRoles roles(Job job) {
     if (roles == null) {
       if (through == null) {
@@ -60,6 +73,7 @@ abstract class EdgeSource extends StoredSource {
       } else {
         roles = NodeRoles.through(store, members(job), through, job);
       }
+      roles = roles.keeping(selected.filter().apply(roles.connecting(), job), job);
     }
     return roles;
   }
@@ -128,6 +142,8 @@ abstract class EdgeSource extends StoredSource {
     /** The part of the stage's progress that comes before the edges. */
     private final double featureShare = features.isEmpty() ? 0 : 0.5;
 
+    private final boolean areDistances = config.get(Keys.WEIGHT_MEANING) == WeightMeaning.DISTANCE;
+
     private GraphBuilder builder;
     private long count;
     private long negative;
@@ -144,16 +160,21 @@ abstract class EdgeSource extends StoredSource {
     }
 
     private GraphBuilder newBuilder() {
-      return new GraphBuilder(nodes.all().count(), config.get(Keys.AGGREGATION));
+      Aggregation aggregation = config.get(Keys.AGGREGATION);
+      // A second road does not move two places apart.
+      return new GraphBuilder(
+          nodes.all().count(),
+          areDistances && aggregation == Aggregation.SUM ? Aggregation.MIN : aggregation);
     }
 
     Projection all() {
-      List<String> warnings = new ArrayList<>();
+      List<String> warnings = new ArrayList<>(selected.filter().warnings());
       List<Feature> values =
           features.read(
               nodes.members(), job, share -> job.progress(featureShare * share), warnings::add);
       String reader = readEdges(nodes.all(), expected.most().relationships(), job, this);
       reserve();
+      warnings.addAll(Sieve.emptied(sieves(), "relationships", count + negative == 0));
       if (negative > 0) {
         warnings.add(
             String.format(
@@ -162,8 +183,13 @@ abstract class EdgeSource extends StoredSource {
                 negative,
                 negative + count));
       }
-      PropertyGraph graph =
-          PropertyGraph.through(builder.build(job), nodes.kinds()).withFeatures(values);
+      Graph edges = builder.build(job);
+      if (areDistances) {
+        edges = Distances.toStrengths(edges, job);
+      } else if (weighted) {
+        Distances.doubt(weightProperties(), edges).ifPresent(warnings::add);
+      }
+      PropertyGraph graph = PropertyGraph.through(edges, nodes.kinds()).withFeatures(values);
       return new Projection(
           graph, nodes.members(), nodes.connecting(), count, Map.of("reader", reader), warnings);
     }
@@ -178,7 +204,11 @@ abstract class EdgeSource extends StoredSource {
         weighted = true;
         reserve();
       }
-      builder.add(nodes.place(source), nodes.place(target), weight);
+      if (!areDistances) {
+        builder.add(nodes.place(source), nodes.place(target), weight);
+      } else if (source != target) {
+        builder.add(nodes.place(source), nodes.place(target), Math.max(weight, Distances.TOUCHING));
+      }
       if (++count % STEP == 0) {
         job.checkStop();
         reserve();

@@ -1,5 +1,6 @@
 package elli.source;
 
+import elli.config.Condition;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
@@ -24,13 +25,19 @@ public final class Names {
   /** The selected relationship types, and their weights. */
   static Store.Filter filter(Store store, Config config) {
     List<String> types = listed(store, config, Token.RELATIONSHIP_TYPE, Keys.RELATIONSHIP_TYPES);
-    Store.Filter filter = new Store.Filter(types, new Weights(config));
+    List<Condition> conditions =
+        Sieve.conditions(store, config, Keys.RELATIONSHIP_FILTER, Token.RELATIONSHIP_TYPE);
+    Store.Filter filter = new Store.Filter(types, new Weights(config, conditions));
     require(store, config, Token.RELATIONSHIP_TYPE, Keys.WEIGHT_PROPERTY, filter.weights().types());
     for (String type : filter.weights().types()) {
       if (!types.isEmpty() && !types.contains(type)) {
         throw new ElliException(
-            "`relationshipWeightProperty` weighs the type `%s`, which `relationshipTypes` leaves out."
-                    .formatted(type)
+            "%s the type `%s`, which `relationshipTypes` leaves out."
+                    .formatted(
+                        conditions.stream().anyMatch(each -> each.owner().equals(type))
+                            ? "`relationshipFilter` names"
+                            : "`relationshipWeightProperty` weighs",
+                        type)
                 + " Add it there, or remove it here.");
       }
     }
@@ -69,7 +76,7 @@ public final class Names {
   }
 
   /** An estimate from counts is about a graph that need not be stored yet. */
-  private static boolean isPlanned(Config config) {
+  static boolean isPlanned(Config config) {
     return config.has(Keys.NODE_COUNT);
   }
 

@@ -80,6 +80,20 @@ final class NodeRoles {
     return new NodeRoles(members, connecting, kinds(connecting, groups, job));
   }
 
+  /** These roles with only the connecting nodes that are {@code kept}. */
+  NodeRoles keeping(NodeIds kept, Job job) {
+    if (kept.count() == connecting.count()) {
+      return this;
+    }
+    List<NodeIds> groups =
+        Arrays.stream(kinds)
+            .distinct()
+            .sorted()
+            .mapToObj(kind -> kept.filter(id -> kinds[connecting.indexOf(id)] == kind))
+            .toList();
+    return of(members, groups, job);
+  }
+
   private static int[] kinds(NodeIds connecting, List<NodeIds> groups, Job job) {
     int[] kinds = new int[connecting.count()];
     List<Integer> rarestLast =

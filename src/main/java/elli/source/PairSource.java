@@ -27,12 +27,14 @@ final class PairSource extends EdgeSource {
   PairSource(Store store, Config config) {
     super(store, config, true);
     this.pairs = config.get(Keys.PAIRS);
-    this.rule = Weights.rule(WEIGHT, config);
+    this.rule = Weights.rule(WEIGHT, config, List.of());
   }
 
   @Override
   Counts count(Job job) {
-    Store.Range links = new Store.Range(selected.isEverything() ? pairs.size() : 0, pairs.size());
+    Store.Range links =
+        new Store.Range(
+            selected.isEverything() && selected.filter().isOpen() ? pairs.size() : 0, pairs.size());
     if (through == null && !selected.isEverything()) {
       Store.Range members = selected.count(job);
       return new Counts(members, members, links);
@@ -56,9 +58,13 @@ final class PairSource extends EdgeSource {
       return selected.ids(job);
     }
     NodeIds all = NodeIds.of(ends(job).clone());
-    return through == null || through.isEmpty()
-        ? all
-        : all.without(store.having(all, through, job));
+    return selected
+        .filter()
+        .apply(
+            through == null || through.isEmpty()
+                ? all
+                : all.without(store.having(all, through, job)),
+            job);
   }
 
   @Override

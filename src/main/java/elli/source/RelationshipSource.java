@@ -4,6 +4,7 @@ import elli.config.Config;
 import elli.config.Keys;
 import elli.runtime.Job;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The stored relationships between the selected nodes, and any that connect them. */
@@ -18,12 +19,12 @@ final class RelationshipSource extends EdgeSource {
   @Override
   Counts count(Job job) {
     Store.Range members = selected.count(job);
-    if (selected.isListed()) {
+    if (selected.isListed() || !selected.filter().isOpen()) {
       NodeIds all = roles(job).all();
       return new Counts(
           members,
           Store.Range.exactly(all.count()),
-          store.countRelationships(all, filter.types(), job));
+          sifted(store.countRelationships(all, filter.types(), job)));
     }
     List<String> labels = selected.labels();
     Store.Range nodes = members;
@@ -38,7 +39,22 @@ final class RelationshipSource extends EdgeSource {
               Math.max(members.least(), both.least()), Math.max(members.most(), both.most()));
       NodeIds.checkCount(nodes.least());
     }
-    return new Counts(members, nodes, store.countRelationships(labels, filter.types(), job));
+    return new Counts(
+        members, nodes, sifted(store.countRelationships(labels, filter.types(), job)));
+  }
+
+  private Store.Range sifted(Store.Range stored) {
+    return sieves().isEmpty() ? stored : new Store.Range(0, stored.most());
+  }
+
+  @Override
+  List<Sieve> sieves() {
+    return filter.weights().sieves();
+  }
+
+  @Override
+  Set<String> weightProperties() {
+    return filter.weights().properties();
   }
 
   @Override

@@ -6,19 +6,25 @@ import elli.runtime.Job;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes that {@code nodeLabels} and {@code nodes} select together. */
+/** The nodes that {@code nodeLabels}, {@code nodes} and {@code nodeFilter} select together. */
 final class SelectedNodes {
   private static final int SAMPLE_SIZE = 200;
 
   private final Store store;
   private final List<String> labels;
   private final @Nullable List<?> listed;
+  private final NodeFilter filter;
   private @Nullable NodeIds ids;
 
   SelectedNodes(Store store, Config config) {
     this.store = store;
     this.labels = Names.labels(store, config, Keys.NODE_LABELS);
     this.listed = config.find(Keys.NODES);
+    this.filter = new NodeFilter(store, config);
+  }
+
+  NodeFilter filter() {
+    return filter;
   }
 
   /** The selected labels; empty for all. */
@@ -30,13 +36,13 @@ final class SelectedNodes {
     return listed != null;
   }
 
-  /** Whether neither key narrows the selection. */
+  /** Whether neither labels nor a list narrow the selection. */
   boolean isEverything() {
     return listed == null && labels.isEmpty();
   }
 
   Store.Range count(Job job) {
-    if (listed != null) {
+    if (listed != null || !filter.isOpen()) {
       return Store.Range.exactly(ids(job).count());
     }
     Store.Range count = store.countNodes(labels, job);
@@ -46,12 +52,17 @@ final class SelectedNodes {
 
   /** Some nodes of each label, found without listing the others. */
   NodeIds sample(Job job) {
-    return listed != null ? ids(job) : store.sample(labels, SAMPLE_SIZE, job);
+    if (listed != null) {
+      return ids(job);
+    }
+    return filter.isOpen()
+        ? store.sample(labels, SAMPLE_SIZE, job)
+        : NodeIds.of(ids(job).ids().limit(SAMPLE_SIZE).toArray());
   }
 
   NodeIds ids(Job job) {
     if (ids == null) {
-      ids = listed == null ? store.nodes(labels, job) : resolve(listed, job);
+      ids = filter.apply(listed == null ? store.nodes(labels, job) : resolve(listed, job), job);
     }
     return ids;
   }

@@ -40,7 +40,7 @@ public interface Store {
   /** Takes the values of a property. */
   @FunctionalInterface
   interface ValueVisitor {
-    /** The value is null if the node lacks the property. */
+    /** The value is null if the node lacks the property. A point is a {@link elli.config.Point}. */
     void visit(int index, @Nullable Object value);
   }
 
@@ -71,6 +71,11 @@ public interface Store {
     if (!known.contains(name)) {
       throw Names.unknown(token, key, name, known);
     }
+  }
+
+  /** Refuses a property that nothing of this label or type, or of {@link Keys#ALL}, can have. */
+  default void requireOn(Token token, String owner, Key<?> key, String property) {
+    require(Token.PROPERTY, key, property);
   }
 
   /** Refuses weight properties that the store does not know. */
@@ -147,8 +152,8 @@ public interface Store {
   }
 
   /**
-   * Visits each relationship between the nodes once, in any order. One that cannot be weighed gets
-   * its rule's {@link Weights.Rule#refusal}.
+   * Visits each relationship between the nodes once, in any order, if its rule's {@link Sieve}
+   * admits it. One that cannot be weighed gets its rule's {@link Weights.Rule#refusal}.
    *
    * @param expected about how many there are
    */

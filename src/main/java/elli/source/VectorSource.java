@@ -82,7 +82,7 @@ final class VectorSource extends StoredSource {
   @Override
   public Projection read(Job job, Consumer<Size> growth) {
     Rows rows = job.stage(STAGE, () -> rows(selected.ids(job), job, growth));
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(selected.filter().warnings());
     warnOfMissingVectors(rows, warnings);
     NeighborGraph found = NearestNeighbors.search(rows.vectors(), options, job);
     if (found.recall() < POOR_RECALL) {

@@ -1,15 +1,18 @@
 package elli.source;
 
+import elli.config.Condition;
 import elli.config.Config;
 import elli.config.CypherValues;
 import elli.config.Keys;
 import elli.config.NegativeWeights;
 import elli.runtime.ElliException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +23,10 @@ public final class Weights {
    *
    * @param property null if none is read
    * @param absent the weight without a value; null if that is an error
+   * @param sieve which of them are read at all
    */
-  public record Rule(@Nullable String property, @Nullable Double absent, NegativeWeights negative) {
+  public record Rule(
+      @Nullable String property, @Nullable Double absent, NegativeWeights negative, Sieve sieve) {
     /**
      * The weight for this value of the property. It is negative for a relationship to leave out,
      * and NaN for one to refuse.
@@ -65,19 +70,31 @@ public final class Weights {
   private final Map<String, Rule> byType = new TreeMap<>();
   private final Rule others;
 
-  public Weights(Config config) {
+  /** {@code conditions} are those of {@code relationshipFilter}. */
+  Weights(Config config, List<Condition> conditions) {
     Map<String, Object> given =
         Objects.requireNonNullElse(config.find(Keys.WEIGHT_PROPERTY), Map.of());
-    given.forEach((type, weight) -> byType.put(type, rule(weight, config)));
-    others = Objects.requireNonNullElseGet(byType.remove(Keys.ALL), () -> rule(1.0, config));
+    Function<String, Rule> ruleOf =
+        type ->
+            rule(
+                given.getOrDefault(type, given.getOrDefault(Keys.ALL, 1.0)),
+                config,
+                conditions.stream()
+                    .filter(each -> each.owner().equals(type) || each.owner().equals(Keys.ALL))
+                    .toList());
+    Stream.concat(given.keySet().stream(), conditions.stream().map(Condition::owner))
+        .filter(type -> !type.equals(Keys.ALL))
+        .forEach(type -> byType.computeIfAbsent(type, ruleOf));
+    others = ruleOf.apply(Keys.ALL);
   }
 
   /** The rule for a property's name, or for a constant. */
-  static Rule rule(Object weight, Config config) {
+  static Rule rule(Object weight, Config config, List<Condition> conditions) {
+    Sieve sieve = new Sieve(conditions);
     NegativeWeights negative = config.get(Keys.NEGATIVE_WEIGHTS);
     return weight instanceof String property
-        ? new Rule(property, config.find(Keys.DEFAULT_WEIGHT), negative)
-        : new Rule(null, ((Number) weight).doubleValue(), negative);
+        ? new Rule(property, config.find(Keys.DEFAULT_WEIGHT), negative, sieve)
+        : new Rule(null, ((Number) weight).doubleValue(), negative, sieve);
   }
 
   /** The types that have a rule of their own. */
@@ -94,13 +111,19 @@ public final class Weights {
     return others;
   }
 
-  /** The properties that any rule reads. */
+  /** The sieves that may leave something out. */
+  public List<Sieve> sieves() {
+    return rules().map(Rule::sieve).filter(sieve -> !sieve.isOpen()).toList();
+  }
+
+  private Stream<Rule> rules() {
+    return Stream.concat(byType.values().stream(), Stream.of(others));
+  }
+
+  /** The properties that any rule takes weights from. */
   public Set<String> properties() {
     Set<String> properties = new TreeSet<>();
-    Stream.concat(byType.values().stream(), Stream.of(others))
-        .map(Rule::property)
-        .filter(Objects::nonNull)
-        .forEach(properties::add);
+    rules().map(Rule::property).filter(Objects::nonNull).forEach(properties::add);
     return properties;
   }
 }

@@ -90,6 +90,21 @@ class ProjectionKindsTest {
     }
   }
 
+  @Test
+  void agreesOnFiltersAndDistances() {
+    graph.query("MATCH (n:Own)-[r:LINK]->() SET r.age = n.index % 5");
+    graph.query(
+        "MATCH (a:Own) OPTIONAL MATCH (a)-[r:LINK]->(b) RETURN gds.graph.project($name, a, b,"
+            + " {sourceNodeProperties: a{.index}, targetNodeProperties: b{.index},"
+            + " relationshipType: 'LINK', relationshipProperties: r{.age, .weight}})");
+    String keys =
+        WEIGHTED
+            + ", weightMeaning: 'distance', relationshipFilter: {LINK: {age: [0, 1, 2, 4]}},"
+            + " nodeFilter: {`*`: {index: {from: 20}}}";
+
+    assertAgrees(keys, keys + ", " + LINKS);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"NATURAL", "UNDIRECTED"})
   void agreesOnWeightsByTypeAndOnNegativeOnes(String orientation) {

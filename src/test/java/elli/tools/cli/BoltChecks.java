@@ -143,6 +143,9 @@ abstract class BoltChecks {
         "Customer|--seed-property old --keep most|seedProperty: 'old', keep: 'most'",
         "Customer|--seed-property old --keep all --conductance-property false|seedProperty: 'old',"
             + " keep: 'all', conductanceProperty: false",
+        "Customer|--k 4 --relationship-filter {KNOWS:{trust:{from:0}}} --node-filter"
+            + " {Customer:{age:{from:21}}}|k: 4, relationshipFilter: {KNOWS: {trust: {from: 0}}},"
+            + " nodeFilter: {Customer: {age: {from: 21}}}",
         "Customer|--k 2,4|k: [2, 4]",
         "Customer|--k 2 --hierarchy --max-cluster-size 70|k: 2, hierarchy: true, maxClusterSize: 70"
       })

@@ -167,6 +167,20 @@ class ClusterCommandTest {
   }
 
   @Test
+  void filtersByAnyColumnAndTakesDatesAsCypherWritesThem() throws IOException {
+    Files.writeString(
+        input,
+        "from,to,at\na,b,2025-05-01\nc,d,2025-06-01\na,c,2026-01-01 08:00\nb,d,2026-02-01\n");
+    String window = "--relationship-filter={LINK: {at: {from: date('2026-01-01')}}}";
+
+    assertThat(groups(cluster(window, "--k", "2", "--out", "-", "--no-report")))
+        .isEqualTo("a0 b1 c0 d1");
+    assertThat(cluster(window.replace("01-01", "13-01")).err()).contains("is not in ISO form");
+    assertThat(cluster("--relationship-filter={LINK: {at: 'date(\"x\")'}}").err())
+        .contains("compares with the string 'date(\"x\")', but the edge from 'a' to 'b'");
+  }
+
+  @Test
   void takesEarlierIdsFromItsOwnCsv() throws IOException {
     Files.writeString(input, "a,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n");
     Files.writeString(

@@ -18,9 +18,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
@@ -47,6 +49,11 @@ public final class BoltStore implements DescribedStore {
           longs(row.get(1)),
           longs(row.get(2)),
           row.values().subList(3, row.size()));
+    }
+
+    @Nullable Object value(int property, int link) {
+      Value value = properties.get(property).get(link);
+      return value.hasType(TYPES.MAP()) ? null : value.asObject();
     }
 
     /** With {@code typed} false, all relationships come as one type without a name. */
@@ -270,7 +277,12 @@ public final class BoltStore implements DescribedStore {
   public void readRelationships(
       NodeIds nodes, Filter filter, long expected, Job job, RelationshipVisitor visitor) {
     Weights weights = filter.weights();
-    List<String> properties = List.copyOf(weights.properties());
+    List<String> properties =
+        Stream.concat(
+                weights.properties().stream(),
+                weights.sieves().stream().flatMap(sieve -> sieve.properties().stream()))
+            .distinct()
+            .toList();
     // collect() skips null, so a map, which no property can be, stands for an absent value.
     String rest =
         Links.query(filter.types(), "->", !properties.isEmpty() || !weights.types().isEmpty())
@@ -286,22 +298,22 @@ public final class BoltStore implements DescribedStore {
         Links::of,
         (links, first) -> {
           Weights.Rule rule = weights.of(links.type);
-          Value values =
-              rule.property() == null
-                  ? null
-                  : links.properties.get(properties.indexOf(rule.property()));
           for (int at = 0; at < links.far.length; at++) {
             int source = first + (int) links.near[at];
             int target = nodes.indexOf(links.far[at]);
-            if (target >= 0) {
+            int link = at;
+            Supplier<String> subject =
+                () -> relationship(nodes.id(source), links.type, links.far[link]);
+            if (target >= 0
+                && rule.sieve()
+                    .admits(key -> links.value(properties.indexOf(key), link), subject)) {
               Object value =
-                  values == null || values.get(at).hasType(TYPES.MAP())
+                  rule.property() == null
                       ? null
-                      : values.get(at).asObject();
+                      : links.value(properties.indexOf(rule.property()), at);
               double weight = rule.weigh(value);
               if (Double.isNaN(weight)) {
-                throw rule.refusal(
-                    relationship(nodes.id(source), links.type, links.far[at]), value);
+                throw rule.refusal(subject.get(), value);
               }
               visitor.visit(source, target, weight);
               count[0]++;

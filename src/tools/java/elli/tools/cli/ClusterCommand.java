@@ -1,5 +1,6 @@
 package elli.tools.cli;
 
+import elli.config.Condition;
 import elli.config.Config;
 import elli.config.GraphKeys;
 import elli.config.Key;
@@ -182,9 +183,7 @@ final class ClusterCommand implements Callable<Integer> {
         piped || !Files.isRegularFile(file) ? null : source(relative(file), keys),
         inputs);
     reading.check(spec.commandLine());
-    if (ClusterOptions.parse(keys).get(Keys.NEGATIVE_WEIGHTS) == NegativeWeights.IGNORE) {
-      reading.allowNegativeWeights();
-    }
+    prepareReading(ClusterOptions.parse(keys));
     KernelWarmUp.startFor(file);
     EdgeList edges =
         piped
@@ -202,6 +201,18 @@ final class ClusterCommand implements Callable<Integer> {
     outputs.title(keys, "Clusters of " + name);
     try (ProgressBar progress = new ProgressBar(err(), ProgressBar.isTerminal())) {
       return new Clusterer(store, keys, progress).run(null, outputs.wantsReport(), () -> {});
+    }
+  }
+
+  private void prepareReading(Config config) {
+    if (config.get(Keys.NEGATIVE_WEIGHTS) != NegativeWeights.ERROR) {
+      reading.allowNegativeWeights();
+    }
+    if (config.has(Keys.RELATIONSHIP_FILTER)) {
+      reading.keepEdgeColumns(
+          config.get(Keys.RELATIONSHIP_FILTER).conditions().stream()
+              .map(Condition::property)
+              .toList());
     }
   }
 

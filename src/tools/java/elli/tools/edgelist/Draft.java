@@ -24,6 +24,7 @@ final class Draft {
   private final Map<String, String> typeNames = new HashMap<>();
   private final Map<String, BitSet> labels = new TreeMap<>();
   private final Map<String, Map<Integer, Object>> properties = new TreeMap<>();
+  private final Map<String, List<String>> edgeColumns = new TreeMap<>();
   private double @Nullable [] weights;
   private boolean bipartite;
 
@@ -114,6 +115,11 @@ final class Draft {
     weights = options.unweighted ? null : values;
   }
 
+  /** A cell for each edge, in their order. */
+  void edgeColumn(String name, List<String> cells) {
+    edgeColumns.put(name, PackedTexts.copyOf(cells));
+  }
+
   boolean hasEdges() {
     return !types.isEmpty();
   }
@@ -134,6 +140,7 @@ final class Draft {
         typeNames.isEmpty() ? Collections.nCopies(types.size(), EdgeList.LINK) : types,
         labels,
         properties,
+        edgeColumns,
         bipartite,
         List.copyOf(notes));
   }

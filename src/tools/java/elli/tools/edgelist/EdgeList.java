@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param types each edge's relationship type
  * @param labels the nodes that have each label
  * @param properties the values of each node property, by node
+ * @param edgeColumns the cells of those further columns that the options asked for, by edge
  * @param bipartite whether the {@link #LEFT} nodes are to be clustered through the {@link #RIGHT}
  * @param notes how the file was understood and what was left out, in sentences for the user
  */
@@ -24,6 +25,7 @@ public record EdgeList(
     List<String> types,
     Map<String, BitSet> labels,
     Map<String, Map<Integer, Object>> properties,
+    Map<String, List<String>> edgeColumns,
     boolean bipartite,
     List<String> notes) {
   /** The label of a node to which the file gives none. */

@@ -45,6 +45,16 @@ final class EdgeTable {
       draft.weigh(WeightColumn.read(rows, columns.weight(), table.separator(), options));
     }
     reader.addEdges(rows, twoSides && options.bipartite == null);
+    Row names = columns.names();
+    for (String name : options.edgeColumns) {
+      int column =
+          names == null
+              ? EdgeColumns.NONE
+              : Header.indexOfProperty(names.cells(), Header.exactly(name));
+      if (column != EdgeColumns.NONE) {
+        draft.edgeColumn(name, rows.stream().map(row -> Row.unquoted(row.cell(column))).toList());
+      }
+    }
   }
 
   private void addEdges(List<Row> rows, boolean prefixed) {

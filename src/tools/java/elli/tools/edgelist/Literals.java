@@ -1,6 +1,11 @@
 package elli.tools.edgelist;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -12,6 +17,9 @@ public final class Literals {
   private static final Pattern INTEGER = Pattern.compile("-?(0|[1-9]\\d{0,17})");
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(?!0\\d)(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+  private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+  private static final int DATE_LENGTH = 10;
 
   private static final Pattern SCIENTIFIC = Pattern.compile("\\d(\\.\\d{1,20})?[eE]\\+[01]\\d");
 
@@ -57,7 +65,22 @@ public final class Literals {
     return number.scale() > 0 ? text : number.toPlainString();
   }
 
-  /** An integer, a float, a boolean, a list of numbers as in [1, 2.5] or 1;2.5, or the text. */
+  /** The date or date and time that {@code text} is in ISO form, or else the text. */
+  private static Object moment(String text) {
+    try {
+      return text.length() == DATE_LENGTH
+          ? LocalDate.parse(text)
+          : DateTimeFormatter.ISO_DATE_TIME.parseBest(
+              text.replace(' ', 'T'), ZonedDateTime::from, LocalDateTime::from);
+    } catch (DateTimeParseException noDate) {
+      return text;
+    }
+  }
+
+  /**
+   * An integer, a float, a boolean, an ISO date, a list of numbers as in [1, 2.5] or 1;2.5, or the
+   * text.
+   */
   public static Object typed(String text) {
     if (INTEGER.matcher(text).matches()) {
       return Long.valueOf(text);
@@ -67,6 +90,9 @@ public final class Literals {
     }
     if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
       return Boolean.valueOf(text);
+    }
+    if (DATE.matcher(text).lookingAt()) {
+      return moment(text);
     }
     boolean bracketed = text.startsWith("[") && text.endsWith("]");
     if (!bracketed && text.indexOf(';') < 0) {

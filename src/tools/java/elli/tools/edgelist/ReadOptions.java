@@ -2,6 +2,7 @@ package elli.tools.edgelist;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -84,6 +85,13 @@ public final class ReadOptions {
   boolean noComments;
 
   boolean negativeWeights;
+
+  List<String> edgeColumns = List.of();
+
+  /** Keeps the cells of these columns of an edge list. */
+  public void keepEdgeColumns(List<String> names) {
+    edgeColumns = names;
+  }
 
   /** Lets negative weights through, for a caller that deals with them. */
   public void allowNegativeWeights() {

@@ -10,6 +10,7 @@ import elli.runtime.Job;
 import elli.source.NodeIds;
 import elli.source.Weights;
 import elli.tools.edgelist.EdgeList;
+import elli.tools.edgelist.Literals;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -20,14 +21,16 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A file's graph as a store. A node's id is its number in the file. */
 public final class FileStore implements DescribedStore {
   /** The property that holds each node's name. */
   public static final String NAME = "name";
 
-  /** The one property of an edge. */
+  /** The property that holds an edge's weight. */
   public static final String WEIGHT = "weight";
 
   private final EdgeList file;
@@ -178,15 +181,40 @@ public final class FileStore implements DescribedStore {
               Weights.Rule rule = filter.weights().of(file.types().get(edge));
               Double value =
                   weights != null && WEIGHT.equals(rule.property()) ? weights[edge] : null;
+              Supplier<String> ends =
+                  () ->
+                      "edge from '%s' to '%s'"
+                          .formatted(file.names().get(source), file.names().get(target));
+              if (!rule.sieve().admits(key -> edgeValue(edge, key), () -> "the " + ends.get())) {
+                return;
+              }
               double weight = rule.weigh(value);
               if (Double.isNaN(weight)) {
-                throw rule.refusal(
-                    "The edge from '%s' to '%s'"
-                        .formatted(file.names().get(source), file.names().get(target)),
-                    value);
+                throw rule.refusal("The " + ends.get(), value);
               }
               visitor.visit(nodes.indexOf(source), nodes.indexOf(target), weight);
             });
+  }
+
+  private @Nullable Object edgeValue(int edge, String key) {
+    List<String> cells = file.edgeColumns().get(key);
+    if (cells != null) {
+      return cells.get(edge).isEmpty() ? null : Literals.typed(cells.get(edge));
+    }
+    double[] weights = file.weights();
+    return weights == null ? null : weights[edge];
+  }
+
+  @Override
+  public void requireOn(Token token, String owner, Key<?> key, String property) {
+    if (token == Token.LABEL) {
+      require(Token.PROPERTY, key, property);
+    } else if (!file.edgeColumns().containsKey(property)
+        && (file.weights() == null || !property.equals(WEIGHT))) {
+      throw new ElliException(
+          "`%s` names the property `%s`, which the file's edges do not have. They have their weight, and the columns of an edge list with a header."
+              .formatted(key.name(), property));
+    }
   }
 
   @Override

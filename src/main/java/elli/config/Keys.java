@@ -6,7 +6,6 @@ import elli.grouping.Grouping;
 import elli.model.Effort;
 import elli.pipeline.Objective;
 import elli.pipeline.Options;
-import elli.spectral.SolverSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +19,9 @@ public final class Keys {
   private static final int MOST = Integer.MAX_VALUE;
 
   /** A {@code Long}, a list of them, or the string {@code auto}. */
-  public static final Key<Object> K = Key.of("k", ShapeKeys::parseK);
+  public static final Key<Object> K = Key.of("k", ShapeKeys::parseK).withDefault(ShapeKeys.AUTO);
 
-  public static final Key<Integer> MAX_K =
-      Key.count("maxK", 2, Options.MAX_K).withDefault(Options.DEFAULT_MAX_K);
+  public static final Key<Integer> MAX_K = Key.count("maxK", 2, MOST);
   public static final Key<Objective> OBJECTIVE =
       Key.choice("objective", Objective.class).withDefault(Objective.COMMUNITIES);
   public static final Key<Effort> EFFORT =
@@ -37,10 +35,8 @@ public final class Keys {
   public static final Key<Double> REGULARIZATION = Key.number("regularization");
   public static final Key<Integer> MIN_COMPONENT_SIZE = Key.count("minComponentSize", 1, MOST);
   public static final Key<String> SEED_PROPERTY = Key.text("seedProperty");
-  public static final Key<Double> TOLERANCE =
-      Key.number("tolerance").withDefault(SolverSettings.DEFAULT.tolerance());
-  public static final Key<Integer> MAX_ITERATIONS =
-      Key.count("maxIterations", 1, MOST).withDefault(SolverSettings.DEFAULT.maxIterations());
+  public static final Key<Double> TOLERANCE = Key.number("tolerance");
+  public static final Key<Integer> MAX_ITERATIONS = Key.count("maxIterations", 1, MOST);
   public static final Key<Boolean> INCLUDE_EMBEDDING =
       Key.flag("includeEmbedding").withDefault(false);
 
@@ -165,7 +161,8 @@ public final class Keys {
 
   /** The options that the {@link #SPECTRUM} keys stand for. */
   public static Options spectrumOptions(Config config) {
-    return withSpectrum(Options.auto(config.get(MAX_K)), config).build();
+    int maxK = config.has(MAX_K) ? config.get(MAX_K) : Options.DEFAULT_MAX_K;
+    return withSpectrum(Options.auto(maxK), config).build().forSpectrum();
   }
 
   /** The properties that {@link #WEIGHT_PROPERTY} names. */
@@ -182,11 +179,9 @@ public final class Keys {
     ifGiven(config, FEATURE_WEIGHT, builder::featureWeight);
     ifGiven(config, REGULARIZATION, builder::regularization);
     ifGiven(config, MIN_COMPONENT_SIZE, builder::minComponentSize);
-    return builder
-        .ofVectors(config.has(VECTOR_PROPERTY))
-        .objective(config.get(OBJECTIVE))
-        .tolerance(config.get(TOLERANCE))
-        .maxIterations(config.get(MAX_ITERATIONS));
+    ifGiven(config, TOLERANCE, builder::tolerance);
+    ifGiven(config, MAX_ITERATIONS, builder::maxIterations);
+    return builder.ofVectors(config.has(VECTOR_PROPERTY)).objective(config.get(OBJECTIVE));
   }
 
   static <T> void ifGiven(Config config, Key<T> key, Consumer<T> action) {

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The keys that say how many clusters there are, how large and how nested, and what stays. */
 public final class ShapeKeys {
-  private static final String AUTO = "auto";
+  static final String AUTO = "auto";
 
   public static final Key<Keep> KEEP = Key.choice("keep", Keep.class).withDefault(Keep.IDS);
   public static final Key<Integer> MIN_CLUSTER_SIZE =
@@ -41,12 +41,9 @@ public final class ShapeKeys {
   }
 
   private static Options.Builder count(Config config) {
-    if (!config.has(Keys.K) && config.get(KEEP) != Keep.IDS) {
-      return Options.earlierCount(config.get(Keys.MAX_K));
-    }
     Object k = config.get(Keys.K);
     return k.equals(AUTO)
-        ? Options.auto(config.get(Keys.MAX_K))
+        ? config.has(Keys.MAX_K) ? Options.auto(config.get(Keys.MAX_K)) : Options.auto()
         : Options.levels(
             CypherValues.asList(k).stream().mapToInt(count -> ((Long) count).intValue()).toArray());
   }

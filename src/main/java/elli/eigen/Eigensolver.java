@@ -22,7 +22,6 @@ public final class Eigensolver {
   private NullSpace nullSpace = NullSpace.UNKNOWN;
   private @Nullable Supplier<Preconditioner> preconditioner;
   private @Nullable Supplier<Sketch> sketch;
-  private Route route = Route.PINNED;
   private boolean iterating;
 
   /**
@@ -51,13 +50,7 @@ public final class Eigensolver {
     return this;
   }
 
-  /** Takes this route in place of {@link Route#PINNED}. */
-  public Eigensolver on(Route other) {
-    route = other;
-    return this;
-  }
-
-  /** On {@link Route#QUICKEST}, a good sketch saves up to a sixth of the products. */
+  /** A good sketch saves up to a sixth of the products. */
   public Eigensolver sketchedBy(Supplier<Sketch> supplier) {
     sketch = supplier;
     return this;
@@ -136,12 +129,12 @@ public final class Eigensolver {
             Math.max(1, maxPasses / 4),
             job);
     Passes passes = new Passes(maxPasses);
-    if (PanelLanczos.suits(size, nullity, wanted, route)) {
+    if (PanelLanczos.suits(size, nullity, wanted)) {
       Attempt attempt =
           new PanelLanczos(operator, nullity, wanted, rule, density, job)
               .run(
                   FloatBlock.of(nullSpace.inBlock(size, nullity), job),
-                  sketch == null || route == Route.PINNED ? null : sketch.get(),
+                  sketch == null ? null : sketch.get(),
                   passes);
       Eigenpairs pairs = attempt == null ? null : finish(attempt, wanted, rule, density, passes);
       if (pairs != null) {

@@ -107,13 +107,13 @@ final class PanelLanczos {
   }
 
   /** Whether the attempt pays: on few rows the projected eigenproblems cost more than the rest. */
-  static boolean suits(long size, int nullity, int wanted, Route route) {
+  static boolean suits(long size, int nullity, int wanted) {
     int columns = BlockLanczos.columns(wanted);
     long tiles = (long) capacity(columns) * capacity(columns);
     return nullity < WIDTH
         && (columns <= NARROW_COLUMNS
             ? size >= ROWS_PER_TILE * tiles
-            : route == Route.QUICKEST && size >= WIDE_ROWS_PER_TILE * tiles);
+            : size >= WIDE_ROWS_PER_TILE * tiles);
   }
 
   /** As many panels of floats as fit in the memory of {@link BlockLanczos}, less three in use. */
@@ -122,7 +122,7 @@ final class PanelLanczos {
   }
 
   static long peakBytes(long size, int wanted) {
-    if (!suits(size, 0, wanted, Route.QUICKEST)) {
+    if (!suits(size, 0, wanted)) {
       return 0;
     }
     int capacity = capacity(BlockLanczos.columns(wanted));

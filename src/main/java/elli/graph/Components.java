@@ -12,7 +12,6 @@ import java.util.Arrays;
  * @param volumes each component's sum of degrees
  */
 public record Components(int[] of, int[] sizes, double[] volumes) {
-  private static final int STOP_INTERVAL = 1024;
 
   private static final long FRAGMENT_DIVISOR = 10;
 
@@ -58,7 +57,7 @@ public record Components(int[] of, int[] sizes, double[] volumes) {
       leads[label] += largest[label] == of[node] ? 1 : -1;
     }
     for (int node = 0; node < of.length; node++) {
-      checkStop(node, job);
+      job.checkStop(node);
       // An edge that leaves that tree is read from its other end.
       if (root(of, node) != root(of, largest[labels[node]])) {
         for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
@@ -117,26 +116,20 @@ public record Components(int[] of, int[] sizes, double[] volumes) {
   }
 
   /** The lower root stays. */
-  private static void join(int[] parents, int first, int second) {
+  static void join(int[] parents, int first, int second) {
     int one = root(parents, first);
     int other = root(parents, second);
     parents[Math.max(one, other)] = Math.min(one, other);
   }
 
   /** Halves the path on its way. */
-  private static int root(int[] parents, int node) {
+  static int root(int[] parents, int node) {
     int at = node;
     while (parents[at] != at) {
       parents[at] = parents[parents[at]];
       at = parents[at];
     }
     return at;
-  }
-
-  private static void checkStop(int node, Job job) {
-    if (node % STOP_INTERVAL == 0) {
-      job.checkStop();
-    }
   }
 
   /**

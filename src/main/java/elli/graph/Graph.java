@@ -99,6 +99,11 @@ public final class Graph {
     return weights == null ? 1 : weights[entry];
   }
 
+  /** The largest weight of an edge that is no loop; 1 if there is none. */
+  public double heaviest() {
+    return weights == null ? 1 : Arrays.stream(weights, 0, entryCount()).max().orElse(1);
+  }
+
   /** The weight of the node's loop, 0 if it has none. */
   public double loop(int node) {
     return loops[node];

@@ -2,15 +2,21 @@ package elli.graph;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link PropertyGraph} says about its nodes. Holding it keeps no edge on the heap.
  *
  * @param kinds each connecting node's label, as a number from 0
  * @param originals each member's original, or empty if there are no copies
+ * @param points the vectors whose nearest neighbours the graph joins, if it knows them
  */
 public record NodeProperties(
-    int memberCount, int[] kinds, List<Feature> features, int[] originals) {
+    int memberCount,
+    int[] kinds,
+    List<Feature> features,
+    int[] originals,
+    @Nullable Feature points) {
   /** Whether the member has a value in any feature. */
   public boolean hasFeatures(int member) {
     for (Feature feature : features) {
@@ -38,6 +44,7 @@ public record NodeProperties(
             .map(node -> kinds[node - memberCount])
             .toArray(),
         features.stream().map(each -> each.restrictedTo(Arrays.copyOf(nodes, members))).toList(),
-        new int[0]);
+        new int[0],
+        points == null ? null : points.restrictedTo(Arrays.copyOf(nodes, members)));
   }
 }

@@ -4,6 +4,7 @@ import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A graph whose first nodes, the <em>members</em>, are to be clustered. The others only connect
@@ -15,14 +16,16 @@ public final class PropertyGraph {
   private final Graph graph;
   private final NodeProperties properties;
 
-  PropertyGraph(Graph graph, int[] kinds, List<Feature> features, int[] originals) {
+  PropertyGraph(
+      Graph graph, int[] kinds, List<Feature> features, int[] originals, @Nullable Feature points) {
     this.graph = graph;
-    properties = new NodeProperties(graph.nodeCount() - kinds.length, kinds, features, originals);
+    properties =
+        new NodeProperties(graph.nodeCount() - kinds.length, kinds, features, originals, points);
   }
 
   /** A graph in which every node is a member. */
   public static PropertyGraph of(Graph graph) {
-    return new PropertyGraph(graph, NONE, List.of(), NONE);
+    return new PropertyGraph(graph, NONE, List.of(), NONE, null);
   }
 
   /**
@@ -35,14 +38,18 @@ public final class PropertyGraph {
       throw new ElliException(
           "Give a kind of 0 or more for each connecting node, and for no other node.");
     }
-    return new PropertyGraph(graph, kinds, List.of(), NONE);
+    return new PropertyGraph(graph, kinds, List.of(), NONE, null);
   }
 
   /** This graph with features on its members. */
   public PropertyGraph withFeatures(List<Feature> values) {
     values.forEach(feature -> requireOneForEachMember(feature.values().length, feature.name()));
     return new PropertyGraph(
-        graph, properties.kinds(), List.copyOf(values), properties.originals());
+        graph,
+        properties.kinds(),
+        List.copyOf(values),
+        properties.originals(),
+        properties.points());
   }
 
   /**
@@ -64,7 +71,16 @@ public final class PropertyGraph {
                 .formatted(member, original));
       }
     }
-    return new PropertyGraph(graph, properties.kinds(), features(), values);
+    return new PropertyGraph(graph, properties.kinds(), features(), values, properties.points());
+  }
+
+  /**
+   * This graph with the vectors whose nearest neighbours it joins. Where k is chosen, a cloud of
+   * them without a gap is then one cluster. Every member with an edge has one.
+   */
+  public PropertyGraph withPoints(Feature points) {
+    requireOneForEachMember(points.values().length, points.name());
+    return new PropertyGraph(graph, properties.kinds(), features(), properties.originals(), points);
   }
 
   private void requireOneForEachMember(int count, String name) {

@@ -33,7 +33,7 @@ public final class Spreading {
     for (int start = 0, last = end + open; start < end && end < last; ) {
       int reached = end;
       for (; start < reached; start++) {
-        checkStop(start, job);
+        job.checkStop(start);
         for (int at = graph.offsets()[queue[start]]; at < graph.offsets()[queue[start] + 1]; at++) {
           if (!closed[graph.targets()[at]]) {
             closed[graph.targets()[at]] = true;
@@ -43,18 +43,12 @@ public final class Spreading {
       }
       int[] winners = new int[end - reached];
       for (int i = 0; i < winners.length; i++) {
-        checkStop(i, job);
+        job.checkStop(i);
         winners[i] = winner(graph, queue[reached + i], labels, votes);
       }
       for (int i = 0; i < winners.length; i++) {
         labels[queue[reached + i]] = winners[i];
       }
-    }
-  }
-
-  private static void checkStop(int step, Job job) {
-    if (step % Job.GRAIN == 0) {
-      job.checkStop();
     }
   }
 

@@ -1,61 +1,250 @@
 package elli.model;
 
+import elli.graph.Feature;
+import elli.graph.Groups;
+import elli.graph.PropertyGraph;
+import elli.graph.Rows;
+import elli.graph.SharedNeighbors;
 import elli.quality.Structure;
-import elli.refine.SizeLimits;
+import elli.runtime.Job;
+import elli.search.Clusters;
+import elli.search.Level;
+import elli.search.Nats;
+import elli.search.Offers;
+import elli.search.Problem;
+import elli.search.Settings;
+import elli.search.Term;
+import elli.terms.CloudTerm;
+import elli.terms.CosineTerm;
+import elli.terms.DirectionTerm;
+import elli.terms.Directions;
+import elli.terms.EdgeTerm;
+import elli.terms.ItemTerm;
+import elli.terms.Items;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Members 0 to n-1, with what is known about them and the cost that judges their partitions.
+ * The members of a property graph as terms of the cost. It follows from the data alone, so that a
+ * fresh run, a rerun and an evaluation all judge by the same.
  *
- * <p>A model is made for one job, and runs its work in that job's stages. It changes no argument,
- * and its results are the same at any thread count and any scale of weights. Where it makes k
- * clusters, k is at most n, and k clusters can meet the limits.
+ * @param items what the members reach, of all kinds
+ * @param features those of {@code level}
  */
-public interface Model {
-  int memberCount();
-
-  /** Finds exactly k clusters afresh: a few starts, each refined, and the one of lowest cost. */
-  Fit cluster(int k, SizeLimits limits, Algorithm1 algorithm1);
-
+public record Model(
+    PropertyGraph input,
+    double[] copies,
+    Level level,
+    Rows items,
+    List<Directions> features,
+    double featureWeight,
+    Job job) {
   /**
-   * Makes exactly k clusters from earlier ones. A member moves, and clusters merge or split, only
-   * where the data speaks clearly for it or k or the limits demand it. Resuming from a result of
-   * this method or of {@link #cluster} moves nobody. Clusters may be renumbered.
+   * The model of a graph's members.
    *
-   * @param earlier each member's cluster from 0 up without gaps, or -1; one at least has a cluster
+   * @param copies the members that each stands for, itself included
+   * @param countsCopies whether they count in the search. They say nothing about clusters, and
+   *     matter only where sizes are limited
+   * @param featureWeight from 0 to 1, or null to choose it from the data
+   * @param ofVectors whether the graph joins the nearest neighbours of vectors
    */
-  Fit resume(int[] earlier, int k, SizeLimits limits);
+  public static Model of(
+      PropertyGraph input,
+      double[] copies,
+      boolean countsCopies,
+      @Nullable Double featureWeight,
+      boolean ofVectors,
+      Job job) {
+    int members = input.memberCount();
+    double[] sizes = countsCopies ? copies : Arrays.stream(copies).map(count -> 1).toArray();
+    Rows edges = edges(input, ofVectors, job);
+    Walk.Paths paths = Walk.of(input, job);
+    Rows items = Items.shared(paths.counts(), Groups.singletons(members), job);
+    List<ItemTerm> kinds = kinds(input, paths, items, job);
+    Rows links = items.entryCount() == 0 ? edges : Items.links(items, edges, job);
+    List<Directions> features = Features.of(input.features(), job);
+    Blend blend = Blend.of(featureWeight, features, items, links, job);
+    Rows guide = blend.weight() < 1 ? links : Rows.empty(members);
+    List<Term> asRead = terms(blend.unsmoothed(), edges, kinds, 1, features, job);
+    Feature points = input.properties().points();
+    if (points != null) {
+      asRead.add(new CloudTerm(points.values()));
+    }
+    Level observed = Level.of(asRead, guide, sizes);
+    if (blend.damping() > 0) {
+      Smoothing smoothing = new Smoothing(edges, items, job);
+      features =
+          features.stream()
+              .map(each -> smoothing.of(each, blend.damping()))
+              .filter(Objects::nonNull)
+              .toList();
+    }
+    Level level = observed;
+    if (blend.damping() > 0 || (!kinds.isEmpty() && blend.items() > 0)) {
+      List<Term> terms = terms(blend, edges, kinds, Settings.ITEM_SHARE, features, job);
+      if (!kinds.isEmpty()) {
+        double mass = kinds.stream().mapToDouble(ItemTerm::mass).sum() / members;
+        terms.add(
+            new CosineTerm(
+                Items.unitVectors(items, job), Settings.COSINE_NATS * blend.items() * mass));
+      }
+      level = Level.of(terms, guide, sizes).witnessedBy(asRead);
+    }
+    return new Model(
+        input,
+        copies,
+        level,
+        items,
+        blend.features() > 0 ? features : List.of(),
+        blend.weight(),
+        job);
+  }
+
+  /** The edges between members. */
+  private static Rows edges(PropertyGraph input, boolean ofVectors, Job job) {
+    int members = input.memberCount();
+    Rows edges =
+        Rows.of(ofVectors ? SharedNeighbors.weigh(input.graph(), job) : input.graph(), job);
+    if (input.hasConnectingNodes()) {
+      edges = edges.select(Groups.singletons(members), v -> v < members ? v : -1, members, job);
+    }
+    return ofVectors ? edges : withoutHubs(compressed(edges, job), job);
+  }
+
+  /** An edge says little if it leads to a node that is linked to a large share of all. */
+  private static Rows withoutHubs(Rows edges, Job job) {
+    int count = edges.rowCount();
+    double most =
+        Math.max(Settings.HUB_SHARE * count, Settings.HUB_FACTOR * edges.entryCount() / count);
+    if (IntStream.range(0, count).allMatch(node -> edges.length(node) <= most)) {
+      return edges;
+    }
+    double[] factors = new double[count];
+    Arrays.setAll(
+        factors, node -> Math.min(1, most * most / edges.length(node) / edges.length(node)));
+    return edges.scaled(factors, factors, job);
+  }
+
+  /** A term for each kind of item. */
+  private static List<ItemTerm> kinds(PropertyGraph input, Walk.Paths paths, Rows items, Job job) {
+    int[] all = Groups.singletons(input.memberCount());
+    List<ItemTerm> terms = new ArrayList<>();
+    for (int kind = 0; kind < input.kindCount(); kind++) {
+      int own = kind;
+      IntUnaryOperator ofKind = item -> input.kind(all.length + item) == own ? item : -1;
+      Rows counts =
+          input.kindCount() == 1
+              ? items
+              : Items.shared(
+                  paths.counts().select(all, ofKind, paths.counts().columnCount(), job), all, job);
+      Optional.ofNullable(ItemTerm.of(counts, paths.importances()[kind], job))
+          .ifPresent(terms::add);
+    }
+    return terms;
+  }
+
+  private static List<Term> terms(
+      Blend blend,
+      Rows edges,
+      List<ItemTerm> kinds,
+      double share,
+      List<Directions> features,
+      Job job) {
+    List<Term> terms = new ArrayList<>();
+    if (blend.edges() > 0) {
+      boolean isAlone =
+          kinds.isEmpty() && (features.isEmpty() || blend.features() == 0 || blend.damping() > 0);
+      Optional.ofNullable(EdgeTerm.of(edges, blend.edges(), job))
+          .ifPresent(term -> terms.add(isAlone ? term : term.besideOthers()));
+      kinds.forEach(kind -> terms.add(kind.times(share * blend.items())));
+    }
+    if (blend.features() > 0) {
+      features.forEach(each -> terms.add(new DirectionTerm(each, blend.features())));
+    }
+    return terms;
+  }
 
   /**
-   * Gives a cluster to each member that has none, and moves no other.
-   *
-   * @param earlier as for {@link #resume}, with exactly k clusters, which keep their numbers
+   * Weights as {@code log(1 + weight / median)}, so that a few heavy edges do not drown the rest.
    */
-  Fit complete(int[] earlier, int k, SizeLimits limits);
+  private static Rows compressed(Rows edges, Job job) {
+    if (edges.values() == null
+        || edges.entryCount() == 0
+        || Objects.requireNonNull(EdgeTerm.of(edges, 1, job)).isSteady()) {
+      return edges;
+    }
+    int step = 1 + edges.entryCount() / 10_000;
+    double[] sample =
+        IntStream.range(0, edges.entryCount() / step)
+            .mapToDouble(i -> edges.value(i * step))
+            .sorted()
+            .toArray();
+    double median = sample[sample.length / 2];
+    return edges.reweighted((row, entry) -> Nats.log1p(edges.value(entry) / median), job);
+  }
 
-  /**
-   * For each k from 1 to {@code maxK}, at index k-1, how many nats shorter the description of the
-   * data is with k clusters than with one; NaN where that was not weighed. It comes from one run,
-   * which takes no longer than {@link #cluster}.
-   */
-  double[] evidence(int maxK);
+  public int memberCount() {
+    return level.nodeCount();
+  }
 
-  /**
-   * How far any tool's partition stands out from chance. Time and memory stay linear, however many
-   * clusters there are.
-   *
-   * @param labels each member's cluster, below {@code clusterCount}, or negative
-   */
-  Structure structure(int[] labels, int clusterCount);
+  /** How far a partition of all members stands out from chance. */
+  public Structure structure(int[] labels) {
+    if (Groups.count(labels) < 2) {
+      return Structure.NONE;
+    }
+    Clusters clusters = Clusters.of(Problem.free(level.observed(), job), labels);
+    double ratio = clusters.saving() / clusters.price();
+    if (!(ratio > 1)) {
+      return areComponents(labels) ? Structure.CLEAR : Structure.NONE;
+    }
+    return ratio >= Settings.CLEAR_SAVING && clusters.separation() >= Settings.CLEAR_SEPARATION
+        ? Structure.CLEAR
+        : Structure.WEAK;
+  }
+
+  /** Whether most members are in small closed groups, which no label has to be stated for. */
+  private boolean areComponents(int[] labels) {
+    int[] components = level.components(job);
+    int[] both = Groups.intersection(labels, components);
+    int[] sizes = Groups.sizes(both, Groups.count(both));
+    int[] clusterSizes = Groups.sizes(labels, Groups.count(labels));
+    int[] componentSizes = Groups.sizes(components, Groups.count(components));
+    long closed =
+        IntStream.range(0, labels.length)
+            .filter(
+                v ->
+                    sizes[both[v]] == clusterSizes[labels[v]]
+                        && sizes[both[v]] == componentSizes[components[v]])
+            .filter(v -> sizes[both[v]] > 1 && 2 * sizes[both[v]] <= labels.length)
+            .count();
+    return 2 * closed > labels.length;
+  }
 
   /**
    * How well each member stands for its cluster: high for a typical, central one, low for one at
    * the border or for a hub that belongs to every cluster. Only the order within a cluster counts.
    */
-  double[] typicality(int[] labels, int k);
-
-  /**
-   * The model of some members, which ascend, for splitting a cluster again. They need not be
-   * connected. It takes time in proportion to what they hold, not to the whole.
-   */
-  Model restrictedTo(int[] members);
+  public double[] typicality(int[] labels, int k) {
+    if (input.isPlain()) {
+      return Typicality.of(input.graph(), labels, k, job);
+    }
+    Clusters clusters = Clusters.of(Problem.free(level, job).withK(k), labels);
+    double[] scores = new double[labels.length];
+    job.forRanges(
+        labels.length,
+        Job.GRAIN,
+        (from, to, worker) -> {
+          Offers offers = clusters.offers(worker);
+          for (int member = from; member < to; member++) {
+            scores[member] = (float) clusters.scoreAtHome(member, offers);
+          }
+        });
+    return scores;
+  }
 }

@@ -1,5 +1,6 @@
 package elli.neighbors;
 
+import elli.graph.Feature;
 import elli.graph.Graph;
 import elli.graph.PropertyGraph;
 import elli.runtime.Job;
@@ -52,7 +53,12 @@ public final class NearestNeighbors {
       recall = new CellSearch(space, nodes, listed, lists, job).run();
     }
     Graph graph = new ListJoin(lists, listed, job).toGraph(originals);
-    return new NeighborGraph(PropertyGraph.of(graph).withCopies(originals), exact, recall);
+    return new NeighborGraph(
+        PropertyGraph.of(graph)
+            .withCopies(originals)
+            .withPoints(new Feature("vectors", space.vectors())),
+        exact,
+        recall);
   }
 
   /** A finite, non-zero vector at unit length. Values beyond the range of a float survive. */

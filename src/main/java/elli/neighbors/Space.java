@@ -55,6 +55,10 @@ final class Space {
         });
   }
 
+  float[] @Nullable [] vectors() {
+    return vectors;
+  }
+
   private void forEachVector(Job job, IntConsumer action) {
     job.forRanges(
         vectors.length,

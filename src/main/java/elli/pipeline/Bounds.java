@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Bounds(@Nullable Double conductanceLowerBound, @Nullable Double gapRatio) {
   static Bounds of(@Nullable Start paper, int k, double maxConductance) {
-    if (paper == null || paper.regularization() > 0 || !paper.didConverge()) {
+    if (paper == null
+        || paper.regularization() > 0
+        || !paper.didConverge()
+        || paper.partition().clusterCount() != k) {
       return new Bounds(null, null);
     }
     double[] eigenvalues = paper.spectrum().eigenvalues();

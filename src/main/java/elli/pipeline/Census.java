@@ -5,6 +5,7 @@ import elli.graph.NodeProperties;
 import elli.graph.PropertyGraph;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import elli.search.Problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -43,7 +44,7 @@ record Census(
       if (components.volumes()[component] > 0 || input.hasFeatures(original)) {
         described.set(component);
       }
-      if (seeds != null && seeds[original] >= 0) {
+      if (seeds != null && seeds[member] >= 0) {
         anchored.set(component);
       }
     }
@@ -62,7 +63,20 @@ record Census(
   }
 
   int minComponentSize(int k) {
-    return givenMinSize != null ? givenMinSize : Components.fragmentLimit(largest(), k);
+    if (givenMinSize != null) {
+      return givenMinSize;
+    }
+    return k == Problem.FREE ? Math.min(2, largest()) : Components.fragmentLimit(largest(), k);
+  }
+
+  /** Seeds in which an original without an id has that of its first copy with one. */
+  long[] withIdsOfCopies(long[] seeds) {
+    long[] filled = properties.originals().length == 0 ? seeds : seeds.clone();
+    for (int member = 0; member < properties.originals().length; member++) {
+      int original = properties.original(member);
+      filled[original] = filled[original] < 0 ? seeds[member] : filled[original];
+    }
+    return filled;
   }
 
   int largest() {

@@ -1,8 +1,8 @@
 package elli.pipeline;
 
+import elli.graph.Groups;
 import elli.grouping.Partition;
 import elli.quality.Overlaps;
-import elli.refine.Groups;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,7 +28,12 @@ final class ClusterIds {
       long[] ids =
           seeded < 0
               ? bySize(labels, sizes)
-              : bySeeds(labels, sizes, selection.members(), seeds[seeded], job);
+              : bySeeds(
+                  labels,
+                  sizes,
+                  selection.members(),
+                  selection.census().withIdsOfCopies(seeds[seeded]),
+                  job);
       paths[level] =
           Arrays.stream(finest.representatives()).mapToLong(v -> ids[labels[v]]).toArray();
     }

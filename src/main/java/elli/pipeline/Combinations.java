@@ -2,8 +2,8 @@ package elli.pipeline;
 
 import elli.graph.PropertyGraph;
 import elli.model.Effort;
-import elli.refine.SizeLimits;
 import elli.runtime.ElliException;
+import elli.search.SizeLimits;
 
 /** Refuses settings that have no meaning together, or on the graph at hand. */
 final class Combinations {

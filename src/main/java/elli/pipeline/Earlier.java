@@ -1,6 +1,6 @@
 package elli.pipeline;
 
-import elli.refine.Groups;
+import elli.graph.Groups;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,7 +16,9 @@ record Earlier(int[] labels, int count) {
       return List.of();
     }
     List<Earlier> levels =
-        Arrays.stream(options.seedLevels()).map(seeds -> of(selection.members(), seeds)).toList();
+        Arrays.stream(options.seedLevels())
+            .map(seeds -> of(selection.members(), selection.census().withIdsOfCopies(seeds)))
+            .toList();
     return levels.isEmpty() || levels.get(levels.size() - 1).count() == 0
         ? List.of()
         : levels.stream().filter(level -> level.count() > 0).toList();
@@ -37,16 +39,5 @@ record Earlier(int[] labels, int count) {
             .map(v -> Math.max(-1, Arrays.binarySearch(known, 0, distinct, seeds[v])))
             .toArray();
     return new Earlier(labels, Groups.count(labels));
-  }
-
-  /** The members that each cluster had. */
-  int[] sizes(Selection selection) {
-    int[] sums = new int[count];
-    for (int member = 0; member < labels.length; member++) {
-      if (labels[member] >= 0) {
-        sums[labels[member]] += selection.sizes()[member];
-      }
-    }
-    return sums;
   }
 }

@@ -1,10 +1,13 @@
 package elli.pipeline;
 
 import elli.graph.Graph;
+import elli.graph.Groups;
 import elli.graph.PropertyGraph;
+import elli.model.Algorithm1;
+import elli.model.Model;
+import elli.model.ModelBytes;
 import elli.quality.ConnectingNodes;
 import elli.quality.Structure;
-import elli.refine.Groups;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.Arrays;
@@ -24,13 +27,13 @@ import java.util.stream.IntStream;
  * }</pre>
  *
  * <p>The same graph and options give the same result on every run, at any thread count. The paper's
- * three steps are in {@code Embedder}.
+ * three steps are in {@code Algorithm1}.
  */
 public final class Elli {
   private Elli() {}
 
   /**
-   * Splits the graph into exactly k clusters.
+   * Splits the graph into clusters: exactly k, or as many as it has.
    *
    * @throws ElliException if the graph has no edges, or fewer than k nodes to cluster
    */
@@ -49,11 +52,9 @@ public final class Elli {
   /** As {@link #cluster(Supplier, Options, Job)}, for the members of a property graph. */
   public static Clustering clusterMembers(
       Supplier<PropertyGraph> source, Options options, Job job) {
-    Plan plan = Plan.of(Selector.of(source.get(), options, job), options, job);
-    Models models = Models.of(plan.selection(), options, job);
-    Embedder embedder = new Embedder(options, job);
-    Levels levels = new Planner(plan.selection(), models, options, embedder, job).levels(plan.ks());
-    return new Result(plan, levels, models.communities(), embedder.operatorPasses(), options, job);
+    Algorithm1 algorithm1 = options.algorithm1(job);
+    Outcome outcome = Outcome.of(Selector.of(source.get(), options, job), options, algorithm1, job);
+    return new Result(outcome, algorithm1.operatorPasses().get(), options, job);
   }
 
   /**
@@ -73,8 +74,8 @@ public final class Elli {
   /** As {@link #spectrum(Supplier, Options, Job)}, for the members of a property graph. */
   public static List<SpectrumRow> spectrumOfMembers(
       Supplier<PropertyGraph> source, Options options, Job job) {
-    Options fresh = options.toBuilder().keep(Keep.IDS).seedLevels().build();
-    return Suggestion.of(Selector.of(source.get(), fresh, job), fresh, job).rows(fresh, job);
+    Options fresh = options.forSpectrum();
+    return SpectrumTable.rows(Selector.of(source.get(), fresh, job), fresh, job);
   }
 
   /**
@@ -95,9 +96,8 @@ public final class Elli {
     }
     PropertyGraph assigned = input.induced(nodes, job);
     int[] kept = Arrays.stream(nodes, 0, assigned.memberCount()).map(v -> labels[v]).toArray();
-    int[] ones = Arrays.stream(kept).map(label -> 1).toArray();
-    return Models.communities(assigned, ones, Options.clusters(1).build(), job)
-        .structure(kept, Groups.renumber(kept, count));
+    double[] ones = Arrays.stream(kept).mapToDouble(label -> 1).toArray();
+    return Model.of(assigned, ones, false, null, false, job).structure(Groups.renumbered(kept));
   }
 
   /**
@@ -107,7 +107,7 @@ public final class Elli {
    * @param entries twice the graph's edges
    */
   public static long peakBytes(long nodes, long entries, boolean weighted, Options options) {
-    return Footprint.peakBytes(nodes, entries, weighted, options);
+    return peakBytes(nodes, nodes, entries, weighted, new int[0], options);
   }
 
   /**
@@ -123,6 +123,10 @@ public final class Elli {
       boolean weighted,
       int[] featureLengths,
       Options options) {
-    return Footprint.peakBytes(members, nodes, entries, weighted, featureLengths, options);
+    int threads = Runtime.getRuntime().availableProcessors();
+    return Footprint.peakBytes(
+        new ModelBytes(
+            members, nodes, entries, weighted, featureLengths, options.ofVectors(), threads),
+        options);
   }
 }

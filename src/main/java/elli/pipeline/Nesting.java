@@ -1,7 +1,7 @@
 package elli.pipeline;
 
+import elli.graph.Groups;
 import elli.quality.Overlaps;
-import elli.refine.Groups;
 import elli.runtime.Job;
 import java.util.Arrays;
 
@@ -27,7 +27,8 @@ final class Nesting {
                   .sum()
               - table.counts()[cell];
     }
-    int count = Groups.renumber(parents, table.columnCount());
+    System.arraycopy(Groups.renumbered(parents), 0, parents, 0, parents.length);
+    int count = Groups.count(parents);
     int[] children = new int[parents.length];
     Arrays.stream(parents).forEach(parent -> children[parent]++);
     for (; count < least; count++) {

@@ -1,24 +1,26 @@
 package elli.pipeline;
 
 import elli.grouping.Grouping;
+import elli.model.Algorithm1;
 import elli.model.Effort;
-import elli.model.Settings;
-import elli.refine.SizeLimits;
 import elli.runtime.ElliException;
+import elli.runtime.Job;
+import elli.search.SizeLimits;
 import elli.spectral.SolverSettings;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The immutable settings of one clustering. Names and defaults are those of the Cypher keys. */
 public final class Options {
   /** The most clusters: the dense steps take time in k cubed and memory in k squared. */
-  public static final int MAX_K = Settings.MAX_EMBEDDED;
+  public static final int MAX_K = Algorithm1.MAX_K;
 
   /** The most clusters in the finer levels of a list: pairs of them must fit an integer. */
   public static final int MAX_LEVEL_K = 40_000;
 
-  /** The default of {@code maxK}. */
+  /** The default of {@code maxK} where each k takes an eigenvalue. */
   public static final int DEFAULT_MAX_K = 50;
 
   /** Where the number of clusters comes from. */
@@ -40,9 +42,14 @@ public final class Options {
     return new Builder(new int[] {k}, Count.GIVEN);
   }
 
+  /** Starts options for as many clusters as the data has. */
+  public static Builder auto() {
+    return auto(Integer.MAX_VALUE);
+  }
+
   /** Starts options that choose k from the graph, up to {@code maxK}. */
   public static Builder auto(int maxK) {
-    requireRange("maxK", maxK, 2, MAX_K);
+    requireRange("maxK", maxK, 2, Integer.MAX_VALUE);
     return new Builder(new int[] {maxK}, Count.AUTO);
   }
 
@@ -78,7 +85,8 @@ public final class Options {
    * consider.
    */
   public int k() {
-    return values.ks[values.ks.length - 1];
+    int k = values.ks[values.ks.length - 1];
+    return k == Integer.MAX_VALUE && values.objective == Objective.PAPER ? DEFAULT_MAX_K : k;
   }
 
   /** {@link #k()} for each level of a list, the coarsest first; otherwise just that. */
@@ -115,6 +123,25 @@ public final class Options {
 
   public SolverSettings solver() {
     return new SolverSettings(values.tolerance, values.maxIterations);
+  }
+
+  /** Whether the call is about the eigenvectors, or its effort pays for them in any case. */
+  boolean embedsWhole() {
+    return values.effort == Effort.STRONG
+        || (values.effort == Effort.NORMAL && (values.isSolverGiven || values.includeEmbedding));
+  }
+
+  Algorithm1 algorithm1(Job job) {
+    return new Algorithm1(
+        solver(), regularization(), grouping(), randomSeed(), restarts(), new AtomicLong(), job);
+  }
+
+  /** These options as a spectrum takes them: with a row for each k, and without a past. */
+  public Options forSpectrum() {
+    int maxK = k() == Integer.MAX_VALUE ? DEFAULT_MAX_K : k();
+    requireRange("maxK", maxK, 1, MAX_K);
+    Builder builder = values.copy(new int[] {maxK}, Count.AUTO);
+    return builder.keep(Keep.IDS).seedLevels().hierarchy(false).includeEmbedding(true).build();
   }
 
   public long randomSeed() {
@@ -154,6 +181,10 @@ public final class Options {
 
   SizeLimits limits() {
     return new SizeLimits(values.minClusterSize, values.maxClusterSize);
+  }
+
+  boolean hasLimits() {
+    return !limits().equals(SizeLimits.NONE);
   }
 
   public boolean hierarchy() {
@@ -213,6 +244,7 @@ public final class Options {
     private @Nullable Integer minComponentSize;
     private double tolerance = SolverSettings.DEFAULT.tolerance();
     private int maxIterations = SolverSettings.DEFAULT.maxIterations();
+    private boolean isSolverGiven;
     private long randomSeed;
     private int restarts = 10;
     private long[][] seeds = {};
@@ -261,12 +293,14 @@ public final class Options {
             "`tolerance` must be at least 1e-13 and below 1, but is " + value + ".");
       }
       tolerance = value;
+      isSolverGiven = true;
       return this;
     }
 
     public Builder maxIterations(int value) {
       requireRange("maxIterations", value, 1, Integer.MAX_VALUE);
       maxIterations = value;
+      isSolverGiven = true;
       return this;
     }
 
@@ -352,7 +386,12 @@ public final class Options {
     }
 
     private Builder copy() {
-      Builder copy = new Builder(ks, count);
+      return copy(ks, count);
+    }
+
+    private Builder copy(int[] otherKs, Count otherCount) {
+      Builder copy = new Builder(otherKs, otherCount);
+      copy.isSolverGiven = isSolverGiven;
       copy.objective = objective;
       copy.grouping = grouping;
       copy.regularization = regularization;

@@ -1,52 +1,61 @@
 package elli.pipeline;
 
+import elli.graph.Groups;
 import elli.model.Algorithm1;
+import elli.model.Communities;
+import elli.model.Conductance;
 import elli.model.Fit;
 import elli.model.Model;
-import elli.refine.Groups;
-import elli.refine.SizeLimits;
+import elli.model.Paper;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import elli.search.Problem;
+import elli.search.Resumption;
+import elli.search.SizeLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Asks the models for each level's clusters, afresh or from the earlier ones, and nests them. */
+/**
+ * Asks the objective for each level's clusters, afresh or from the earlier ones, and nests them.
+ */
 final class Planner {
-  /** Absorbing and moving make each other a little work, which runs out in a few rounds. */
-  private static final int MAX_TIDYING_ROUNDS = 3;
-
   private final Selection selection;
-  private final Models models;
+  private final Model model;
+  private final Communities communities;
   private final List<Earlier> earlier;
   private final Options options;
   private final SizeLimits limits;
-  private final Algorithm1 algorithm1;
   private final Job job;
 
-  Planner(Selection selection, Models models, Options options, Algorithm1 algorithm1, Job job) {
+  Planner(Selection selection, Options options, Algorithm1 algorithm1, Job job) {
     this.selection = selection;
-    this.models = models;
+    this.model = job.stage("refinement", () -> selection.model(options, job));
+    this.communities = new Communities(model, algorithm1, options.effort(), options.embedsWhole());
     this.earlier = Earlier.levels(selection, options);
     this.options = options;
     this.limits = options.limits();
-    this.algorithm1 = algorithm1;
     this.job = job;
+  }
+
+  Model model() {
+    return model;
   }
 
   /** Levels of these counts, or with {@code hierarchy} as many as it takes below the one count. */
   Levels levels(int[] ks) {
     Levels levels = options.hierarchy() ? hierarchy(ks[0]) : listed(ks);
     int[] labels = levels.finest().labels();
-    if (levels.finest().didConverge()
-        && !Arrays.stream(selection.sizesOf(labels, Groups.count(labels)))
-            .allMatch(limits::allows)) {
+    if (levels.finest().didConverge() && !limits.allowsAll(model.level().sizesOf(labels))) {
       throw new ElliException(
           Warnings.format(
-              "Copies of a vector share a cluster, and no way was found to fit them into clusters"
-                  + " of %s. Widen the limits.",
+              options.keep() == Keep.ALL && !earlier.isEmpty()
+                  ? "`keep` 'all' moves no node, and no way was found to fit the new ones into"
+                      + " clusters of %s. Widen the limits, or use `keep` 'most'."
+                  : "Copies of a vector share a cluster, and no way was found to fit them into"
+                      + " clusters of %s. Widen the limits.",
               Warnings.describe(limits)));
     }
     return levels;
@@ -54,129 +63,131 @@ final class Planner {
 
   private Levels listed(int[] ks) {
     int last = ks.length - 1;
-    selection.requireRoomFor(ks[last], limits);
-    Fit finest = fit(models.objective(), ks[last], limits, earlierFinest());
+    Fit finest = fit(ks[last], limits, earlier.isEmpty() ? null : earlier.get(earlier.size() - 1));
     List<int[]> coarser = new ArrayList<>();
-    for (int level = 0; level < last && finest.didConverge(); level++) {
-      Fit fit = coarse(ks[level], earlier.size() == ks.length ? earlier.get(level) : null);
-      coarser.add(fit.labels());
+    int[] below = finest.labels();
+    for (int level = last - 1; level >= 0 && finest.didConverge(); level--) {
+      Earlier before = earlier.size() == ks.length ? earlier.get(level) : null;
+      // It follows the finer levels, so its own members need not move.
+      Fit fit =
+          before != null && before.count() == ks[level]
+              ? Fit.of(
+                  refining(
+                      () -> resumption(before.count(), SizeLimits.NONE).complete(before.labels())))
+              : fit(ks[level], SizeLimits.NONE, before);
       finest = fit.didConverge() ? finest : fit;
+      below = Nesting.around(below, fit.labels(), ks[level], job);
+      coarser.add(0, below);
     }
-    return nested(coarser, finest, level -> ks[level]);
+    return new Levels(finest.didConverge() ? coarser : List.of(), finest);
   }
 
   private Levels hierarchy(int k) {
-    selection.requireRoomFor(k, withoutCap());
-    selection.requireRoomFor(Math.max(k, limits.fewestClusters(selection.memberCount())), limits);
-    Earlier leaves = earlierFinest();
-    if (leaves == null || leaves.count() < k) {
-      Fit top = fit(models.objective(), k, withoutCap(), leaves);
-      return top.didConverge() ? subdivided(List.of(), top, k) : new Levels(List.of(), top);
+    List<Earlier> levels = new ArrayList<>(earlier);
+    Earlier before = levels.isEmpty() ? null : levels.get(0);
+    // Earlier clusters without levels are the leaves if they are more than the top is to have.
+    boolean areLeaves =
+        before != null && levels.size() == 1 && k != Problem.FREE && before.count() > k;
+    Fit top = fit(k, limits.withoutCap(), areLeaves ? null : before);
+    if (!top.didConverge()) {
+      return new Levels(List.of(), top);
     }
-    List<int[]> coarser = new ArrayList<>();
-    if (earlier.size() > 1 || leaves.count() > k) {
-      coarser.add(coarse(k, earlier.size() > 1 ? earlier.get(0) : null).labels());
+    boolean movesNobody = options.keep() == Keep.ALL && before != null;
+    if (before != null && movesNobody) {
+      requireWithinLimits(levels.get(levels.size() - 1), limits);
     }
-    for (int level = 1; level < earlier.size() - 1; level++) {
-      coarser.add(coarse(earlier.get(level).count(), earlier.get(level)).labels());
-    }
-    boolean fits =
-        Arrays.stream(leaves.sizes(selection)).allMatch(size -> size <= limits.maxSize())
-            && leaves.count() >= limits.fewestClusters(selection.memberCount());
-    int count = Math.min(leaves.count(), limits.mostClusters(selection.memberCount()));
-    Model model = coarser.isEmpty() ? models.objective() : models.communities();
-    if (options.keep() == Keep.ALL || (fits && leaves.count() > k)) {
-      selection.requireRoomFor(count, limits);
-      return nested(coarser, fit(model, count, limits, leaves), level -> k);
-    }
-    return subdivided(coarser, fit(model, count, withoutCap(), leaves), k);
+    List<int[]> deeper = levels.stream().skip(areLeaves ? 0 : 1).map(Earlier::labels).toList();
+    int[] parents =
+        areLeaves
+            ? Nesting.around(
+                resumption(Problem.FREE, SizeLimits.NONE).complete(deeper.get(0)),
+                top.labels(),
+                k,
+                job)
+            : top.labels();
+    Hierarchy hierarchy = new Hierarchy(limits, movesNobody, communities.rounds(), job);
+    List<int[]> all =
+        movesNobody && deeper.isEmpty()
+            ? List.of(fit(k, limits, before).labels())
+            : job.stage("levels", () -> hierarchy.below(model.level(), parents, deeper));
+    return new Levels(all.subList(0, all.size() - 1), top.withLabels(all.get(all.size() - 1)));
   }
 
-  private SizeLimits withoutCap() {
-    return new SizeLimits(limits.minSize(), Integer.MAX_VALUE);
-  }
-
-  private Levels subdivided(List<int[]> above, Fit top, int k) {
-    Model model = models.communities();
-    List<int[]> below =
-        job.stage(
-            "levels",
-            () -> new Subdivision(selection, options, algorithm1, job).below(model, top.labels()));
-    if (below.isEmpty()) {
-      return nested(above, top, level -> k);
-    }
-    List<int[]> coarser = new ArrayList<>(above);
-    coarser.add(top.labels());
-    coarser.addAll(below.subList(0, below.size() - 1));
-    int[] leaves = job.stage("levels", () -> tidied(below.get(below.size() - 1), k));
-    return nested(coarser, new Fit(leaves, top.start(), top.diagnostics()), level -> k);
-  }
-
-  /** Lets members cross the borders of their parents, as a later run that keeps them would. */
-  private int[] tidied(int[] leaves, int least) {
-    int[] labels = Singletons.absorb(selection, leaves, limits.maxSize(), least, job);
-    for (int round = 0; round < MAX_TIDYING_ROUNDS; round++) {
-      int[] moved = models.communities().resume(labels, Groups.count(labels), limits).labels();
-      int[] tidy = Singletons.absorb(selection, moved, limits.maxSize(), least, job);
-      if (Arrays.equals(tidy, labels)) {
-        break;
-      }
-      labels = tidy;
-    }
-    return labels;
-  }
-
-  private Levels nested(List<int[]> coarser, Fit finest, IntUnaryOperator least) {
-    if (!finest.didConverge()) {
-      return new Levels(List.of(), finest);
-    }
-    int[][] levels = new int[coarser.size()][];
-    int[] below = finest.labels();
-    for (int level = levels.length - 1; level >= 0; level--) {
-      levels[level] = Nesting.around(below, coarser.get(level), least.applyAsInt(level), job);
-      below = levels[level];
-    }
-    return new Levels(List.of(levels), finest);
-  }
-
-  private @Nullable Earlier earlierFinest() {
-    return earlier.isEmpty() ? null : earlier.get(earlier.size() - 1);
-  }
-
-  /** A level above the finest. It follows the finer ones, so its members need not move. */
-  private Fit coarse(int k, @Nullable Earlier before) {
-    return before != null && before.count() == k
-        ? models.objective().complete(before.labels(), k, SizeLimits.NONE)
-        : fit(models.objective(), k, SizeLimits.NONE, before);
-  }
-
-  private Fit fit(Model model, int k, SizeLimits within, @Nullable Earlier before) {
+  /** One level of k clusters, or of as many as the data has. */
+  private Fit fit(int k, SizeLimits within, @Nullable Earlier before) {
     if (before == null) {
-      return model.cluster(k, within, algorithm1);
+      return afresh(k, within);
     }
-    if (options.keep() == Keep.MOST) {
-      return model.resume(before.labels(), k, within);
+    if (options.keep() == Keep.ALL) {
+      requireKeepable(before, k, within);
+      return Fit.of(refining(() -> resumption(k, within).complete(before.labels())));
     }
-    requireKeepable(before, k, within);
-    return model.complete(before.labels(), k, within);
+    if (options.objective() == Objective.COMMUNITIES) {
+      return Fit.of(refining(() -> resumption(k, within).resume(before.labels())));
+    }
+    int[] completed =
+        refining(
+            () ->
+                resumption(k == Problem.FREE ? k : before.count(), SizeLimits.NONE)
+                    .complete(before.labels()));
+    int[] kept =
+        (k == Problem.FREE || k == before.count())
+                && within.allowsAll(model.level().sizesOf(completed))
+            ? completed
+            : refining(() -> resumption(k, within).resume(before.labels()));
+    Fit fresh = afresh(k == Problem.FREE && options.isAuto() ? k : Groups.count(kept), within);
+    boolean isComparable =
+        fresh.didConverge() && Groups.count(fresh.labels()) == Groups.count(kept);
+    return Fit.of(
+        isComparable
+            ? new Conductance(communities).keptOrFresh(kept, fresh.labels(), within)
+            : kept);
+  }
+
+  private Fit afresh(int k, SizeLimits within) {
+    if (options.objective() == Objective.PAPER) {
+      int members = model.memberCount();
+      return Fit.ofPaper(
+          Paper.start(model.input().graph(), members, k, communities.algorithm1()), members);
+    }
+    Fit fit = k == Problem.FREE ? communities.cluster(within) : communities.cluster(k, within);
+    return options.objective() == Objective.CONDUCTANCE
+        ? new Conductance(communities).improve(fit, within)
+        : fit;
+  }
+
+  private Resumption resumption(int k, SizeLimits within) {
+    return new Resumption(new Problem(model.level(), k, within, job), communities.rounds());
+  }
+
+  private <T> T refining(Supplier<T> work) {
+    return job.stage("refinement", work);
   }
 
   private void requireKeepable(Earlier before, int k, SizeLimits within) {
-    if (before.count() != k) {
+    long newcomers = Arrays.stream(before.labels()).filter(label -> label < 0).count();
+    if (k != Problem.FREE && (k < before.count() || k > before.count() + newcomers)) {
       throw new ElliException(
           Warnings.format(
-              "`keep` 'all' leaves the %s as they are, but `k` is %d. Leave `k` out, or use `keep`"
-                  + " 'most'.",
-              Warnings.count(before.count(), "earlier cluster"), k));
+              "`keep` 'all' leaves the %s as they are, but `k` is %d%s. Leave `k` out, or use"
+                  + " `keep` 'most'.",
+              Warnings.count(before.count(), "earlier cluster"),
+              k,
+              k < before.count()
+                  ? ""
+                  : ", and only " + Warnings.count(newcomers, "node") + " could open another"));
     }
-    int[] sizes = before.sizes(selection);
-    long needed = Arrays.stream(sizes).mapToLong(size -> Math.max(size, within.minSize())).sum();
-    if (needed > selection.memberCount()
-        || Arrays.stream(sizes).anyMatch(size -> size > within.maxSize())) {
+    requireWithinLimits(before, within);
+  }
+
+  private void requireWithinLimits(Earlier before, SizeLimits within) {
+    double[] sizes = model.level().sizesOf(before.labels());
+    double needed = Arrays.stream(sizes).map(size -> Math.max(size, within.minSize())).sum();
+    if (needed > model.level().size() || Arrays.stream(sizes).anyMatch(s -> s > within.maxSize())) {
       throw new ElliException(
           Warnings.format(
-              "`keep` 'all' moves no node, and the earlier clusters have from %d to %d nodes, so"
-                  + " they cannot have %s. Widen the limits, or use `keep` 'most'.",
+              "`keep` 'all' moves no node, and the earlier clusters have from %.0f to %.0f nodes,"
+                  + " so they cannot have %s. Widen the limits, or use `keep` 'most'.",
               Arrays.stream(sizes).min().orElseThrow(),
               Arrays.stream(sizes).max().orElseThrow(),
               Warnings.describe(within)));

@@ -1,15 +1,14 @@
 package elli.pipeline;
 
 import elli.eigen.Convergence;
+import elli.graph.Groups;
 import elli.graph.NodeProperties;
 import elli.grouping.Partition;
-import elli.model.Effort;
 import elli.model.Fit;
 import elli.model.Model;
 import elli.model.Start;
 import elli.quality.Scores;
 import elli.quality.Structure;
-import elli.refine.Groups;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.Collections;
@@ -45,8 +44,10 @@ final class Result implements Clustering {
   private final List<String> warnings;
   private final Map<String, Object> diagnostics;
 
-  Result(Plan plan, Levels levels, Model model, long passes, Options options, Job job) {
-    Selection selection = plan.selection();
+  Result(Outcome outcome, long passes, Options options, Job job) {
+    Selection selection = outcome.selection();
+    Levels levels = outcome.levels();
+    Model model = outcome.model();
     Fit fit = levels.finest();
     Start start = fit.start();
     labels = fit.labels();
@@ -57,7 +58,7 @@ final class Result implements Clustering {
     scores =
         job.stage("scoring", () -> Scores.ofMembers(selection.input(), labels, k, job))
             .withUnassigned(selection.census().setAsideVolume(selection.minComponentSize()));
-    structure = job.stage("scoring", () -> model.structure(labels, k));
+    structure = job.stage("scoring", () -> model.structure(labels));
     Partition partition =
         job.stage("scoring", () -> Representatives.choose(selection, fit, k, model, options));
     paths = ClusterIds.paths(selection, levels, partition, options.seedLevels(), job);
@@ -68,23 +69,24 @@ final class Result implements Clustering {
     affinities =
         embedded == null ? null : job.stage("scoring", () -> embedded.affinities(partition, job));
     placement = options.includeEmbedding() ? embedded : null;
-    bounds =
-        Bounds.of(options.effort() == Effort.FAST ? null : fit.paper(), k, scores.maxConductance());
+    bounds = Bounds.of(fit.paper(), k, scores.maxConductance());
     eigenvalues =
         start == null ? List.of() : Arrays.stream(start.spectrum().eigenvalues()).boxed().toList();
     Convergence own = start == null ? Convergence.EXACT : start.spectrum().convergence();
-    Convergence convergence = plan.convergence().converged() ? own : plan.convergence();
+    Convergence convergence = outcome.convergence().converged() ? own : outcome.convergence();
     didConverge = convergence.converged();
-    warnings = new Warnings(selection, fit, scores, structure, options, job).list(convergence);
+    warnings = new Warnings(outcome, scores, structure, options, job).list(convergence);
     Map<String, Object> figures = new LinkedHashMap<>();
     figures.put("kernel", job.kernel().name());
     figures.put("regularization", start == null ? 0.0 : start.regularization());
     figures.put("residual", convergence.residual());
-    figures.put("operatorPasses", passes + plan.convergence().operatorPasses());
+    figures.put("operatorPasses", passes);
     figures.put("activePoints", start == null ? 0L : (long) start.activePoints());
     figures.put("edgeCount", selection.input().graph().entryCount() / 2L);
     figures.put("lastEigenvalueError", own.lastEigenvalueError());
-    figures.putAll(fit.diagnostics());
+    if (!selection.input().isPlain()) {
+      figures.put("featureWeight", model.featureWeight());
+    }
     figures.put("stageMillis", job.stageMillis());
     diagnostics = Collections.unmodifiableMap(figures);
   }

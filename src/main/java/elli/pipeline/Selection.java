@@ -3,8 +3,11 @@ package elli.pipeline;
 import elli.graph.Components;
 import elli.graph.NodeProperties;
 import elli.graph.PropertyGraph;
-import elli.refine.SizeLimits;
+import elli.model.Model;
 import elli.runtime.ElliException;
+import elli.runtime.Job;
+import elli.search.Problem;
+import elli.search.SizeLimits;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -63,6 +66,13 @@ record Selection(
     return sums;
   }
 
+  /** The members as terms of the cost. */
+  Model model(Options options, Job job) {
+    double[] copies = Arrays.stream(sizes).asDoubleStream().toArray();
+    boolean ofVectors = options.ofVectors() && options.objective() != Objective.PAPER;
+    return Model.of(input, copies, options.hasLimits(), options.featureWeight(), ofVectors, job);
+  }
+
   int keptComponents() {
     return census.keptComponents(minComponentSize);
   }
@@ -85,12 +95,12 @@ record Selection(
     }
     int fewest = limits.fewestClusters(memberCount());
     int most = limits.mostClusters(memberCount());
-    if (k < fewest || k > most) {
+    if (k == Problem.FREE ? fewest > most : k < fewest || k > most) {
       throw new ElliException(
           Warnings.format(
               "%s do not fit into %s of %s. %s",
               Warnings.count(memberCount(), "node"),
-              Warnings.count(k, "cluster"),
+              k == Problem.FREE ? "clusters" : Warnings.count(k, "cluster"),
               Warnings.describe(limits),
               fewest > most
                   ? "No k meets these limits, so widen them."

@@ -14,9 +14,4 @@ record Selector(HeldGraph graph, Census census) {
   Selection select(int k) {
     return Selection.of(graph, census, k);
   }
-
-  /** How many components a selection for k clusters keeps. */
-  int keptComponents(int k) {
-    return census.keptComponents(census.minComponentSize(k));
-  }
 }

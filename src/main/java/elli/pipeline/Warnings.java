@@ -1,14 +1,13 @@
 package elli.pipeline;
 
 import elli.eigen.Convergence;
+import elli.graph.Groups;
 import elli.model.Effort;
 import elli.model.Fit;
 import elli.quality.Scores;
 import elli.quality.Structure;
-import elli.refine.Groups;
-import elli.refine.Pieces;
-import elli.refine.SizeLimits;
 import elli.runtime.Job;
+import elli.search.SizeLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +18,7 @@ final class Warnings {
   /** One cluster with this share of the nodes leaves little to the others. */
   private static final double GIANT_SHARE = 0.9;
 
+  private final Outcome outcome;
   private final Selection selection;
   private final Fit fit;
   private final Scores scores;
@@ -28,10 +28,10 @@ final class Warnings {
   private final int k;
   private final List<String> warnings = new ArrayList<>();
 
-  Warnings(
-      Selection selection, Fit fit, Scores scores, Structure structure, Options options, Job job) {
-    this.selection = selection;
-    this.fit = fit;
+  Warnings(Outcome outcome, Scores scores, Structure structure, Options options, Job job) {
+    this.outcome = outcome;
+    this.selection = outcome.selection();
+    this.fit = outcome.levels().finest();
     this.scores = scores;
     this.structure = structure;
     this.options = options;
@@ -43,13 +43,24 @@ final class Warnings {
     if (!convergence.converged()) {
       warnings.add(notConverged(convergence, options) + " Do not rely on these clusters.");
     }
+    if (outcome.naturalCount() > 0) {
+      add(
+          "`maxK` was the limit: the data has %s, which were put into %d. Leave it out to get them"
+              + " all.",
+          count(outcome.naturalCount(), "cluster"), outcome.topCount());
+    }
     boolean packed =
         selection.input().features().isEmpty()
             && selection.keptComponents() > k
             && scores.maxConductance() == 0;
-    if (packed) {
+    if (packed
+        && outcome.naturalCount() == 0
+        && !options.hasLimits()
+        && selection.census().anchored().isEmpty()) {
       addPacked();
-    } else if (selection.input().isPlain() && options.objective() == Objective.COMMUNITIES) {
+    } else if (!packed
+        && selection.input().isPlain()
+        && options.objective() == Objective.COMMUNITIES) {
       addPieces();
     }
     addSetAside();
@@ -57,6 +68,12 @@ final class Warnings {
       add(
           "The search for the enclosing ellipsoid ran out of steps, so the representatives may"
               + " differ from the paper's. The scores are exact.");
+    }
+    if (k == 1 && options.isAuto() && selection.census().anchored().isEmpty()) {
+      add(
+          "No clusters were found: no split stands out from chance, so all nodes share one.%s To"
+              + " cut them into parts all the same, give `k`.",
+          options.effort() == Effort.FAST ? " `effort: 'normal'` finds fainter structure." : "");
     }
     if (convergence.converged() && k > 1 && !packed) {
       addStructure();
@@ -74,25 +91,22 @@ final class Warnings {
   }
 
   private void addPacked() {
-    int all = selection.census().keptComponents(1);
     add(
         "The graph's components are its structure: %s were packed whole into %s, so unrelated nodes"
-            + " share a cluster. For a cluster for each component, %s.",
+            + " share a cluster. To keep them apart, leave out `k`%s.",
         count(selection.keptComponents(), "separate component"),
         count(k, "cluster"),
-        all <= Options.MAX_K
-            ? "call it with {k: " + all + ", minComponentSize: 1}"
-            : "use a connected components algorithm, such as gds.wcc");
+        options.objective() == Objective.COMMUNITIES ? "" : " and `objective`");
   }
 
   /** Without limits or earlier clusters, only whole components make a cluster fall into pieces. */
   private void addPieces() {
-    boolean limited = !options.limits().equals(SizeLimits.NONE);
+    boolean limited = options.hasLimits();
     boolean kept = !selection.census().anchored().isEmpty();
     if (selection.keptComponents() == 1 && !limited && !kept) {
       return;
     }
-    Groups pieces = Pieces.of(selection.input().graph(), fit.labels(), job);
+    Groups pieces = Groups.of(outcome.model().level().pieces(fit.labels(), job));
     int[] counts = new int[k];
     for (int piece = 0; piece < pieces.count(); piece++) {
       counts[fit.labels()[pieces.first(piece)]]++;
@@ -111,21 +125,26 @@ final class Warnings {
       add("%s: nodes that lost their link to a cluster have kept its id, as `keep` asks.", fact);
     } else {
       add(
-          "%s: %s joined a cluster whole, to leave the clusters to larger groups. Raise `k` to give"
-              + " them their own, or `minComponentSize` to set them aside.",
-          fact, count(pieces.count() - k, "small component"));
+          "%s: %s joined a cluster whole, to leave the clusters to larger groups. Leave out `%s` to"
+              + " give them their own, or raise `minComponentSize` to set them aside.",
+          fact, count(pieces.count() - k, "small component"), options.isAuto() ? "maxK" : "k");
     }
   }
 
   private void addSetAside() {
-    int isolated = selection.census().isolated();
+    int[] small = selection.census().fragments(selection.minComponentSize());
+    // Under a free count, only a member that nothing joins to another is too small.
+    boolean areLoners =
+        options.minComponentSize() == null && options.isAuto() && outcome.naturalCount() == 0;
+    int[] fragments = Arrays.stream(small).filter(size -> size > 1 || !areLoners).toArray();
+    int isolated = selection.census().isolated() + small.length - fragments.length;
     if (isolated > 0) {
       add(
-          "Set aside %s, without a cluster. A node needs an edge of positive weight%s.",
+          "Set aside %s, without a cluster. A node needs an edge of positive weight%s%s.",
           count(isolated, "isolated node"),
+          small.length > fragments.length ? " that leads to another selected node" : "",
           selection.input().features().isEmpty() ? "" : ", or a feature");
     }
-    int[] fragments = selection.census().fragments(selection.minComponentSize());
     if (fragments.length > 0) {
       add(
           "Set aside %s in %s of fewer than %d nodes, without a cluster. To give them one, set"
@@ -134,7 +153,9 @@ final class Warnings {
           count(fragments.length, "component"),
           selection.minComponentSize(),
           options.objective() == Objective.COMMUNITIES
-              ? ": they then join a cluster whole"
+              ? options.isAuto()
+                  ? ""
+                  : ": they then join a cluster whole. Without `k` they get their own"
               : " and raise `k` by " + fragments.length);
     }
   }
@@ -150,16 +171,18 @@ final class Warnings {
     } else if (structure == Structure.NONE && scores.maxConductance() > 0 && !isCutToSize()) {
       add(
           "The graph has no clear %d-way structure: a random graph with the same degrees splits"
-              + " about as well, so do not read meaning into these clusters. `elli.spectrum` shows"
-              + " whether another k has evidence.%s",
-          k, options.effort() == Effort.FAST ? " `effort: 'normal'` finds fainter structure." : "");
+              + " about as well, so do not read meaning into these clusters.%s%s",
+          k,
+          options.isAuto() ? "" : " Without `k`, the call looks for a number that has evidence.",
+          options.effort() == Effort.FAST ? " `effort: 'normal'` finds fainter structure." : "");
     } else if (fit.spareCount() > 0 && !isCutToSize() && !options.isAuto()) {
       add(
-          "The graph has evidence for only %s, so %s cut up to make %d. Lower `k`, or use 'auto'.",
+          "The graph has evidence for only %s, so %s cut up to make %d. Lower `k`, or leave it"
+              + " out.",
           count(k - fit.spareCount(), "cluster"),
           fit.spareCount() == 1 ? "one was" : "some were",
           k);
-    } else if (lopsided) {
+    } else if (lopsided && !options.isAuto()) {
       add(
           "One cluster holds %d of the %d nodes. For groups of more even size, set"
               + " `maxClusterSize`.",

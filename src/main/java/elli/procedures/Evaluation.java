@@ -3,7 +3,7 @@ package elli.procedures;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.memory.Demand;
-import elli.mixture.Mixture;
+import elli.model.ModelBytes;
 import elli.pipeline.Elli;
 import elli.quality.Agreement;
 import elli.quality.Scores;
@@ -22,9 +22,6 @@ import java.util.Arrays;
 
 /** Scores the clusters that a node property holds. */
 final class Evaluation {
-  /** The lists of nodes, and their labels and volumes, while the structure is weighed. */
-  private static final int STRUCTURE_BYTES_PER_NODE = 48;
-
   private Evaluation() {}
 
   static Demand demand(Config config) {
@@ -37,19 +34,13 @@ final class Evaluation {
         });
   }
 
-  /** Weighing the structure copies the graph, and with features it builds their model. */
+  /** Weighing the structure copies the graph and builds its model. */
   private static long structureBytes(Size size) {
-    long copy = size.graphBytes() + STRUCTURE_BYTES_PER_NODE * size.nodes();
-    return size.members() == size.nodes() && size.featureLengths().isEmpty()
-        ? copy
-        : copy
-            + Mixture.peakBytes(
-                size.members(),
-                size.nodes(),
-                size.entries(),
-                size.featureLengths().stream().mapToInt(Integer::intValue).toArray(),
-                1,
-                (rows, entries) -> 0);
+    int[] lengths = size.featureLengths().stream().mapToInt(Integer::intValue).toArray();
+    ModelBytes model =
+        new ModelBytes(
+            size.members(), size.nodes(), size.entries(), size.weighted(), lengths, false, 1);
+    return size.graphBytes() + model.held() + model.judging();
   }
 
   static EvaluateResult of(Run run, Source source) {

@@ -119,7 +119,7 @@ public class ReportProcedures extends ProcedureBase {
         Collections.unmodifiableMap(profile.labels()),
         profile.traits().stream().map(ReportProcedures::map).toList(),
         summary.warnings(),
- summary.parentId());
+        summary.parentId());
   }
 
   private static Map<String, Object> map(Trait trait) {

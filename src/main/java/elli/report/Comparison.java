@@ -109,7 +109,8 @@ public final class Comparison {
     forCells(table, job, this::addIfMajor);
     forCells(table, job, (from, to, count) -> flows.add(flow(from, to, count)));
     for (int from = 0; from < before.count(); from++) {
-      flows.add(new Flow(from, -1, earlier.sizes[from] - earlier.compared[from], Event.GONE, false));
+      flows.add(
+          new Flow(from, -1, earlier.sizes[from] - earlier.compared[from], Event.GONE, false));
     }
     for (int to = 0; to < after.count(); to++) {
       flows.add(new Flow(-1, to, present.sizes[to] - present.compared[to], Event.NEW, false));

@@ -87,7 +87,8 @@ public final class Links {
    *
    * @param reserve is asked for the bytes that depend on the clusters
    */
-  public static Stream<Link> of(PropertyGraph input, ValueGroups clusters, Job job, LongConsumer reserve) {
+  public static Stream<Link> of(
+      PropertyGraph input, ValueGroups clusters, Job job, LongConsumer reserve) {
     reserve.accept(2 * Communities.peakBytes(0, clusters.count()));
     return job.stage(
         "links",

@@ -62,6 +62,6 @@ public record Summary(
                             Warnings.ofRivals(rivals.getOrDefault(group, 0)).stream(),
                             Warnings.ofUnnamed(profiles.get(group).unnamed()).stream())
                         .toList(),
- subject.parentId(communities.representatives()[group])));
+                    subject.parentId(communities.representatives()[group])));
   }
 }

@@ -16,6 +16,7 @@ import elli.source.Projection;
 import elli.source.Seeds;
 import elli.source.Size;
 import elli.source.Source;
+import elli.spectral.SolverSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,9 +48,10 @@ public final class Modes {
   public static ClusteredNodes stream(Run run, Source source) {
     ClusteredNodes clustered = cluster(run, source, null);
     if (!clustered.clustering().didConverge()) {
+      SolverSettings solver = Keys.clusteringOptions(run.config()).solver();
       throw new ElliException(
           "The eigensolver did not converge to `tolerance` %s within `maxIterations` %s. Raise one."
-              .formatted(run.config().get(Keys.TOLERANCE), run.config().get(Keys.MAX_ITERATIONS)));
+              .formatted(solver.tolerance(), solver.maxIterations()));
     }
     return clustered;
   }

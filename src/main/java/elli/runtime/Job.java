@@ -35,6 +35,8 @@ public final class Job implements AutoCloseable {
   /** The nodes in a piece of a parallel loop: enough to outweigh handing it out. */
   public static final int GRAIN = 2048;
 
+  private static final int STOP_INTERVAL = 256;
+
   private final Kernel kernel;
   private final Monitor monitor;
   private final Workers workers;
@@ -81,6 +83,13 @@ public final class Job implements AutoCloseable {
   /** Throws if the host wants the job stopped. Long loops call it every few milliseconds. */
   public void checkStop() {
     monitor.checkStop();
+  }
+
+  /** Checks for a stop now and then, in a loop of short steps. */
+  public void checkStop(int step) {
+    if (step % STOP_INTERVAL == 0) {
+      monitor.checkStop();
+    }
   }
 
   /**

@@ -68,7 +68,8 @@ public final class StoredClusters {
     ValueGroups groups =
         Objects.requireNonNullElse(
             StoredPaths.forLevel(store, nodes, config, key, ids, job, reserve), ids);
-    return of(groups, config, key, needsLevel || groups.holdsLists() ? config.find(Keys.LEVEL) : null);
+    return of(
+        groups, config, key, needsLevel || groups.holdsLists() ? config.find(Keys.LEVEL) : null);
   }
 
   /** As {@link #of}, after the coarser levels of a path, for which it asks {@code reserve}. */

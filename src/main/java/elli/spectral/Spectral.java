@@ -7,7 +7,6 @@ import elli.eigen.Convergence;
 import elli.eigen.DenseSolver;
 import elli.eigen.Eigenpairs;
 import elli.eigen.Eigensolver;
-import elli.eigen.Route;
 import elli.eigen.Sketch;
 import elli.graph.Graph;
 import elli.kernel.Panel;
@@ -57,10 +56,7 @@ public final class Spectral {
   public static Embedding embed(
       Graph graph, int k, double regularization, SolverSettings settings, Job job) {
     check(graph, k);
-    Embedding merged =
-        settings.route() == Route.PINNED
-            ? null
-            : withTwinsMerged(graph, k, regularization, settings, job);
+    Embedding merged = withTwinsMerged(graph, k, regularization, settings, job);
     return merged != null
         ? merged
         : new Spectral(new NormalizedLaplacian(graph, regularization), k, job).embed(settings);
@@ -159,7 +155,6 @@ public final class Spectral {
     int[] order = layout.nodes();
     return new Eigensolver(
             laplacian.operator(order, job), settings.tolerance(), settings.maxIterations(), job)
-        .on(settings.route())
         .sketchedBy(() -> sketch(layout))
         .iterating()
         .knowing(nullVectors.largest(count, row -> order[row]))

@@ -4,7 +4,6 @@ import elli.graph.Graph;
 import elli.quality.ConnectingNodes;
 import elli.runtime.Job;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

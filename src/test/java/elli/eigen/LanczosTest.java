@@ -35,7 +35,7 @@ class LanczosTest {
   private @Nullable Eigenpairs attempt(int k, int... sides) {
     FusedOperator operator = NormalizedLaplacian.inLocalOrder(torus(sides), job);
     Locked known = constant(operator.size());
-    assertThat(PanelLanczos.suits(operator.size(), 1, k, Route.QUICKEST)).isTrue();
+    assertThat(PanelLanczos.suits(operator.size(), 1, k)).isTrue();
     SpectralDensity density =
         SpectralDensity.of(operator, known, BlockLanczos.columns(k), 1000, job);
     Passes passes = new Passes(10_000);

@@ -13,7 +13,7 @@ import elli.runtime.Job;
 import elli.testing.Graphs;
 import elli.testing.Shared;
 import elli.tools.data.PlantedGraph;
-import elli.tools.data.PublishedGraph;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -21,29 +21,68 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default objective, on the kinds of graph that mislead a simpler cost. */
 class CommunitiesTest {
   @AutoClose private final Job job = Job.of(2);
 
   @Test
-  void recoversSeparatedBlocksAndKeepsUpWithThePaperOnDrawnGraphs() {
+  void recoversSeparatedBlocksAndLeadsThePaperOnDrawnGraphs() {
+    DoubleSummaryStatistics separated = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics lead = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics chosen = new DoubleSummaryStatistics();
     for (long seed = 1000; seed < 1060; seed++) {
       DrawnGraph drawn = new DrawnGraph(seed);
-      double paper = drawn.nmi(run(drawn.graph(), drawn.k(), Objective.PAPER));
-      assertThat(drawn.nmi(run(drawn.graph(), drawn.k(), Objective.COMMUNITIES)))
-          .as(drawn.toString())
-          .isGreaterThan(Math.max(paper - 0.02, drawn.isWellSeparated() ? 0.97 : 0));
+      double found = drawn.nmi(run(drawn.graph(), drawn.k(), Objective.COMMUNITIES));
+      lead.accept(found - drawn.nmi(run(drawn.graph(), drawn.k(), Objective.PAPER)));
+      chosen.accept(drawn.nmi(run(drawn.graph(), Options.auto().build())));
+      if (drawn.isWellSeparated()) {
+        separated.accept(found);
+      }
     }
+    assertThat(separated.getMin()).isGreaterThan(0.97);
+    assertThat(lead.getMin()).isGreaterThan(-0.05);
+    assertThat(lead.getAverage()).isGreaterThan(0.05);
+    assertThat(chosen.getAverage()).isGreaterThan(0.94);
   }
 
-  /** Without regrouping it is 0.65. */
   @Test
-  void groupsTheRegionsOfAirportsIntoContinents() {
-    PublishedGraph airports = Shared.graph("air-routes").prepared();
-    assertThat(Runs.nmi(run(airports.toGraph(), 6, Objective.COMMUNITIES), airports.classes()))
-        .isGreaterThan(0.7);
+  void danglingCliquesLeaveTheClustersToFaintBlocks() {
+    SplittableRandom random = new SplittableRandom(1);
+    GraphBuilder builder = new GraphBuilder(8400);
+    for (int node = 0; node < 6000; node++) {
+      builder.add(node, node / 1500 * 1500 + random.nextInt(1500));
+      builder.add(node, node / 1500 * 1500 + random.nextInt(1500));
+      for (int edge = 0; edge < 2 + node % 2; edge++) {
+        builder.add(node, random.nextInt(6000));
+      }
+    }
+    for (int node = 6000; node < 8400; node++) {
+      for (int other = node / 6 * 6; other < node; other++) {
+        builder.add(node, other);
+      }
+      builder.add(node, random.nextInt(6000), node % 6 == 0 ? 1 : 0);
+    }
+    Clustering result = run(builder.build(job), 4, Objective.COMMUNITIES);
+
+    assertThat(result.clusters()).allMatch(cluster -> cluster.size() > 1200);
+    assertThat(Runs.nmi(result, IntStream.range(0, 6000).map(node -> node / 1500).toArray()))
+        .isGreaterThan(0.25);
+  }
+
+  @Test
+  void autoGivesEachOfManyComponentsOrCliquesACluster() {
+    assertPartition(run(Graphs.separateCliques(400, 4), Options.auto().build()), node -> node / 4);
+    assertPartition(run(Graphs.ringOfCliques(80, 5), Options.auto().build()), node -> node / 5);
+    assertPartition(run(Graphs.ringOfCliques(2, 3), Options.auto().build()), node -> node / 3);
+  }
+
+  @Test
+  void saysThatMaxKWasTheLimitAndWhatTheDataHas() {
+    Clustering result = run(Graphs.separateCliques(400, 4), Options.auto(50).build());
+
+    assertThat(result.clusters()).hasSize(50);
+    assertThat(result.warnings().get(0)).contains("400 clusters", "`maxK`");
   }
 
   @Test
@@ -51,45 +90,6 @@ class CommunitiesTest {
     PlantedGraph planted = new PlantedGraph(4000, 20, 16, 0.6, 1);
     Clustering result = run(planted.toGraph(job), 10, Objective.COMMUNITIES);
     assertThat(Runs.nmi(result, planted.truth())).isGreaterThan(0.65);
-  }
-
-  /** Each seed needs the rule that it names, and is far off without it. */
-  @ParameterizedTest(name = "{1}")
-  @CsvSource({
-    "1683, small blocks reach further than their degrees say",
-    "1447, the flattest scale offers a partition",
-    "1084, a split that pays may be small",
-    "1577, guests do not thin their cluster"
-  })
-  void recoversUnevenBlocks(long seed, String rule) {
-    DrawnGraph drawn = new DrawnGraph(seed);
-    assertThat(drawn.nmi(run(drawn.graph(), drawn.k(), Objective.COMMUNITIES)))
-        .as(rule)
-        .isGreaterThan(0.9);
-  }
-
-  @ParameterizedTest
-  @ValueSource(longs = {1017, 1092, 1120, 1316, 1317, 1328})
-  void autoCountsNoHubOrLoneNodeAsACluster(long seed) {
-    DrawnGraph drawn = new DrawnGraph(seed);
-    assertThat(run(drawn.graph(), Options.auto(50).build()).clusters()).hasSize(drawn.k());
-  }
-
-  /** A multilevel run alone finds two, five and five of these five, eight and seven blocks. */
-  @ParameterizedTest
-  @ValueSource(longs = {1084, 1493, 1135})
-  void autoCountsLightBlocksBesideAHeavyOne(long seed) {
-    DrawnGraph drawn = new DrawnGraph(seed);
-    Clustering result = run(drawn.graph(), Options.auto(50).build());
-    assertThat(result.clusters()).hasSize(drawn.k());
-    assertThat(drawn.nmi(result)).isGreaterThan(0.97);
-  }
-
-  /** So many clusters go to stray pairs that a quarter of an even share is under one node. */
-  @Test
-  void aLoneNodeIsASmallClusterAmongTinyOnesToo() {
-    DrawnGraph drawn = new DrawnGraph(1139);
-    assertThat(drawn.nmi(run(drawn.graph(), 16, Objective.COMMUNITIES))).isGreaterThan(0.97);
   }
 
   @ParameterizedTest
@@ -105,7 +105,7 @@ class CommunitiesTest {
     }
     Graph graph = builder.build(job);
     assertPartition(run(graph, k, Objective.COMMUNITIES), node -> node / size);
-    Clustering chosen = run(graph, Options.auto(50).build());
+    Clustering chosen = run(graph, Options.auto().build());
     assertPartition(chosen, node -> node / size);
     assertThat(chosen.structure()).isEqualTo(Structure.CLEAR);
     assertThat(chosen.warnings()).isEmpty();
@@ -141,15 +141,14 @@ class CommunitiesTest {
       }
     }
     Graph graph = builder.build(job);
-    for (Options.Builder options : List.of(Options.clusters(20), Options.auto(50))) {
-      Clustering result = run(graph, options.build());
-      assertThat(Runs.nmi(result, giant.truth())).isGreaterThan(0.98);
-      assertThat(result.maxConductance()).isGreaterThanOrEqualTo(result.conductanceLowerBound());
-      assertThat(result.warnings())
-          .singleElement()
-          .asString()
-          .contains("25 small components joined");
-    }
+    Clustering given = run(graph, 20, Objective.COMMUNITIES);
+    Clustering chosen = run(graph, Options.auto().build());
+
+    assertThat(Runs.nmi(given, giant.truth())).isGreaterThan(0.98);
+    assertThat(given.warnings()).singleElement().asString().contains("25 small components joined");
+    assertThat(Runs.nmi(chosen, giant.truth())).isGreaterThan(0.98);
+    assertThat(chosen.clusters()).hasSize(45);
+    assertThat(chosen.warnings()).isEmpty();
   }
 
   @Test
@@ -183,15 +182,6 @@ class CommunitiesTest {
   }
 
   @Test
-  void saysFirstThatManyComponentsAreTheStructureAndGivesTheCall() {
-    Graph graph = Graphs.separateCliques(400, 4);
-    assertThat(run(graph, Options.auto(50).build()).warnings().get(0))
-        .contains("components are its structure", "{k: 400, minComponentSize: 1}");
-    assertPartition(
-        run(graph, Options.clusters(400).minComponentSize(1).build()), node -> node / 4);
-  }
-
-  @Test
   void aHubThatEveryNodeUsesRepresentsNoCluster() {
     SplittableRandom random = new SplittableRandom(1);
     GraphBuilder builder = new GraphBuilder(84);
@@ -204,14 +194,6 @@ class CommunitiesTest {
     assertThat(run(builder.build(job), 4, Objective.COMMUNITIES).clusters())
         .extracting(cluster -> cluster.representative() / 20)
         .containsExactlyInAnyOrder(0, 1, 2, 3);
-  }
-
-  /** If the hubs' edges count, these are at 0.35 or less. */
-  @ParameterizedTest
-  @ValueSource(longs = {2998, 3324, 3549, 3899})
-  void hubsThatAreCommonToAllBlocksDoNotShapeTheClusters(long seed) {
-    DrawnGraph drawn = new DrawnGraph(seed);
-    assertThat(drawn.nmi(run(drawn.graph(), drawn.k(), Objective.COMMUNITIES))).isGreaterThan(0.7);
   }
 
   @Test

@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import elli.graph.Graph;
+import elli.graph.PropertyGraph;
 import elli.kernel.Kernels;
 import elli.model.Effort;
-import elli.refine.Evidence;
+import elli.model.Model;
 import elli.runtime.Job;
+import elli.search.Clusters;
+import elli.search.Problem;
 import elli.testing.Graphs;
 import elli.tools.data.PlantedGraph;
 import java.util.stream.IntStream;
@@ -35,7 +38,7 @@ class EffortTest {
     Runs.assertSame(run(planted.toGraph(job), options, 1, Kernels.plain()), result);
   }
 
-  /** Both are large enough for synchronous rounds, and the planted one starts from patches. */
+  /** Both are large enough for synchronous rounds. */
   @ParameterizedTest
   @EnumSource(names = {"FAST", "NORMAL"})
   void aLargeGraphGetsTheSameClustersOnAnyNumberOfThreads(Effort effort) {
@@ -62,16 +65,20 @@ class EffortTest {
   }
 
   @Test
-  void strongIsNoWorseThanNormalByEitherCost() {
-    Graph graph = new Planted(70, 50, 30).graph(2, 0.9);
-    Evidence evidence =
-        new Evidence(graph, IntStream.generate(() -> 1).limit(150).toArray(), 0, job);
+  void strongFindsBetterClustersThanNormalByEitherCost() {
+    Graph graph = new Planted(3000, 2000, 1500, 1000, 500).graph(2, 0.9);
+    double[] ones = IntStream.range(0, graph.nodeCount()).mapToDouble(node -> 1).toArray();
+    Problem problem =
+        Problem.free(Model.of(PropertyGraph.of(graph), ones, false, null, false, job).level(), job);
     Options.Builder options = Options.clusters(3);
-    double normal = evidence.of(ids(run(graph, options.build())));
-    assertThat(evidence.of(ids(run(graph, options.effort(Effort.STRONG).build()))))
-        .isGreaterThanOrEqualTo(normal);
-    assertThat(run(graph, options.objective(Objective.CONDUCTANCE).build()).maxConductance())
-        .isLessThanOrEqualTo(run(graph, 3, Objective.CONDUCTANCE).maxConductance());
+    Clustering normal = run(graph, options.build());
+    Clustering lowest = run(graph, options.objective(Objective.CONDUCTANCE).build());
+
+    assertThat(run(graph, options.effort(Effort.STRONG).build()).maxConductance())
+        .isLessThan(lowest.maxConductance());
+    Clustering strong = run(graph, options.objective(Objective.COMMUNITIES).build());
+    assertThat(Clusters.of(problem, ids(strong)).evidence())
+        .isGreaterThan(Clusters.of(problem, ids(normal)).evidence());
   }
 
   @Test

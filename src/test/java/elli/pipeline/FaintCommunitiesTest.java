@@ -37,7 +37,7 @@ class FaintCommunitiesTest {
   }
 
   @Test
-  void autoFindsThoseInsideMarkedOnes() {
+  void aHierarchyFindsThoseInsideMarkedOnes() {
     SplittableRandom random = new SplittableRandom(1);
     GraphBuilder builder = new GraphBuilder(12_000);
     for (int edge = 0; edge < 8 * 12_000; edge++) {
@@ -45,6 +45,7 @@ class FaintCommunitiesTest {
       int span = edge % 8 < 5 ? 600 : random.nextInt(4) > 0 ? 3000 : 12_000;
       builder.add(node, node / span * span + random.nextInt(span));
     }
-    assertThat(Runs.run(Graphs.build(builder), Options.auto(50).build()).clusters()).hasSize(20);
+    assertThat(Runs.run(Graphs.build(builder), Options.auto().hierarchy(true).build()).clusters())
+        .hasSize(20);
   }
 }

@@ -148,9 +148,9 @@ class KeepTest {
   void refusesWhatCannotBeKept() {
     Graph graph = Graphs.ringOfCliques(2, 5);
     long[] seeds = {0, 0, 0, 0, 0, 0, 0, 1, 1, -1};
-    assertThatThrownBy(() -> run(graph, Options.clusters(3).keep(Keep.ALL).seeds(seeds).build()))
+    assertThatThrownBy(() -> run(graph, Options.clusters(4).keep(Keep.ALL).seeds(seeds).build()))
         .isInstanceOf(ElliException.class)
-        .hasMessageContaining("leaves the 2 earlier clusters as they are, but `k` is 3");
+        .hasMessageContaining("leaves the 2 earlier clusters as they are, but `k` is 4");
     assertThatThrownBy(() -> run(graph, keeping(Keep.ALL, seeds).maxClusterSize(6).build()))
         .hasMessageContaining("from 2 to 7 nodes, so they cannot have at most 6 nodes");
     assertThatThrownBy(() -> keeping(Keep.MOST, seeds).objective(Objective.PAPER).build())

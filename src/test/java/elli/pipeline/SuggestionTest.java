@@ -67,7 +67,7 @@ class SuggestionTest {
     List<SpectrumRow> rows = spectrum(Graphs.path(2), Options.auto(50));
     assertThat(rows).hasSize(2);
     assertThat(rows.get(1).gap()).isNull();
-    assertSuggests(Graphs.path(2), 50, 2);
+    assertSuggests(Graphs.path(2), 50, 1);
   }
 
   @Test
@@ -83,12 +83,12 @@ class SuggestionTest {
   }
 
   @Test
-  void suggestsTwoWhereNoKStandsOut() {
-    assertSuggests(Graphs.separateCliques(1, 8), 50, 2);
+  void suggestsOneWhereNoKStandsOut() {
+    assertSuggests(Graphs.separateCliques(1, 8), 50, 1);
   }
 
   @Test
-  void doesNotCountFragmentsAsClusters() {
+  void countsClosedGroupsAsClustersHoweverSmall() {
     GraphBuilder builder =
         new GraphBuilder(184).add(0, 60).add(61, 120).add(180, 181).add(182, 183);
     for (int node = 0; node < 180; node++) {
@@ -96,7 +96,10 @@ class SuggestionTest {
         builder.add(node, other);
       }
     }
-    assertSuggests(Graphs.build(builder), 50, 3);
+    assertThat(spectrum(Graphs.build(builder), Options.auto(50)))
+        .filteredOn(SpectrumRow::suggested)
+        .extracting(SpectrumRow::k)
+        .containsExactly(5);
   }
 
   @Test
@@ -105,6 +108,8 @@ class SuggestionTest {
     assertThatThrownBy(() -> spectrum(Graphs.path(2000), options))
         .isInstanceOf(ElliException.class)
         .hasMessageContaining("did not converge");
-    assertThat(Runs.run(Graphs.path(2000), options.build()).didConverge()).isFalse();
+    assertThat(
+            Runs.run(Graphs.path(2000), options.objective(Objective.PAPER).build()).didConverge())
+        .isFalse();
   }
 }

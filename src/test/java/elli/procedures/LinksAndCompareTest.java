@@ -34,7 +34,8 @@ class LinksAndCompareTest {
     modules();
     String call =
         "CALL elli.links({communityProperty: 'module'%s}) YIELD source, target, weight, lift,"
-            + " bridges RETURN [source, target, weight, [b IN bridges | b.name][..1], size(bridges)] AS line, lift";
+            + " bridges RETURN [source, target, weight, [b IN bridges | b.name][..1],"
+            + " size(bridges)] AS line, lift";
 
     assertThat(lines(call.formatted(""))).hasSize(2).first().isEqualTo("[a, b, 3.0, [b2], 4]");
     assertThat(lines(call.formatted(", relationshipWeightProperty: 'w'")).get(0))
@@ -54,7 +55,8 @@ class LinksAndCompareTest {
                     + " weight RETURN [source, target, weight] AS line"))
         .containsExactly("[7, 8, 1.0]");
     String summary =
-        "CALL elli.summary({%s}) YIELD communityId, parentId RETURN [communityId, parentId] AS line";
+        "CALL elli.summary({%s}) YIELD communityId, parentId RETURN [communityId, parentId] AS"
+            + " line";
     assertThat(lines(summary.formatted("communityProperty: 'part'")))
         .containsExactly("[0, 7]", "[1, 7]", "[2, 8]");
     assertThat(lines(summary.formatted("communityProperty: 'part', level: 0")))

@@ -121,7 +121,11 @@ class ReportTest {
     assertThat(swapped.get("renumbered").getAsBoolean()).isTrue();
     for (JsonObject moves : List.of(kept, swapped)) {
       assertThat(moves.toString())
-          .contains("\"moved\":1", "\"joined\":1", "\"count\":1,\"event\":\"moved\",\"from\":1", "\"to\":0");
+          .contains(
+              "\"moved\":1",
+              "\"joined\":1",
+              "\"count\":1,\"event\":\"moved\",\"from\":1",
+              "\"to\":0");
     }
   }
 

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import elli.eigen.Convergence;
-import elli.eigen.Route;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.runtime.Job;
@@ -52,15 +51,10 @@ class LargeSpectraTest {
     return Graphs.build(builder);
   }
 
-  /** Both routes must find the same spectrum. */
   private Embedding embed(Graph graph, int k, double tolerance) {
     SolverSettings settings = new SolverSettings(tolerance, 20_000);
     Embedding embedding = Spectral.embed(graph, k, 0, settings, job);
-    Embedding quickest = Spectral.embed(graph, k, 0, settings.on(Route.QUICKEST), job);
     Oracle.assertEigenvectors(graph, embedding, tolerance);
-    Oracle.assertEigenvectors(graph, quickest, tolerance);
-    assertThat(Arrays.copyOf(quickest.eigenvalues(), k))
-        .containsExactly(Arrays.copyOf(embedding.eigenvalues(), k), within(tolerance));
     return embedding;
   }
 

@@ -3,7 +3,6 @@ package elli.spectral;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import elli.eigen.Route;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.runtime.Job;
@@ -20,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class QuotientTest {
-  private static final SolverSettings QUICKEST = SolverSettings.DEFAULT.on(Route.QUICKEST);
 
   /** The range of k reaches past the eigenvalue 1, and past the number of sets. */
   @Property(tries = 200, seed = "3", shrinking = ShrinkingMode.OFF)
@@ -32,7 +30,7 @@ class QuotientTest {
     Graph graph = withTwins(sets, new SplittableRandom(seed));
     double regularization = regularized ? 1 : 0;
     try (Job job = Job.of(1)) {
-      Embedding embedding = Spectral.embed(graph, k, regularization, QUICKEST, job);
+      Embedding embedding = Spectral.embed(graph, k, regularization, SolverSettings.DEFAULT, job);
       Oracle.assertEigenvectors(graph, embedding, 1e-6);
       assertThat(embedding.eigenvalues())
           .containsExactly(
@@ -83,7 +81,7 @@ class QuotientTest {
     }
     Graph graph = Graphs.build(builder);
     try (Job job = Job.of(2)) {
-      Embedding embedding = Spectral.embed(graph, 3, regularization, QUICKEST, job);
+      Embedding embedding = Spectral.embed(graph, 3, regularization, SolverSettings.DEFAULT, job);
       Oracle.assertEigenvectors(graph, embedding, 1e-8);
       assertThat(embedding.eigenvalues()[2] - embedding.eigenvalues()[0])
           .isCloseTo(1 - Math.cos(2 * Math.PI / (n / 2 - 1)), within(1e-10));

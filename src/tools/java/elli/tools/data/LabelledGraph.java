@@ -72,7 +72,8 @@ public record LabelledGraph(int[] classes, int[] kinds, List<Edge> edges, List<F
     }
   }
 
-  private static Feature readVectors(Path file, int members) {
+  /** A file of `node` and then its coordinates. */
+  public static Feature readVectors(Path file, int members) {
     float[][] vectors = new float[members][];
     PublishedGraph.forEachRow(
         file,

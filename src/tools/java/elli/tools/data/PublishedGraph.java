@@ -102,7 +102,7 @@ public record PublishedGraph(int nodeCount, List<Edge> edges, List<String> label
     }
   }
 
-  static void forEachRow(Path file, Consumer<CSVRecord> action) {
+  public static void forEachRow(Path file, Consumer<CSVRecord> action) {
     try (Reader reader =
         new InputStreamReader(
             new GZIPInputStream(Files.newInputStream(file)), StandardCharsets.UTF_8)) {

@@ -3,14 +3,17 @@ package elli.tools.bench.sizes;
 import static elli.tools.bench.common.Table.format;
 
 import elli.graph.Graph;
+import elli.graph.Groups;
+import elli.graph.PropertyGraph;
+import elli.model.Model;
 import elli.pipeline.Elli;
 import elli.pipeline.Objective;
 import elli.pipeline.Options;
 import elli.quality.Scores;
-import elli.refine.Evidence;
-import elli.refine.Groups;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import elli.search.Clusters;
+import elli.search.Problem;
 import elli.tools.bench.common.Children;
 import elli.tools.bench.common.Table;
 import elli.tools.bench.common.TimedRun;
@@ -150,8 +153,9 @@ public final class SizesCommand implements Callable<Integer> {
             "of one node",
             "evidence (nats)");
     Graph graph = published("com-dblp");
-    Evidence evidence =
-        new Evidence(graph, IntStream.generate(() -> 1).limit(graph.nodeCount()).toArray(), 0, job);
+    double[] ones = IntStream.range(0, graph.nodeCount()).mapToDouble(node -> 1).toArray();
+    Problem problem =
+        Problem.free(Model.of(PropertyGraph.of(graph), ones, false, null, false, job).level(), job);
     Map<String, Options.Builder> calls = new LinkedHashMap<>();
     calls.put("flat", Options.clusters(TOP_K));
     calls.put("hierarchy", Options.clusters(TOP_K).hierarchy(true).maxClusterSize(CAP));
@@ -165,7 +169,7 @@ public final class SizesCommand implements Callable<Integer> {
               format(run.seconds(), 1),
               Integer.toString(run.result().levelCount()),
               labels,
-              evidence);
+              problem);
         });
     Path file = output.resolve("peer.graph");
     Path leaves = output.resolve("peer.leaves");
@@ -173,11 +177,11 @@ public final class SizesCommand implements Callable<Integer> {
         IOUtils.resourceToString("/elli/tools/bench/sizes/leiden.py", StandardCharsets.UTF_8);
     List<String> command =
         List.of(python, "-c", script, file.toString(), Integer.toString(CAP), leaves.toString());
-    add(table, "recursive Leiden", "", "", peerLabels(graph, file, command, leaves), evidence);
+    add(table, "recursive Leiden", "", "", peerLabels(graph, file, command, leaves), problem);
   }
 
   private static void add(
-      Table table, String name, String seconds, String levels, int[] labels, Evidence evidence) {
+      Table table, String name, String seconds, String levels, int[] labels, Problem problem) {
     Groups clusters = Groups.of(labels, Groups.count(labels));
     int[] sizes = IntStream.range(0, clusters.count()).map(clusters::size).toArray();
     table.add(
@@ -187,7 +191,7 @@ public final class SizesCommand implements Callable<Integer> {
         sizes.length,
         Arrays.stream(sizes).max().orElseThrow(),
         Arrays.stream(sizes).filter(size -> size == 1).count(),
-        format(evidence.of(labels), 0));
+        format(Clusters.of(problem, labels).evidence(), 0));
   }
 
   /** Runs a peer that reads the graph from {@code file}, and writes a label a line. */

@@ -1,0 +1,159 @@
+package elli.model;
+
+import elli.dense.Block;
+import elli.graph.Feature;
+import elli.runtime.Job;
+import elli.terms.Directions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns properties into {@link Directions}: one for each vector, and one for all the numbers. */
+final class Features {
+  /** From this length on, only a vector's direction counts, and one of zeros is missing. */
+  private static final int EMBEDDING_LENGTH = 32;
+
+  /** The squared height of the lift, in variances of one coordinate. */
+  private static final double LIFT = 4;
+
+  /** A point of an orthonormal embedding that is shorter than this is the eigensolver's error. */
+  private static final double LEAST_NORM = 1e-9;
+
+  private Features() {}
+
+  /** Properties that do not vary are left out. */
+  static List<Directions> of(List<Feature> features, Job job) {
+    List<@Nullable Directions> found = new ArrayList<>();
+    List<Feature> numbers = features.stream().filter(feature -> feature.length() == 1).toList();
+    for (Feature feature : features) {
+      if (feature.length() > 1) {
+        found.add(lifted(copies(feature, job), feature.length() + 1, false, job));
+      }
+    }
+    if (!numbers.isEmpty()) {
+      found.add(lifted(standardized(numbers, job), numbers.size() + 1, true, job));
+    }
+    return found.stream().filter(Objects::nonNull).toList();
+  }
+
+  /** The directions of an embedding's points. */
+  static @Nullable Directions of(Block points, Job job) {
+    float[] @Nullable [] rows = new float[points.rows()][];
+    for (int member = 0; member < rows.length; member++) {
+      job.checkStop(member);
+      double[] point = points.row(member);
+      double norm = Math.sqrt(Arrays.stream(point).map(x -> x * x).sum());
+      if (norm > LEAST_NORM) {
+        float[] row = new float[point.length];
+        for (int i = 0; i < row.length; i++) {
+          row[i] = (float) (point[i] / norm);
+        }
+        rows[member] = row;
+      }
+    }
+    return Directions.of(rows, points.columns(), false, job);
+  }
+
+  private static float[] @Nullable [] copies(Feature feature, Job job) {
+    float[] @Nullable [] rows = new float[feature.values().length][];
+    double[] origin = new double[feature.length()];
+    boolean isEmbedding = origin.length >= EMBEDDING_LENGTH;
+    for (int member = 0; member < rows.length; member++) {
+      job.checkStop(member);
+      float[] vector = feature.values()[member];
+      double norm = vector == null ? 0 : Math.sqrt(squaredDistance(vector, origin));
+      if (vector != null && (norm > 0 || !isEmbedding)) {
+        float[] row = new float[vector.length + 1];
+        for (int i = 0; i < vector.length; i++) {
+          row[i] = isEmbedding ? (float) (vector[i] / norm) : vector[i];
+        }
+        rows[member] = row;
+      }
+    }
+    return rows;
+  }
+
+  /** Each number gets mean 0 and variance 1. One that is missing beside others gets the mean. */
+  private static float[] @Nullable [] standardized(List<Feature> numbers, Job job) {
+    float[] @Nullable [] rows = new float[numbers.get(0).values().length][];
+    for (int column = 0; column < numbers.size(); column++) {
+      job.checkStop();
+      float[] @Nullable [] values = numbers.get(column).values();
+      Moments moments = Moments.of(values, 1, job);
+      for (int member = 0; member < rows.length; member++) {
+        float[] value = values[member];
+        if (value != null && moments.variance() > 0) {
+          float[] row = rows[member] == null ? new float[numbers.size() + 1] : rows[member];
+          row[column] = (float) ((value[0] - moments.mean()[0]) / Math.sqrt(moments.variance()));
+          rows[member] = row;
+        }
+      }
+    }
+    return rows;
+  }
+
+  /**
+   * Centres the rows in place, lifts them by a constant in their last coordinate, and projects them
+   * on the unit sphere. For a long vector the lift is slight, and only its direction counts. For a
+   * short one the angles are close to Euclidean distances, but no outlier is far away.
+   */
+  static @Nullable Directions lifted(
+      float[] @Nullable [] rows, int length, boolean isCounted, Job job) {
+    int last = length - 1;
+    Moments moments = Moments.of(rows, last, job);
+    double[] mean = moments.mean();
+    double lift = moments.variance() > 0 ? Math.sqrt(LIFT * moments.variance() / last) : 1;
+    job.forRanges(
+        rows.length,
+        Job.GRAIN,
+        (from, to, worker) -> {
+          for (int member = from; member < to; member++) {
+            float[] row = rows[member];
+            if (row != null) {
+              double scale = 1 / Math.sqrt(squaredDistance(row, mean) + lift * lift);
+              for (int i = 0; i < last; i++) {
+                row[i] = (float) ((row[i] - mean[i]) * scale);
+              }
+              row[last] = (float) (lift * scale);
+            }
+          }
+        });
+    return Directions.of(rows, length, isCounted, job);
+  }
+
+  private static double squaredDistance(float[] row, double[] mean) {
+    double sum = 0;
+    for (int i = 0; i < mean.length; i++) {
+      sum += (row[i] - mean[i]) * (row[i] - mean[i]);
+    }
+    return sum;
+  }
+
+  /** The mean of the rows' first coordinates, and the mean squared distance from it. */
+  private record Moments(double[] mean, double variance) {
+    static Moments of(float[] @Nullable [] rows, int length, Job job) {
+      double[] mean = new double[length];
+      int count = 0;
+      for (float[] row : rows) {
+        if (row != null) {
+          job.checkStop(count++);
+          for (int i = 0; i < length; i++) {
+            mean[i] += row[i];
+          }
+        }
+      }
+      for (int i = 0; i < length; i++) {
+        mean[i] /= Math.max(1, count);
+      }
+      double squares = 0;
+      for (int member = 0; member < rows.length; member++) {
+        job.checkStop(member);
+        float[] row = rows[member];
+        squares += row == null ? 0 : squaredDistance(row, mean);
+      }
+      return new Moments(mean, squares / Math.max(1, count));
+    }
+  }
+}

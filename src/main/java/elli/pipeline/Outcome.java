@@ -1,0 +1,75 @@
+package elli.pipeline;
+
+import elli.eigen.Convergence;
+import elli.graph.Groups;
+import elli.model.Algorithm1;
+import elli.model.Model;
+import elli.runtime.Job;
+import elli.search.Problem;
+import elli.search.SizeLimits;
+import java.util.List;
+
+/**
+ * Which members went into which clusters.
+ *
+ * @param convergence of the eigensolve that chose k, if one did
+ * @param naturalCount the clusters that the data has, where {@code maxK} was fewer; otherwise 0
+ */
+record Outcome(
+    Selection selection, Model model, Levels levels, Convergence convergence, int naturalCount) {
+  /** Settles the number of clusters, selects the members for it, and clusters them. */
+  static Outcome of(Selector selector, Options options, Algorithm1 algorithm1, Job job) {
+    if (!options.isAuto()) {
+      return of(selector.select(options.k()), options.ks(), options, algorithm1, job);
+    }
+    if (options.objective() == Objective.PAPER) {
+      Selection selection = selector.select(options.k());
+      Suggestion chosen = Suggestion.of(selection, options, job);
+      algorithm1.operatorPasses().addAndGet(chosen.spectrum().convergence().operatorPasses());
+      Outcome outcome = of(selection, new int[] {chosen.k()}, options, algorithm1, job);
+      return new Outcome(
+          selection, outcome.model, outcome.levels, chosen.spectrum().convergence(), 0);
+    }
+    int before = earlierCount(selector, options);
+    if (options.count() == Options.Count.EARLIER && before > 0) {
+      return of(selector.select(before), new int[] {before}, options, algorithm1, job);
+    }
+    int most = Math.max(options.k(), options.keep() == Keep.ALL ? before : 0);
+    Outcome free =
+        of(selector.select(Problem.FREE), new int[] {Problem.FREE}, options, algorithm1, job);
+    int count = free.topCount();
+    // The size limits outrank maxK.
+    int k =
+        options.hierarchy()
+            ? most
+            : Math.max(most, options.limits().fewestClusters(free.selection.memberCount()));
+    if (count <= k) {
+      return free;
+    }
+    free = of(selector.select(k), new int[] {k}, options, algorithm1, job);
+    return new Outcome(free.selection, free.model, free.levels, Convergence.EXACT, count);
+  }
+
+  private static int earlierCount(Selector selector, Options options) {
+    if (selector.census().anchored().isEmpty()) {
+      return 0;
+    }
+    List<Earlier> earlier = Earlier.levels(selector.select(Problem.FREE), options);
+    return earlier.get(options.hierarchy() ? 0 : earlier.size() - 1).count();
+  }
+
+  private static Outcome of(
+      Selection selection, int[] ks, Options options, Algorithm1 algorithm1, Job job) {
+    SizeLimits limits = options.limits();
+    selection.requireRoomFor(ks[ks.length - 1], options.hierarchy() ? limits.withoutCap() : limits);
+    selection.requireRoomFor(Problem.FREE, limits);
+    Planner planner = new Planner(selection, options, algorithm1, job);
+    return new Outcome(selection, planner.model(), planner.levels(ks), Convergence.EXACT, 0);
+  }
+
+  /** The clusters of the coarsest level. */
+  int topCount() {
+    return Groups.count(
+        levels.coarser().isEmpty() ? levels.finest().labels() : levels.coarser().get(0));
+  }
+}

@@ -1,0 +1,97 @@
+package elli.search;
+
+import elli.graph.Groups;
+import elli.graph.Subset;
+import elli.runtime.Job;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * As many clusters as the data has. Members that nothing joins are searched apart. So are clusters
+ * that hardly touch: one cost for all would be so content with their cut that it saw no other.
+ *
+ * @param rounds the rounds of challengers that each search gets
+ */
+public record FreeCount(int rounds, Job job) {
+  /** Fewer members cannot pay for a second cluster. */
+  static final int FEWEST_TO_SPLIT = 4;
+
+  /** Labels from 0 up. */
+  public int[] cluster(Level level) {
+    return cluster(level, 0);
+  }
+
+  /** {@code margin} is the evidence that a part must have to be split. */
+  private int[] cluster(Level level, double margin) {
+    int[] components = level.components(job);
+    if (Groups.count(components) > 1) {
+      return within(level, components, margin);
+    }
+    if (level.nodeCount() < FEWEST_TO_SPLIT) {
+      return components;
+    }
+    Problem problem = Problem.free(level.observed(), job);
+    int[] labels =
+        withoutLoners(problem, new Search(problem).fromScratch(null).improve(rounds).labels());
+    if (Groups.count(labels) == 1) {
+      return labels;
+    }
+    Clusters clusters = Clusters.of(problem, labels);
+    if (clusters.evidence() <= margin) {
+      return components;
+    }
+    boolean isClean =
+        level.scope() != Term.Scope.ANY && clusters.separation() > Settings.CLEAN_SEPARATION;
+    labels = Borders.allowed(problem, labels);
+    if (level.witnesses() != null) {
+      Problem guided = Problem.free(level, job).withK(Groups.count(labels));
+      labels = new Search(guided).from(List.of(labels)).improve(0).labels();
+    }
+    if (isClean && Groups.count(labels) > 1) {
+      return within(level, labels, margin);
+    }
+    return level.scope() == Term.Scope.SHARED && rounds > 0
+        ? withCleanSplits(problem, labels)
+        : labels;
+  }
+
+  /** Beyond graphs nothing holds a cluster together, so one may be two that hardly touch. */
+  private static int[] withCleanSplits(Problem problem, int[] start) {
+    int[] labels = start.clone();
+    int count = Groups.count(start);
+    for (Splits.Split split : new Splits(problem, start).list()) {
+      if (split.evidence() > Settings.CLEAR_NATS
+          && Clusters.of(Problem.free(split.part(), problem.job()), split.sides()).separation()
+              > Settings.CLEAN_SEPARATION) {
+        split.apply(labels, count++);
+      }
+    }
+    return labels;
+  }
+
+  /** Clusters each part by itself. Among many, chance gives some a little evidence. */
+  private int[] within(Level level, int[] partition, double margin) {
+    List<Subset> parts =
+        Groups.of(partition).subsets().stream()
+            .filter(part -> part.size() >= FEWEST_TO_SPLIT)
+            .toList();
+    double raised = margin + Nats.log(Math.max(1, parts.size()));
+    List<int[]> inner = Parts.map(level, parts, job, (subset, part) -> cluster(part, raised));
+    int[] labels = new int[partition.length];
+    for (int i = 0; i < parts.size(); i++) {
+      parts.get(i).put(inner.get(i), 0, labels);
+    }
+    return Groups.intersection(partition, labels);
+  }
+
+  /** A hub saves some nats by standing alone, but is no cluster. */
+  private static int[] withoutLoners(Problem problem, int[] labels) {
+    int[] sizes = Groups.sizes(labels, Groups.count(labels));
+    if (IntStream.of(sizes).allMatch(size -> size > 1)) {
+      return labels;
+    }
+    int[] kept = Groups.renumbered(Arrays.stream(labels).map(c -> sizes[c] > 1 ? c : -1).toArray());
+    return Groups.count(kept) == 0 ? new int[labels.length] : Newcomers.place(problem, kept);
+  }
+}

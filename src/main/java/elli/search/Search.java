@@ -1,0 +1,206 @@
+package elli.search;
+
+import elli.graph.Groups;
+import elli.search.Term.Scope;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lowers the cost of a problem. Each start is improved, the best becomes the champion, and
+ * challengers are then made from it and afresh.
+ *
+ * <p>Its random numbers are fixed and its length follows from the size of the data, so the result
+ * depends on neither the threads nor the time.
+ */
+public final class Search {
+  private static final long BYTES_PER_NODE = 160;
+  private static final long BYTES_PER_ENTRY = 16;
+
+  /** A partition; one that misses the limits by less beats any that misses by more. */
+  private record Candidate(int[] labels, double violation, double cost) {
+    static final Comparator<Candidate> BEST_FIRST =
+        Comparator.comparingDouble(Candidate::violation).thenComparingDouble(Candidate::cost);
+
+    boolean beats(Candidate other) {
+      return violation < other.violation
+          || (violation == other.violation
+              && cost < other.cost - Clusters.TIE * Math.abs(other.cost));
+    }
+  }
+
+  /** A way to a partition, which may decline. */
+  private interface Attempt extends Function<Cycles, @Nullable Clusters> {}
+
+  /** A start that is found on a coarsened graph. */
+  @FunctionalInterface
+  public interface CoarseStart {
+    /** Labels for the nodes of the level at this depth, or null to do without. */
+    int @Nullable [] labels(Coarsening levels, int depth);
+  }
+
+  private final Problem problem;
+  private final Level level;
+  private long seed;
+  private @Nullable Candidate champion;
+
+  public Search(Problem problem) {
+    this(problem, 0);
+  }
+
+  Search(Problem problem, long seed) {
+    this.problem = problem;
+    this.level = problem.level();
+    this.seed = seed;
+  }
+
+  /** The rounds of challengers that so much work pays for. */
+  public static int rounds(Level level, double work) {
+    return (int) Math.min(Settings.MAX_ROUNDS, work / level.work());
+  }
+
+  /**
+   * The most heap that a search takes beside the statistics of its terms: the coarse levels, and
+   * each thread's scores.
+   */
+  public static long peakBytes(long nodes, long entries, int threads) {
+    return (BYTES_PER_NODE + 8L * threads) * nodes + BYTES_PER_ENTRY * entries;
+  }
+
+  /** The best partition so far, numbered without gaps. */
+  public int[] labels() {
+    return Objects.requireNonNull(champion).labels;
+  }
+
+  /** Tries these partitions, which may have any number of clusters. */
+  public Search from(List<int[]> starts) {
+    List<Attempt> attempts = new ArrayList<>();
+    for (int[] start : starts) {
+      attempts.add(
+          cycles -> {
+            // Coarse nodes would inherit ragged borders, which mislead the largest moves.
+            Clusters polished = cycles.from(level.isGraph() ? withinComponents(start) : start);
+            return level.isGraph() && !level.isLarge()
+                ? cycles.combine(polished.labels(), polished.labels())
+                : polished;
+          });
+    }
+    return attempt(attempts);
+  }
+
+  private int[] withinComponents(int[] start) {
+    return problem.limits().equals(SizeLimits.NONE)
+        ? Groups.intersection(start, level.components(problem.job()))
+        : start;
+  }
+
+  /** Tries the search's own starts: coarsening, and each term's sketch. */
+  public Search fromScratch(@Nullable CoarseStart rival) {
+    if (problem.k() == 1 || problem.k() == level.nodeCount() || level.nodeCount() == 1) {
+      int[] only = problem.k() > 1 ? Groups.singletons(problem.k()) : new int[level.nodeCount()];
+      champion = new Candidate(only, 0, 0);
+      return this;
+    }
+    List<Attempt> attempts = new ArrayList<>();
+    boolean sketches = !level.isGraph() || ShortCycles.areFew(level.links());
+    sketches &= problem.k() <= Settings.FEW_CLUSTERS || level.scope() == Scope.ANY;
+    boolean coarsens =
+        level.isGraph() ? !(sketches && level.isLarge()) : level.scope() == Scope.SHARED;
+    if (level.links().entryCount() > 0 && coarsens) {
+      attempts.add(cycles -> coarsened(cycles, rival));
+    }
+    for (Term term : sketches ? level.terms() : List.<Term>of()) {
+      attempts.add(cycles -> cycles.fromSketch(term));
+    }
+    attempt(attempts);
+    if (champion == null) {
+      int[] even = new int[level.nodeCount()];
+      Arrays.setAll(even, node -> (int) ((long) node * problem.k() / even.length));
+      attempt(
+          List.of(
+              cycles ->
+                  level.links().entryCount() > 0 ? coarsened(cycles, rival) : cycles.from(even)));
+    }
+    return this;
+  }
+
+  private Clusters coarsened(Cycles cycles, @Nullable CoarseStart rival) {
+    Coarsening levels = cycles.coarsen(new int[level.nodeCount()]);
+    int depth = levels.coarsestWith((long) Settings.EMBEDDED_PER_CLUSTER * problem.k());
+    int[] labels = rival == null ? null : rival.labels(levels, depth);
+    return labels == null ? cycles.fromCoarseNodes(levels) : cycles.betterOf(levels, depth, labels);
+  }
+
+  /** Tries challengers, two in each round, until the rounds are over or many have failed. */
+  public Search improve(int rounds) {
+    int idle = 0;
+    for (int round = 0; round < rounds && idle < Settings.MAX_ROUNDS && !isTrivial(); round++) {
+      int[] best = labels();
+      attempt(challengers(best, round));
+      idle = Arrays.equals(best, labels()) ? idle + 1 : 0;
+      if (idle > 0 && !level.isGraph()) {
+        break;
+      }
+    }
+    int[] best = labels();
+    return level.isGraph() || isTrivial() ? this : attempt(List.of(cycles -> cycles.finish(best)));
+  }
+
+  private boolean isTrivial() {
+    return problem.k() == 1 || problem.k() == level.nodeCount() || level.nodeCount() == 1;
+  }
+
+  private List<Attempt> challengers(int[] best, int round) {
+    if (!level.isGraph()) {
+      return List.of(cycles -> cycles.divide(best));
+    }
+    Attempt crossed =
+        cycles -> cycles.combine(best, Groups.renumbered(coarsened(cycles, null).labels()));
+    Attempt fresh =
+        cycles -> {
+          int[] other = Groups.renumbered(coarsened(cycles, null).labels());
+          return cycles.combine(other, best);
+        };
+    Attempt trial =
+        cycles -> problem.isFree() ? cycles.combine(best, best) : cycles.growTrials(best);
+    return List.of(
+        round % 2 == 0 ? fresh : crossed, round == 0 ? cycles -> cycles.divide(best) : trial);
+  }
+
+  /** Small levels share the threads among the attempts, and large ones within each. */
+  private Search attempt(List<Attempt> attempts) {
+    @Nullable Candidate[] found = new Candidate[attempts.size()];
+    long first = seed;
+    seed += found.length;
+    if (level.isLarge() || found.length == 1) {
+      Arrays.setAll(found, i -> run(attempts.get(i), first + i));
+    } else {
+      problem
+          .job()
+          .forEach(found.length, (i, worker) -> found[i] = run(attempts.get(i), first + i));
+    }
+    for (Candidate candidate : found) {
+      if (candidate != null && (champion == null || candidate.beats(champion))) {
+        champion = candidate;
+      }
+    }
+    return this;
+  }
+
+  private @Nullable Candidate run(Attempt attempt, long ownSeed) {
+    Clusters clusters = attempt.apply(new Cycles(problem, ownSeed));
+    if (clusters == null) {
+      return null;
+    }
+    Pieces.connect(clusters, Double.POSITIVE_INFINITY);
+    if (problem.isFree() && clusters.cost() >= 0) {
+      return new Candidate(new int[level.nodeCount()], 0, 0);
+    }
+    return new Candidate(
+        Groups.renumbered(clusters.labels()), clusters.violation(), clusters.cost());
+  }
+}

@@ -1,0 +1,136 @@
+package elli.search;
+
+/**
+ * The figures that shape clusters, all in one place. To see what one is worth, change it and
+ * compare with {@code ./elli bench corpus}.
+ */
+public final class Settings {
+  // The cost.
+
+  /** While a partition takes shape, its labels cost this share of their price. */
+  public static final double SHAPING_PRICE = 0.5;
+
+  /** With a free count, a further cluster must return this share of what the others do. */
+  public static final double FAIR_RETURN = 0.5;
+
+  /** The same beyond graphs. Items and features gain from ever finer clusters. */
+  public static final double FAIR_RETURN_OF_MIXTURES = 0.6;
+
+  /** Odds of 20 to 1: what a member must gain to leave its earlier cluster, or a gap to be one. */
+  public static final double CLEAR_NATS = 3;
+
+  /** Data is steady if it varies by under this share of what independent draws would. */
+  public static final double STEADY = 0.2;
+
+  /** A hub is linked to more than this share of the nodes. */
+  public static final double HUB_SHARE = 0.1;
+
+  /** And to this multiple of what the mean node is. */
+  public static final double HUB_FACTOR = 4;
+
+  /** The share of their nats that items keep where cosines guide the search with them. */
+  public static final double ITEM_SHARE = 0.5;
+
+  /** The nats of a cosine of 1, for each count of an average member. */
+  public static final double COSINE_NATS = 2;
+
+  /** Features are smoothed if linked members' are correlated by so many standard errors. */
+  public static final double AGREEMENT = 4;
+
+  /** The chance that the smoothing takes another step: PageRank's usual damping. */
+  public static final double DAMPING = 0.85;
+
+  /** The part of what two neighbours say about each other that smoothed features already hold. */
+  public static final double USED_BY_SMOOTHING = 0.9;
+
+  /** A gap has at most this share of the density on its thinner side. */
+  public static final double GAP_DENSITY = 0.5;
+
+  // The count.
+
+  /** Clusters whose separation is above this hardly touch, and are searched again by themselves. */
+  public static final double CLEAN_SEPARATION = 0.97;
+
+  /** Clusters that explain this share of the variance of all pairs' weights are as clean. */
+  public static final double CLEAN_VARIANCE = 0.25;
+
+  /** With a given k, a component gets a cluster in any case from this share of an even one on. */
+  public static final double HOST_SHARE = 0.5;
+
+  /** A cluster below this share of an even one has to pay for itself. */
+  public static final double SMALL_SHARE = 0.25;
+
+  /** The least share of each half of a cluster that is cut up only to reach k. */
+  public static final double HALF_SHARE = 0.45;
+
+  /** Two earlier clusters have grown together if they save under this share of their price. */
+  public static final double GROWN_TOGETHER = 0.4;
+
+  /** A piece that has lost its link to its earlier cluster joins another up to this size. */
+  public static final double LARGEST_STRAY = 3;
+
+  /** Earlier clusters are given up for ones of under this share of their highest conductance. */
+  public static final double CLEARLY_LOWER = 2.0 / 3;
+
+  /** A split that leaves this share of a cluster in one piece is too slow a way down to a limit. */
+  public static final double PEELING = 0.9;
+
+  /** Clear clusters save this multiple of their price. A split by chance saves about 0.85 of it. */
+  public static final double CLEAR_SAVING = 1.25;
+
+  /** And have this separation. */
+  public static final double CLEAR_SEPARATION = 0.5;
+
+  // The search.
+
+  /** A search has a round of challengers for each time that its data fits into this work. */
+  public static final double WORK = 5e5;
+
+  /** The same for the lowest conductance. */
+  public static final double CONDUCTANCE_WORK = 4e6;
+
+  public static final int MAX_ROUNDS = 30;
+
+  /** The rounds of {@code effort: 'strong'}, as a multiple of the usual ones. */
+  public static final int STRONG = 10;
+
+  /** All members are embedded if their work, times the panels of k vectors, is at most this. */
+  public static final double EMBEDDING_WORK = 3e5;
+
+  /** A coarse level is if its nodes times k squared, plus its entries times k, are at most this. */
+  public static final double COARSE_EMBEDDING_WORK = 1e7;
+
+  /** That level has this many nodes for each cluster. */
+  public static final int EMBEDDED_PER_CLUSTER = 8;
+
+  /** A start that is merged down has this many groups for each cluster. */
+  public static final int GROUPS_PER_CLUSTER = 2;
+
+  /**
+   * Up to so many clusters, a sketch can tell them apart, each pair of them can have a density, and
+   * every member can be offered them all.
+   */
+  public static final int FEW_CLUSTERS = 64;
+
+  /** With fewer cells of a sketch, the members that point nowhere in particular can take all. */
+  public static final int FEWEST_CELLS = 8;
+
+  /** The passes of modularity's moves that make a coarser level. */
+  public static final int COARSENING_PASSES = 2;
+
+  /** Merges are priced again after one in so many clusters has gone. */
+  public static final int MERGE_PACE = 8;
+
+  /** The share of the clusters that is left when, between merges, the nodes move again. */
+  public static final double KEPT_SHARE = 0.6;
+
+  /** The sweeps over a partition that is not final. */
+  public static final int ROUGH_SWEEPS = 4;
+
+  public static final int MAX_SWEEPS = 20;
+
+  /** Where every move changes all scores, the sweeps end when under this share of nodes moves. */
+  public static final double QUIET_SHARE = 0.002;
+
+  private Settings() {}
+}

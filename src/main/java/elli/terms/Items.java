@@ -1,0 +1,167 @@
+package elli.terms;
+
+import static elli.kernel.Panel.WIDTH;
+import static elli.search.Nats.log;
+
+import elli.dense.Block;
+import elli.graph.Rows;
+import elli.kernel.Panel;
+import elli.runtime.Job;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
+
+/** Matrices with a row for each member and a column for each item. */
+public final class Items {
+  /** With more, the most marked cut drowns the others. */
+  private static final int SKETCH_STEPS = 6;
+
+  private Items() {}
+
+  /** Some rows, with the columns that at least two of them have, in time linear in those rows. */
+  public static Rows shared(Rows counts, int[] members, Job job) {
+    int[] held = new int[Arrays.stream(members).map(counts::length).sum()];
+    int size = 0;
+    for (int row : members) {
+      System.arraycopy(counts.columns(), counts.start(row), held, size, counts.length(row));
+      size += counts.length(row);
+    }
+    int count = 0;
+    IntUnaryOperator number;
+    if (64L * size >= counts.columnCount()) {
+      int[] numbers = new int[counts.columnCount()];
+      for (int item : held) {
+        numbers[item]++;
+      }
+      for (int item = 0; item < numbers.length; item++) {
+        numbers[item] = numbers[item] > 1 ? count++ : -1;
+      }
+      number = item -> numbers[item];
+    } else {
+      Arrays.sort(held);
+      for (int i = 1; i < size; i++) {
+        if (held[i] == held[i - 1] && (count == 0 || held[count - 1] != held[i])) {
+          held[count++] = held[i];
+        }
+      }
+      int end = count;
+      number = item -> Arrays.binarySearch(held, 0, end, item);
+    }
+    return counts.select(members, number, count, job);
+  }
+
+  /** The counts times the items' inverse document frequencies, each row at unit length. */
+  public static Rows unitVectors(Rows counts, Job job) {
+    int[] holders = counts.columnLengths();
+    double[] rarities = new double[holders.length];
+    // An item that all hold keeps a little weight, for its counts may differ.
+    Arrays.setAll(rarities, item -> log(1.02 * counts.rowCount() / holders[item]));
+    double[] scales = new double[counts.rowCount()];
+    for (int row = 0; row < scales.length; row++) {
+      double squares = 0;
+      for (int at = counts.start(row); at < counts.end(row); at++) {
+        double value = counts.value(at) * rarities[counts.columns()[at]];
+        squares += value * value;
+      }
+      scales[row] = squares > 0 ? 1 / Math.sqrt(squares) : 0;
+    }
+    return counts.scaled(scales, rarities, job);
+  }
+
+  /** Each member's sum of cosines with all, itself included. */
+  private static double[] degrees(Rows units) {
+    double[] sums = units.columnSums();
+    double[] degrees = new double[units.rowCount()];
+    for (int row = 0; row < degrees.length; row++) {
+      for (int at = units.start(row); at < units.end(row); at++) {
+        degrees[row] += units.value(at) * sums[units.columns()[at]];
+      }
+    }
+    return degrees;
+  }
+
+  /** The matrix M for which {@code M Mᵀ} has the cosines, normalized by regularized degrees. */
+  public static Rows normalized(Rows units, Job job) {
+    double[] degrees = degrees(units);
+    double mean = Arrays.stream(degrees).sum() / degrees.length;
+    return units.reweighted((row, at) -> units.value(at) / Math.sqrt(degrees[row] + mean), job);
+  }
+
+  /** Noise, smoothed over the cosines, less what the degrees alone predict of it. */
+  static Block sketch(Rows units, Job job) {
+    double[] degrees = degrees(units);
+    double volume = Arrays.stream(degrees).sum();
+    double[] trivial = new double[degrees.length];
+    Arrays.setAll(
+        trivial, v -> degrees[v] / Math.sqrt((degrees[v] + volume / trivial.length) * volume));
+    Product product = new Product(normalized(units, job), job);
+    Block points = new Block(degrees.length, WIDTH);
+    double[] x = points.panel(0);
+    double[] y = new double[x.length];
+    SplittableRandom random = new SplittableRandom(0);
+    Arrays.setAll(x, at -> random.nextInt() * 0x1p-31);
+    for (int step = 0; step < SKETCH_STEPS; step++) {
+      double[] along = new double[WIDTH];
+      for (int row = 0; row < degrees.length; row++) {
+        for (int lane = 0, at = Panel.doubleIndex(row); lane < WIDTH; lane++) {
+          along[lane] += trivial[row] * x[at + lane];
+        }
+      }
+      product.multiply(x, y);
+      for (int row = 0; row < degrees.length; row++) {
+        for (int lane = 0, at = Panel.doubleIndex(row); lane < WIDTH; lane++) {
+          x[at + lane] = y[at + lane] - trivial[row] * along[lane];
+        }
+      }
+    }
+    return points;
+  }
+
+  /**
+   * Links that join each item's holders in a ring, in an order that differs from item to item. They
+   * connect whom the items connect, and are as many as the counts.
+   */
+  public static Rows links(Rows counts, Rows direct, Job job) {
+    Rows holders = counts.transposed(job);
+    int[] order = holders.columns();
+    SplittableRandom random = new SplittableRandom(0);
+    int[] offsets = new int[counts.rowCount() + 1];
+    for (int row = 0; row < counts.rowCount(); row++) {
+      offsets[row + 1] = Math.addExact(offsets[row], 2 * counts.length(row) + direct.length(row));
+    }
+    int[] next = offsets.clone();
+    int[] columns = new int[offsets[counts.rowCount()]];
+    float[] values = new float[columns.length];
+    for (int item = 0; item < holders.rowCount(); item++) {
+      job.checkStop(item);
+      int first = holders.start(item);
+      int end = holders.end(item);
+      for (int at = first + 1; at < end; at++) {
+        int other = random.nextInt(first, at + 1);
+        int member = order[at];
+        order[at] = order[other];
+        order[other] = member;
+      }
+      float rarity = (float) log(1.02 * counts.rowCount() / (end - first)) / 2;
+      for (int at = first; at < end; at++) {
+        int one = order[at];
+        int other = order[at + 1 < end ? at + 1 : first];
+        values[next[one]] = rarity;
+        columns[next[one]++] = other;
+        values[next[other]] = rarity;
+        columns[next[other]++] = one;
+      }
+    }
+    double pair =
+        log(1.02 * counts.rowCount() / 2)
+            * direct.entryCount()
+            / Arrays.stream(direct.rowSums()).sum();
+    for (int row = 0; row < direct.rowCount(); row++) {
+      for (int at = direct.start(row); at < direct.end(row); at++) {
+        values[next[row]] = (float) (pair * direct.value(at));
+        columns[next[row]++] = direct.columns()[at];
+      }
+    }
+    return new Rows(offsets, columns, values, counts.rowCount());
+  }
+}

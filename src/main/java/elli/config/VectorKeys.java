@@ -11,7 +11,7 @@ public final class VectorKeys {
   public static final Key<Integer> NEIGHBORS =
       Key.count("neighbors", 1, SearchOptions.MAX_NEIGHBORS).withDefault(10);
   public static final Key<Metric> METRIC =
-      Key.choice("similarityMetric", Metric.class, name -> name).withDefault(Metric.COSINE);
+      Key.choice("similarityMetric", Metric.class, name -> name);
   public static final Key<SearchMethod> SEARCH =
       Key.choice("neighborSearch", SearchMethod.class).withDefault(SearchMethod.AUTO);
 
@@ -19,12 +19,14 @@ public final class VectorKeys {
 
   private VectorKeys() {}
 
-  /** The options that these keys and {@code objective} stand for. */
-  public static SearchOptions options(Config config) {
-    return new SearchOptions(
-        config.get(NEIGHBORS),
-        config.get(METRIC),
-        config.get(SEARCH),
-        config.get(Keys.OBJECTIVE) == Objective.PAPER);
+  /**
+   * The options that these keys and {@code objective} stand for.
+   *
+   * @param suited the metric to take where they leave it to the data
+   */
+  public static SearchOptions options(Config config, Metric suited) {
+    boolean paper = config.get(Keys.OBJECTIVE) == Objective.PAPER;
+    Metric metric = config.has(METRIC) ? config.get(METRIC) : paper ? Metric.COSINE : suited;
+    return new SearchOptions(config.get(NEIGHBORS), metric, config.get(SEARCH), paper);
   }
 }

@@ -18,7 +18,7 @@ final class GdsKeys {
   private static final Key<Boolean> CONSECUTIVE_IDS = Key.flag("consecutiveIds");
   private static final Key<Boolean> INTERMEDIATE = Key.flag("includeIntermediateCommunities");
 
-  /** With these Leiden and Louvain find their number of clusters, which here is given. */
+  /** With these Leiden and Louvain steer their number of clusters, which here {@code k} does. */
   private static final List<Key<?>> LEIDEN_TUNING =
       List.of(
           Key.number("gamma"), Key.number("theta"), Key.count("maxLevels", 1, Integer.MAX_VALUE));
@@ -54,7 +54,7 @@ final class GdsKeys {
     }
     for (Key<?> key : LEIDEN_TUNING) {
       if (config.has(key)) {
-        run.warn("`" + key.name() + "` has no effect: ELLI finds exactly `k` clusters.");
+        run.warn("`" + key.name() + "` has no effect. For more or fewer clusters, give `k`.");
       }
     }
   }

@@ -38,8 +38,8 @@ public class GdsProcedures extends ProcedureBase {
   @NotThreadSafe
   @Procedure(name = "gds.elli.stream", mode = Mode.READ)
   @Description(
-      "Splits a catalog graph into exactly k clusters and returns a row per node, as in CALL"
-          + " gds.elli.stream('graph', {k: 7}).")
+      "Splits a catalog graph into clusters and returns a row per node, as in CALL"
+          + " gds.elli.stream('graph', {}).")
   public Stream<NodeIdResult> stream(
       @Name("graphName") String graphName,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -49,8 +49,8 @@ public class GdsProcedures extends ProcedureBase {
   @NotThreadSafe
   @Procedure(name = "gds.elli.stats", mode = Mode.READ)
   @Description(
-      "Splits a catalog graph into exactly k clusters and returns one row that sums them up, as in"
-          + " CALL gds.elli.stats('graph', {k: 7}). Changes nothing.")
+      "Splits a catalog graph into clusters and returns one row that sums them up, as in"
+          + " CALL gds.elli.stats('graph', {}). Changes nothing.")
   public Stream<StatsResult> stats(
       @Name("graphName") String graphName,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -60,9 +60,9 @@ public class GdsProcedures extends ProcedureBase {
   @NotThreadSafe
   @Procedure(name = "gds.elli.write", mode = Mode.WRITE)
   @Description(
-      "Splits a catalog graph into exactly k clusters and writes each node's cluster id,"
+      "Splits a catalog graph into clusters and writes each node's cluster id,"
           + " representative flag and conductance to the database, as in CALL"
-          + " gds.elli.write('graph', {k: 7, writeProperty: 'topic'}).")
+          + " gds.elli.write('graph', {writeProperty: 'topic'}).")
   public Stream<WriteResult> write(
       @Name("graphName") String graphName,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
@@ -76,9 +76,9 @@ public class GdsProcedures extends ProcedureBase {
   @NotThreadSafe
   @Procedure(name = "gds.elli.mutate", mode = Mode.READ)
   @Description(
-      "Splits a catalog graph into exactly k clusters and adds each node's cluster id,"
+      "Splits a catalog graph into clusters and adds each node's cluster id,"
           + " representative flag and conductance to that graph, as in CALL"
-          + " gds.elli.mutate('graph', {k: 7, mutateProperty: 'topic'}).")
+          + " gds.elli.mutate('graph', {mutateProperty: 'topic'}).")
   public Stream<MutateResult> mutate(
       @Name("graphName") String graphName,
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {

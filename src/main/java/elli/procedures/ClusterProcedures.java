@@ -30,8 +30,8 @@ public class ClusterProcedures extends ProcedureBase {
   @NotThreadSafe
   @Procedure(name = "elli.stream", mode = Mode.READ)
   @Description(
-      "Splits the graph into exactly k clusters and returns a row per node, as in CALL"
-          + " elli.stream({k: 7, nodeLabels: ['Paper']}).")
+      "Splits the graph into clusters and returns a row per node, as in CALL"
+          + " elli.stream({nodeLabels: ['Paper']}).")
   public Stream<StreamResult> stream(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return run(configuration, READ_KEYS, run -> rows(Modes.stream(run, storedGraph(run))));
@@ -40,8 +40,8 @@ public class ClusterProcedures extends ProcedureBase {
   @NotThreadSafe
   @Procedure(name = "elli.stats", mode = Mode.READ)
   @Description(
-      "Splits the graph into exactly k clusters and returns one row that sums them up, as in CALL"
-          + " elli.stats({k: 7}). Writes nothing.")
+      "Splits the graph into clusters and returns one row that sums them up, as in CALL"
+          + " elli.stats({}). Writes nothing.")
   public Stream<StatsResult> stats(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return run(
@@ -53,8 +53,8 @@ public class ClusterProcedures extends ProcedureBase {
   @NotThreadSafe
   @Procedure(name = "elli.write", mode = Mode.WRITE)
   @Description(
-      "Splits the graph into exactly k clusters and writes each node's cluster id, representative"
-          + " flag and conductance, as in CALL elli.write({k: 7, writeProperty: 'topic'}).")
+      "Splits the graph into clusters and writes each node's cluster id, representative"
+          + " flag and conductance, as in CALL elli.write({writeProperty: 'topic'}).")
   public Stream<WriteResult> write(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return run(

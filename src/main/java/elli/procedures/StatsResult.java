@@ -57,7 +57,7 @@ public class StatsResult {
     gapRatio = clustering.gapRatio();
     eigenvalues = clustering.eigenvalues();
     clusters =
-        clustering.clusters().stream()
+        clustered.listed().stream()
             .map(
                 cluster ->
                     toMap(cluster, run.elementId(clustered.nodes(), cluster.representative())))
@@ -97,7 +97,7 @@ public class StatsResult {
     map.put("max", sizes[sizes.length - 1]);
     map.put("mean", Arrays.stream(sizes).sum() / (double) sizes.length);
     for (int perMille : PER_MILLE) {
-      int rank = (perMille * sizes.length + 999) / 1000;
+      int rank = (int) (((long) perMille * sizes.length + 999) / 1000);
       map.put("p" + (perMille % 10 == 0 ? perMille / 10 : perMille), sizes[rank - 1]);
     }
     return map;

@@ -5,8 +5,10 @@ import elli.config.Keys;
 import elli.dense.Block;
 import elli.graph.Graph;
 import elli.memory.Demand;
+import elli.model.Communities;
 import elli.pipeline.Clustering;
 import elli.pipeline.Elli;
+import elli.pipeline.Objective;
 import elli.pipeline.Options;
 import elli.pipeline.SpectrumRow;
 import elli.runtime.ElliException;
@@ -18,6 +20,7 @@ import elli.source.Size;
 import elli.source.Source;
 import elli.spectral.SolverSettings;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The pipeline's modes on a graph from any source, and the memory that each takes. */
@@ -25,11 +28,11 @@ public final class Modes {
   /** A node's label, its affinity and its place among the nodes that were embedded. */
   private static final int RESULT_BYTES_PER_NODE = 24;
 
-  /** A cluster and its path, and its map in the summary as Java's value and as Cypher's. */
-  private static final int RESULT_BYTES_PER_CLUSTER = 1000;
+  /** A cluster, its scores and its path. */
+  private static final int RESULT_BYTES_PER_CLUSTER = 120;
 
-  /** A hierarchy without a smaller cap is assumed to end at clusters of up to this size. */
-  private static final int USUAL_LEAF_SIZE = 100;
+  /** A cluster's map in the summary, as Java's value and as Cypher's. */
+  private static final int RESULT_BYTES_PER_LISTED = 880;
 
   private Modes() {}
 
@@ -40,7 +43,9 @@ public final class Modes {
       if (sink != null) {
         sink.check();
       }
-      return run.finish(compute(run, source, demand), source, demand);
+      ClusteredNodes clustered = compute(run, source, demand);
+      int count = clustered.clustering().clusters().size();
+      return run.finish(clustered, source, clusterDemand(run.config(), sink, nodes -> count));
     }
   }
 
@@ -91,23 +96,39 @@ public final class Modes {
 
   public static Demand clusterDemand(Config config, @Nullable Sink sink) {
     Options options = Keys.clusteringOptions(config);
+    return clusterDemand(config, sink, nodes -> mostClusters(nodes, options));
+  }
+
+  private static Demand clusterDemand(
+      Config config, @Nullable Sink sink, LongUnaryOperator clusters) {
+    Options options = Keys.clusteringOptions(config);
     long seedBytes = config.has(Keys.SEED_PROPERTY) ? Long.BYTES : 0;
-    int columns = options.includeEmbedding() ? Math.min(options.k(), Options.MAX_K) : 0;
     return new Demand(
         size -> solving(size, options) + seedBytes * size.nodes(),
-        nodes ->
-            RESULT_BYTES_PER_NODE * nodes
-                + RESULT_BYTES_PER_CLUSTER * clusters(nodes, options)
-                + Block.bytes(nodes, (int) Math.min(nodes, columns)),
+        nodes -> resultBytes(nodes, clusters.applyAsLong(nodes), options),
         sink,
         advice(options));
   }
 
-  /** The leaves of a hierarchy are about half full. */
-  private static long clusters(long nodes, Options options) {
-    long leaves =
-        options.hierarchy() ? 2 * nodes / Math.min(options.maxClusterSize(), USUAL_LEAF_SIZE) : 0;
-    return Math.min(nodes, Math.max(options.k(), leaves));
+  private static long resultBytes(long nodes, long clusters, Options options) {
+    // A maxK that is the limit counts as a given k, and is embedded as one.
+    int widest = options.k() > Options.MAX_K ? Communities.MAX_FREELY_EMBEDDED : options.k();
+    return RESULT_BYTES_PER_NODE * nodes
+        + RESULT_BYTES_PER_CLUSTER * clusters
+        + RESULT_BYTES_PER_LISTED * Math.min(clusters, ClusteredNodes.MAX_LISTED)
+        + (options.includeEmbedding() ? Block.bytes(nodes, (int) Math.min(nodes, widest)) : 0);
+  }
+
+  /** Where the data decides, a cluster has two members or more unless the limits forbid it. */
+  private static long mostClusters(long nodes, Options options) {
+    int smallest = Math.max(options.minClusterSize(), Math.min(2, options.maxClusterSize()));
+    long free = (nodes + smallest - 1) / smallest;
+    if (options.hierarchy()) {
+      return free;
+    }
+    return options.isAuto()
+        ? Math.min(free, Math.max(options.k(), nodes / options.maxClusterSize() + 1))
+        : Math.min(nodes, options.k());
   }
 
   public static Demand spectrumDemand(Config config) {
@@ -124,6 +145,12 @@ public final class Modes {
   }
 
   private static String advice(Options options) {
-    return "lower `" + (options.isAuto() ? "maxK" : "k") + "` or select a smaller graph";
+    if (!options.isAuto()) {
+      return "lower `k` or select a smaller graph";
+    }
+    // Only eigenvectors take memory for each cluster.
+    return options.objective() == Objective.PAPER || options.includeEmbedding()
+        ? "set a lower `maxK` or select a smaller graph"
+        : "select a smaller graph";
   }
 }

@@ -139,7 +139,9 @@ final class Connections {
   private String keys(Config config) {
     List<String> keys = new ArrayList<>();
     Object k = config.toMap().get(Keys.K.name());
-    keys.add("k: " + (k == null || k instanceof String ? "'auto'" : k));
+    if (k != null && !(k instanceof String)) {
+      keys.add("k: " + k);
+    }
     if (config.has(Keys.NODES)) {
       keys.add("nodes: ...");
     }

@@ -32,6 +32,11 @@ public interface Source {
   /** The most heap that reading a graph of this size takes, the finished graph included. */
   long peakBytes(Size size);
 
+  /** What stays of that beside {@link Size#graphBytes()} while the clusters are computed. */
+  default long heldBytes(Size size) {
+    return 0;
+  }
+
   /** The members that {@link #read} will find, but for those that are deleted meanwhile. */
   NodeIds members(Job job);
 

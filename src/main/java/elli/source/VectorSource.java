@@ -27,16 +27,18 @@ final class VectorSource extends StoredSource {
   private static final double POOR_RECALL = 0.9;
 
   private final String property;
-  private final SearchOptions options;
   private final VectorColumn column;
 
-  private record Rows(NodeIds nodes, float[] @Nullable [] vectors) {}
+  /** For the search's cost and limits, which are the same under either metric. */
+  private final SearchOptions options;
+
+  private record Rows(NodeIds nodes, float[] @Nullable [] vectors, SearchOptions options) {}
 
   VectorSource(Store store, Config config) {
     super(store, config);
     this.property = Names.property(store, config, Keys.VECTOR_PROPERTY);
-    this.options = VectorKeys.options(config);
-    this.column = new VectorColumn(property, options.metric());
+    this.options = VectorKeys.options(config, Metric.COSINE);
+    this.column = new VectorColumn(property);
   }
 
   @Override
@@ -44,7 +46,8 @@ final class VectorSource extends StoredSource {
     NodeIds some = sample(job);
     for (int i = 0; i < some.count() && column.dimensions() == 0; i++) {
       NodeIds one = NodeIds.of(new long[] {some.id(i)});
-      store.readProperty(one, property, job, (index, value) -> vector(one, index, value));
+      store.readProperty(
+          one, property, job, (index, value) -> column.numbers(value, () -> store.describe(one.id(0))));
     }
     Store.Range count = selected.count(job);
     options.requireFeasible(count.least(), dimensions());
@@ -68,8 +71,12 @@ final class VectorSource extends StoredSource {
 
   @Override
   public long peakBytes(Size size) {
-    return Feature.bytes(size.nodes(), dimensions())
-        + NearestNeighbors.peakBytes(size.nodes(), dimensions(), options);
+    return heldBytes(size) + NearestNeighbors.peakBytes(size.nodes(), dimensions(), options);
+  }
+
+  @Override
+  public long heldBytes(Size size) {
+    return Feature.bytes(size.nodes(), dimensions());
   }
 
   @Override
@@ -84,7 +91,7 @@ final class VectorSource extends StoredSource {
     Rows rows = job.stage(STAGE, () -> rows(selected.ids(job), job, growth));
     List<String> warnings = new ArrayList<>(selected.filter().warnings());
     warnOfMissingVectors(rows, warnings);
-    NeighborGraph found = NearestNeighbors.search(rows.vectors(), options, job);
+    NeighborGraph found = NearestNeighbors.search(rows.vectors(), rows.options(), job);
     if (found.recall() < POOR_RECALL) {
       warnings.add(
           String.format(
@@ -101,6 +108,8 @@ final class VectorSource extends StoredSource {
         Map.of(
             "reader",
             "vectors",
+            "similarityMetric",
+            rows.options().metric().name(),
             "neighborSearch",
             found.exact() ? "exact" : "approximate",
             "neighborRecall",
@@ -110,7 +119,8 @@ final class VectorSource extends StoredSource {
 
   private Rows rows(NodeIds nodes, Job job, Consumer<Size> growth) {
     growth.accept(size(nodes.count()));
-    float[] @Nullable [] vectors = new float[nodes.count()][];
+    VectorColumn.Values values =
+        column.new Values(nodes.count(), index -> store.describe(nodes.id(index)));
     BitSet existing = new BitSet(nodes.count());
     store.readProperty(
         nodes,
@@ -119,7 +129,7 @@ final class VectorSource extends StoredSource {
         (index, value) -> {
           int known = column.dimensions();
           existing.set(index);
-          vectors[index] = vector(nodes, index, value);
+          values.set(index, value);
           if (column.dimensions() != known) {
             // The sample had no vector, so their length is news to the reservation.
             growth.accept(size(nodes.count()));
@@ -128,16 +138,15 @@ final class VectorSource extends StoredSource {
             job.progress((double) index / nodes.count());
           }
         });
+    SearchOptions chosen = VectorKeys.options(config, values.suitedMetric());
+    float[] @Nullable [] vectors = values.take(chosen.metric());
     // Another transaction may have deleted some of the nodes.
     return existing.cardinality() == nodes.count()
-        ? new Rows(nodes, vectors)
+        ? new Rows(nodes, vectors, chosen)
         : new Rows(
             nodes.filter(id -> existing.get(nodes.indexOf(id))),
-            existing.stream().mapToObj(index -> vectors[index]).toArray(float[][]::new));
-  }
-
-  private float @Nullable [] vector(NodeIds nodes, int index, @Nullable Object value) {
-    return column.vector(value, () -> store.describe(nodes.id(index)));
+            existing.stream().mapToObj(index -> vectors[index]).toArray(float[][]::new),
+            chosen);
   }
 
   private void warnOfMissingVectors(Rows rows, List<String> warnings) {
@@ -146,7 +155,7 @@ final class VectorSource extends StoredSource {
     if (missing.length == 0) {
       return;
     }
-    String fault = options.metric() == Metric.COSINE ? "missing or zero" : "missing";
+    String fault = rows.options().metric() == Metric.COSINE ? "missing or zero" : "missing";
     if (missing.length == count) {
       throw new ElliException(
           "The vector `%s` is %s on every selected node. Check `vectorProperty` and `nodeLabels`."

@@ -105,11 +105,9 @@ final class ClusterCommand implements Callable<Integer> {
 
   private void show(Findings findings, Map<String, Object> keys) {
     PrintWriter summary = outputs.summary();
-    if (String.valueOf(keys.get(Keys.K.name())).equalsIgnoreCase("auto")) {
+    if (Keys.clusteringOptions(ClusterOptions.parse(keys)).isAuto()) {
       summary.println(
-          "Chose k = "
-              + findings.clusters().size()
-              + " from the graph's structure. --k sets another.");
+          "Chose k = " + findings.clusters().size() + " from the data. --k sets another.");
     }
     Tables.printClusters(summary, findings);
     for (String warning : findings.warnings()) {

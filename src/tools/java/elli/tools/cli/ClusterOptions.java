@@ -48,8 +48,8 @@ final class ClusterOptions {
               "k",
               "--k",
               "K",
-              "The number of clusters, or levels as in 5,40. Default: auto, which chooses it."),
-          new Shown("maxK", "--max-k", "K", "The most clusters that auto considers. Default: 50."),
+              "The number of clusters, or levels as in 5,40. Default: auto, as many as the data has."),
+          new Shown("maxK", "--max-k", "K", "The most clusters that auto takes. Default: no limit."),
           new Shown(
               "nodeLabels", "--labels", "A,B", "The labels of the nodes to cluster. Default: all."),
           new Shown("through", "--through", "A,B", "The labels of nodes that connect them."),
@@ -187,7 +187,7 @@ final class ClusterOptions {
     return shown(key).map(Shown::name).orElseGet(() -> hyphenated(key));
   }
 
-  /** The keys that were given as options not {@code taken}, and the command's own two defaults. */
+  /** The keys that were given as options not {@code taken}, and the command's own default. */
   static Map<String, Object> given(ParseResult parsed, Set<String> taken) {
     Map<String, Object> map = new HashMap<>();
     for (Key<?> key : KEYS) {
@@ -205,9 +205,6 @@ final class ClusterOptions {
           .ifPresentOrElse(key -> put(map, key, parts[1]), () -> map.put(parts[0], parts[1]));
     }
     map.putIfAbsent(Keys.CONCURRENCY.name(), (long) Runtime.getRuntime().availableProcessors());
-    if (String.valueOf(map.getOrDefault("keep", "ids")).equalsIgnoreCase("ids")) {
-      map.putIfAbsent(Keys.K.name(), "auto");
-    }
     return map;
   }
 

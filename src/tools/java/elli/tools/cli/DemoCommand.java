@@ -70,7 +70,7 @@ final class DemoCommand implements Callable<Integer> {
     }
     out.printf(
         "%nOpen the report in a browser: %s%n", written.toAbsolutePath().normalize().toUri());
-    out.println("Then try a file of your own: ./elli cluster edges.csv --k 7");
+    out.println("Then try a file of your own: ./elli cluster edges.csv");
     return 0;
   }
 

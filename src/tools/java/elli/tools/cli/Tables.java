@@ -5,7 +5,9 @@ import elli.tools.cli.Findings.Member;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -25,16 +27,25 @@ final class Tables {
   /** One long caption does not push every cluster's name off the screen. */
   private static final int WIDEST_CAPTION = 32;
 
+  /** More lines than a terminal remembers are of no use. */
+  private static final int MOST_PRINTED = 2000;
+
   private Tables() {}
 
   static void printClusters(PrintWriter out, Findings findings) {
-    int width =
+    List<Cluster> shown =
         findings.clusters().stream()
+            .sorted(Comparator.comparingLong(Cluster::size).reversed())
+            .limit(MOST_PRINTED)
+            .sorted(Comparator.comparingLong(Cluster::id))
+            .toList();
+    int width =
+        shown.stream()
             .mapToInt(cluster -> cluster.representative().length())
             .reduce(REPRESENTATIVE.length(), Math::max);
     String names = "%-" + Math.min(width, WIDEST_CAPTION) + "s  %s%n";
     out.printf("%ncluster      nodes  conductance  " + names, REPRESENTATIVE, "name");
-    for (Cluster cluster : findings.clusters()) {
+    for (Cluster cluster : shown) {
       out.printf(
           Locale.ROOT,
           "%7d %,10d %12.4f  " + names,
@@ -43,6 +54,13 @@ final class Tables {
           cluster.conductance(),
           printable(cluster.representative()),
           printable(cluster.name()));
+    }
+    if (shown.size() < findings.clusters().size()) {
+      out.printf(
+          Locale.ROOT,
+          "These are the largest %,d of %,d clusters. The CSV has all.%n",
+          shown.size(),
+          findings.clusters().size());
     }
     out.printf(
         Locale.ROOT,

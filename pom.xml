@@ -8,7 +8,7 @@
   <artifactId>elli</artifactId>
   <version>2.0.0</version>
   <name>ELLI for Neo4j</name>
-  <description>Splits a Neo4j graph into exactly k clusters by spectral clustering.</description>
+  <description>Finds the clusters of a Neo4j graph, as many as its data has.</description>
 
   <properties>
     <!-- Test JVMs side by side: one computes while the other waits for a download or a server. -->

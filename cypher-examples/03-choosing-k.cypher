@@ -20,10 +20,8 @@ RETURN k, round(gap, 1) AS gap, suggested;
 // => 6, 0.0, FALSE
 // => 7, 0.0, FALSE
 
-// 'auto' takes the suggestion.
+// Without `k`, a call takes that number.
 CALL elli.write({
-  k: 'auto',
-  maxK: 20,
   nodeLabels: ['ExampleBlock'],
   relationshipWeightProperty: 'weight',
   writeProperty: 'found'

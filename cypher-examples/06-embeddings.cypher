@@ -1,5 +1,6 @@
 // Cluster nodes by a vector property, such as a text embedding. ELLI joins each node to its nearest
-// neighbours by cosine and clusters that graph. These vectors are made up, and real ones are longer.
+// neighbours and clusters that graph. These vectors are made up. Real ones are longer and get cosines,
+// while short ones like these get distances; `similarityMetric` overrides that.
 
 UNWIND [
   ['apple', [0.9, 0.1, 0.0]], ['pear', [0.8, 0.2, 0.1]], ['plum', [0.9, 0.0, 0.2]],

@@ -4,16 +4,13 @@ import elli.graph.Graph;
 import elli.graph.Groups;
 import elli.graph.PropertyGraph;
 import elli.model.Algorithm1;
-import elli.model.Model;
 import elli.model.ModelBytes;
-import elli.quality.ConnectingNodes;
 import elli.quality.Structure;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * ELLI: Mizutani, "Convex programming based spectral clustering". Every mode and source runs
@@ -85,19 +82,19 @@ public final class Elli {
    * @param labels each member's cluster, from 0 up, or negative if it has none
    */
   public static Structure structure(PropertyGraph input, int[] labels, Job job) {
-    int count = Groups.count(labels);
-    int[] all = ConnectingNodes.extend(input, labels, count, job);
-    int[] nodes =
-        IntStream.range(0, all.length)
-            .filter(v -> all[v] >= 0 && (v >= labels.length || input.original(v) == v))
-            .toArray();
-    if (nodes.length == 0) {
-      return Structure.NONE;
-    }
-    PropertyGraph assigned = input.induced(nodes, job);
-    int[] kept = Arrays.stream(nodes, 0, assigned.memberCount()).map(v -> labels[v]).toArray();
-    double[] ones = Arrays.stream(kept).mapToDouble(label -> 1).toArray();
-    return Model.of(assigned, ones, false, null, false, job).structure(Groups.renumbered(kept));
+    Labelled labelled = Labelled.of(input, labels, job);
+    return labelled == null ? Structure.NONE : labelled.structure();
+  }
+
+  /**
+   * The nats that each cluster of any partition saves in describing the data.
+   *
+   * @param labels as for {@link #structure}
+   */
+  public static double[] evidence(PropertyGraph input, int[] labels, Job job) {
+    Labelled labelled = Labelled.of(input, labels, job);
+    return Arrays.copyOf(
+        labelled == null ? new double[0] : labelled.evidence(), Groups.count(labels));
   }
 
   /**

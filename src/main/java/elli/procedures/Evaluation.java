@@ -3,7 +3,6 @@ package elli.procedures;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.memory.Demand;
-import elli.model.ModelBytes;
 import elli.pipeline.Elli;
 import elli.quality.Agreement;
 import elli.quality.Scores;
@@ -30,17 +29,8 @@ final class Evaluation {
         size -> {
           long nodes = size.nodes();
           long comparing = compared ? ValueGroups.bytes(nodes) + Agreement.peakBytes(nodes) : 0;
-          return ValueGroups.bytes(nodes) + Math.max(structureBytes(size), comparing);
+          return ValueGroups.bytes(nodes) + Math.max(size.judgingBytes(), comparing);
         });
-  }
-
-  /** Weighing the structure copies the graph and builds its model. */
-  private static long structureBytes(Size size) {
-    int[] lengths = size.featureLengths().stream().mapToInt(Integer::intValue).toArray();
-    ModelBytes model =
-        new ModelBytes(
-            size.members(), size.nodes(), size.entries(), size.weighted(), lengths, false, 1);
-    return size.graphBytes() + model.held() + model.judging();
   }
 
   static EvaluateResult of(Run run, Source source) {

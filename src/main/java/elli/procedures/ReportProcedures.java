@@ -45,7 +45,8 @@ public class ReportProcedures extends ProcedureBase {
       Map<String, Object> labels,
       List<Map<String, Object>> traits,
       List<String> warnings,
-      @Nullable Object parentId) {}
+      @Nullable Object parentId,
+      double evidence) {}
 
   /** The row of {@code elli.report}. */
   public record ReportResult(String html) {}
@@ -119,7 +120,8 @@ public class ReportProcedures extends ProcedureBase {
         Collections.unmodifiableMap(profile.labels()),
         profile.traits().stream().map(ReportProcedures::map).toList(),
         summary.warnings(),
-        summary.parentId());
+        summary.parentId(),
+        summary.evidence());
   }
 
   private static Map<String, Object> map(Trait trait) {

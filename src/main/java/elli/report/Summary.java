@@ -1,7 +1,9 @@
 package elli.report;
 
 import elli.config.Config;
+import elli.pipeline.Elli;
 import elli.runtime.Job;
+import elli.source.Size;
 import elli.traits.Profile;
 import elli.traits.Profiler;
 import java.util.Arrays;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param conductance null if the graph has no edges
  * @param representative a member's number
+ * @param evidence the nats that the cluster saves
  */
 public record Summary(
     Object id,
@@ -25,7 +28,8 @@ public record Summary(
     int representative,
     Profile profile,
     List<String> warnings,
-    @Nullable Object parentId) {
+    @Nullable Object parentId,
+    double evidence) {
 
   /** The heap that {@link #rows} takes, apart from what it asks for. */
   public static long peakBytes(long nodes) {
@@ -43,6 +47,7 @@ public record Summary(
     reserve.accept(Communities.peakBytes(0, subject.finest().count()));
     Communities communities =
         job.stage("scoring", () -> Communities.of(subject, subject.finest(), job));
+    double[] evidence = job.stage("scoring", () -> evidence(subject, job, reserve));
     List<Profile> profiles =
         job.stage(
             "traits",
@@ -62,6 +67,12 @@ public record Summary(
                             Warnings.ofRivals(rivals.getOrDefault(group, 0)).stream(),
                             Warnings.ofUnnamed(profiles.get(group).unnamed()).stream())
                         .toList(),
-                    subject.parentId(communities.representatives()[group])));
+                    subject.parentId(communities.representatives()[group]),
+                    evidence[group]));
+  }
+
+  private static double[] evidence(Subject subject, Job job, LongConsumer reserve) {
+    reserve.accept(Size.of(subject.input()).judgingBytes());
+    return Elli.evidence(subject.input(), subject.finest().of(), job);
   }
 }

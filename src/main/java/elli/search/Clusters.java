@@ -151,6 +151,15 @@ public final class Clusters {
     return Arrays.stream(terms).mapToDouble(Statistics::nats).sum();
   }
 
+  /** Each cluster's part of the {@link #saving}; 0 for one that saves nothing. */
+  public double[] savings() {
+    double[] parts = new double[capacity()];
+    for (Statistics term : terms) {
+      term.credit(parts);
+    }
+    return Arrays.stream(parts).map(nats -> count > 1 && nats > TIE ? nats : 0).toArray();
+  }
+
   /** The nats that it takes to state the clusters. */
   public double price() {
     return prior.price();

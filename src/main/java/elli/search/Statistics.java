@@ -11,6 +11,9 @@ public interface Statistics {
    */
   void score(int node, Offers offers);
 
+  /** Adds to each cluster's entry its part of {@link #nats}. A term that only guides has none. */
+  default void credit(double[] evidence) {}
+
   /** Notes a move, before the labels show it. */
   void move(int node, int from, int to);
 

@@ -3,6 +3,7 @@ package elli.source;
 import elli.graph.Feature;
 import elli.graph.Graph;
 import elli.graph.PropertyGraph;
+import elli.model.ModelBytes;
 import java.util.List;
 
 /**
@@ -44,5 +45,12 @@ public record Size(
 
   long featureBytes() {
     return featureLengths.stream().mapToLong(length -> Feature.bytes(members, length)).sum();
+  }
+
+  /** The heap that weighing given clusters takes: a copy of the graph, and its model. */
+  public long judgingBytes() {
+    int[] lengths = featureLengths().stream().mapToInt(Integer::intValue).toArray();
+    ModelBytes model = new ModelBytes(members(), nodes(), entries(), weighted(), lengths, false, 1);
+    return graphBytes() + model.held() + model.judging();
   }
 }

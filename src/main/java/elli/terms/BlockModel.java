@@ -85,6 +85,12 @@ final class BlockModel implements Statistics {
     return isBetter ? nats : planted.nats();
   }
 
+  /** What lies between two clusters is to the credit of neither. */
+  @Override
+  public void credit(double[] evidence) {
+    planted.credit(evidence);
+  }
+
   @Override
   public double separation() {
     return planted.separation();

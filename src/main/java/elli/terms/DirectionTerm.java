@@ -164,6 +164,22 @@ public final class DirectionTerm implements Term {
       return importance * nats;
     }
 
+    /** In proportion to each cluster's part of the variance between the clusters. */
+    @Override
+    public void credit(double[] evidence) {
+      double[] parts = new double[sums.length];
+      for (int cluster = 0; cluster < sums.length; cluster++) {
+        for (int i = 0; sizes[cluster] > 0 && i < members.length(); i++) {
+          double off = sums[cluster][i] - sizes[cluster] * members.mean()[i];
+          parts[cluster] += off * off / sizes[cluster];
+        }
+      }
+      double all = Arrays.stream(parts).sum();
+      for (int cluster = 0; all > 0 && cluster < sums.length; cluster++) {
+        evidence[cluster] += nats() * parts[cluster] / all;
+      }
+    }
+
     @Override
     public void score(int node, Offers offers) {
       float[] row = rows[node];

@@ -285,6 +285,15 @@ public final class EdgeTerm implements Term {
     }
 
     @Override
+    public void credit(double[] evidence) {
+      double[] ends = Groups.sums(labels, savings.length, volumes);
+      for (int cluster = 0; cluster < savings.length; cluster++) {
+        evidence[cluster] +=
+            savings[cluster] + whole.nats * ends[cluster] / 2 * (log(background) + 1 - background);
+      }
+    }
+
+    @Override
     public void score(int node, Offers offers) {
       Tally links = offers.weightsIn(inside.edges());
       double own = inside.weights()[node];

@@ -63,6 +63,10 @@ final class Holdings {
     return starts[item];
   }
 
+  int cluster(int slot) {
+    return clusters[slot];
+  }
+
   int end(int item) {
     return starts[item + 1];
   }

@@ -215,6 +215,27 @@ public final class ItemTerm implements Term {
       return whole.nats * Math.max(0, likelihood);
     }
 
+    @Override
+    public void credit(double[] evidence) {
+      if (likelihood <= 0) {
+        return;
+      }
+      int items = whole.shares.length;
+      for (int item = 0; item < items; item++) {
+        for (int slot = holdings.start(item); slot < holdings.end(item); slot++) {
+          if (holdings.sums[slot] > 0) {
+            evidence[holdings.cluster(slot)] +=
+                whole.nats * excess(strength * whole.shares[item], holdings.sums[slot]);
+          }
+        }
+      }
+      double freedom = (items - 1) / 2.0 * log(1 + spread / strength) / whole.total;
+      for (int cluster = 0; cluster < totals.length; cluster++) {
+        evidence[cluster] +=
+            whole.nats * (freedom * totals[cluster] - excess(strength, totals[cluster]));
+      }
+    }
+
     /** The share of the counts that lie in their item's leading cluster, beyond chance. */
     @Override
     public double separation() {

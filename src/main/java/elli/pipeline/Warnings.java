@@ -49,6 +49,9 @@ final class Warnings {
               + " all.",
           count(outcome.naturalCount(), "cluster"), outcome.topCount());
     }
+    if (options.objective() == Objective.PAPER && options.isAuto() && k == options.k()) {
+      add("`maxK` was the limit: no more than %d clusters were considered. Raise it.", k);
+    }
     boolean packed =
         selection.input().features().isEmpty()
             && selection.keptComponents() > k
@@ -71,9 +74,12 @@ final class Warnings {
     }
     if (k == 1 && options.isAuto() && selection.census().anchored().isEmpty()) {
       add(
-          "No clusters were found: no split stands out from chance, so all nodes share one.%s To"
-              + " cut them into parts all the same, give `k`.",
-          options.effort() == Effort.FAST ? " `effort: 'normal'` finds fainter structure." : "");
+          "No clusters were found: no split%s stands out from chance, so all nodes share one.%s %s",
+          options.minClusterSize() > 1 ? " into parts of " + describe(options.limits()) : "",
+          options.effort() == Effort.FAST ? " `effort: 'normal'` finds fainter structure." : "",
+          options.minClusterSize() > 1
+              ? "For smaller ones, lower `minClusterSize`."
+              : "To cut them into parts all the same, give `k`.");
     }
     if (convergence.converged() && k > 1 && !packed) {
       addStructure();
@@ -93,10 +99,12 @@ final class Warnings {
   private void addPacked() {
     add(
         "The graph's components are its structure: %s were packed whole into %s, so unrelated nodes"
-            + " share a cluster. To keep them apart, leave out `k`%s.",
+            + " share a cluster. To keep them apart, leave out %s.",
         count(selection.keptComponents(), "separate component"),
         count(k, "cluster"),
-        options.objective() == Objective.COMMUNITIES ? "" : " and `objective`");
+        options.objective() != Objective.PAPER
+            ? "`k`"
+            : options.isAuto() ? "`objective`" : "`k` and `objective`");
   }
 
   /** Without limits or earlier clusters, only whole components make a cluster fall into pieces. */
@@ -133,10 +141,8 @@ final class Warnings {
 
   private void addSetAside() {
     int[] small = selection.census().fragments(selection.minComponentSize());
-    // Under a free count, only a member that nothing joins to another is too small.
-    boolean areLoners =
-        options.minComponentSize() == null && options.isAuto() && outcome.naturalCount() == 0;
-    int[] fragments = Arrays.stream(small).filter(size -> size > 1 || !areLoners).toArray();
+    // No number of clusters would give one to a member that nothing joins to another.
+    int[] fragments = Arrays.stream(small).filter(size -> size > 1).toArray();
     int isolated = selection.census().isolated() + small.length - fragments.length;
     if (isolated > 0) {
       add(
@@ -147,17 +153,22 @@ final class Warnings {
     }
     if (fragments.length > 0) {
       add(
-          "Set aside %s in %s of fewer than %d nodes, without a cluster. To give them one, set"
-              + " `minComponentSize` to 1%s.",
+          "Set aside %s in %s of fewer than %d nodes, without a cluster. %s",
           count(Arrays.stream(fragments).sum(), "node"),
           count(fragments.length, "component"),
           selection.minComponentSize(),
-          options.objective() == Objective.COMMUNITIES
-              ? options.isAuto()
-                  ? ""
-                  : ": they then join a cluster whole. Without `k` they get their own"
-              : " and raise `k` by " + fragments.length);
+          adviceOnFragments());
     }
+  }
+
+  private String adviceOnFragments() {
+    if (options.minComponentSize() != null) {
+      return "To include them, lower `minComponentSize`.";
+    }
+    return format(
+        "To give each its own, leave out `%s`. To include them in as many clusters as now, set"
+            + " `minComponentSize` to 1: unrelated nodes then share a cluster.",
+        options.isAuto() ? "maxK" : "k");
   }
 
   private void addStructure() {

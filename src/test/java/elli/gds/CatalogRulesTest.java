@@ -32,7 +32,6 @@ class CatalogRulesTest {
           """
           'absent', {k: 2}                                | Graph with name `absent` does not exist
           null, {k: 2}                                    | `graphName` is empty
-          $name, {}                                       | `k` is required
           $name, {k: 2, nodeLabels: 'Nobody'}             | `nodeLabels` names `Nobody`, which is not in graph
           $name, {k: 2, relationshipTypes: 'LINKS'}       | Did you mean `LINK`?
           $name, {k: 2, relationshipWeightProperty: 'weight'} | which is not in type `BARE`

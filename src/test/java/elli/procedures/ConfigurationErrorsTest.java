@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import elli.testing.Graphs;
 import elli.testing.TestDatabase;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.exceptions.Neo4jException;
 
@@ -29,9 +31,6 @@ class ConfigurationErrorsTest {
       quoteCharacter = '"',
       textBlock =
           """
-          stats() | `k` is required
-          stats(null) | `k` is required
-          stats({k: null}) | `k` is required
           stats({k: 0}) | `k` must be from 1 to 2000, but is 0.
           stats({k: 9999999999}) | `k` must be from 1 to 2000, but is 9999999999.
           stats({k: 2.0}) | `k` must be an integer or 'auto', but is 2.0.
@@ -65,7 +64,8 @@ class ConfigurationErrorsTest {
           write({k: 2}) | `writeProperty` is required
           write({k: 2, writeProperty: ' '}) | `writeProperty` must not be blank
           write({k: 2, writeProperty: 'c', batchSize: 0}) | `batchSize` must be at least 1
-          spectrum({maxK: 1}) | `maxK` must be from 2 to 2000
+          spectrum({maxK: 1}) | `maxK` must be at least 2
+          spectrum({maxK: 2001}) | to 2000, but is 2001
           evaluate({}) | `communityProperty` is required
           evaluate({communityProperty: 'weight'}) | which no selected node has
           """)
@@ -80,6 +80,13 @@ class ConfigurationErrorsTest {
           .contains(message)
           .doesNotContain("Exception", "java.", "Error");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "null", "{k: null}", "{maxK: 100000}"})
+  void withoutKTheDataDecides(String argument) {
+    Map<String, Object> row = database.row("CALL elli.stats(" + argument + ")");
+    assertThat(Calls.<Map<String, Object>>get(row, "configuration")).containsEntry("k", "auto");
   }
 
   @Test

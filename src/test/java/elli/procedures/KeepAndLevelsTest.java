@@ -171,7 +171,6 @@ class KeepAndLevelsTest {
       textBlock =
           """
           keep: 'most'                            | needs a `seedProperty`
-          seedProperty: 'c'                       | `k` is required
           k: []                                   | empty list
           k: [8, 2]                               | must rise
           k: [2, 'auto']                          | rising list of integers

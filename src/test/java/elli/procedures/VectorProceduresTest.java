@@ -3,14 +3,18 @@ package elli.procedures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.MAP;
 
+import elli.memory.Bytes;
 import elli.testing.TestDatabase;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VectorProceduresTest {
+  private static final String COSINES = "vectorProperty: 'e', similarityMetric: 'COSINE'";
+
   private final TestDatabase database = TestDatabase.empty();
 
   /** The distinct names in each cluster, as "a b". */
@@ -72,8 +76,8 @@ class VectorProceduresTest {
         CREATE ({e: e})
         """);
     Map<String, Object> written =
-        database.row("CALL elli.write({k: 2, vectorProperty: 'e', writeProperty: 'c'})");
-    String keys = "({vectorProperty: 'e', communityProperty: 'c'})";
+        database.row("CALL elli.write({k: 2, writeProperty: 'c', " + COSINES + "})");
+    String keys = "({communityProperty: 'c', " + COSINES + "})";
     assertThat(database.query("CALL elli.summary" + keys))
         .extracting(row -> row.get("size"))
         .containsExactlyInAnyOrder(4L, 2L);
@@ -85,7 +89,7 @@ class VectorProceduresTest {
   void missingAndZeroVectorsAreSetAsideWithAWarning() {
     database.query(
         "UNWIND [null, [], [0, 0], [9, 0], [9, 1], [0, 9], [1, 9]] AS e CREATE ({e: e})");
-    Map<String, Object> row = database.row("CALL elli.stats({k: 2, vectorProperty: 'e'})");
+    Map<String, Object> row = database.row("CALL elli.stats({k: 2, " + COSINES + "})");
     assertThat(row).containsEntry("unassignedCount", 3L).containsEntry("communityCount", 2L);
     assertThat(row.get("warnings").toString()).contains("`e` is missing or zero on 3 of 7 nodes");
     assertThat(row.get("diagnostics"))
@@ -93,15 +97,42 @@ class VectorProceduresTest {
         .containsEntry("neighborSearch", "exact")
         .containsEntry("neighborRecall", 1.0);
     assertThat(
-            database.row(
-                "CALL elli.stats({k: 2, vectorProperty: 'e', similarityMetric: 'EUCLIDEAN'})"))
+            database.row("CALL elli.stats({k: 2, vectorProperty: 'e'})"))
         .containsEntry("unassignedCount", 2L);
+  }
+
+  @Test
+  void thePaperTakesCosinesWhateverTheData() {
+    database.query("UNWIND [[9, 0], [9, 1], [0, 9], [1, 9]] AS e CREATE ({e: e})");
+    assertThat(
+            database
+                .row("CALL elli.stats({k: 2, vectorProperty: 'e', objective: 'paper'})")
+                .get("diagnostics"))
+        .asInstanceOf(MAP)
+        .containsEntry("similarityMetric", "COSINE");
+  }
+
+  @Test
+  void theEstimateCountsTheVectorsWhileComputing() {
+    database.query(
+        "UNWIND range(1, 256) AS n CREATE ({short: [n, 1], long: range(n, n + 4097)})");
+    String computing =
+        """
+        CALL elli.stats.estimate({vectorProperty: $key}) YIELD mapView
+        RETURN mapView.components[1].memoryUsage AS text
+        """;
+    Function<String, Double> mebibytes =
+        key -> {
+          String[] words = database.row(computing, Map.of("key", key)).get("text").toString().split(" ");
+          return Bytes.parse(words[0], words[1]) / (1 << 20);
+        };
+    assertThat(mebibytes.apply("long") - mebibytes.apply("short")).isBetween(3.0, 5.0);
   }
 
   @Test
   void saysWhatIsWrongWithTheVectorsOrTheirKeys() {
     database.query("CREATE (:Zero {e: [0, 0]}), (:Huge {e: [1e300, 0]})");
-    assertThat(database.error("CALL elli.stats({k: 1, nodeLabels: 'Zero', vectorProperty: 'e'})"))
+    assertThat(database.error("CALL elli.stats({k: 1, nodeLabels: 'Zero', " + COSINES + "})"))
         .contains("missing or zero on every selected node");
     assertThat(
             database.error(

@@ -3,6 +3,7 @@ package elli.testing;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.runtime.Job;
+import java.util.SplittableRandom;
 
 /** Graphs whose spectrum or best clusters are known. */
 public final class Graphs {
@@ -12,6 +13,24 @@ public final class Graphs {
     try (Job job = Job.of(2)) {
       return builder.build(job);
     }
+  }
+
+  /** Four blocks of 1,500, of degree 4 inside and 5 at random, and 400 cliques of 6 on one edge. */
+  public static Graph faintBlocksWithDanglingCliques() {
+    SplittableRandom random = new SplittableRandom(1);
+    GraphBuilder edges = new GraphBuilder(8400);
+    for (int node = 0; node < 6000; node++) {
+      for (int edge = 0; edge < 4 + node % 2; edge++) {
+        edges.add(node, edge < 2 ? node / 1500 * 1500 + random.nextInt(1500) : random.nextInt(6000));
+      }
+    }
+    for (int first = 6000; first < 8400; first += 6) {
+      edges.add(first, random.nextInt(6000));
+      for (int pair = 0; pair < 36; pair++) {
+        edges.add(first + pair / 6, first + pair % 6, pair / 6 < pair % 6 ? 1 : 0);
+      }
+    }
+    return build(edges);
   }
 
   public static Graph path(int n) {

@@ -27,11 +27,33 @@ public final class GraphKeys {
       requireWeights(config, Keys.NEGATIVE_WEIGHTS);
       requireWeights(config, Keys.WEIGHT_MEANING);
     }
-    if (config.has(Keys.FEATURE_WEIGHT) && !config.has(Keys.FEATURE_PROPERTIES)) {
-      throw new ElliException("`featureWeight` needs `featureProperties` to weigh. Add them.");
+    if (config.has(Keys.FEATURE_WEIGHT)
+        && !config.has(Keys.FEATURE_PROPERTIES)
+        && !config.has(Keys.TEXT_PROPERTIES)) {
+      throw new ElliException(
+          "`featureWeight` needs `featureProperties` or `textProperties` to weigh. Add them.");
     }
+    checkValues(config);
     if (config.has(Keys.THROUGH) && !config.has(Keys.NODES) && !config.has(Keys.NODE_COUNT)) {
       checkThrough(config);
+    }
+  }
+
+  private static void checkValues(Config config) {
+    if (config.get(Keys.NEGATIVE_WEIGHTS) == NegativeWeights.REPEL
+        && config.get(Keys.WEIGHT_MEANING) == WeightMeaning.DISTANCE) {
+      throw new ElliException(
+          "A distance cannot be negative, so `weightMeaning: 'distance'` leaves nothing for"
+              + " `negativeWeights: 'repel'`. Remove one of them.");
+    }
+    if (config.has(Keys.TEXT_PROPERTIES) && config.has(Keys.FEATURE_PROPERTIES)) {
+      for (String name : config.get(Keys.TEXT_PROPERTIES)) {
+        if (config.get(Keys.FEATURE_PROPERTIES).contains(name)) {
+          throw new ElliException(
+              "The property `%s` is in both `featureProperties` and `textProperties`. It is a category or a text: remove it from one."
+                  .formatted(name));
+        }
+      }
     }
   }
 
@@ -54,7 +76,7 @@ public final class GraphKeys {
         Keys.WEIGHT_MEANING,
         Keys.RELATIONSHIP_FILTER,
         Keys.PAIRS);
-    for (Key<?> key : List.of(Keys.THROUGH, Keys.FEATURE_PROPERTIES)) {
+    for (Key<?> key : List.of(Keys.THROUGH, Keys.FEATURE_PROPERTIES, Keys.TEXT_PROPERTIES)) {
       if (config.has(key)) {
         throw new ElliException(
             ("`vectorProperty` clusters by one vector alone, so `%s` has no effect beside it. To"

@@ -46,6 +46,7 @@ public final class Keys {
       Key.names("relationshipTypes").withDefault(List.of(ALL));
   public static final Key<List<String>> THROUGH = Key.names("through");
   public static final Key<List<String>> FEATURE_PROPERTIES = Key.properties("featureProperties");
+  public static final Key<List<String>> TEXT_PROPERTIES = Key.properties("textProperties");
   public static final Key<Double> FEATURE_WEIGHT = Key.fraction("featureWeight");
 
   /** From each type, or {@link #ALL} for the others, to a property's name or a number. */
@@ -94,6 +95,7 @@ public final class Keys {
           NODE_LABELS,
           THROUGH,
           FEATURE_PROPERTIES,
+          TEXT_PROPERTIES,
           FEATURE_WEIGHT,
           RELATIONSHIP_TYPES,
           WEIGHT_PROPERTY,

@@ -4,5 +4,7 @@ package elli.config;
 public enum NegativeWeights {
   ERROR,
   /** It is left out, and counted in a warning. */
-  IGNORE
+  IGNORE,
+  /** It speaks for different clusters. */
+  REPEL
 }

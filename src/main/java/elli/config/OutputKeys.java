@@ -42,7 +42,12 @@ public record OutputKeys(Map<NodeColumn, String> names, @Nullable String stalePa
     OutputKeys keys = of(config, main);
     Map<String, Key<?>> taken = new HashMap<>();
     Keys.weightProperties(config).forEach(name -> taken.put(name, Keys.WEIGHT_PROPERTY));
-    for (Key<?> input : List.of(Keys.VECTOR_PROPERTY, Keys.FEATURE_PROPERTIES)) {
+    for (Key<?> input :
+        List.of(
+            Keys.VECTOR_PROPERTY,
+            Keys.FEATURE_PROPERTIES,
+            Keys.TEXT_PROPERTIES,
+            ShapeKeys.NODE_WEIGHT_PROPERTY)) {
       if (config.has(input)) {
         CypherValues.asList(config.get(input)).forEach(name -> taken.put((String) name, input));
       }

@@ -14,15 +14,21 @@ public final class ShapeKeys {
       Key.count("minClusterSize", 1, Integer.MAX_VALUE);
   public static final Key<Integer> MAX_CLUSTER_SIZE =
       Key.count("maxClusterSize", 1, Integer.MAX_VALUE);
+  public static final Key<String> NODE_WEIGHT_PROPERTY = Key.text("nodeWeightProperty");
   public static final Key<Boolean> HIERARCHY = Key.flag("hierarchy").withDefault(false);
 
-  static final List<Key<?>> ALL = List.of(KEEP, MIN_CLUSTER_SIZE, MAX_CLUSTER_SIZE, HIERARCHY);
+  static final List<Key<?>> ALL =
+      List.of(KEEP, MIN_CLUSTER_SIZE, MAX_CLUSTER_SIZE, NODE_WEIGHT_PROPERTY, HIERARCHY);
 
   private ShapeKeys() {}
 
   /** Whether the call asks for nested levels, and so for a path. */
   public static boolean hasLevels(Config config) {
     return config.get(HIERARCHY) || (config.find(Keys.K) instanceof List<?> ks && ks.size() > 1);
+  }
+
+  private static boolean limitsSizes(Config config) {
+    return config.has(MIN_CLUSTER_SIZE) || config.has(MAX_CLUSTER_SIZE);
   }
 
   /** Starts the options from these keys and {@link Keys#K}. */
@@ -33,6 +39,11 @@ public final class ShapeKeys {
           ("`keep` '%s' needs a `seedProperty` with the earlier cluster ids. It may be the"
                   + " `writeProperty`, also on the first run.")
               .formatted(KEEP.display().apply(keep)));
+    }
+    if (config.has(NODE_WEIGHT_PROPERTY) && !limitsSizes(config)) {
+      throw new ElliException(
+          "`nodeWeightProperty` is what `minClusterSize` and `maxClusterSize` add up, so it needs"
+              + " one of them.");
     }
     Options.Builder builder = count(config).keep(keep).hierarchy(config.get(HIERARCHY));
     Keys.ifGiven(config, MIN_CLUSTER_SIZE, builder::minClusterSize);

@@ -173,7 +173,7 @@ public final class DatabaseStore implements Store {
       if (node != null) {
         Object value = NodeValues.property(node, property);
         if (value != null || NodeValues.node(transaction, nodes.id(index)) != null) {
-          visitor.visit(index, value);
+          visitor.visit(index, NodeValues.plain(value));
         }
       }
     }

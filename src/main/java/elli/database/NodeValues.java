@@ -1,5 +1,6 @@
 package elli.database;
 
+import elli.config.Point;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,15 @@ public final class NodeValues {
     } catch (NotFoundException deleted) {
       return null;
     }
+  }
+
+  /** A stored value without Neo4j's own class for points. */
+  static @Nullable Object plain(@Nullable Object value) {
+    if (!(value instanceof org.neo4j.graphdb.spatial.Point point)) {
+      return value;
+    }
+    double[] at = point.getCoordinate().getCoordinate();
+    return new Point(point.getCRS().getCode(), at[0], at[1], at.length > 2 ? at[2] : Double.NaN);
   }
 
   /** The property's value; null if the entity lacks it or has been deleted. */

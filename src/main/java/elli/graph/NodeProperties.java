@@ -1,5 +1,6 @@
 package elli.graph;
 
+import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,8 @@ public record NodeProperties(
     int[] kinds,
     List<Feature> features,
     int[] originals,
-    @Nullable Feature points) {
+    @Nullable Feature points,
+    MemberData data) {
   /** Whether the member has a value in any feature. */
   public boolean hasFeatures(int member) {
     for (Feature feature : features) {
@@ -24,7 +26,7 @@ public record NodeProperties(
         return true;
       }
     }
-    return false;
+    return data.describes(member);
   }
 
   /** The member that this one is a copy of, or itself. */
@@ -35,7 +37,7 @@ public record NodeProperties(
   /**
    * These properties on a subgraph whose node i is {@code nodes[i]}. They ascend, without copies.
    */
-  public PropertyGraph on(Graph subgraph, int[] nodes) {
+  public PropertyGraph on(Graph subgraph, int[] nodes, Job job) {
     int found = Arrays.binarySearch(nodes, memberCount);
     int members = found < 0 ? -found - 1 : found;
     return new PropertyGraph(
@@ -45,6 +47,7 @@ public record NodeProperties(
             .toArray(),
         features.stream().map(each -> each.restrictedTo(Arrays.copyOf(nodes, members))).toList(),
         new int[0],
-        points == null ? null : points.restrictedTo(Arrays.copyOf(nodes, members)));
+        points == null ? null : points.restrictedTo(Arrays.copyOf(nodes, members)),
+        data.restrictedTo(Arrays.copyOf(nodes, members), job));
   }
 }

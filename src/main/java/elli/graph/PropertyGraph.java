@@ -17,15 +17,21 @@ public final class PropertyGraph {
   private final NodeProperties properties;
 
   PropertyGraph(
-      Graph graph, int[] kinds, List<Feature> features, int[] originals, @Nullable Feature points) {
+      Graph graph,
+      int[] kinds,
+      List<Feature> features,
+      int[] originals,
+      @Nullable Feature points,
+      MemberData data) {
     this.graph = graph;
     properties =
-        new NodeProperties(graph.nodeCount() - kinds.length, kinds, features, originals, points);
+        new NodeProperties(
+            graph.nodeCount() - kinds.length, kinds, features, originals, points, data);
   }
 
   /** A graph in which every node is a member. */
   public static PropertyGraph of(Graph graph) {
-    return new PropertyGraph(graph, NONE, List.of(), NONE, null);
+    return new PropertyGraph(graph, NONE, List.of(), NONE, null, MemberData.NONE);
   }
 
   /**
@@ -38,7 +44,7 @@ public final class PropertyGraph {
       throw new ElliException(
           "Give a kind of 0 or more for each connecting node, and for no other node.");
     }
-    return new PropertyGraph(graph, kinds, List.of(), NONE, null);
+    return new PropertyGraph(graph, kinds, List.of(), NONE, null, MemberData.NONE);
   }
 
   /** This graph with features on its members. */
@@ -49,7 +55,8 @@ public final class PropertyGraph {
         properties.kinds(),
         List.copyOf(values),
         properties.originals(),
-        properties.points());
+        properties.points(),
+        data());
   }
 
   /**
@@ -71,7 +78,8 @@ public final class PropertyGraph {
                 .formatted(member, original));
       }
     }
-    return new PropertyGraph(graph, properties.kinds(), features(), values, properties.points());
+    return new PropertyGraph(
+        graph, properties.kinds(), features(), values, properties.points(), data());
   }
 
   /**
@@ -80,7 +88,21 @@ public final class PropertyGraph {
    */
   public PropertyGraph withPoints(Feature points) {
     requireOneForEachMember(points.values().length, points.name());
-    return new PropertyGraph(graph, properties.kinds(), features(), properties.originals(), points);
+    return new PropertyGraph(
+        graph, properties.kinds(), features(), properties.originals(), points, data());
+  }
+
+  /** This graph with more data on its members. */
+  public PropertyGraph withData(MemberData data) {
+    data.tokens().forEach(each -> requireOneForEachMember(each.counts().rowCount(), each.name()));
+    if (data.repulsion() != null) {
+      requireOneForEachMember(data.repulsion().rowCount(), "repulsion");
+    }
+    if (data.weights() != null) {
+      requireOneForEachMember(data.weights().length, "weights");
+    }
+    return new PropertyGraph(
+        graph, properties.kinds(), features(), properties.originals(), properties.points(), data);
   }
 
   private void requireOneForEachMember(int count, String name) {
@@ -123,6 +145,15 @@ public final class PropertyGraph {
     return properties.features();
   }
 
+  public MemberData data() {
+    return properties.data();
+  }
+
+  /** Whether the members have numbers or tokens. */
+  public boolean hasFeatures() {
+    return !features().isEmpty() || !data().tokens().isEmpty();
+  }
+
   /** Whether the member has a value in any feature. */
   public boolean hasFeatures(int member) {
     return properties.hasFeatures(member);
@@ -135,13 +166,13 @@ public final class PropertyGraph {
 
   /** Whether there are neither connecting nodes nor features. */
   public boolean isPlain() {
-    return !hasConnectingNodes() && features().isEmpty();
+    return !hasConnectingNodes() && !hasFeatures();
   }
 
   /**
    * The part on {@code nodes}, which ascend and include no copy. Its node i is {@code nodes[i]}.
    */
   public PropertyGraph induced(int[] nodes, Job job) {
-    return properties.on(graph.induced(nodes, job), nodes);
+    return properties.on(graph.induced(nodes, job), nodes, job);
   }
 }

@@ -15,24 +15,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pairwiseShare 1 if each item joins two members like a relationship, and near 0 if all have
  *     many holders
+ * @param smooths whether there are features that can be smoothed. Words and tags cannot
  */
-record Blend(double weight, double pairwiseShare) {
+record Blend(double weight, double pairwiseShare, boolean smooths) {
   static final double SIDE_BY_SIDE = 0.25;
   static final double BLENDED = 0.5;
 
   /** About the links on which the features are compared. */
   private static final int PAIRS = 100_000;
 
-  static Blend of(
-      @Nullable Double given, List<Directions> features, Rows items, Rows links, Job job) {
+  static Blend of(@Nullable Double given, Properties own, Rows items, Rows links, Job job) {
+    List<Directions> features = own.directions();
     double pairs = Arrays.stream(items.columnLengths()).mapToDouble(n -> n / (n - 1.0)).sum();
     double weight =
-        features.isEmpty()
+        own.isEmpty()
             ? 0
             : links.entryCount() == 0 && (given == null || given > 0)
                 ? 1
                 : given != null ? given : chosen(features, links, job);
-    return new Blend(weight, pairs / Math.max(1, items.entryCount()));
+    return new Blend(weight, pairs / Math.max(1, items.entryCount()), !features.isEmpty());
   }
 
   /**
@@ -64,11 +65,11 @@ record Blend(double weight, double pairwiseShare) {
   }
 
   Blend unsmoothed() {
-    return damping() > 0 ? new Blend(SIDE_BY_SIDE, pairwiseShare) : this;
+    return damping() > 0 ? new Blend(SIDE_BY_SIDE, pairwiseShare, smooths) : this;
   }
 
   private double rising() {
-    return Math.max(0, (weight - SIDE_BY_SIDE) / (BLENDED - SIDE_BY_SIDE));
+    return smooths ? Math.max(0, (weight - SIDE_BY_SIDE) / (BLENDED - SIDE_BY_SIDE)) : 0;
   }
 
   private double falling() {

@@ -229,7 +229,7 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
       }
     }
     Embeddings embeddings = new Embeddings(algorithm1.solver(), job());
-    if (model.items().entryCount() > 0 && model.featureWeight() < 1) {
+    if (model.items().entryCount() > 0) {
       starts.add(algorithm1.run(null, () -> embeddings.ofItems(model.items(), k)));
     }
     for (Directions features : model.features()) {

@@ -4,13 +4,14 @@ import elli.dense.Block;
 import elli.graph.Feature;
 import elli.runtime.Job;
 import elli.terms.Directions;
+import elli.terms.Fences;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Turns properties into {@link Directions}: one for each vector, and one for all the numbers. */
+/** Turns vectors and points into {@link Directions}. */
 final class Features {
   /** From this length on, only a vector's direction counts, and one of zeros is missing. */
   private static final int EMBEDDING_LENGTH = 32;
@@ -24,16 +25,12 @@ final class Features {
   private Features() {}
 
   /** Properties that do not vary are left out. */
-  static List<Directions> of(List<Feature> features, Job job) {
+  static List<Directions> ofVectors(List<Feature> features, Job job) {
     List<@Nullable Directions> found = new ArrayList<>();
-    List<Feature> numbers = features.stream().filter(feature -> feature.length() == 1).toList();
     for (Feature feature : features) {
       if (feature.length() > 1) {
         found.add(lifted(copies(feature, job), feature.length() + 1, false, job));
       }
-    }
-    if (!numbers.isEmpty()) {
-      found.add(lifted(standardized(numbers, job), numbers.size() + 1, true, job));
     }
     return found.stream().filter(Objects::nonNull).toList();
   }
@@ -72,26 +69,27 @@ final class Features {
         rows[member] = row;
       }
     }
+    clip(rows, isEmbedding ? 0 : origin.length, job);
     return rows;
   }
 
-  /** Each number gets mean 0 and variance 1. One that is missing beside others gets the mean. */
-  private static float[] @Nullable [] standardized(List<Feature> numbers, Job job) {
-    float[] @Nullable [] rows = new float[numbers.get(0).values().length][];
-    for (int column = 0; column < numbers.size(); column++) {
+  /** A few wild coordinates would make all other short vectors look alike. */
+  private static void clip(float[] @Nullable [] rows, int length, Job job) {
+    float[] column = new float[rows.length];
+    for (int i = 0; i < length; i++) {
       job.checkStop();
-      float[] @Nullable [] values = numbers.get(column).values();
-      Moments moments = Moments.of(values, 1, job);
       for (int member = 0; member < rows.length; member++) {
-        float[] value = values[member];
-        if (value != null && moments.variance() > 0) {
-          float[] row = rows[member] == null ? new float[numbers.size() + 1] : rows[member];
-          row[column] = (float) ((value[0] - moments.mean()[0]) / Math.sqrt(moments.variance()));
-          rows[member] = row;
+        float[] row = rows[member];
+        column[member] = row == null ? Float.NaN : row[i];
+      }
+      Fences.clip(column);
+      for (int member = 0; member < rows.length; member++) {
+        float[] row = rows[member];
+        if (row != null) {
+          row[i] = column[member];
         }
       }
     }
-    return rows;
   }
 
   /**

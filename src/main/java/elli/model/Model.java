@@ -16,11 +16,11 @@ import elli.search.Settings;
 import elli.search.Term;
 import elli.terms.CloudTerm;
 import elli.terms.CosineTerm;
-import elli.terms.DirectionTerm;
 import elli.terms.Directions;
 import elli.terms.EdgeTerm;
 import elli.terms.ItemTerm;
 import elli.terms.Items;
+import elli.terms.RepulsionTerm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -68,15 +68,25 @@ public record Model(
     Rows items = Items.shared(paths.counts(), Groups.singletons(members), job);
     List<ItemTerm> kinds = kinds(input, paths, items, job);
     Rows links = items.entryCount() == 0 ? edges : Items.links(items, edges, job);
-    List<Directions> features = Features.of(input.features(), job);
-    Blend blend = Blend.of(featureWeight, features, items, links, job);
-    Rows guide = blend.weight() < 1 ? links : Rows.empty(members);
-    List<Term> asRead = terms(blend.unsmoothed(), edges, kinds, 1, features, job);
+    Properties own = Properties.of(input, job);
+    Blend blend = Blend.of(featureWeight, own, items, links, job);
+    Rows held = blend.features() > 0 ? own.items() : Rows.empty(members);
+    Rows direct = blend.weight() < 1 ? edges : Rows.empty(members);
+    Rows counts =
+        Items.sideBySide(members, blend.weight() < 1 ? List.of(items, held) : List.of(held));
+    Rows guide =
+        held.entryCount() > 0
+            ? Items.links(counts, direct, job)
+            : blend.weight() < 1 ? links : direct;
+    Rows repulsion = input.data().repulsion();
+    List<Term> asRead = terms(blend.unsmoothed(), edges, repulsion, kinds, 1, own, job);
+    asRead.addAll(blend.features() > 0 ? own.observed(blend.features()) : List.of());
     Feature points = input.properties().points();
     if (points != null) {
       asRead.add(new CloudTerm(points.values()));
     }
     Level observed = Level.of(asRead, guide, sizes);
+    List<Directions> features = own.directions();
     if (blend.damping() > 0) {
       Smoothing smoothing = new Smoothing(edges, items, job);
       features =
@@ -86,9 +96,14 @@ public record Model(
               .toList();
     }
     Level level = observed;
-    if (blend.damping() > 0 || (!kinds.isEmpty() && blend.items() > 0)) {
-      List<Term> terms = terms(blend, edges, kinds, Settings.ITEM_SHARE, features, job);
-      if (!kinds.isEmpty()) {
+    if (blend.damping() > 0 || counts.entryCount() > 0 || own.table() != null) {
+      List<Term> terms = terms(blend, edges, repulsion, kinds, Settings.ITEM_SHARE, own, job);
+      if (blend.features() > 0) {
+        terms.addAll(
+            own.guiding(
+                blend.features(), blend.damping() > 0 ? features : null, terms.isEmpty(), job));
+      }
+      if (!kinds.isEmpty() && blend.items() > 0) {
         double mass = kinds.stream().mapToDouble(ItemTerm::mass).sum() / members;
         terms.add(
             new CosineTerm(
@@ -100,7 +115,7 @@ public record Model(
         input,
         copies,
         level,
-        items,
+        counts,
         blend.features() > 0 ? features : List.of(),
         blend.weight(),
         job);
@@ -152,9 +167,10 @@ public record Model(
   private static List<Term> terms(
       Blend blend,
       Rows edges,
+      @Nullable Rows repulsion,
       List<ItemTerm> kinds,
       double share,
-      List<Directions> features,
+      Properties features,
       Job job) {
     List<Term> terms = new ArrayList<>();
     if (blend.edges() > 0) {
@@ -163,9 +179,9 @@ public record Model(
       Optional.ofNullable(EdgeTerm.of(edges, blend.edges(), job))
           .ifPresent(term -> terms.add(isAlone ? term : term.besideOthers()));
       kinds.forEach(kind -> terms.add(kind.times(share * blend.items())));
-    }
-    if (blend.features() > 0) {
-      features.forEach(each -> terms.add(new DirectionTerm(each, blend.features())));
+      Optional.ofNullable(repulsion)
+          .map(rows -> RepulsionTerm.of(rows, blend.edges()))
+          .ifPresent(terms::add);
     }
     return terms;
   }

@@ -9,6 +9,7 @@ import elli.kernel.Panel;
 import elli.search.Search;
 import elli.terms.ItemTerm;
 import elli.terms.Product;
+import elli.terms.Table;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
  * @param nodes the members and the connecting nodes
  * @param entries twice the graph's edges
  * @param featureLengths the length of each feature
+ * @param tokens the categories, tags and words of all members
  */
 public record ModelBytes(
     long members,
@@ -25,6 +27,7 @@ public record ModelBytes(
     long entries,
     boolean weighted,
     int[] featureLengths,
+    long tokens,
     boolean ofVectors,
     int threads) {
   /** The sizes, volumes and propensities of a level and its terms. */
@@ -34,17 +37,23 @@ public record ModelBytes(
   private static final long PER_ITEM = 48;
 
   public boolean isPlain() {
-    return members == nodes && featureLengths.length == 0;
+    return members == nodes && featureLengths.length == 0 && tokens == 0;
+  }
+
+  /** The connecting nodes, and the tokens that members share. Few are as rare as that allows. */
+  private long items() {
+    return nodes - members + Math.min(tokens / 2, members);
   }
 
   /** The most counts that the members reach. */
   private long counts() {
-    return Math.min(members * (nodes - members), Walk.maxEntries(entries));
+    return Math.min(members * (nodes - members), Walk.maxEntries(entries)) + tokens;
   }
 
-  /** The length of each vector, and of all numbers together. */
+  /** The length of each vector, and of all numbers and categories together. */
   private int[] lengths() {
     int numbers = (int) Arrays.stream(featureLengths).filter(length -> length == 1).count();
+    numbers += tokens > 0 ? Table.categoryWidth(members) : 0;
     return IntStream.concat(
             Arrays.stream(featureLengths).filter(length -> length > 1),
             IntStream.of(numbers).filter(length -> length > 0))
@@ -61,7 +70,7 @@ public record ModelBytes(
     // The counts, their unit vectors, and two links for each.
     return PER_MEMBER * members
         + (weighted || ofVectors ? Float.BYTES * entries : 0)
-        + (counts() > 0 ? PER_ITEM * (nodes - members) + 28 * counts() : 0);
+        + (counts() > 0 ? PER_ITEM * items() + 28 * counts() : 0);
   }
 
   /** The model. Features are held as they are and smoothed. */
@@ -82,15 +91,13 @@ public record ModelBytes(
   }
 
   private long statistics(int k) {
-    return 48 * members + ItemTerm.SLOT_BYTES * Math.min(2 * counts(), (nodes - members) * k);
+    return 48 * members + ItemTerm.SLOT_BYTES * Math.min(2 * counts(), items() * k);
   }
 
   /** Step 1 for the items and the features of so many members. */
   public long embedding(long rows, int k) {
     long ofItems =
-        counts() == 0
-            ? 0
-            : Product.bytes(nodes - members, counts()) + Eigensolver.peakBytes(rows, k + 1);
+        counts() == 0 ? 0 : Product.bytes(items(), counts()) + Eigensolver.peakBytes(rows, k + 1);
     return Math.max(
         ofItems,
         Arrays.stream(lengths())
@@ -101,7 +108,7 @@ public record ModelBytes(
 
   /** A search for up to k clusters. It may copy the terms, for a part of the members. */
   public long search(int k) {
-    long sketch = counts() == 0 ? 0 : Product.bytes(nodes - members, counts());
+    long sketch = counts() == 0 ? 0 : Product.bytes(items(), counts());
     long links = isPlain() ? entries : Math.max(entries, 2 * counts());
     long part = terms() + Integer.BYTES * (members == nodes ? entries : 0);
     return Math.max(

@@ -55,8 +55,7 @@ record Census(
               + ", so there is nothing to cluster. Check what is selected.");
     }
     Integer minSize = options.minComponentSize();
-    if (minSize == null
-        && (options.objective() == Objective.PAPER || !input.features().isEmpty())) {
+    if (minSize == null && (options.objective() == Objective.PAPER || input.hasFeatures())) {
       minSize = 1;
     }
     return new Census(components, input.properties(), sizes, described, anchored, minSize);

@@ -44,12 +44,16 @@ final class Combinations {
           Warnings.count(input.memberCount(), "node"));
     }
     refuse(
-        !input.features().isEmpty() && options.objective() != Objective.COMMUNITIES,
-        "`objective` '%s' looks at the relationships alone, so it cannot use `featureProperties`."
-            + " Leave out one of the two.",
+        input.data().repulsion() != null && options.objective() != Objective.COMMUNITIES,
+        "Conductance knows no negative weights, so `negativeWeights: 'repel'` needs `objective`"
+            + " 'communities'.");
+    refuse(
+        input.hasFeatures() && options.objective() != Objective.COMMUNITIES,
+        "`objective` '%s' looks at the relationships alone, so it cannot use `featureProperties` or"
+            + " `textProperties`. Leave out one of the two.",
         options.objective() == Objective.PAPER ? "paper" : "conductance");
     refuse(
-        input.features().isEmpty() && options.featureWeight() != null,
+        !input.hasFeatures() && options.featureWeight() != null,
         "`featureWeight` weighs features against relationships, so it needs `featureProperties`.");
   }
 

@@ -120,10 +120,29 @@ public final class Elli {
       boolean weighted,
       int[] featureLengths,
       Options options) {
+    return peakBytes(members, nodes, entries, weighted, featureLengths, 0, options);
+  }
+
+  /** The same, where the members' {@link elli.graph.MemberData} has so many {@code tokens}. */
+  public static long peakBytes(
+      long members,
+      long nodes,
+      long entries,
+      boolean weighted,
+      int[] featureLengths,
+      long tokens,
+      Options options) {
     int threads = Runtime.getRuntime().availableProcessors();
     return Footprint.peakBytes(
         new ModelBytes(
-            members, nodes, entries, weighted, featureLengths, options.ofVectors(), threads),
+            members,
+            nodes,
+            entries,
+            weighted,
+            featureLengths,
+            tokens,
+            options.ofVectors(),
+            threads),
         options);
   }
 }

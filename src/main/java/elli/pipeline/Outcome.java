@@ -42,7 +42,7 @@ record Outcome(
     int k =
         options.hierarchy()
             ? most
-            : Math.max(most, options.limits().fewestClusters(free.selection.memberCount()));
+            : Math.max(most, options.limits().fewestClusters(free.selection.load()));
     if (count <= k) {
       return free;
     }

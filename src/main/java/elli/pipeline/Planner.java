@@ -54,9 +54,11 @@ final class Planner {
               options.keep() == Keep.ALL && !earlier.isEmpty()
                   ? "`keep` 'all' moves no node, and no way was found to fit the new ones into"
                       + " clusters of %s. Widen the limits, or use `keep` 'most'."
-                  : "Copies of a vector share a cluster, and no way was found to fit them into"
-                      + " clusters of %s. Widen the limits.",
-              Warnings.describe(limits)));
+                  : selection.hasWeights()
+                      ? "No way was found to fit the nodes into clusters of %s. Widen the limits."
+                      : "Copies of a vector share a cluster, and no way was found to fit them into"
+                          + " clusters of %s. Widen the limits.",
+              selection.describe(limits)));
     }
     return levels;
   }
@@ -190,7 +192,7 @@ final class Planner {
                   + " so they cannot have %s. Widen the limits, or use `keep` 'most'.",
               Arrays.stream(sizes).min().orElseThrow(),
               Arrays.stream(sizes).max().orElseThrow(),
-              Warnings.describe(within)));
+              selection.describe(within)));
     }
   }
 }

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 record Selection(
     int[] members, int[] sizes, PropertyGraph input, Census census, int minComponentSize) {
   /** Selects for {@code k} clusters. */
-  static Selection of(HeldGraph graph, Census census, int k) {
+  static Selection of(HeldGraph graph, Census census, int k, Job job) {
     Components components = census.components();
     NodeProperties properties = census.properties();
     int minSize = census.minComponentSize(k);
@@ -38,7 +38,7 @@ record Selection(
               + Warnings.count(census.largest(), "node")
               + ". Lower it.");
     }
-    PropertyGraph input = properties.on(graph.select(nodes), nodes);
+    PropertyGraph input = properties.on(graph.select(nodes), nodes, job);
     int[] members = input.hasConnectingNodes() ? Arrays.copyOf(nodes, input.memberCount()) : nodes;
     int[] sizes = new int[members.length];
     Arrays.fill(sizes, 1);
@@ -57,6 +57,39 @@ record Selection(
     return Arrays.stream(sizes).asLongStream().sum();
   }
 
+  boolean hasWeights() {
+    return input.data().weights() != null;
+  }
+
+  /** What each member adds to the size of its cluster, with its copies. */
+  private double[] loads() {
+    NodeProperties all = census.properties();
+    double[] weights = all.data().weights();
+    if (weights == null) {
+      return Arrays.stream(sizes).asDoubleStream().toArray();
+    }
+    double[] loads = new double[members.length];
+    for (int member = 0; member < weights.length; member++) {
+      int place = Arrays.binarySearch(members, all.original(member));
+      if (place >= 0) {
+        loads[place] += weights[member];
+      }
+    }
+    return loads;
+  }
+
+  /** The sum of all clusters' sizes. */
+  double load() {
+    return Arrays.stream(loads()).sum();
+  }
+
+  /** The size limits in words. */
+  String describe(SizeLimits limits) {
+    return hasWeights()
+        ? Warnings.format("a weight of %d to %d", limits.minSize(), limits.maxSize())
+        : Warnings.describe(limits);
+  }
+
   /** The members of each cluster, copies included. */
   int[] sizesOf(int[] labels, int count) {
     int[] sums = new int[count];
@@ -68,7 +101,7 @@ record Selection(
 
   /** The members as terms of the cost. */
   Model model(Options options, Job job) {
-    double[] copies = Arrays.stream(sizes).asDoubleStream().toArray();
+    double[] copies = loads();
     boolean ofVectors = options.ofVectors() && options.objective() != Objective.PAPER;
     return Model.of(input, copies, options.hasLimits(), options.featureWeight(), ofVectors, job);
   }
@@ -93,26 +126,30 @@ record Selection(
                   ? " or `minComponentSize`."
                   : " or select more nodes."));
     }
-    int fewest = limits.fewestClusters(memberCount());
-    int most = limits.mostClusters(memberCount());
+    int fewest = limits.fewestClusters(load());
+    int most = limits.mostClusters(load());
     if (k == Problem.FREE ? fewest > most : k < fewest || k > most) {
       throw new ElliException(
           Warnings.format(
               "%s do not fit into %s of %s. %s",
-              Warnings.count(memberCount(), "node"),
+              Warnings.count(memberCount(), "node")
+                  + (hasWeights() ? Warnings.format(", which weigh %s in all,", load()) : ""),
               k == Problem.FREE ? "clusters" : Warnings.count(k, "cluster"),
-              Warnings.describe(limits),
+              describe(limits),
               fewest > most
                   ? "No k meets these limits, so widen them."
                   : "These limits need a `k` from " + fewest + " to " + most + "."));
     }
-    int largest = Arrays.stream(sizes).max().orElseThrow();
+    double largest = Arrays.stream(loads()).max().orElseThrow();
     if (largest > limits.maxSize()) {
       throw new ElliException(
           Warnings.format(
-              "%d nodes have the same vector and so share a cluster, but `maxClusterSize` is %d."
-                  + " Raise it, or select one node of each vector.",
-              largest, limits.maxSize()));
+              hasWeights()
+                  ? "One node weighs %s, but `maxClusterSize` is %d. Raise it."
+                  : "%.0f nodes have the same vector and so share a cluster, but `maxClusterSize`"
+                      + " is %d. Raise it, or select one node of each vector.",
+              largest,
+              limits.maxSize()));
     }
   }
 }

@@ -4,14 +4,14 @@ import elli.graph.PropertyGraph;
 import elli.runtime.Job;
 
 /** The caller's graph, taken over, from which members are selected for one k after another. */
-record Selector(HeldGraph graph, Census census) {
+record Selector(HeldGraph graph, Census census, Job job) {
   static Selector of(PropertyGraph input, Options options, Job job) {
     Combinations.check(input, options);
     Census census = Census.of(input, options, job);
-    return new Selector(new HeldGraph(input.graph(), census.components(), job), census);
+    return new Selector(new HeldGraph(input.graph(), census.components(), job), census, job);
   }
 
   Selection select(int k) {
-    return Selection.of(graph, census, k);
+    return Selection.of(graph, census, k, job);
   }
 }

@@ -53,7 +53,7 @@ final class Warnings {
       add("`maxK` was the limit: no more than %d clusters were considered. Raise it.", k);
     }
     boolean packed =
-        selection.input().features().isEmpty()
+        !selection.input().hasFeatures()
             && selection.keptComponents() > k
             && scores.maxConductance() == 0;
     if (packed
@@ -149,7 +149,7 @@ final class Warnings {
           "Set aside %s, without a cluster. A node needs an edge of positive weight%s%s.",
           count(isolated, "isolated node"),
           small.length > fragments.length ? " that leads to another selected node" : "",
-          selection.input().features().isEmpty() ? "" : ", or a feature");
+          selection.input().hasFeatures() ? ", or a feature" : "");
     }
     if (fragments.length > 0) {
       add(

@@ -187,7 +187,7 @@ public final class Report {
     totals.put("assigned", IntStream.of(scores.sizes()).sum());
     totals.put("relationships", subject.relationshipCount());
     totals.put("byVectors", config.has(Keys.VECTOR_PROPERTY));
-    totals.put("byFeatures", !subject.input().features().isEmpty());
+    totals.put("byFeatures", subject.input().hasFeatures());
     double volume = Arrays.stream(scores.volumes()).sum();
     if (volume > 0) {
       totals.put("inside", 1 - Arrays.stream(scores.cuts()).sum() / volume);

@@ -98,6 +98,8 @@ public final class ReportKeys {
     List<String> types =
         Objects.requireNonNullElse(
             config.find(TRAIT_TYPES), properties.isEmpty() ? List.of() : all);
-    return new TraitKeys(Set.copyOf(properties), Set.copyOf(types), own);
+    return new TraitKeys(Set.copyOf(properties), Set.copyOf(types), own)
+        .withTexts(
+            Set.copyOf(Objects.requireNonNullElse(config.find(Keys.TEXT_PROPERTIES), List.of())));
   }
 }

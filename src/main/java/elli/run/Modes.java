@@ -140,7 +140,13 @@ public final class Modes {
   private static long solving(Size size, Options options) {
     int[] lengths = size.featureLengths().stream().mapToInt(Integer::intValue).toArray();
     return Elli.peakBytes(
-            size.members(), size.nodes(), size.entries(), size.weighted(), lengths, options)
+            size.members(),
+            size.nodes(),
+            size.entries(),
+            size.weighted(),
+            lengths,
+            size.tokens(),
+            options)
         - Graph.bytes(size.nodes(), size.entries(), size.weighted());
   }
 

@@ -34,6 +34,30 @@ public final class Settings {
   /** The nats of a cosine of 1, for each count of an average member. */
   public static final double COSINE_NATS = 2;
 
+  /**
+   * A table guides the search with this multiple of its nats. Halving a bell curve saves 0.5 nats
+   * for each member and its label costs 0.7, so at 1 the search would cut off tails instead.
+   */
+  public static final double TABLE_ALONE = 2;
+
+  /** The same beside relationships, where a number of pure noise must not pay for a split. */
+  public static final double TABLE_BESIDE = 1.35;
+
+  /** A cluster's variance of a number leans on the shared one as on this share of its members. */
+  public static final double POOLED_SHARE = 0.1;
+
+  /** And on so many more. */
+  public static final double POOLED_MEMBERS = 4;
+
+  /** A category's prior is sought among the powers of 2 from this many counts for each value. */
+  public static final double WEAKEST_PRIOR = 0.125;
+
+  /** Up to this many. */
+  public static final double STRONGEST_PRIOR = 16;
+
+  /** Negative edges are taken to lie inside clusters at most this share as often as by chance. */
+  public static final double FOES_INSIDE = 0.5;
+
   /** Features are smoothed if linked members' are correlated by so many standard errors. */
   public static final double AGREEMENT = 4;
 

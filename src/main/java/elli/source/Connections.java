@@ -56,8 +56,14 @@ final class Connections {
   /** Refuses a graph that says nothing on which members belong together. */
   static void require(Store store, Config config, List<String> types, Projection read, Job job) {
     PropertyGraph graph = read.graph();
-    if (graph.memberCount() < 2 || !graph.features().isEmpty()) {
+    if (graph.memberCount() < 2 || graph.hasFeatures()) {
       return;
+    }
+    if (graph.graph().entryCount() == 0
+        && (config.has(Keys.FEATURE_PROPERTIES) || config.has(Keys.TEXT_PROPERTIES))) {
+      throw new ElliException(
+          "Nothing tells which of the selected nodes belong together. "
+              + String.join(" ", read.warnings()));
     }
     // Where relationships were read and have no weight, the labels are not what is wrong.
     boolean unjoined =

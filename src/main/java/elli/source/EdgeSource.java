@@ -2,12 +2,14 @@ package elli.source;
 
 import elli.config.Config;
 import elli.config.Keys;
+import elli.config.NegativeWeights;
 import elli.config.WeightMeaning;
 import elli.graph.Aggregation;
-import elli.graph.Feature;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
+import elli.graph.MemberData;
 import elli.graph.PropertyGraph;
+import elli.graph.Rows;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.ArrayList;
@@ -82,22 +84,26 @@ abstract class EdgeSource extends StoredSource {
   public final Extent extent(Job job) {
     if (extent == null) {
       Counts counts = count(job);
-      List<Integer> lengths = features.isEmpty() ? List.of() : features.lengths(sample(job), job);
-      extent = extent(counts, lengths.contains(0) ? features.lengths(members(job), job) : lengths);
+      FeatureColumns.Shape shape = sampledShape(job);
+      extent = extent(counts, shape.isComplete() ? shape : features.shape(members(job), job));
     }
     return extent;
+  }
+
+  private FeatureColumns.Shape sampledShape(Job job) {
+    return features.shape(features.isEmpty() ? NodeIds.NONE : sample(job), job);
   }
 
   /** Any number of the nodes may be connecting ones. */
   @Override
   public final Extent plannedExtent(Job job) {
     long nodes = config.get(Keys.NODE_COUNT);
-    List<Integer> lengths = features.isEmpty() ? List.of() : features.lengths(sample(job), job);
-    if (lengths.contains(0)) {
+    FeatureColumns.Shape shape = sampledShape(job);
+    if (!shape.isComplete()) {
       throw new ElliException(
-          "An estimate from `nodeCount` takes the lengths of the `featureProperties` from stored"
-              + " nodes, and found none that has them. Store one, and select it with"
-              + " `nodeLabels`.");
+          "An estimate from `nodeCount` takes the lengths of the `featureProperties` and"
+              + " `textProperties` from stored nodes, and found none that has them. Store one, and"
+              + " select it with `nodeLabels`.");
     }
     return extent(
         new Counts(
@@ -106,17 +112,30 @@ abstract class EdgeSource extends StoredSource {
                 : new Store.Range(Math.min(1, nodes), nodes - Math.min(nodes / 2, FEW_CONNECTING)),
             Store.Range.exactly(nodes),
             Store.Range.exactly(config.get(Keys.RELATIONSHIP_COUNT))),
-        lengths);
+        shape);
   }
 
-  private Extent extent(Counts counts, List<Integer> lengths) {
+  private Extent extent(Counts counts, FeatureColumns.Shape shape) {
+    List<Integer> lengths = shape.lengths();
     boolean summed = config.get(Keys.AGGREGATION) == Aggregation.SUM;
     Store.Range members = counts.members();
     Store.Range nodes = counts.nodes();
     Store.Range links = counts.relationships();
     return new Extent(
-        new Size(nodes.least(), links.least(), weighted, members.least(), lengths),
-        new Size(nodes.most(), links.most(), weighted || summed, members.most(), lengths));
+        new Size(
+            nodes.least(),
+            links.least(),
+            weighted,
+            members.least(),
+            lengths,
+            (long) (shape.tokens() * members.least())),
+        new Size(
+            nodes.most(),
+            links.most(),
+            weighted || summed,
+            members.most(),
+            lengths,
+            (long) (shape.tokens() * members.most())));
   }
 
   @Override
@@ -124,7 +143,7 @@ abstract class EdgeSource extends StoredSource {
     return GraphBuilder.peakBytes(size.nodes(), size.relationships(), weighted)
         + NodeRoles.bytes(size)
         + size.featureBytes()
-        + features.scratchBytes(size.members());
+        + features.scratchBytes(size);
   }
 
   @Override
@@ -142,9 +161,15 @@ abstract class EdgeSource extends StoredSource {
     /** The part of the stage's progress that comes before the edges. */
     private final double featureShare = features.isEmpty() ? 0 : 0.5;
 
+    private final boolean repels = config.get(Keys.NEGATIVE_WEIGHTS) == NegativeWeights.REPEL;
     private final boolean areDistances = config.get(Keys.WEIGHT_MEANING) == WeightMeaning.DISTANCE;
 
     private GraphBuilder builder;
+
+    /** Collects the negative relationships, once there is one that repels. */
+    private @Nullable GraphBuilder repelling;
+
+    private long tokens;
     private long count;
     private long negative;
 
@@ -169,9 +194,16 @@ abstract class EdgeSource extends StoredSource {
 
     Projection all() {
       List<String> warnings = new ArrayList<>(selected.filter().warnings());
-      List<Feature> values =
+      FeatureColumns.Values values =
           features.read(
-              nodes.members(), job, share -> job.progress(featureShare * share), warnings::add);
+              nodes.members(),
+              job,
+              share -> job.progress(featureShare * share),
+              this::reserveTokens,
+              warnings::add);
+      MemberData data =
+          new MemberData(
+              values.tokens(), null, NodeWeights.read(store, config, nodes.members(), job));
       String reader = readEdges(nodes.all(), expected.most().relationships(), job, this);
       reserve();
       warnings.addAll(Sieve.emptied(sieves(), "relationships", count + negative == 0));
@@ -189,14 +221,21 @@ abstract class EdgeSource extends StoredSource {
       } else if (weighted) {
         Distances.doubt(weightProperties(), edges).ifPresent(warnings::add);
       }
-      PropertyGraph graph = PropertyGraph.through(edges, nodes.kinds()).withFeatures(values);
+      if (repelling != null) {
+        Rows negatives = Rows.of(repelling.build(job), job);
+        data = Repulsion.added(data, negatives, nodes.members().count(), job, warnings::add);
+      }
+      PropertyGraph graph =
+          PropertyGraph.through(edges, nodes.kinds())
+              .withFeatures(values.features())
+              .withData(data);
       return new Projection(
           graph, nodes.members(), nodes.connecting(), count, Map.of("reader", reader), warnings);
     }
 
     @Override
     public void visit(int source, int target, double weight) {
-      if (weight < 0) {
+      if (weight < 0 && !repels) {
         negative++;
         return;
       }
@@ -204,7 +243,10 @@ abstract class EdgeSource extends StoredSource {
         weighted = true;
         reserve();
       }
-      if (!areDistances) {
+      if (weight < 0) {
+        repelling = repelling == null ? newBuilder() : repelling;
+        repelling.add(nodes.place(source), nodes.place(target), -weight);
+      } else if (!areDistances) {
         builder.add(nodes.place(source), nodes.place(target), weight);
       } else if (source != target) {
         builder.add(nodes.place(source), nodes.place(target), Math.max(weight, Distances.TOUCHING));
@@ -220,8 +262,14 @@ abstract class EdgeSource extends StoredSource {
     @Override
     public void restart() {
       builder = newBuilder();
+      repelling = null;
       count = 0;
       negative = 0;
+    }
+
+    private void reserveTokens(long found) {
+      tokens = Math.max(tokens, found);
+      reserve();
     }
 
     private void reserve() {
@@ -232,7 +280,8 @@ abstract class EdgeSource extends StoredSource {
               Math.max(count, least.relationships()),
               weighted,
               nodes.members().count(),
-              least.featureLengths()));
+              least.featureLengths(),
+              Math.max(tokens, least.tokens())));
     }
   }
 }

@@ -2,186 +2,234 @@ package elli.source;
 
 import elli.config.Config;
 import elli.config.CypherValues;
+import elli.config.Key;
 import elli.config.Keys;
+import elli.config.ValueKind;
 import elli.graph.Feature;
+import elli.graph.Tokens;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and checks the members' {@code featureProperties}. */
+/** Reads and checks the members' {@code featureProperties} and {@code textProperties}. */
 final class FeatureColumns {
-  /** Numbers that differ by less than this share of their size would lose too much as floats. */
-  private static final double NARROW_SPREAD = 0x1p-10;
+  /** A point's exact coordinates, one of them sorted, and a reference. */
+  private static final int SCRATCH_PER_MEMBER = 40;
+
+  /** What was read. */
+  record Values(List<Feature> features, List<Tokens> tokens) {}
+
+  /**
+   * How much some nodes hold.
+   *
+   * @param lengths the numbers in each feature that has some
+   * @param tokens the categories, tags and words of a node, on average
+   * @param isComplete whether every property was found
+   */
+  record Shape(List<Integer> lengths, double tokens, boolean isComplete) {}
+
+  private record Property(String name, Key<?> key) {}
 
   private final Store store;
 
   /** By name, so that their order in the configuration changes nothing. */
-  private final List<String> properties;
+  private final List<Property> properties = new ArrayList<>();
 
   FeatureColumns(Store store, Config config) {
     this.store = store;
-    this.properties =
-        config.has(Keys.FEATURE_PROPERTIES)
-            ? Names.properties(store, config, Keys.FEATURE_PROPERTIES).stream().sorted().toList()
-            : List.of();
+    for (Key<List<String>> key : List.of(Keys.FEATURE_PROPERTIES, Keys.TEXT_PROPERTIES)) {
+      if (config.has(key)) {
+        Names.properties(store, config, key).stream()
+            .sorted()
+            .forEach(name -> properties.add(new Property(name, key)));
+      }
+    }
   }
 
   boolean isEmpty() {
     return properties.isEmpty();
   }
 
-  /** Each feature's length among these nodes; 0 where none of them has it. */
-  List<Integer> lengths(NodeIds nodes, Job job) {
-    return properties.stream()
-        .map(property -> new Column(nodes, property).read(job, (index, numbers) -> {}))
-        .toList();
+  Shape shape(NodeIds nodes, Job job) {
+    List<Integer> lengths = new ArrayList<>();
+    double tokens = 0;
+    boolean isComplete = true;
+    for (Property property : properties) {
+      Column column = new Pass(nodes, property, share -> {}, bytes -> {}).read(job);
+      isComplete &= column != null;
+      if (column != null && column.length() > 0) {
+        lengths.add(column.length());
+      }
+      tokens += column == null ? 0 : (double) column.entryCount() / nodes.count();
+    }
+    return new Shape(lengths, tokens, isComplete);
   }
 
-  /** The heap that reading takes beside the features themselves. */
-  long scratchBytes(long members) {
-    return isEmpty() ? 0 : Double.BYTES * members;
+  /** The heap that reading takes beside the features themselves, as far as it can be foreseen. */
+  long scratchBytes(Size size) {
+    return isEmpty()
+        ? 0
+        : SCRATCH_PER_MEMBER * size.members() + TokenColumn.ENTRY_BYTES * size.tokens();
   }
 
-  /** Reads them all, and tells {@code warn} of those that some members lack. */
-  List<Feature> read(NodeIds members, Job job, DoubleConsumer progress, Consumer<String> warn) {
-    List<Feature> features = new ArrayList<>();
-    for (String property : properties) {
-      int done = features.size();
-      float[] @Nullable [] values =
-          values(
-              members, property, job, share -> progress.accept((done + share) / properties.size()));
-      long missing = Arrays.stream(values).filter(Objects::isNull).count();
-      if (missing > 0 && missing == members.count()) {
+  /**
+   * Reads them all.
+   *
+   * @param scratch is told how many tokens the property that is being read has room for
+   * @param warn is told of those that some members lack, or that count for nothing
+   */
+  Values read(
+      NodeIds members,
+      Job job,
+      DoubleConsumer progress,
+      LongConsumer scratch,
+      Consumer<String> warn) {
+    Values values = new Values(new ArrayList<>(), new ArrayList<>());
+    List<String> idle = new ArrayList<>();
+    for (int at = 0; at < properties.size() && members.count() > 0; at++) {
+      int done = at;
+      Property property = properties.get(at);
+      Pass pass =
+          new Pass(
+              members,
+              property,
+              share -> progress.accept((done + share) / properties.size()),
+              scratch);
+      Column column = pass.read(job);
+      if (column == null) {
         throw new ElliException(
-            "`featureProperties` names the property `%s`, which no selected node has. Check it and"
-                    .formatted(property)
+            "`%s` names the property `%s`, which no selected node has. Check it and"
+                    .formatted(property.key.name(), property.name)
                 + " `nodeLabels`; the features of connecting nodes are not read.");
       }
-      if (missing > 0) {
+      Column.Verdict verdict = column.finish(values, job);
+      if (verdict != Column.Verdict.TELLING) {
+        idle.add(pass.whyIdle(verdict));
+      } else if (pass.present < members.count()) {
         warn.accept(
             String.format(
                 Locale.ROOT,
-                "The feature `%s` is missing on %,d of %,d nodes, which are placed by what else"
-                    + " they have.",
-                property,
-                missing,
+                "The %s is missing on %,d of %,d nodes, which are placed by what else they have.",
+                pass.title(),
+                members.count() - pass.present,
                 members.count()));
       }
-      features.add(new Feature(property, values));
     }
-    return features;
-  }
-
-  private float[] @Nullable [] values(
-      NodeIds members, String property, Job job, DoubleConsumer progress) {
-    float[] @Nullable [] values = new float[members.count()][];
-    double[] firsts = new double[members.count()];
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-    int length =
-        new Column(members, property)
-            .read(
-                job,
-                (index, numbers) -> {
-                  float[] vector = new float[numbers.length];
-                  for (int i = 0; i < vector.length; i++) {
-                    vector[i] = (float) numbers[i];
-                  }
-                  values[index] = vector;
-                  firsts[index] = numbers[0];
-                  range.accept(numbers[0]);
-                  if (range.getCount() % Job.GRAIN == 0) {
-                    progress.accept((double) index / values.length);
-                  }
-                });
-    // Timestamps of one day are equal in most of their digits. Only the differences count.
-    if (length == 1 && range.getMax() - range.getMin() < NARROW_SPREAD * Math.abs(range.getMin())) {
-      for (int index = 0; index < values.length; index++) {
-        float[] vector = values[index];
-        if (vector != null) {
-          vector[0] = (float) (firsts[index] - range.getMin());
-        }
-      }
-    }
+    idle.forEach(warn);
     return values;
   }
 
-  @FunctionalInterface
-  private interface NumbersVisitor {
-    void visit(int index, double[] numbers);
-  }
-
-  /** One pass over one property. */
-  private final class Column {
+  /** One pass over one property. Its first value tells what kind of column it is. */
+  private final class Pass implements Store.ValueVisitor {
     private final NodeIds nodes;
-    private final String property;
-    private int length;
+    private final Property property;
+    private final boolean isText;
+    private final DoubleConsumer progress;
+    private final LongConsumer scratch;
+    private @Nullable Column column;
+    private ValueKind kind = ValueKind.OTHER;
+    private int first;
+    private String firstValue = "";
+    private int present;
 
-    Column(NodeIds nodes, String property) {
+    Pass(NodeIds nodes, Property property, DoubleConsumer progress, LongConsumer scratch) {
       this.nodes = nodes;
       this.property = property;
+      this.isText = property.key.equals(Keys.TEXT_PROPERTIES);
+      this.progress = progress;
+      this.scratch = scratch;
     }
 
-    /** Visits the values that are there, and returns their length. */
-    int read(Job job, NumbersVisitor visitor) {
-      store.readProperty(
-          nodes,
-          property,
-          job,
-          (index, value) -> {
-            if (value != null && !isMissing(value)) {
-              visitor.visit(index, checked(index, value));
-            }
-          });
-      return length;
+    /** Null if no node has a value. */
+    @Nullable Column read(Job job) {
+      store.readProperty(nodes, property.name, job, this);
+      return column;
     }
 
-    /** GDS projects a missing number as NaN, and exports often have a missing list as empty. */
-    private static boolean isMissing(Object value) {
-      return value instanceof Number number
-          ? Double.isNaN(number.doubleValue())
-          : CypherValues.isList(value) && CypherValues.asList(value).isEmpty();
-    }
-
-    private double[] checked(int index, Object value) {
-      double[] numbers =
-          value instanceof Number number
-              ? new double[] {number.doubleValue()}
-              : CypherValues.numbers(value);
-      if (numbers == null) {
-        throw invalid(
-            index,
-            CypherValues.describe(value),
-            "A feature is a number, a list of numbers or a vector. Convert it with toFloat() or"
-                + " toInteger(), or make a category a node and name its label in `through`.");
+    @Override
+    public void visit(int index, @Nullable Object value) {
+      if (value == null
+          || ValueKind.isMissing(value)
+          || (value instanceof String text && text.isBlank())) {
+        return;
       }
-      if (length > 0 && numbers.length != length) {
-        throw invalid(
-            index,
-            numbers.length == 1 ? "one number" : numbers.length + " numbers",
-            "The nodes before it have " + length + ", and all must have as many.");
+      ValueKind own = ValueKind.of(value);
+      if (isText ? own != ValueKind.STRING && own != ValueKind.TAGS : own == ValueKind.OTHER) {
+        throw new ElliException(
+            "%s has %s in `%s`. %s"
+                .formatted(
+                    subject(index),
+                    CypherValues.describe(value),
+                    property.name,
+                    isText
+                        ? "A text is a string or a list of strings. List other values in"
+                            + " `featureProperties`."
+                        : "A feature is a number, a string, a boolean, a temporal value, a point, a"
+                            + " vector, or a list of numbers or of strings."));
       }
-      length = numbers.length;
-      for (double number : numbers) {
-        if (!Float.isFinite((float) number)) {
-          throw invalid(
-              index, String.valueOf(number), "A feature's numbers must be finite and below 3e38.");
-        }
+      if (column == null) {
+        column = open(own);
+        kind = own;
+        first = index;
+        firstValue = CypherValues.describe(value);
+      } else if (own != kind && !isText && !(isNumeric(own) && isNumeric(kind))) {
+        throw new ElliException(
+            "%s has %s in `%s`, and %s has %s. A feature's values must be of one type: convert them, as with toFloat() or toString()."
+                .formatted(
+                    subject(index),
+                    CypherValues.describe(value),
+                    property.name,
+                    subject(first),
+                    firstValue));
       }
-      return numbers;
+      column.add(index, value);
+      if (++present % Job.GRAIN == 0) {
+        progress.accept((double) index / nodes.count());
+      }
     }
 
-    private ElliException invalid(int index, String found, String rule) {
-      return new ElliException(
-          "%s has %s in `%s`. %s"
-              .formatted(store.describe(nodes.id(index)), found, property, rule));
+    /** A list of one number serves as that number. */
+    private static boolean isNumeric(ValueKind kind) {
+      return kind == ValueKind.NUMBER || kind == ValueKind.VECTOR;
+    }
+
+    private Column open(ValueKind own) {
+      if (own != ValueKind.STRING && own != ValueKind.BOOLEAN && own != ValueKind.TAGS) {
+        return new NumberColumn(property.name, own, nodes.count(), this::subject);
+      }
+      Tokens.Kind held = own == ValueKind.TAGS ? Tokens.Kind.TAGS : Tokens.Kind.CATEGORY;
+      return new TokenColumn(
+          property.name, isText ? Tokens.Kind.WORDS : held, nodes.count(), scratch);
+    }
+
+    private String subject(int index) {
+      return store.describe(nodes.id(index));
+    }
+
+    String title() {
+      return (isText ? "text `" : "feature `") + property.name + "`";
+    }
+
+    String whyIdle(Column.Verdict verdict) {
+      String reason =
+          verdict == Column.Verdict.CONSTANT
+              ? "is the same on every node that has it"
+              : isText
+                  ? "has no word that two nodes share"
+                  : "is different on every node, as an id is";
+      boolean mayBeProse =
+          verdict == Column.Verdict.UNSHARED && !isText && kind == ValueKind.STRING;
+      return "The %s %s, so it counts for nothing.%s"
+          .formatted(
+              title(),
+              reason,
+              mayBeProse ? " If it is free text, list it in `textProperties`." : "");
     }
   }
 }

@@ -56,7 +56,7 @@ public final class Projection {
     return node < nodes.count() ? nodes.id(node) : connecting.id(node - nodes.count());
   }
 
-  /** Each relationship that was read, once: those of weight zero, but not the negative ones. */
+  /** Each relationship that was read, once: those of weight zero, and negative ones that repel. */
   public long relationshipCount() {
     return relationshipCount;
   }

@@ -4,6 +4,7 @@ import elli.config.Config;
 import elli.config.Keys;
 import elli.config.VectorKeys;
 import elli.graph.Feature;
+import elli.graph.MemberData;
 import elli.neighbors.Metric;
 import elli.neighbors.NearestNeighbors;
 import elli.neighbors.NeighborGraph;
@@ -47,7 +48,10 @@ final class VectorSource extends StoredSource {
     for (int i = 0; i < some.count() && column.dimensions() == 0; i++) {
       NodeIds one = NodeIds.of(new long[] {some.id(i)});
       store.readProperty(
-          one, property, job, (index, value) -> column.numbers(value, () -> store.describe(one.id(0))));
+          one,
+          property,
+          job,
+          (index, value) -> column.numbers(value, () -> store.describe(one.id(0))));
     }
     Store.Range count = selected.count(job);
     options.requireFeasible(count.least(), dimensions());
@@ -101,7 +105,11 @@ final class VectorSource extends StoredSource {
               100 * found.recall()));
     }
     return new Projection(
-        found.graph(),
+        found
+            .graph()
+            .withData(
+                new MemberData(
+                    List.of(), null, NodeWeights.read(store, config, rows.nodes(), job))),
         rows.nodes(),
         NodeIds.NONE,
         found.graph().graph().entryCount() / 2,

@@ -28,8 +28,8 @@ public final class Weights {
   public record Rule(
       @Nullable String property, @Nullable Double absent, NegativeWeights negative, Sieve sieve) {
     /**
-     * The weight for this value of the property. It is negative for a relationship to leave out,
-     * and NaN for one to refuse.
+     * The weight for this value of the property. It is negative for a relationship that repels or
+     * is left out, and NaN for one to refuse.
      */
     public double weigh(@Nullable Object value) {
       if (value == null) {
@@ -40,7 +40,7 @@ public final class Weights {
 
     /** As {@link #weigh(Object)}, for a value that is a number. */
     public double weigh(double value) {
-      boolean usable = Double.isFinite(value) && (value >= 0 || negative == NegativeWeights.IGNORE);
+      boolean usable = Double.isFinite(value) && (value >= 0 || negative != NegativeWeights.ERROR);
       return usable ? value : Double.NaN;
     }
 
@@ -58,7 +58,8 @@ public final class Weights {
                     subject,
                     found,
                     Double.isFinite(number.doubleValue())
-                        ? " To leave negative ones out, set `negativeWeights: 'ignore'`."
+                        ? " To leave negative ones out, set `negativeWeights: 'ignore'`; to let"
+                            + " them speak for different clusters, `negativeWeights: 'repel'`."
                         : ""));
       }
       return new ElliException(

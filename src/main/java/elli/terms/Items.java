@@ -4,10 +4,12 @@ import static elli.kernel.Panel.WIDTH;
 import static elli.search.Nats.log;
 
 import elli.dense.Block;
+import elli.graph.Groups;
 import elli.graph.Rows;
 import elli.kernel.Panel;
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 
@@ -17,6 +19,33 @@ public final class Items {
   private static final int SKETCH_STEPS = 6;
 
   private Items() {}
+
+  /** The columns that at least two rows have. */
+  public static Rows shared(Rows counts, Job job) {
+    return Arrays.stream(counts.columnLengths()).allMatch(holders -> holders > 1)
+        ? counts
+        : shared(counts, Groups.singletons(counts.rowCount()), job);
+  }
+
+  /** One matrix with the columns of all, which have a row for each of the members. */
+  public static Rows sideBySide(int members, List<Rows> matrices) {
+    List<Rows> filled = matrices.stream().filter(each -> each.entryCount() > 0).toList();
+    if (filled.size() == 1) {
+      return filled.get(0);
+    }
+    Rows.Builder all = new Rows.Builder(members, filled.stream().mapToLong(Rows::entryCount).sum());
+    for (int member = 0; member < members; member++) {
+      int first = 0;
+      for (Rows each : filled) {
+        for (int at = each.start(member); at < each.end(member); at++) {
+          all.add(first + each.columns()[at], each.value(at));
+        }
+        first += each.columnCount();
+      }
+      all.endRow();
+    }
+    return all.build(filled.stream().mapToInt(Rows::columnCount).sum());
+  }
 
   /** Some rows, with the columns that at least two of them have, in time linear in those rows. */
   public static Rows shared(Rows counts, int[] members, Job job) {

@@ -96,10 +96,13 @@ final class HolderCounts implements NodeData.MemberVisitor, Values.Visitor {
   private final Map<Fact, Holders> facts = new HashMap<>();
   private final Map<String, Histogram> histograms = new HashMap<>();
   private final List<Map<String, long[]>> labels = new ArrayList<>();
+  private final TraitKeys traitKeys;
   private final Allowance allowance;
   private int member;
 
-  HolderCounts(List<Candidate> candidates, Membership clusters, Allowance allowance) {
+  HolderCounts(
+      List<Candidate> candidates, Membership clusters, TraitKeys traitKeys, Allowance allowance) {
+    this.traitKeys = traitKeys;
     this.clusterOf = clusters.of();
     this.allowance = allowance;
     IntStream.range(0, clusters.count()).forEach(cluster -> labels.add(new HashMap<>(2)));
@@ -166,7 +169,7 @@ final class HolderCounts implements NodeData.MemberVisitor, Values.Visitor {
 
   @Override
   public void property(String key, Object value) {
-    Values.read(key, value, this);
+    Values.read(key, value, traitKeys, this);
   }
 
   @Override

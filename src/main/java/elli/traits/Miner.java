@@ -71,7 +71,7 @@ final class Miner {
     try (FactCounts background =
         sample(members, 0, members.length, BACKGROUND_SAMPLE, SAMPLING_STEPS)) {
       List<Candidate> candidates = candidates(clusters, members, background);
-      HolderCounts census = new HolderCounts(candidates, clusters, allowance);
+      HolderCounts census = new HolderCounts(candidates, clusters, keys, allowance);
       census.count(memberCount, data, reach, job);
       double limit = Math.min(FALSE_TRAITS_EACH, FALSE_TRAITS_IN_ALL / clusters.count());
       for (Candidate each : candidates) {
@@ -160,7 +160,7 @@ final class Miner {
       properties.forEach(
           (key, value) -> {
             if (keys.allows(key, value, properties.keySet())) {
-              Values.read(key, value, counts);
+              Values.read(key, value, keys, counts);
             }
           });
       if (keys.followsAny()) {

@@ -2,10 +2,14 @@ package elli.traits;
 
 import elli.config.Keys;
 import elli.config.NodeColumn;
+import elli.config.Words;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The properties and relationship types in which traits are sought. One thread uses it. */
@@ -17,6 +21,10 @@ public final class TraitKeys {
           .filter(suffix -> !suffix.isEmpty())
           .toList();
 
+  private static final Pattern SPACE = Pattern.compile("\\s");
+
+  private final Set<String> texts = new HashSet<>();
+  private final Words words = new Words();
   private final Set<String> properties;
   private final Set<String> types;
   private final Set<String> own;
@@ -31,6 +39,26 @@ public final class TraitKeys {
     this.properties = properties;
     this.types = types;
     this.own = own;
+  }
+
+  /** These keys, where the words of some properties count in place of their values. */
+  public TraitKeys withTexts(Set<String> names) {
+    TraitKeys keys = new TraitKeys(properties, types, own);
+    keys.texts.addAll(names);
+    return keys;
+  }
+
+  public boolean isText(String key) {
+    return texts.contains(key);
+  }
+
+  /** Visits the words of a text, but not those of an address, a key or the like within it. */
+  void words(String text, Consumer<String> visitor) {
+    for (String run : SPACE.split(text, -1)) {
+      if (run.chars().allMatch(Character::isLetter) || !Secrets.looksSecret(run)) {
+        words.split(run, visitor);
+      }
+    }
   }
 
   /** Whether a value of this key can make a difference to the traits. */

@@ -33,9 +33,15 @@ public final class Values {
 
   private Values() {}
 
-  /** Each string of a list is a category. A list of numbers is a vector, and is passed over. */
-  static void read(String key, Object value, Visitor visitor) {
-    if (value instanceof Number number) {
+  /**
+   * Each word of a text and each string of a list is a category. A list of numbers is a vector, and
+   * is passed over.
+   */
+  static void read(String key, Object value, TraitKeys keys, Visitor visitor) {
+    if (keys.isText(key)) {
+      CypherValues.asList(value)
+          .forEach(text -> keys.words(text.toString(), word -> visitor.category(key, word)));
+    } else if (value instanceof Number number) {
       if (Math.abs(number.doubleValue()) < MAX_NUMBER) {
         // Adding zero turns -0.0 into 0.0.
         visitor.number(key, number.doubleValue() + 0.0, false);

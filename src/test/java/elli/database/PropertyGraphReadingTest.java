@@ -142,7 +142,7 @@ class PropertyGraphReadingTest {
       quoteCharacter = '"',
       textBlock =
           """
-          '7'           | has the string '7' in `taste`. A feature is a number
+          '7'           | has the string '7' in `taste`, and Node
           true          | has true in `taste`
           ['x', 'y']    | has the list ['x', 'y']
           [1, 2, 3]     | all must have as many

@@ -22,7 +22,7 @@ public final class UncommittedVectors {
   /** Asserts that a vector of this coordinate type is read as its numbers, and not for naming. */
   public static void check(Driver driver, String type) {
     Map<String, Object> parameters =
-        BoltValues.parameters(new Wanted(List.of("v", "side"), List.of(), List.of()));
+        BoltValues.parameters(new Wanted(List.of("v", "side"), List.of(), List.of(), List.of()));
     try (Session session = driver.session();
         Transaction transaction = session.beginTransaction()) {
       transaction

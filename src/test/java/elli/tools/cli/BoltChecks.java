@@ -62,7 +62,8 @@ abstract class BoltChecks {
       List.of(
           """
           UNWIND range(0, 239) AS i
-          CREATE (:Customer {i: i, name: 'c' + i, age: 20 + 10 * (i % 4) + i % 7,
+          CREATE (:Customer {i: i, name: 'c' + i, plan: 'p' + i % 2, since: date({year: 2000 + i % 4}),
+            home: point({latitude: i % 4, longitude: i % 5}), age: 20 + 10 * (i % 4) + i % 7,
             taste: [toFloat(i % 4 % 2), toFloat(i % 4 / 2), 1 + i % 5 / 10.0],
             old: CASE WHEN i % 9 > 0 THEN 10 + (i + i / 230) % 4 END})
           """,
@@ -146,6 +147,9 @@ abstract class BoltChecks {
         "Customer|--k 4 --relationship-filter {KNOWS:{trust:{from:0}}} --node-filter"
             + " {Customer:{age:{from:21}}}|k: 4, relationshipFilter: {KNOWS: {trust: {from: 0}}},"
             + " nodeFilter: {Customer: {age: {from: 21}}}",
+        "Customer|--k 4 --features home,since,plan --weight trust --default-weight 1"
+            + " --negative-weights repel|k: 4, featureProperties: ['home', 'since', 'plan'],"
+            + " relationshipWeightProperty: 'trust', defaultWeight: 1, negativeWeights: 'repel'",
         "Customer|--k 2,4|k: [2, 4]",
         "Customer|--k 2 --hierarchy --max-cluster-size 70|k: 2, hierarchy: true, maxClusterSize: 70"
       })

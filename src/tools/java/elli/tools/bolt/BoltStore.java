@@ -253,7 +253,7 @@ public final class BoltStore implements DescribedStore {
         ids(nodes),
         "RETURN i, n." + Cypher.name(property) + " ORDER BY i",
         job,
-        row -> new Property(row.get(0).asInt(), BoltValues.stored(row.get(1))),
+        row -> new Property(row.get(0).asInt(), BoltValues.plain(row.get(1))),
         (found, first) -> visitor.visit(first + found.position(), found.value()));
   }
 

@@ -1,5 +1,6 @@
 package elli.tools.bolt;
 
+import elli.config.Point;
 import elli.tools.store.DescribedStore.Wanted;
 import elli.traits.Caption;
 import elli.traits.Values;
@@ -28,6 +29,7 @@ final class BoltValues {
       """
       [key IN keys(n) WHERE key IN $traits OR key IN $names OR key IN $captions |
         [key, [v IN [n[key]] | CASE
+          WHEN key IN $texts THEN v
           WHEN v IS :: STRING THEN CASE
             WHEN key IN $names OR key IN $captions THEN left(v, $captionLength + 1)
             WHEN size(v) <= $textLength THEN v END
@@ -50,12 +52,23 @@ final class BoltValues {
         wanted.names(),
         "captions",
         wanted.captions(),
+        "texts",
+        wanted.texts(),
         "captionLength",
         Caption.MAX_LENGTH,
         "textLength",
         Values.MAX_TEXT,
         "items",
         Values.MAX_ITEMS);
+  }
+
+  /** As {@link #stored}, without the driver's own class for points. */
+  static @Nullable Object plain(Value value) {
+    if (!value.hasType(TYPES.POINT())) {
+      return stored(value);
+    }
+    var point = value.asPoint();
+    return new Point(point.srid(), point.x(), point.y(), point.z());
   }
 
   /** A property as the clustering takes it: a list of floats is an array, and so is a vector. */

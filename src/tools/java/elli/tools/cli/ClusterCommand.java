@@ -7,6 +7,7 @@ import elli.config.Key;
 import elli.config.Keys;
 import elli.config.NegativeWeights;
 import elli.config.OutputKeys;
+import elli.config.WeightMeaning;
 import elli.runtime.ElliException;
 import elli.tools.bolt.Connection;
 import elli.tools.bolt.ServerOptions;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
@@ -195,7 +197,7 @@ final class ClusterCommand implements Callable<Integer> {
             edges.edgeCount());
     edges.notes().forEach(note -> err().println("  " + note));
     FileStore store = new FileStore(edges);
-    store.complete(keys);
+    store.complete(keys).forEach(note -> err().println("  " + note));
     outputs.title(keys, "Clusters of " + name);
     try (ProgressBar progress = new ProgressBar(err(), ProgressBar.isTerminal())) {
       return new Clusterer(store, keys, progress).run(null, outputs.wantsReport(), () -> {});
@@ -206,6 +208,14 @@ final class ClusterCommand implements Callable<Integer> {
     if (config.get(Keys.NEGATIVE_WEIGHTS) != NegativeWeights.ERROR) {
       reading.allowNegativeWeights();
     }
+    if (config.get(Keys.WEIGHT_MEANING) == WeightMeaning.DISTANCE) {
+      reading.expectDistances();
+    }
+    reading.expectNodeColumns(
+        Stream.of(Keys.FEATURE_PROPERTIES, Keys.TEXT_PROPERTIES)
+            .filter(config::has)
+            .flatMap(key -> config.get(key).stream())
+            .toList());
     if (config.has(Keys.RELATIONSHIP_FILTER)) {
       reading.keepEdgeColumns(
           config.get(Keys.RELATIONSHIP_FILTER).conditions().stream()

@@ -48,8 +48,10 @@ final class ClusterOptions {
               "k",
               "--k",
               "K",
-              "The number of clusters, or levels as in 5,40. Default: auto, as many as the data has."),
-          new Shown("maxK", "--max-k", "K", "The most clusters that auto takes. Default: no limit."),
+              "The number of clusters, or levels as in 5,40. Default: auto, as many as the data"
+                  + " has."),
+          new Shown(
+              "maxK", "--max-k", "K", "The most clusters that auto takes. Default: no limit."),
           new Shown(
               "nodeLabels", "--labels", "A,B", "The labels of the nodes to cluster. Default: all."),
           new Shown("through", "--through", "A,B", "The labels of nodes that connect them."),
@@ -62,7 +64,8 @@ final class ClusterOptions {
               "featureProperties",
               "--features",
               "A,B",
-              "Numbers or vectors on the nodes that count too."),
+              "Properties of nodes that count: numbers, categories, dates, points, vectors."),
+          new Shown("textProperties", "--text", "A,B", "Free text, which counts by its words."),
           new Shown(
               "objective",
               "--objective",
@@ -78,7 +81,8 @@ final class ClusterOptions {
               "negativeWeights",
               "--negative-weights",
               "RULE",
-              "error (the default), or ignore to leave such edges out."),
+              "error (the default), ignore to leave such edges out, or repel to keep their ends"
+                  + " apart."),
           new Shown(
               "minComponentSize",
               "--min-component-size",

@@ -48,10 +48,12 @@ final class Tables {
     for (Cluster cluster : shown) {
       out.printf(
           Locale.ROOT,
-          "%7d %,10d %12.4f  " + names,
+          "%7d %,10d %12s  " + names,
           cluster.id(),
           cluster.size(),
-          cluster.conductance(),
+          Double.isNaN(cluster.conductance())
+              ? "-"
+              : String.format(Locale.ROOT, "%.4f", cluster.conductance()),
           printable(cluster.representative()),
           printable(cluster.name()));
     }
@@ -61,6 +63,10 @@ final class Tables {
           "These are the largest %,d of %,d clusters. The CSV has all.%n",
           shown.size(),
           findings.clusters().size());
+    }
+    if (findings.clusters().stream().allMatch(cluster -> Double.isNaN(cluster.conductance()))) {
+      out.println();
+      return;
     }
     out.printf(
         Locale.ROOT,

@@ -1,5 +1,7 @@
 package elli.tools.edgelist;
 
+import elli.config.CypherValues;
+import elli.config.ValueKind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -8,11 +10,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The graph that a format's reader is filling in. */
 final class Draft {
+  private static final Pattern NO_VALUE = Pattern.compile("(?i)#?n/?a|nan|null|none|[?-]");
+
   final ReadOptions options;
   private final List<String> notes = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
@@ -101,6 +107,30 @@ final class Draft {
   void property(int node, String key, String text) {
     if (!text.isEmpty()) {
       properties.computeIfAbsent(key, unused -> new HashMap<>()).put(node, Literals.typed(text));
+    }
+  }
+
+  /**
+   * Gives each of these properties one type, where its cells suggest several. Among numbers or
+   * dates, a word such as NA is no value. Where under nine in ten are of one type, all are texts.
+   */
+  void settleTypes(List<String> keys) {
+    for (String key : keys) {
+      Map<Integer, Object> values = properties.getOrDefault(key, Map.of());
+      if (values.values().stream().anyMatch(value -> !(value instanceof String))) {
+        values
+            .values()
+            .removeIf(value -> value instanceof String text && NO_VALUE.matcher(text).matches());
+        Map<ValueKind, Long> kinds =
+            values.values().stream()
+                .collect(Collectors.groupingBy(ValueKind::of, Collectors.counting()));
+        long most = Collections.max(kinds.values());
+        if (10 * most < 9L * values.size() || kinds.getOrDefault(ValueKind.STRING, 0L) == most) {
+          values.replaceAll(
+              (node, value) ->
+                  (value.getClass().isArray() ? CypherValues.asList(value) : value).toString());
+        }
+      }
     }
   }
 

@@ -23,7 +23,7 @@ record EdgeColumns(int source, int target, int weight, int width, @Nullable Row 
       Pattern.compile("value|strength|count|(combined)?score|similarity|frequency|rating|sign");
   private static final Pattern TYPE =
       Pattern.compile("(rel|relationship|edge)?type[a-z]?|relation(ship)?|interaction");
-  private static final Pattern ROW_NUMBER = Pattern.compile("|id|index|edge(id)?|row|unnamed0");
+  static final Pattern ROW_NUMBER = Pattern.compile("|id|index|edge(id)?|row|unnamed0");
   private static final Pattern UNIX_TIME = Pattern.compile("\\d{9,13}");
 
   static EdgeColumns choose(Header header, ReadOptions options) {

@@ -39,6 +39,9 @@ public record EdgeList(
   /** The type of an edge to which the file gives none. */
   public static final String LINK = "LINK";
 
+  /** The property that holds the weights of nodes, in a format that has those. */
+  public static final String LOAD = "nodeWeight";
+
   public int edgeCount() {
     return sources.length;
   }

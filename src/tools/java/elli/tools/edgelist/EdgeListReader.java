@@ -64,7 +64,8 @@ public final class EdgeListReader {
       TextTable table = TextTable.parse(text, options);
       table.requireEdges(table.rows());
       boolean overruled = options.format == null && options.choosesEnds();
-      readTable(table, format == null || overruled ? Format.of(table, options) : format, draft);
+      format = format == null || overruled ? Format.of(table, options) : format;
+      readTable(table, format, draft);
     }
     if (!draft.hasEdges() && format != Format.NODES) {
       throw new Problem("it holds no edges.");

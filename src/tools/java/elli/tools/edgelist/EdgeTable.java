@@ -1,5 +1,6 @@
 package elli.tools.edgelist;
 
+import elli.source.Distances;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -44,6 +45,7 @@ final class EdgeTable {
     if (columns.weight() != EdgeColumns.NONE) {
       draft.weigh(WeightColumn.read(rows, columns.weight(), table.separator(), options));
     }
+    reader.noteDistances();
     reader.addEdges(rows, twoSides && options.bipartite == null);
     Row names = columns.names();
     for (String name : options.edgeColumns) {
@@ -54,6 +56,19 @@ final class EdgeTable {
       if (column != EdgeColumns.NONE) {
         draft.edgeColumn(name, rows.stream().map(row -> Row.unquoted(row.cell(column))).toList());
       }
+    }
+  }
+
+  private void noteDistances() {
+    Row names = columns.names();
+    if (!draft.options.distances
+        && names != null
+        && columns.weight() != EdgeColumns.NONE
+        && Distances.namesADistance(names.cell(columns.weight()))) {
+      draft.note(
+          "If smaller is closer in "
+              + columns.name(columns.weight())
+              + ", it needs --weight-meaning distance.");
     }
   }
 

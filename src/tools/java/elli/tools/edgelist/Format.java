@@ -60,12 +60,18 @@ enum Format {
     if (ApocCsv.headerOf(table) != null) {
       return APOC;
     }
+    if (TableShape.isAskedFor(table, options)) {
+      return NODES;
+    }
     if (Metis.isShapeOf(table)) {
       return METIS;
     }
     if (Matrix.isShapeOf(table)) {
       return MATRIX;
     }
-    return Sif.isShapeOf(table, options) ? SIF : EDGES;
+    if (Sif.isShapeOf(table, options)) {
+      return SIF;
+    }
+    return TableShape.holdsNodes(table, options) ? NODES : EDGES;
   }
 }

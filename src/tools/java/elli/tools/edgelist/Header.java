@@ -81,6 +81,11 @@ record Header(@Nullable Row names, List<Row> titles, List<Row> edges, boolean lo
         && Math.max(indexOf(cells, SOURCE), indexOf(cells, TARGET)) >= usualWidth(below);
   }
 
+  /** Whether a column is called as one that holds nodes usually is. */
+  static boolean namesANode(String cell) {
+    return indexOfProperty(List.of(cell), USUAL_WORDS) == 0;
+  }
+
   static boolean namesBothEnds(List<String> cells) {
     return indexOf(cells, SOURCE) >= 0 && indexOf(cells, TARGET) >= 0;
   }

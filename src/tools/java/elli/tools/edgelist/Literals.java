@@ -1,11 +1,14 @@
 package elli.tools.edgelist;
 
+import elli.config.Point;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -20,6 +23,10 @@ public final class Literals {
 
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
   private static final int DATE_LENGTH = 10;
+
+  private static final String POINT = "point({";
+  private static final Pattern TAG = Pattern.compile("\"[^\"]*+\"|'[^']*+'");
+  private static final Pattern TAGS = Pattern.compile("\\[(?:\\s*+(?:" + TAG + ")\\s*+,?)*+]");
 
   private static final Pattern SCIENTIFIC = Pattern.compile("\\d(\\.\\d{1,20})?[eE]\\+[01]\\d");
 
@@ -65,6 +72,24 @@ public final class Literals {
     return number.scale() > 0 ? text : number.toPlainString();
   }
 
+  /** A point as Neo4j exports it or Cypher writes it, or else the text. */
+  private static Object point(String entries, String text) {
+    Map<String, Double> parts = new HashMap<>();
+    for (String entry : entries.split(",", -1)) {
+      String[] halves = entry.split(":", 2);
+      if (halves.length == 2 && DECIMAL.matcher(halves[1].strip()).matches()) {
+        parts.put(halves[0].strip(), Double.valueOf(halves[1].strip()));
+      }
+    }
+    Double x = parts.getOrDefault("longitude", parts.get("x"));
+    Double y = parts.getOrDefault("latitude", parts.get("y"));
+    double srid = parts.containsKey("latitude") ? Point.GEOGRAPHIC : Point.CARTESIAN;
+    return x == null || y == null
+        ? text
+        : new Point(
+            parts.getOrDefault("srid", srid).intValue(), x, y, parts.getOrDefault("z", Double.NaN));
+  }
+
   /** The date or date and time that {@code text} is in ISO form, or else the text. */
   private static Object moment(String text) {
     try {
@@ -78,8 +103,8 @@ public final class Literals {
   }
 
   /**
-   * An integer, a float, a boolean, an ISO date, a list of numbers as in [1, 2.5] or 1;2.5, or the
-   * text.
+   * An integer, a float, a boolean, an ISO date, a point, a list of quoted tags, a list of numbers
+   * as in [1, 2.5] or 1;2.5, or the text.
    */
   public static Object typed(String text) {
     if (INTEGER.matcher(text).matches()) {
@@ -93,6 +118,15 @@ public final class Literals {
     }
     if (DATE.matcher(text).lookingAt()) {
       return moment(text);
+    }
+    if (text.startsWith(POINT) && text.endsWith("})")) {
+      return point(text.substring(POINT.length(), text.length() - 2), text);
+    }
+    if (text.startsWith("[") && TAGS.matcher(text).matches()) {
+      return TAG.matcher(text)
+          .results()
+          .map(tag -> tag.group().substring(1, tag.group().length() - 1))
+          .toList();
     }
     boolean bracketed = text.startsWith("[") && text.endsWith("]");
     if (!bracketed && text.indexOf(';') < 0) {

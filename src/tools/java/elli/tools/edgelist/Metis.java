@@ -17,6 +17,9 @@ final class Metis {
   private final List<Row> lists;
   private final long nodes;
 
+  /** The weight of each node, from 1. */
+  private final Map<Integer, String> loads = new HashMap<>();
+
   private Metis(TextTable table) {
     this.table = table;
     this.sizes = table.rows().get(0);
@@ -57,8 +60,12 @@ final class Metis {
     draft.describe(
         "METIS: the neighbours of nodes 1 to %d, %s."
             .formatted(metis.nodes, metis.has(0) ? "with weights" : "no weights"));
-    if (metis.has(1) || metis.has(2)) {
-      draft.note("The weights and sizes of nodes are not used.");
+    if (metis.has(1)) {
+      metis.loads.forEach((node, load) -> draft.property(node - 1, EdgeList.LOAD, load));
+      draft.note(
+          "The first weight of each node is its `"
+              + EdgeList.LOAD
+              + "`, which size limits add up.");
     }
   }
 
@@ -97,6 +104,9 @@ final class Metis {
       if (++node > nodes) {
         throw new Problem(
             list.line(), "METIS has a line for each node, and all " + nodes + " are above.");
+      }
+      if (has(1)) {
+        loads.put(node, list.cell(has(2) ? 1 : 0));
       }
       for (int column = skipped; column < list.width(); column += step) {
         long other = Literals.count(list.cell(column));

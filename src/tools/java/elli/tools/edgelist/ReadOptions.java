@@ -86,7 +86,23 @@ public final class ReadOptions {
 
   boolean negativeWeights;
 
+  boolean distances;
+
+  /** Says that the caller knows the weights to be distances. */
+  public void expectDistances() {
+    distances = true;
+  }
+
   List<String> edgeColumns = List.of();
+
+  List<String> nodeColumns = List.of();
+
+  /**
+   * Says that nodes have these properties, so that a file with such a column is a table of nodes.
+   */
+  public void expectNodeColumns(List<String> names) {
+    nodeColumns = names;
+  }
 
   /** Keeps the cells of these columns of an edge list. */
   public void keepEdgeColumns(List<String> names) {
@@ -105,6 +121,20 @@ public final class ReadOptions {
 
   boolean choosesEnds() {
     return source != null || target != null;
+  }
+
+  /** Whether any option says that the rows are edges. */
+  boolean speaksOfEdges() {
+    return choosesEnds()
+        || bipartite != null
+        || weight != null
+        || defaultWeight != null
+        || unweighted
+        || negativeWeights
+        || distances
+        || nodeTable != null
+        || Boolean.FALSE.equals(header)
+        || !edgeColumns.isEmpty();
   }
 
   boolean isBipartite() {

@@ -131,7 +131,7 @@ final class WeightColumn {
           "the weight "
               + Problem.quote(cell)
               + " is out of range: a negative weight is no link. Pass --negative-weights ignore to"
-              + " leave such edges out.");
+              + " leave such edges out, or --negative-weights repel to let them keep nodes apart.");
     }
     return weight;
   }

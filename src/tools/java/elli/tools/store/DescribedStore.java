@@ -23,15 +23,18 @@ public interface DescribedStore extends Store {
    * @param traits their values count only if they are short enough to be traits
    * @param names their texts and numbers count, as far as a caption shows them
    * @param captions their values of any type count, as far as a caption shows them
+   * @param texts those of the traits whose words count, however long they are
    */
-  record Wanted(List<String> traits, List<String> names, List<String> captions) {
+  record Wanted(
+      List<String> traits, List<String> names, List<String> captions, List<String> texts) {
     static Wanted of(Store store, Config config) {
       Set<String> keys = store.names(Token.PROPERTY);
       CaptionKeys captions = ReportKeys.captionKeys(config);
       return new Wanted(
           keys.stream().filter(ReportKeys.traitKeys(config)::reads).toList(),
           keys.stream().filter(CaptionKeys::namesAName).toList(),
-          captions.requested());
+          captions.requested(),
+          keys.stream().filter(ReportKeys.traitKeys(config)::isText).toList());
     }
   }
 

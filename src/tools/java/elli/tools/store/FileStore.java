@@ -3,6 +3,7 @@ package elli.tools.store;
 import elli.config.CypherValues;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.config.ShapeKeys;
 import elli.config.Spelling;
 import elli.report.ReportKeys;
 import elli.runtime.ElliException;
@@ -39,8 +40,11 @@ public final class FileStore implements DescribedStore {
     this.file = file;
   }
 
-  /** Adds to a configuration what the file itself says, where the configuration is silent. */
-  public void complete(Map<String, Object> keys) {
+  /**
+   * Adds to a configuration what the file itself says, where the configuration is silent. Returns
+   * sentences on what it chose.
+   */
+  public List<String> complete(Map<String, Object> keys) {
     boolean vectors = keys.containsKey(Keys.VECTOR_PROPERTY.name());
     if (file.weights() == null) {
       keys.remove(Keys.NEGATIVE_WEIGHTS.name());
@@ -55,6 +59,12 @@ public final class FileStore implements DescribedStore {
       }
     }
     keys.putIfAbsent(ReportKeys.CAPTION_PROPERTY.name(), NAME);
+    if (file.properties().containsKey(EdgeList.LOAD)
+        && (keys.containsKey(ShapeKeys.MIN_CLUSTER_SIZE.name())
+            || keys.containsKey(ShapeKeys.MAX_CLUSTER_SIZE.name()))) {
+      keys.putIfAbsent(ShapeKeys.NODE_WEIGHT_PROPERTY.name(), EdgeList.LOAD);
+    }
+    return TableColumns.choose(file, keys);
   }
 
   @Override

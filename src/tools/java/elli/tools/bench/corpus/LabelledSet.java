@@ -57,6 +57,13 @@ public record LabelledSet(PropertyGraph input, boolean ofVectors, Truth truth) {
     return new LabelledSet(graph.toPropertyGraph(job), false, truth(graph.classes()));
   }
 
+  /** A table with a column that says nothing, some texts, or a graph whose negative edges repel. */
+  public static LabelledSet ofStored(Path folder, StoredSet.Extra extra, Job job) {
+    PropertyGraph input = StoredSet.read(folder, extra, job);
+    return new LabelledSet(
+        input, false, truth(groups(folder, Integer::parseInt), input.memberCount()));
+  }
+
   /** The nearest-neighbour graph of embeddings. */
   public static LabelledSet ofEmbeddings(Path folder, Job job) {
     Map<String, List<Integer>> groups = groups(folder, Integer::parseInt);

@@ -38,7 +38,7 @@ class VectorProceduresTest {
   void copiesDoNotCrowdOutSimilarTexts(String search) {
     database.query(
         """
-        UNWIND [['a1', [1, 0]], ['a2', [10, 1]], ['b1', [0, 1]], ['b2', [1, 10]]] AS text
+        UNWIND [['a1', [1, 0]], ['a2', [1.0, 0.1]], ['b1', [0, 1]], ['b2', [0.1, 1.0]]] AS text
         UNWIND range(1, 11) AS copy CREATE ({name: text[0], e: text[1]})
         """);
     assertThat(groups("k: 2, " + search)).containsExactlyInAnyOrder("a1 a2", "b1 b2");

@@ -10,7 +10,7 @@ WHERE (a.field = b.field AND a.number < b.number AND (b.number - a.number <= 3 O
    OR (a.field = 'Graphs' AND b.field <> 'Graphs' AND a.number = b.number AND a.number IN [4, 8])
 MERGE (b)-[:CITES]->(a);
 
-CALL elli.write({k: 4, nodeLabels: ['ExamplePaper'], writeProperty: 'topic'})
+CALL elli.write({k: 4, nodeLabels: ['ExamplePaper'], writeProperty: 'topic', clusterLabel: 'ExampleTopic'})
 YIELD communityCount
 RETURN communityCount;
 // => communityCount
@@ -36,30 +36,26 @@ RETURN trait.key AS key, trait.value AS value, trait.share AS share, trait.lift 
 
 // The leading members of one cluster.
 MATCH (p:ExamplePaper {topic: 1})
-RETURN p.title AS title, COUNT { (p)--() } AS links
+RETURN p.title AS title, COUNT { (p)-[:CITES]-() } AS links
 ORDER BY links DESC, title LIMIT 2;
 // => title, links
 // => "Optics 1", 19
 // => "Optics 8", 8
 
-// The links between clusters.
-MATCH (a:ExamplePaper)--(b:ExamplePaper)
-WHERE a.topic < b.topic
-RETURN a.topic AS one, b.topic AS other, count(*) AS links
-ORDER BY one, other;
-// => one, other, links
-// => 0, 1, 2
-// => 0, 2, 2
-// => 0, 3, 2
+// The links between clusters, and the papers that carry them.
+CALL elli.links({communityProperty: 'topic', nodeLabels: ['ExamplePaper']})
+YIELD source, target, weight, bridges
+RETURN source, target, weight, size(bridges) AS bridges;
+// => source, target, weight, bridges
+// => 0, 1, 2.0, 4
+// => 0, 2, 2.0, 4
+// => 0, 3, 2.0, 4
 
-// Bridges: the nodes that reach the most other clusters.
-MATCH (a:ExamplePaper)--(b:ExamplePaper)
-WHERE a.topic <> b.topic
-RETURN a.title AS title, count(DISTINCT b.topic) AS otherTopics
-ORDER BY otherTopics DESC, title LIMIT 2;
-// => title, otherTopics
-// => "Graphs 4", 3
-// => "Graphs 8", 3
+// The same from the clusters' own nodes, without a call.
+MATCH (:ExampleTopic {name: 'Climate'})-[link:LINKED_TO]-(other)
+RETURN other.name AS name, link.weight AS weight;
+// => name, weight
+// => "Graphs", 2.0
 
 // The whole dashboard as one HTML page. docs/dashboards.md shows how to save it to a file.
 CALL elli.report({communityProperty: 'topic', nodeLabels: ['ExamplePaper']})

@@ -13,26 +13,14 @@ WHERE (a.scene = b.scene AND a.number < b.number)
   OR (a.scene = 2 AND b.scene = 3 AND a.number = 5 AND b.number = 5)
 CREATE (a)-[:RELATED]->(b);
 
-// `k` is the top level's, and may be 'auto'. Each entity gets `community` and the list `communityPath`.
-CALL elli.write({k: 2, hierarchy: true, maxClusterSize: 10, nodeLabels: 'ExampleEntity', writeProperty: 'community'})
+// `k` is the top level's, and may be 'auto'. Each entity points to its leaf with IN_COMMUNITY, and each
+// community to its parent with HAS_PARENT.
+CALL elli.write({k: 2, hierarchy: true, maxClusterSize: 10, nodeLabels: 'ExampleEntity', writeProperty: 'community',
+  clusterLabel: 'ExampleCommunity'})
 YIELD communityCount, communityDistribution
 RETURN communityCount, communityDistribution.max AS largest;
 // => communityCount, largest
 // => 6, 6
-
-// An id is unique within its level, so a community is known by both.
-MATCH (entity:ExampleEntity) WHERE entity.communityPath IS NOT NULL
-UNWIND range(0, size(entity.communityPath) - 1) AS level
-WITH level, entity.communityPath[level] AS id, count(*) AS size,
-  CASE WHEN level > 0 THEN entity.communityPath[level - 1] END AS parent
-CREATE (:ExampleCommunity {level: level, id: id, size: size, parent: parent});
-
-MATCH (child:ExampleCommunity), (parent:ExampleCommunity {level: child.level - 1, id: child.parent})
-CREATE (child)-[:HAS_PARENT]->(parent);
-
-MATCH (entity:ExampleEntity),
-  (leaf:ExampleCommunity {level: size(entity.communityPath) - 1, id: entity.community})
-CREATE (entity)-[:IN_COMMUNITY]->(leaf);
 
 MATCH (top:ExampleCommunity {level: 0})<-[:HAS_PARENT*0..]-(leaf)<-[:IN_COMMUNITY]-(entity)
 WITH top, count(DISTINCT leaf) AS leaves, collect(DISTINCT entity.book) AS books
@@ -42,10 +30,17 @@ ORDER BY books;
 // => 18, 3, [0]
 // => 18, 3, [1]
 
+// Whatever you store on a community stays there.
+MATCH (community:ExampleCommunity) SET community.summary = 'What a language model made of it';
+
 // After new documents, the same keys with `keep` move few entities, so most summaries stay valid.
 CALL elli.write({hierarchy: true, maxClusterSize: 10, nodeLabels: 'ExampleEntity', writeProperty: 'community',
-  seedProperty: 'community', keep: 'most'})
+  clusterLabel: 'ExampleCommunity', keep: 'most'})
 YIELD communityCount, movedCount
 RETURN communityCount, movedCount;
 // => communityCount, movedCount
 // => 6, 0
+
+MATCH (community:ExampleCommunity {retired: false}) RETURN count(community.summary) AS summaries;
+// => summaries
+// => 8

@@ -23,6 +23,12 @@ public final class Config {
       // In sorted order, so that a map with two mistakes always gives the same error.
       new TreeMap<>(map).forEach(config::put);
     }
+    if (config.has(Keys.CLUSTER_LABEL)) {
+      // Such a write goes on from the clusters that it replaces, and describes the new ones.
+      String written = config.get(Keys.WRITE_PROPERTY);
+      config.values.putIfAbsent(Keys.SEED_PROPERTY.name(), written);
+      config.values.putIfAbsent(Keys.COMMUNITY_PROPERTY.name(), written);
+    }
     return config;
   }
 

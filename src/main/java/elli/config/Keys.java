@@ -73,6 +73,7 @@ public final class Keys {
 
   public static final Key<String> WRITE_PROPERTY = Key.text("writeProperty");
   public static final Key<String> REPRESENTATIVE_PROPERTY = Key.text("representativeProperty");
+  public static final Key<String> CLUSTER_LABEL = Key.text("clusterLabel");
   public static final Key<Boolean> OVERWRITE = Key.flag("overwrite").withDefault(false);
   public static final Key<Integer> BATCH_SIZE = Key.count("batchSize", 1, MOST);
   public static final Key<Integer> MIN_COMMUNITY_SIZE = Key.count("minCommunitySize", 1, MOST);
@@ -127,7 +128,7 @@ public final class Keys {
       join(
           List.of(WRITE_PROPERTY),
           OutputKeys.RENAMING,
-          List.of(OVERWRITE, BATCH_SIZE, WRITE_CONCURRENCY));
+          List.of(CLUSTER_LABEL, OVERWRITE, BATCH_SIZE, WRITE_CONCURRENCY));
 
   /** Everything that {@code elli.write} takes, beside {@link #RUN}. */
   public static final List<Key<?>> STORED_WRITE = join(CLUSTERING, STORED_GRAPH, WRITE);
@@ -165,6 +166,11 @@ public final class Keys {
   public static Options spectrumOptions(Config config) {
     int maxK = config.has(MAX_K) ? config.get(MAX_K) : Options.DEFAULT_MAX_K;
     return withSpectrum(Options.auto(maxK), config).build().forSpectrum();
+  }
+
+  /** Whether the seeds are the ids of cluster nodes, which only the database has up to date. */
+  public static boolean seedsFromDatabase(Config config) {
+    return config.has(CLUSTER_LABEL) && config.get(SEED_PROPERTY).equals(config.get(WRITE_PROPERTY));
   }
 
   /** The properties that {@link #WEIGHT_PROPERTY} names. */

@@ -80,7 +80,7 @@ final class CatalogCall {
 
   Stream<EstimateResult> estimate(Demand demand) {
     return Stream.of(
-        new EstimateResult(run.estimate(Source.of(new CatalogStore(graph), config), demand)));
+        new EstimateResult(run.estimate(Source.of(new CatalogStore(graph, run.database()), config), demand)));
   }
 
   Config config() {
@@ -138,7 +138,7 @@ final class CatalogCall {
 
   /** Runs {@code work} while {@code gds.listProgress} shows it, if this GDS lets it. */
   private <T> T listed(List<String> stages, Function<Source, T> work) {
-    Source source = Source.of(new CatalogStore(graph), config);
+    Source source = Source.of(new CatalogStore(graph, run.database()), config);
     TaskProgress progress;
     try {
       progress = new TaskProgress(context, run.jobId(), stages);

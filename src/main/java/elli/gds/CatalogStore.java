@@ -8,6 +8,7 @@ import elli.database.NodeValues;
 import elli.graph.Graph;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import elli.source.ClusterNodes;
 import elli.source.NodeIds;
 import elli.source.Store;
 import elli.source.Weights;
@@ -33,7 +34,15 @@ final class CatalogStore implements Store {
   private final GraphStore store;
   private final Numbering numbering;
 
+  private final @Nullable Store database;
+
+  /** A store that knows cluster nodes only by their projected label. */
   CatalogStore(CatalogGraph graph) {
+    this(graph, null);
+  }
+
+  CatalogStore(CatalogGraph graph, @Nullable Store database) {
+    this.database = database;
     this.graph = graph;
     this.store = graph.store();
     this.numbering = new Numbering(store);
@@ -48,7 +57,7 @@ final class CatalogStore implements Store {
     }
     // Even as the `writeProperty` it must be projected, or stored ids would silently be lost.
     Config config = graph.config();
-    if (config.has(Keys.SEED_PROPERTY)) {
+    if (config.has(Keys.SEED_PROPERTY) && !Keys.seedsFromDatabase(config)) {
       require(Token.PROPERTY, Keys.SEED_PROPERTY, config.get(Keys.SEED_PROPERTY));
     }
   }
@@ -170,6 +179,13 @@ final class CatalogStore implements Store {
   @Override
   public NodeIds nodes(List<String> labels, Job job) {
     return slots(labels, job).ids(job);
+  }
+
+  /** A projection of '*' has lost their label, so the database tells which they are. */
+  @Override
+  public NodeIds clusterNodes(Job job) {
+    return database != null && graph.isFromDatabase() ? database.clusterNodes(job).filter(id -> numbering.slot(id) >= 0)
+        : ClusterNodes.labelled(this, ClusterNodes.LABEL, job);
   }
 
   @Override

@@ -5,6 +5,7 @@ import elli.config.Key;
 import elli.config.Keys;
 import elli.config.OutputKeys;
 import elli.config.VectorKeys;
+import elli.report.ReportKeys;
 import elli.run.Run;
 import elli.runtime.ElliException;
 import java.util.List;
@@ -34,7 +35,7 @@ final class GdsKeys {
   static final List<Key<?>> STATS =
       Keys.join(Keys.CLUSTERING, GRAPH, List.of(CONSECUTIVE_IDS, INTERMEDIATE), LEIDEN_TUNING);
   static final List<Key<?>> STREAM = Keys.join(STATS, List.of(Keys.MIN_COMMUNITY_SIZE));
-  static final List<Key<?>> WRITE = Keys.join(STREAM, Keys.WRITE);
+  static final List<Key<?>> WRITE = Keys.join(STREAM, Keys.WRITE, ReportKeys.NAMING);
   static final List<Key<?>> MUTATE =
       Keys.join(STATS, List.of(MUTATE_PROPERTY), OutputKeys.RENAMING);
 
@@ -50,7 +51,8 @@ final class GdsKeys {
     }
     if (isOn(config, CONSECUTIVE_IDS) && config.has(Keys.SEED_PROPERTY)) {
       throw new ElliException(
-          "`consecutiveIds` and `seedProperty` both decide the ids. Remove one of them.");
+          "`consecutiveIds` and `%s` both decide the ids. Remove one of them."
+              .formatted((config.has(Keys.CLUSTER_LABEL) ? Keys.CLUSTER_LABEL : Keys.SEED_PROPERTY).name()));
     }
     for (Key<?> key : LEIDEN_TUNING) {
       if (config.has(key)) {

@@ -18,7 +18,9 @@ final class ClusterIds {
    * seeds, and a coarser one those of the same depth, if there are such.
    */
   static long[][] paths(
-      Selection selection, Levels levels, Partition finest, long[][] seeds, Job job) {
+      Selection selection, Levels levels, Partition finest, Options options, Job job) {
+ long[][] seeds = options.seedLevels();
+ long lowest = options.lowestFreshId();
     long[][] paths = new long[levels.coarser().size() + 1][];
     for (int level = 0; level < paths.length; level++) {
       boolean isFinest = level == paths.length - 1;
@@ -27,13 +29,8 @@ final class ClusterIds {
       int seeded = isFinest ? seeds.length - 1 : level < seeds.length - 1 ? level : -1;
       long[] ids =
           seeded < 0
-              ? bySize(labels, sizes)
-              : bySeeds(
-                  labels,
-                  sizes,
-                  selection.members(),
-                  selection.census().withIdsOfCopies(seeds[seeded]),
-                  job);
+              ? Arrays.stream(bySize(labels, sizes)).map(rank -> lowest + rank).toArray()
+              : bySeeds(labels, sizes, selection.members(), selection.census().withIdsOfCopies(seeds[seeded]), lowest, job);
       paths[level] =
           Arrays.stream(finest.representatives()).mapToLong(v -> ids[labels[v]]).toArray();
     }
@@ -63,7 +60,7 @@ final class ClusterIds {
    *
    * @param nodes for each label, its node's index in {@code seeds}
    */
-  private static long[] bySeeds(int[] labels, int[] sizes, int[] nodes, long[] seeds, Job job) {
+  private static long[] bySeeds(int[] labels, int[] sizes, int[] nodes, long[] seeds, long lowest, Job job) {
     long[] known = Arrays.stream(seeds).filter(seed -> seed >= 0).toArray();
     Arrays.sort(known);
     job.checkStop();
@@ -72,7 +69,7 @@ final class ClusterIds {
     long[] ranks = bySize(labels, sizes);
     int[] rankOfNode = Arrays.stream(labels).map(label -> (int) ranks[label]).toArray();
     int[] matches = matchGreedily(Overlaps.of(rankOfNode, seedIndex, job), job);
-    var fresh = freshIds(known, sizes.length).iterator();
+    var fresh = freshIds(known, lowest, sizes.length).iterator();
     long[] idOfRank = new long[sizes.length];
     for (int rank = 0; rank < idOfRank.length; rank++) {
       idOfRank[rank] = matches[rank] >= 0 ? known[matches[rank]] : fresh.nextLong();
@@ -106,8 +103,8 @@ final class ClusterIds {
   }
 
   /** The ids after the highest known one, or the unused low ones if those would overflow. */
-  private static LongStream freshIds(long[] known, int k) {
-    long highest = known.length == 0 ? -1 : known[known.length - 1];
+  private static LongStream freshIds(long[] known, long lowest, int k) {
+    long highest = Math.max(lowest - 1, known.length == 0 ? -1 : known[known.length - 1]);
     return LongStream.iterate(highest <= Long.MAX_VALUE - k ? highest + 1 : 0, id -> id + 1)
         .filter(id -> Arrays.binarySearch(known, id) < 0)
         .limit(k);

@@ -166,7 +166,11 @@ public final class Options {
     return values.seedRepresentatives;
   }
 
-  public Keep keep() {
+  long lowestFreshId() {
+ return values.lowestFreshId;
+ }
+
+ public Keep keep() {
     return values.keep;
   }
 
@@ -249,7 +253,8 @@ public final class Options {
     private int restarts = 10;
     private long[][] seeds = {};
     private BitSet seedRepresentatives = new BitSet();
-    private Keep keep = Keep.IDS;
+    private long lowestFreshId;
+ private Keep keep = Keep.IDS;
     private int minClusterSize = SizeLimits.NONE.minSize();
     private int maxClusterSize = SizeLimits.NONE.maxSize();
     private boolean hierarchy;
@@ -332,6 +337,13 @@ public final class Options {
       return this;
     }
 
+    /** The lowest id for a cluster that takes none from the seeds, as when lower ones were used. */
+    public Builder lowestFreshId(long value) {
+      requireRange("lowestFreshId", value, 0, Long.MAX_VALUE);
+      lowestFreshId = value;
+      return this;
+    }
+
     public Builder keep(Keep value) {
       keep = value;
       return this;
@@ -402,7 +414,8 @@ public final class Options {
       copy.restarts = restarts;
       copy.seeds = seeds;
       copy.seedRepresentatives = seedRepresentatives;
-      copy.keep = keep;
+      copy.lowestFreshId = lowestFreshId;
+ copy.keep = keep;
       copy.minClusterSize = minClusterSize;
       copy.maxClusterSize = maxClusterSize;
       copy.hierarchy = hierarchy;

@@ -61,7 +61,7 @@ final class Result implements Clustering {
     structure = job.stage("scoring", () -> model.structure(labels));
     Partition partition =
         job.stage("scoring", () -> Representatives.choose(selection, fit, k, model, options));
-    paths = ClusterIds.paths(selection, levels, partition, options.seedLevels(), job);
+    paths = ClusterIds.paths(selection, levels, partition, options, job);
     byLabel = describe(selection, partition);
     byId = Arrays.stream(byLabel).sorted(Comparator.comparingLong(Cluster::id)).toList();
     movedCount = moved(options.seeds());

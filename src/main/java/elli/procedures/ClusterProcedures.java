@@ -5,6 +5,7 @@ import elli.config.Key;
 import elli.config.Keys;
 import elli.database.NodeValues;
 import elli.memory.Demand;
+import elli.report.ReportKeys;
 import elli.run.ClusteredNodes;
 import elli.run.Modes;
 import elli.sink.Sink;
@@ -23,6 +24,7 @@ import org.neo4j.procedure.Procedure;
 /** Clustering on the stored graph. */
 public class ClusterProcedures extends ProcedureBase {
   private static final List<Key<?>> READ_KEYS = Keys.join(Keys.CLUSTERING, Keys.STORED_GRAPH);
+  private static final List<Key<?>> WRITE_KEYS = Keys.join(Keys.STORED_WRITE, ReportKeys.NAMING);
   private static final List<Key<?>> SPECTRUM_KEYS = Keys.join(Keys.SPECTRUM, Keys.STORED_GRAPH);
   private static final List<Key<?>> EVALUATE_KEYS =
       Keys.join(Keys.COMMUNITIES, List.of(Keys.TRUTH_PROPERTY), Keys.STORED_GRAPH);
@@ -59,7 +61,7 @@ public class ClusterProcedures extends ProcedureBase {
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return run(
         configuration,
-        Keys.STORED_WRITE,
+        WRITE_KEYS,
         run -> {
           Sink sink = sink(run.config());
           return Stream.of(new WriteResult(run, Modes.cluster(run, storedGraph(run), sink)));
@@ -112,7 +114,7 @@ public class ClusterProcedures extends ProcedureBase {
   public Stream<EstimateResult> writeEstimate(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
     return estimate(
-        configuration, Keys.STORED_WRITE, config -> Modes.clusterDemand(config, sink(config)));
+        configuration, WRITE_KEYS, config -> Modes.clusterDemand(config, sink(config)));
   }
 
   @NotThreadSafe

@@ -101,7 +101,8 @@ public class ReportProcedures extends ProcedureBase {
         job.stage("traits", () -> Territory.shown(run.database(), projection, run.config(), job));
     NodeData data = new DatabaseNodeData(transaction, projection, shown, job);
     return Subject.read(run.database(), projection, data, run.config(), job, reserver(run))
-        .withStoredLevels(run.database(), projection.nodes(), run.config(), job, reserver(run));
+        .withStoredLevels(run.database(), projection.nodes(), run.config(), job, reserver(run))
+.withCustomNames(run.database(), projection.nodes(), run.config(), job, reserver(run));
   }
 
   static LongConsumer reserver(Run run) {

@@ -82,6 +82,11 @@ public final class Links {
     return Communities.peakBytes(nodes, 0) + 12 * nodes;
   }
 
+  /** The most that {@link #of} asks for, for the pairs of so many clusters. */
+  public static long pairBytes(long edges, long clusters) {
+    return EDGE_BYTES * edges + PAIR_BYTES * Math.min(edges, clusters * (clusters - 1) / 2);
+  }
+
   /**
    * The links between the members' clusters, by falling weight and then by id.
    *

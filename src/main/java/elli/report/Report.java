@@ -204,7 +204,7 @@ public final class Report {
 
   private List<Object> clusters(Roster roster, @Nullable Roster above, int level) {
     Communities communities = roster.communities();
-    List<Profile> profiles = profiler.profiles(communities.membership());
+    List<Profile> profiles = subject.names().on(level, profiler.profiles(communities.membership()));
     Map<Integer, Integer> rivals = communities.rivals(subject);
     int[] parents = new int[roster.count()];
     Arrays.setAll(

@@ -23,10 +23,13 @@ public final class ReportKeys {
   public static final Key<String> TITLE = Key.text("title");
   public static final Key<String> PREVIOUS_PROPERTY = Key.text("previousProperty");
 
+  /** What decides the names of clusters, in a write with {@code clusterLabel} too. */
+  public static final List<Key<?>> NAMING = List.of(CAPTION_PROPERTY, TRAIT_PROPERTIES, TRAIT_TYPES);
+
   public static final List<Key<?>> SUMMARY =
       Keys.join(
           Keys.COMMUNITIES,
-          List.of(Keys.REPRESENTATIVE_PROPERTY, CAPTION_PROPERTY, TRAIT_PROPERTIES, TRAIT_TYPES),
+          List.of(Keys.REPRESENTATIVE_PROPERTY), NAMING,
           Keys.STORED_GRAPH);
   public static final List<Key<?>> REPORT = Keys.join(SUMMARY, List.of(TITLE, PREVIOUS_PROPERTY));
 
@@ -76,7 +79,7 @@ public final class ReportKeys {
         stem(config) + NodeColumn.REPRESENTATIVE.suffix());
   }
 
-  private static String stem(Config config) {
+  static String stem(Config config) {
     return config
         .get(Keys.COMMUNITY_PROPERTY)
         .replaceFirst("(?<=.)" + NodeColumn.PATH.suffix() + "$", "");

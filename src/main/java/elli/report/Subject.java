@@ -4,6 +4,8 @@ import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
 import elli.graph.PropertyGraph;
+import elli.pipeline.Cluster;
+import elli.pipeline.Clustering;
 import elli.runtime.Job;
 import elli.source.NodeIds;
 import elli.source.Projection;
@@ -14,9 +16,12 @@ import elli.source.StoredPaths;
 import elli.source.ValueGroups;
 import elli.traits.NodeData;
 import elli.traits.Profiler;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -41,7 +46,8 @@ public record Subject(
     @Nullable ValueGroups previous,
     List<String> warnings,
     Place place,
-    BitSet rivals) {
+    BitSet rivals,
+    CustomNames names) {
 
   /** Where the ids of the level that is described are stored. */
   public enum Place {
@@ -71,7 +77,8 @@ public record Subject(
         previous,
         warnings,
         Place.PROPERTY,
-        new BitSet());
+ new BitSet(),
+ CustomNames.NONE);
   }
 
   /**
@@ -121,7 +128,8 @@ public record Subject(
         previous,
         projection.warnings(),
         paths != null ? Place.PATH_BESIDE : byPath ? Place.PATH : Place.PROPERTY,
-        rivals);
+ rivals,
+ CustomNames.NONE);
   }
 
   private static BitSet rivals(ValueGroups finest, BitSet flagged) {
@@ -153,8 +161,33 @@ public record Subject(
     ValueGroups last = all.get(all.size() - 1);
     return last.values().equals(finest().values()) && Arrays.equals(last.of(), finest().of())
         ? new Subject(
-            input, data, relationshipCount, all, flagged, previous, warnings, place, rivals)
+            input, data, relationshipCount, all, flagged, previous, warnings, place, rivals, names)
         : this;
+  }
+
+  /** With the names that users have given to its clusters. Its members are {@code nodes}. */
+  public Subject withCustomNames(
+      Store store, NodeIds nodes, Config config, Job job, LongConsumer reserve) {
+    CustomNames given = CustomNames.read(store, nodes, this, config, job, reserve);
+    return new Subject(
+        input, data, relationshipCount, levels, flagged, previous, warnings, place, rivals, given);
+  }
+
+  /** The levels of clusters that were just found. One below {@code minSize} counts as none. */
+  public static List<ValueGroups> levelsOf(Clustering clustering, int minSize) {
+    List<ValueGroups> levels = new ArrayList<>();
+    while (levels.size() < clustering.levelCount()) {
+      int[] groups = new int[clustering.nodeCount()];
+      Map<Object, Integer> numbers = new LinkedHashMap<>();
+      for (int node = 0; node < groups.length; node++) {
+        Cluster cluster = clustering.clusterOf(node);
+        long[] path = cluster == null || cluster.size() < minSize ? null : clustering.path(node);
+        groups[node] =
+            path == null ? -1 : numbers.computeIfAbsent(path[levels.size()], id -> numbers.size());
+      }
+      levels.add(new ValueGroups(groups, List.copyOf(numbers.keySet())));
+    }
+    return levels;
   }
 
   private static BitSet flagged(Store store, NodeIds nodes, Config config, Job job) {

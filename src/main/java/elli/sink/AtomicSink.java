@@ -26,12 +26,12 @@ final class AtomicSink extends PluginSink {
   protected void store(WritePlan plan, Job job) {
     NodeAccess access = new TransactionTarget(caller);
     plan.inRounds(
-        round -> {
-          for (int index : round) {
+        job, round -> {
+          for (int at = 0; at < round.size(); at++) {
             job.checkStop();
-            plan.write(access, index);
-            if (index % PROGRESS_INTERVAL == 0) {
-              job.progress((double) index / plan.nodes().count());
+            round.write(access, at, at + 1);
+            if (at % PROGRESS_INTERVAL == 0) {
+              job.progress((double) round.membersAfter(at) / plan.nodes().count());
             }
           }
         });

@@ -41,9 +41,9 @@ final class BatchedSink extends PluginSink {
     return config.get(Keys.BATCH_SIZE);
   }
 
+  /** The members of a cluster all point to one node, for whose lock several writers would wait. */
   int writers(long nodes) {
-    int asked =
-        Objects.requireNonNullElse(
+    int asked = config.has(Keys.CLUSTER_LABEL) ? 1 : Objects.requireNonNullElse(
             config.find(Keys.WRITE_CONCURRENCY), config.get(Keys.CONCURRENCY));
     long batches = (nodes + batchSize() - 1) / batchSize();
     return (int) Math.min(Math.min(asked, Runtime.getRuntime().availableProcessors()), batches);
@@ -56,6 +56,7 @@ final class BatchedSink extends PluginSink {
 
   @Override
   public void check() {
+ super.check();
     if (Transactions.hasChanges(caller)) {
       throw uncommitted();
     }
@@ -69,6 +70,6 @@ final class BatchedSink extends PluginSink {
 
   @Override
   protected void store(WritePlan plan, Job job) {
-    plan.inRounds(round -> new BatchedWrite(this, plan, round).run(job));
+    plan.inRounds(job, round -> new BatchedWrite(this, round, plan.nodes().count()).run(job));
   }
 }

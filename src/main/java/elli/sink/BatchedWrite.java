@@ -31,8 +31,8 @@ final class BatchedWrite {
   private static final int ATTEMPTS = 5;
 
   private final BatchedSink sink;
-  private final WritePlan plan;
-  private final int[] round;
+  private final Round round;
+ private final int members;
   private final int nodeCount;
   private final Thread watcher = Thread.currentThread();
   private final AtomicInteger running = new AtomicInteger();
@@ -41,11 +41,11 @@ final class BatchedWrite {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final Queue<Integer> unseen = new ConcurrentLinkedQueue<>();
 
-  BatchedWrite(BatchedSink sink, WritePlan plan, int[] round) {
-    this.sink = sink;
-    this.plan = plan;
+  BatchedWrite(BatchedSink sink, Round round, int members) {
+ this.sink = sink;
+ this.members = members;
     this.round = round;
-    this.nodeCount = round.length;
+    this.nodeCount = round.size();
   }
 
   /** Returns or throws only once every writer has ended, so that nothing commits afterwards. */
@@ -75,13 +75,12 @@ final class BatchedWrite {
       throw error;
     }
     if (thrown instanceof RuntimeException e) {
-      throw new PartialWriteException(committed(), plan.nodes().count(), e);
+      throw new PartialWriteException(committed(), members, e);
     }
   }
 
-  /** The nodes that are not in this round have been written by an earlier one. */
   private long committed() {
-    return plan.nodes().count() - nodeCount + committedNodes.get();
+ return round.membersAfter((int) committedNodes.get());
   }
 
   private List<Writer> startWriters() {
@@ -104,12 +103,12 @@ final class BatchedWrite {
 
   private void watch(List<Writer> writers, boolean finished, Job job) {
     job.checkStop();
-    job.progress((double) committed() / plan.nodes().count());
+    job.progress((double) committed() / members);
     if (!finished) {
       writers.forEach(Writer::checkPatience);
     }
     for (Integer index = unseen.poll(); index != null; index = unseen.poll()) {
-      if (NodeValues.node(sink.caller, plan.nodes().id(index)) != null) {
+      if (NodeValues.node(sink.caller, round.nodeId(index)) != null) {
         throw BatchedSink.uncommitted();
       }
     }
@@ -159,11 +158,10 @@ final class BatchedWrite {
         try {
           NodeAccess access = new TransactionTarget(transaction);
           for (int at = from; at < to; at++) {
-            int index = round[at];
-            writing = index;
-            plan.write(access, index);
-            if (plan.isGone(index)) {
-              unseen.add(index);
+            writing = at;
+ round.write(access, at, at + 1);
+ if (round.isGone(at)) {
+ unseen.add(at);
             }
           }
         } finally {
@@ -195,7 +193,7 @@ final class BatchedWrite {
         throw new ElliException(
             ("The node with id %s stayed locked for %s seconds. If this transaction holds the"
                     + " lock, commit it first or remove `batchSize`.")
-                .formatted(plan.nodes().id(index), sink.patience.toSeconds()));
+                .formatted(round.nodeId(index), sink.patience.toSeconds()));
       }
     }
   }

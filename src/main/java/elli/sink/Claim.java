@@ -33,6 +33,9 @@ public final class Claim {
 
   private static final int POSTED_LABEL_CHARACTERS = 400;
 
+  /** Among the properties, this marks a {@code clusterLabel}. */
+  private static final String CLUSTER_LABEL = "clusterLabel:";
+
   private final String owner;
   private final List<String> properties;
 
@@ -62,6 +65,11 @@ public final class Claim {
       }
     }
     return new Claim(owner, properties, labels, bounds.build().toArray());
+  }
+
+  /** Stands for a label's cluster nodes, which two writes share whatever their members. */
+  static String ofClusterLabel(String label) {
+    return CLUSTER_LABEL + label;
   }
 
   /** The claims in a value of {@link #METADATA}, but for those of {@code owner}. */
@@ -112,6 +120,9 @@ public final class Claim {
   boolean overlaps(List<String> otherProperties, NodeIds nodes, Store store, Job job) {
     if (Collections.disjoint(properties, otherProperties)) {
       return false;
+    }
+    if (properties.stream().anyMatch(each -> each.startsWith(CLUSTER_LABEL) && otherProperties.contains(each))) {
+      return true;
     }
     NodeIds shared = nodes.filter(this::covers);
     return shared.count() > 0

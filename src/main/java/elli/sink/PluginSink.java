@@ -1,8 +1,11 @@
 package elli.sink;
 
 import elli.config.Config;
+import elli.config.Key;
 import elli.config.Keys;
 import elli.config.OutputKeys;
+import elli.report.ReportKeys;
+import elli.runtime.ElliException;
 import elli.source.NodeIds;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
@@ -15,12 +18,19 @@ public abstract class PluginSink extends DatabaseSink {
   PluginSink(Transaction caller, Config config, Origin origin, Claims claims) {
     super(config, new TransactionTarget(caller), origin, claims);
     this.caller = caller;
-    this.cost = new WriteCost(caller, OutputKeys.of(config, Keys.WRITE_PROPERTY));
+    this.cost = new WriteCost(caller, OutputKeys.of(config, Keys.WRITE_PROPERTY), config.has(Keys.CLUSTER_LABEL));
   }
 
   /** The sink that the {@code Keys.WRITE} keys ask for. */
   public static Sink of(
       GraphDatabaseService database, Transaction caller, Config config, Origin origin) {
+    for (Key<?> key : ReportKeys.NAMING) {
+      if (config.has(key) && !config.has(Keys.CLUSTER_LABEL)) {
+        throw new ElliException(
+            "`%s` is for the names on cluster nodes, so a write takes it only with `clusterLabel`."
+                .formatted(key.name()));
+      }
+    }
     Claims claims = new ServerClaims(database, caller, ServerClaims.PATIENCE);
     return config.has(Keys.BATCH_SIZE)
         ? new BatchedSink(database, caller, config, origin, claims, BatchedSink.PATIENCE)

@@ -4,6 +4,7 @@ import elli.pipeline.Clustering;
 import elli.runtime.Job;
 import elli.source.NodeIds;
 import elli.source.Projection;
+import java.util.function.LongConsumer;
 
 /** Where a clustering is stored. A run calls the steps in the order in which they stand here. */
 public interface Sink extends AutoCloseable {
@@ -39,6 +40,14 @@ public interface Sink extends AutoCloseable {
 
   /** Refuses a write that cannot succeed on this graph. */
   default void beforeComputing(Projection read, Job job) {}
+
+  /** The lowest id that a new cluster may get. */
+  default long lowestFreshId() {
+    return 0;
+  }
+
+  /** Learns the result while memory for the graph is reserved, and may ask for more. */
+  default void afterComputing(Clustering clustering, Job job, LongConsumer reserve) {}
 
   Stored write(NodeIds nodes, Clustering clustering, Job job);
 

@@ -1,8 +1,11 @@
 package elli.sink;
 
+import elli.config.Config;
 import elli.runtime.Job;
 import elli.source.NodeIds;
+import elli.source.Projection;
 import elli.source.Store;
+import elli.traits.NodeData;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
@@ -15,6 +18,9 @@ public interface Target {
 
   /** Visits the nodes that exist, each with these properties and with its index. */
   void read(NodeIds nodes, List<String> properties, Job job, ObjIntConsumer<NodeState> visitor);
+
+  /** What names the clusters of a graph that was read from it, or from a copy. */
+  NodeData data(Projection read, Config config, Job job);
 
   /** The uniqueness and key constraints on nodes. */
   List<Uniqueness> uniqueness();

@@ -1,19 +1,32 @@
 package elli.sink;
 
+import elli.config.Config;
+import elli.database.DatabaseNodeData;
 import elli.database.DatabaseStore;
 import elli.database.NodeValues;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.source.NodeIds;
+import elli.source.Projection;
 import elli.source.Store;
+import elli.source.Territory;
+import elli.traits.NodeData;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.ConstraintViolationException;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterable;
+import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.schema.ConstraintDefinition;
 import org.neo4j.graphdb.schema.ConstraintType;
@@ -94,6 +107,83 @@ record TransactionTarget(Transaction transaction) implements Target, NodeAccess 
               .formatted(property, node.getElementId(), e.getMessage()),
           e);
     }
+  }
+
+  @Override
+  public long[] labelled(String label) {
+    try (ResourceIterator<Node> nodes = transaction.findNodes(Label.label(label))) {
+      return nodes.stream().mapToLong(NodeValues::id).toArray();
+    }
+  }
+
+  @Override
+  public long[] create(List<String> labels, List<Map<String, Object>> values) {
+    long[] ids = new long[values.size()];
+    for (int at = 0; at < ids.length; at++) {
+      Node node = transaction.createNode(labels.stream().map(Label::label).toArray(Label[]::new));
+      values.get(at).forEach((property, value) -> set(node, property, value));
+      ids[at] = NodeValues.id(node);
+    }
+    return ids;
+  }
+
+  @Override
+  @SuppressWarnings("removal") // As in NodeValues.
+  public List<Tie> ties(long[] ids, String type, List<String> properties) {
+    List<Tie> ties = new ArrayList<>();
+    for (long id : ids) {
+      Node node = NodeValues.node(transaction, id);
+      if (node == null) {
+        continue;
+      }
+      try (ResourceIterable<Relationship> all =
+          node.getRelationships(Direction.OUTGOING, RelationshipType.withName(type))) {
+        for (Relationship each : all) {
+          Map<String, Object> values = new HashMap<>();
+          properties.forEach(key -> values.compute(key, (same, none) -> NodeValues.property(each, key)));
+          ties.add(new Tie(each.getId(), id, each.getEndNodeId(), values));
+        }
+      } catch (NotFoundException deleted) {
+        ties.removeIf(tie -> tie.from() == id);
+      }
+    }
+    return ties;
+  }
+
+  @Override
+  public void tie(String type, List<Tie> ties) {
+    for (Tie tie : ties) {
+      Node from = NodeValues.node(transaction, tie.from());
+      Node to = NodeValues.node(transaction, tie.to());
+      if (from != null && to != null) {
+        Relationship created = from.createRelationshipTo(to, RelationshipType.withName(type));
+        tie.values().forEach(created::setProperty);
+      }
+    }
+  }
+
+  @Override
+  public void update(List<Tie> ties) {
+    ties.forEach(tie -> stored(tie).ifPresent(each -> tie.values().forEach(each::setProperty)));
+  }
+
+  @Override
+  public void untie(List<Tie> ties) {
+    ties.forEach(tie -> stored(tie).ifPresent(Relationship::delete));
+  }
+
+  @SuppressWarnings("removal") // As in NodeValues.
+  private Optional<Relationship> stored(Tie tie) {
+    try {
+      return Optional.of(transaction.getRelationshipById(tie.id()));
+    } catch (NotFoundException deleted) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public NodeData data(Projection read, Config config, Job job) {
+    return new DatabaseNodeData(transaction, read, Territory.shown(store(), read, config, job), job);
   }
 
   @Override

@@ -26,6 +26,9 @@ final class WriteCost {
   /** The transaction state, the lock, and the records and commands of a node without properties. */
   private static final int NODE_BYTES = 1600;
 
+  /** A relationship to a cluster's node that is created, and one that is deleted. */
+  private static final int MEMBERSHIP_BYTES = 2000;
+
   /** A property record that is loaded, for each property written, and on top if it changes. */
   private static final int RECORD_BYTES = 260;
 
@@ -41,15 +44,17 @@ final class WriteCost {
 
   private final Transaction transaction;
   private final OutputKeys keys;
-  private long perNode = NODE_BYTES;
+  private final int membership;
+ private long perNode = NODE_BYTES;
 
-  WriteCost(Transaction transaction, OutputKeys keys) {
+  WriteCost(Transaction transaction, OutputKeys keys, boolean pointsToCluster) {
+ this.membership = pointsToCluster ? MEMBERSHIP_BYTES : 0;
     this.transaction = transaction;
     this.keys = keys;
   }
 
   long bytes(long nodes) {
-    return perNode * nodes;
+    return (perNode + membership) * nodes;
   }
 
   /** Takes the cost from evenly spaced nodes of the set. */

@@ -2,6 +2,7 @@ package elli.sink;
 
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
+import elli.runtime.Job;
 import elli.source.NodeIds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,7 @@ public final class WritePlan {
   private final NodeRules rules;
   private final Snapshot before;
   private final Fate[] fates;
+  private final @Nullable ClusterPlan clusterNodes;
 
   /** By id, the clusters that have another representative than the computed one. */
   private final Map<Long, Cluster> reelected = new HashMap<>();
@@ -49,7 +53,9 @@ public final class WritePlan {
       int minSize,
       NodeRules rules,
       Snapshot before,
-      LongPredicate touched) {
+      LongPredicate touched,
+ @Nullable ClusterPlan clusterNodes) {
+ this.clusterNodes = clusterNodes;
     this.nodes = nodes;
     this.clustering = new Reelected(clustering, reelected);
     this.minSize = minSize;
@@ -70,49 +76,105 @@ public final class WritePlan {
   }
 
   /**
-   * Hands {@code writer} the rising indexes of nodes to {@link #write}: first all, and then the new
-   * representatives of clusters whose own had to be left alone.
+   * Hands {@code writer} the rounds: all members by rising id, and then the new representatives of
+   * clusters whose own had to be left alone. Those of cluster nodes come before and after.
    */
-  public void inRounds(Consumer<int[]> writer) {
+  public void inRounds(Job job, Consumer<Round> writer) {
+    if (clusterNodes != null) {
+      writer.accept(clusterNodes.creation());
+    }
     for (int[] round = IntStream.range(0, nodes.count()).toArray();
         round.length > 0;
         round = reelect()) {
-      writer.accept(round);
+      writer.accept(new Members(round));
+    }
+    if (clusterNodes != null) {
+      LongPredicate isWritten = id -> nodes.indexOf(id) >= 0 && fates[nodes.indexOf(id)] == Fate.WRITTEN;
+      writer.accept(clusterNodes.update(writtenClusters(), isWritten, nodes.count(), job));
     }
   }
 
-  /** Brings the nodes up to date, and locks only those that need it. */
-  public void write(NodeAccess access, int... indexes) {
-    int[] stale = review(access, indexes, new ArrayList<>());
-    if (stale.length > 0) {
-      access.lock(ids(stale));
-      // Whoever held a lock until now may have changed the node.
-      List<Map<String, @Nullable Object>> changes = new ArrayList<>();
-      access.set(ids(review(access, stale, changes)), changes);
+  private final class Members implements Round {
+    private final int[] indexes;
+
+    Members(int[] indexes) {
+      this.indexes = indexes;
+    }
+
+    @Override
+    public int size() {
+      return indexes.length;
+    }
+
+    @Override
+    public void write(NodeAccess access, int from, int to) {
+      int[] stale = review(access, Arrays.copyOfRange(indexes, from, to)).nodes();
+      if (stale.length > 0) {
+        access.lock(ids(stale));
+        // Whoever held a lock until now may have changed the node.
+        Changes changes = review(access, stale);
+        access.set(ids(changes.nodes()), changes.values());
+        if (changes.membership() != null) {
+          changes.membership().apply(access);
+        }
+      }
+    }
+
+    @Override
+    public long nodeId(int at) {
+      return nodes.id(indexes[at]);
+    }
+
+    /** The members that are not in this round have been written by an earlier one. */
+    @Override
+    public int membersAfter(int written) {
+      return nodes.count() - indexes.length + written;
+    }
+
+    @Override
+    public boolean isGone(int at) {
+      return fates[indexes[at]] == Fate.GONE;
     }
   }
 
-  /** Returns those of the nodes that need a change now, and adds each one's to {@code changes}. */
-  private int[] review(
-      NodeAccess access, int[] indexes, List<Map<String, @Nullable Object>> changes) {
+  /** The nodes that need a change now, each with its values. */
+  private record Changes(
+      int[] nodes, List<Map<String, @Nullable Object>> values, @Nullable Rewiring membership) {}
+
+  private Changes review(NodeAccess access, int[] indexes) {
     int[] open = Arrays.stream(indexes).filter(node -> fates[node] == Fate.WRITTEN).toArray();
     List<@Nullable NodeState> states = access.read(ids(open), rules.properties());
+    for (int at = 0; at < open.length; at++) {
+      NodeState state = states.get(at);
+      int node = open[at];
+      fates[node] = state == null ? Fate.GONE : fate(nodes.id(node), state, clusterOf(node));
+    }
+    Rewiring membership = membership(access, open);
+    Set<Long> misplaced = membership == null ? Set.of() : membership.sources();
+    List<Map<String, @Nullable Object>> changes = new ArrayList<>();
     for (int at = 0; at < open.length; at++) {
       int node = open[at];
       NodeState state = states.get(at);
       Cluster cluster = clusterOf(node);
-      fates[node] = state == null ? Fate.GONE : fate(nodes.id(node), state, cluster);
       if (state != null && fates[node] == Fate.WRITTEN) {
         Map<String, @Nullable Object> change =
             rules.changes(
                 state, cluster == null ? null : column -> column.value(clustering, cluster, node));
-        if (!change.isEmpty()) {
+        if (!change.isEmpty() || misplaced.contains(nodes.id(node))) {
           open[changes.size()] = node;
           changes.add(change);
         }
       }
     }
-    return Arrays.copyOf(open, changes.size());
+    return new Changes(Arrays.copyOf(open, changes.size()), changes, membership);
+  }
+
+  private @Nullable Rewiring membership(NodeAccess access, int[] indexes) {
+    if (clusterNodes == null) {
+      return null;
+    }
+    int[] written = Arrays.stream(indexes).filter(node -> fates[node] == Fate.WRITTEN).toArray();
+    return clusterNodes.membership(access, ids(written), at -> clusterOf(written[at]));
   }
 
   /** An id that is the new one already is no conflict: an earlier attempt may have set it. */
@@ -158,16 +220,16 @@ public final class WritePlan {
     return closest.values().stream().mapToInt(Integer::intValue).sorted().toArray();
   }
 
-  /** Whether the transaction that was to write the node did not find it. */
-  boolean isGone(int node) {
-    return fates[node] == Fate.GONE;
-  }
-
   /** The nodes that have their cluster once all rounds are committed. */
   public long clusteredCount() {
+    return writtenClusters().count();
+  }
+
+  private Stream<Cluster> writtenClusters() {
     return IntStream.range(0, fates.length)
-        .filter(node -> fates[node] == Fate.WRITTEN && clusterOf(node) != null)
-        .count();
+        .filter(node -> fates[node] == Fate.WRITTEN)
+        .boxed()
+        .flatMap(node -> Stream.ofNullable(clusterOf(node)));
   }
 
   /** What the rounds did. {@code advice} ends the warning about nodes that were left alone. */

@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which members a write touches, and when it is refused. That depends on who gets a cluster, so it
@@ -67,11 +68,15 @@ final class WritePolicy {
   }
 
   /** What to write, unless the clustering is refused. */
-  WritePlan plan(NodeIds nodes, Clustering clustering, Job job) {
+  WritePlan plan(NodeIds nodes, Clustering clustering, @Nullable ClusterPlan clusterNodes, Job job) {
     LongPredicate clustered = among(nodes, member -> clustering.clusterOf(member) != null);
     check(clustered, job);
-    int minSize = Objects.requireNonNullElse(config.find(Keys.MIN_COMMUNITY_SIZE), 1);
-    return new WritePlan(nodes, clustering, minSize, rules, before, touched(clustered));
+    return new WritePlan(nodes, clustering, minSize(config), rules, before, touched(clustered), clusterNodes);
+  }
+
+  /** The members of a smaller cluster count as set aside. */
+  static int minSize(Config config) {
+    return Objects.requireNonNullElse(config.find(Keys.MIN_COMMUNITY_SIZE), 1);
   }
 
   private static LongPredicate among(NodeIds nodes, IntPredicate wanted) {

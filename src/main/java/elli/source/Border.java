@@ -20,6 +20,18 @@ record Border(int[] near, long[] far) {
   @FunctionalInterface
   interface Reader {
     void read(NodeIds nodes, Store.NeighborVisitor visitor);
+
+    /** This reader without the links to some nodes. */
+    default Reader avoiding(NodeIds hidden) {
+      return (nodes, visitor) ->
+          read(
+              nodes,
+              (index, type, other) -> {
+                if (hidden.indexOf(other) < 0) {
+                  visitor.visit(index, type, other);
+                }
+              });
+    }
   }
 
   /** A node's labels, sorted. Members and outsiders are of one kind, whatever their labels. */

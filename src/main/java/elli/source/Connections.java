@@ -87,7 +87,7 @@ final class Connections {
   private void walk() {
     NodeIds from = members;
     for (int step = 0; step < MAX_STEPS && from.count() > 0; step++) {
-      NodeIds reached = reach(from);
+      NodeIds reached = reach(from).without(store.clusterNodes(job));
       List<NodeIds> unshared = new ArrayList<>();
       for (String label : new TreeSet<>(store.names(Store.Token.LABEL))) {
         NodeIds labelled = store.having(reached, List.of(label), job);

@@ -125,7 +125,7 @@ public final class NodeIds {
   }
 
   NodeIds without(NodeIds others) {
-    return filter(id -> others.indexOf(id) < 0);
+    return others.count() == 0 ? this : filter(id -> others.indexOf(id) < 0);
   }
 
   private int bucket(long id) {

@@ -25,14 +25,14 @@ public record Outsiders(Set<String> labels, boolean unlabelled, Set<String> exem
    */
   static Outsiders toAvoid(Store store, NodeIds members, List<String> through, Job job) {
     Set<String> labels = incomplete(store, countLabels(store, members, job), job);
-    long all = store.countNodes(List.of(), job).least();
+    long all = store.countNodes(List.of(), job).least() - store.clusterNodes(job).count();
     labels.removeIf(label -> store.countNodes(List.of(label), job).least() == all);
     return new Outsiders(labels, false, Set.copyOf(through));
   }
 
   /** Those that are not shown. A label of {@code through} that no member has exempts a node. */
   static Outsiders toHide(Store store, NodeIds members, List<String> through, Job job) {
-    if (store.countNodes(List.of(), job).most() <= members.count()) {
+    if (store.countNodes(List.of(), job).most() <= NodeIds.union(List.of(members, store.clusterNodes(job))).count()) {
       return new Outsiders(Set.of(), false, Set.of());
     }
     Map<List<String>, Integer> counts = countLabels(store, members, job);

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Seeds(long[][] levels, BitSet representatives) {
   /** Asks {@code reserve} for the levels above the finest, whose number only the data tells. */
-  static Seeds read(Store store, Config config, NodeIds nodes, Job job, LongConsumer reserve) {
-    long[] ids = readIds(store, config.get(Keys.SEED_PROPERTY), nodes, job);
+  public static Seeds read(Store store, Config config, NodeIds nodes, Job job, LongConsumer reserve) {
+    long[] ids = readIds(store, config, nodes, job);
     if (Arrays.stream(ids).allMatch(id -> id < 0)) {
       requireFirstRun(store, config, nodes, job);
     }
@@ -75,7 +75,10 @@ public record Seeds(long[][] levels, BitSet representatives) {
     return store.names(Store.Token.PROPERTY).contains(property);
   }
 
-  private static long[] readIds(Store store, String property, NodeIds nodes, Job job) {
+  private static long[] readIds(Store store, Config config, NodeIds nodes, Job job) {
+    String property = config.get(Keys.SEED_PROPERTY);
+    // The write has its own rules for other values in the property that it replaces.
+    boolean isStrict = !Keys.seedsFromDatabase(config);
     long[] ids = none(nodes.count());
     store.readProperty(
         nodes,
@@ -84,7 +87,7 @@ public record Seeds(long[][] levels, BitSet representatives) {
         (index, value) -> {
           if (value instanceof Number id && CypherValues.isInteger(id)) {
             ids[index] = id.longValue();
-          } else if (value != null) {
+          } else if (value != null && isStrict) {
             throw new ElliException(
                 "%s has %s in `%s`. A `seedProperty` holds integers; convert it with toInteger()."
                     .formatted(

@@ -2,6 +2,7 @@ package elli.source;
 
 import elli.config.Config;
 import elli.config.Keys;
+import elli.pipeline.Keep;
 import elli.runtime.Job;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,12 @@ final class SelectedNodes {
     }
     Store.Range count = store.countNodes(labels, job);
     NodeIds.checkCount(count.least());
-    return count;
+    int hidden = hidden(job).count();
+    return new Store.Range(Math.max(0, count.least() - hidden), Math.max(0, count.most() - hidden));
+  }
+
+  private NodeIds hidden(Job job) {
+    return labels.isEmpty() ? store.clusterNodes(job) : NodeIds.NONE;
   }
 
   /** Some nodes of each label, found without listing the others. */
@@ -56,13 +62,13 @@ final class SelectedNodes {
       return ids(job);
     }
     return filter.isOpen()
-        ? store.sample(labels, SAMPLE_SIZE, job)
+        ? store.sample(labels, SAMPLE_SIZE, job).without(hidden(job))
         : NodeIds.of(ids(job).ids().limit(SAMPLE_SIZE).toArray());
   }
 
   NodeIds ids(Job job) {
     if (ids == null) {
-      ids = filter.apply(listed == null ? store.nodes(labels, job) : resolve(listed, job), job);
+      ids = filter.apply(listed == null ? store.nodes(labels, job).without(hidden(job)) : resolve(listed, job), job);
     }
     return ids;
   }

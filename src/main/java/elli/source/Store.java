@@ -98,6 +98,11 @@ public interface Store {
   /** The nodes that have one of the labels. */
   NodeIds nodes(List<String> labels, Job job);
 
+  /** The nodes that stand for clusters. No {@code '*'} selects them, and nothing describes them. */
+  default NodeIds clusterNodes(Job job) {
+    return ClusterNodes.labelled(this, ClusterNodes.LABEL, job);
+  }
+
   /** Up to about {@code size} nodes of each label, found without listing the others. */
   NodeIds sample(List<String> labels, int size, Job job);
 

@@ -57,7 +57,9 @@ public final class Territory {
    */
   static Map<List<String>, NodeIds> connecting(
       Store store, Border.Reader links, NodeIds members, List<String> through, Job job) {
-    return new Territory(store, links, Outsiders.toAvoid(store, members, through, job), job)
+    NodeIds clusters = store.clusterNodes(job);
+    NodeIds hidden = through.isEmpty() ? clusters : clusters.without(store.having(clusters, through, job));
+    return new Territory(store, links.avoiding(hidden), Outsiders.toAvoid(store, members, through, job), job)
         .walk(
             members,
             labels -> through.isEmpty() || labels.stream().anyMatch(through::contains),
@@ -71,15 +73,12 @@ public final class Territory {
   public static LongPredicate shown(Store store, Projection graph, Config config, Job job) {
     List<String> through = Objects.requireNonNullElse(config.find(Keys.THROUGH), List.of());
     Outsiders outsiders = Outsiders.toHide(store, graph.nodes(), through, job);
+    NodeIds hidden = store.clusterNodes(job).without(graph.nodes());
     if (!outsiders.mayExist()) {
-      return id -> true;
+      return id -> hidden.indexOf(id) < 0;
     }
-    Territory territory =
-        new Territory(
-            store,
-            (nodes, visitor) -> store.readNeighbors(nodes, List.of(), job, visitor),
-            outsiders,
-            job);
+    Border.Reader links = (nodes, visitor) -> store.readNeighbors(nodes, List.of(), job, visitor);
+    Territory territory = new Territory(store, links.avoiding(hidden), outsiders, job);
     NodeIds connecting = graph.connecting();
     territory.walk(graph.nodes(), labels -> true, id -> connecting.indexOf(id) >= 0);
     if (config.has(Keys.PAIRS)) {

@@ -12,4 +12,8 @@ import java.util.Map;
  * @param unnamed the labels of the representative and the traits' neighbours that only have an id
  */
 public record Profile(
-    String name, Map<String, Long> labels, List<Trait> traits, List<String> unnamed) {}
+    String name, Map<String, Long> labels, List<Trait> traits, List<String> unnamed) {
+  public Profile named(String other) {
+    return new Profile(other, labels, traits, unnamed);
+  }
+}

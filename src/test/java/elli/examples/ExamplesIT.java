@@ -138,7 +138,10 @@ class ExamplesIT {
                 Map.entry("Cluster", "4 [\"0\", \"0\"]"),
                 Map.entry("Leading members", "25 [\"Graphs 1\", 24]"),
                 Map.entry("Members with links to other clusters", "2 [\"Graphs 4\", 3]"),
-                Map.entry("Inside the cluster", "90 [n, r, m]")));
+                Map.entry("Inside the cluster", "90 [n, r, m]"),
+                Map.entry("Map of the clusters", "6 [c, r, other]"),
+                Map.entry("Members of the clicked cluster", "25 [\"Graphs 1\", 24]"),
+                Map.entry("Its neighbours", "3 [\"Climate\", 2.0, 0.08]")));
   }
 
   private static List<String> shell(Path script) throws Exception {

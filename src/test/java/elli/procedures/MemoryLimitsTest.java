@@ -89,6 +89,23 @@ class MemoryLimitsTest {
     assertThat(writeWithinItsEstimate(pairs)).as("replacing a result").isLessThanOrEqualTo(first);
   }
 
+  @Test
+  void aWriteOfClusterNodesCommitsWithinItsEstimate() {
+    database.query(
+        """
+        UNWIND range(0, 9999) AS i CREATE (n:Seated {table: i / 200}) WITH collect(n) AS all
+        UNWIND range(0, 9999) AS i UNWIND [i / 200 * 200 + (i + 1) % 200, (i * 37 + 11) % 10000] AS j
+        WITH all[i] AS a, all[j] AS b CREATE (a)-[:KNOWS]->(b)
+        """);
+    String keys = "({nodeLabels: 'Seated', writeProperty: 'table', clusterLabel: 'Table', k: 50, keep: 'all'})";
+    long need = Calls.get(database.row("CALL elli.write.estimate" + keys), "bytesMax");
+
+    limit(EACH, need + ByteUnit.mebiBytes(2));
+    database.query("CALL elli.write" + keys);
+
+    assertThat(database.row("RETURN COUNT { (:Seated)-->(:Table) } AS n")).containsEntry("n", 10_000L);
+  }
+
   private static long writeWithinItsEstimate(Calls pairs) {
     Object[] keys = {"k", 2, "writeProperty", "fresh"};
     long need = Calls.get(pairs.row("elli.write.estimate", keys), "bytesMax");

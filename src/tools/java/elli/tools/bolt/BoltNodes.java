@@ -3,6 +3,7 @@ package elli.tools.bolt;
 import elli.config.CypherValues;
 import elli.sink.NodeAccess;
 import elli.sink.NodeState;
+import elli.sink.Tie;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Record;
 import org.neo4j.driver.TransactionContext;
 import org.neo4j.driver.Value;
+import org.neo4j.driver.Result;
 
 /** A server's nodes in one write transaction. */
 record BoltNodes(TransactionContext transaction) implements NodeAccess {
@@ -26,6 +28,8 @@ record BoltNodes(TransactionContext transaction) implements NodeAccess {
       "CASE WHEN n.%1$s IS :: STRING THEN left(n.%1$s, 100) WHEN n.%1$s IS :: LIST<ANY> THEN"
           + " n.%1$s[..100] ELSE n.%1$s END";
 
+  private static final String STORED_TIE = "MATCH ()-[r]->() WHERE id(r) = tie[0] ";
+
   /** What follows {@link Cypher#EACH_NODE} to give the row that {@link #visit} takes. */
   static String states(List<String> properties) {
     return properties.stream()
@@ -36,15 +40,20 @@ record BoltNodes(TransactionContext transaction) implements NodeAccess {
   /** Visits each node of the row with its position. */
   static void visit(Record row, List<String> properties, ObjIntConsumer<NodeState> visitor) {
     for (Value node : row.get(0).values()) {
-      Map<String, Object> values = new HashMap<>();
-      for (int at = 0; at < properties.size(); at++) {
-        if (!node.get(2 + at).isNull()) {
-          values.put(properties.get(at), node.get(2 + at).asObject());
-        }
-      }
       visitor.accept(
-          new NodeState(node.get(1).asList(Value::asString), values), node.get(0).asInt());
+          new NodeState(node.get(1).asList(Value::asString), values(node, 2, properties)), node.get(0).asInt());
     }
+  }
+
+  /** The properties that have a value, in a list that has them from {@code first} on. */
+  private static Map<String, Object> values(Value list, int first, List<String> properties) {
+    Map<String, Object> values = new HashMap<>();
+    for (int at = 0; at < properties.size(); at++) {
+      if (!list.get(first + at).isNull()) {
+        values.put(properties.get(at), list.get(first + at).asObject());
+      }
+    }
+    return values;
   }
 
   @Override
@@ -79,6 +88,68 @@ record BoltNodes(TransactionContext transaction) implements NodeAccess {
             Cypher.EACH_NODE + "SET n += $values[$which[i]]",
             Map.of("ids", ids, "which", which, "values", new ArrayList<>(distinct.keySet())))
         .consume();
+  }
+
+  @Override
+  public long[] labelled(String label) {
+    return ids(transaction.run("MATCH (n:" + Cypher.name(label) + ") RETURN id(n)"));
+  }
+
+  private static long[] ids(Result rows) {
+    return rows.stream().mapToLong(row -> row.get(0).asLong()).toArray();
+  }
+
+  @Override
+  public long[] create(List<String> labels, List<Map<String, Object>> values) {
+    return ids(
+        transaction.run(
+            "UNWIND range(0, size($values) - 1) AS i CREATE (n:%s) SET n = $values[i] RETURN id(n) ORDER BY i"
+                .formatted(labels.stream().map(Cypher::name).collect(Collectors.joining(":"))),
+            Map.of("values", values)));
+  }
+
+  @Override
+  public List<Tie> ties(long[] ids, String type, List<String> properties) {
+    String query =
+        "MATCH (n)-[r:%s]->(m) RETURN collect([id(r), id(n), id(m), [key IN $keys | r[key]]])"
+            .formatted(Cypher.name(type));
+    return transaction
+        .run(Cypher.EACH_NODE + query, Map.of("ids", ids, "keys", properties))
+        .single()
+        .get(0)
+        .asList(
+            tie ->
+                new Tie(
+                    tie.get(0).asLong(),
+                    tie.get(1).asLong(),
+                    tie.get(2).asLong(),
+                    values(tie.get(3), 0, properties)));
+  }
+
+  @Override
+  public void tie(String type, List<Tie> ties) {
+    forEach(
+        ties,
+        "MATCH (n) WHERE id(n) = tie[1] MATCH (m) WHERE id(m) = tie[2] CREATE (n)-[r:%s]->(m) SET r = tie[3]"
+            .formatted(Cypher.name(type)));
+  }
+
+  @Override
+  public void update(List<Tie> ties) {
+    forEach(ties, STORED_TIE + "SET r += tie[3]");
+  }
+
+  @Override
+  public void untie(List<Tie> ties) {
+    forEach(ties, STORED_TIE + "DELETE r");
+  }
+
+  private void forEach(List<Tie> ties, String rest) {
+    if (!ties.isEmpty()) {
+      List<List<Object>> rows =
+          ties.stream().map(tie -> List.of(tie.id(), tie.from(), tie.to(), tie.values())).toList();
+      transaction.run("UNWIND $ties AS tie " + rest, Map.of("ties", rows)).consume();
+    }
   }
 
   /** Lists compare by their items, and arrays do not. */

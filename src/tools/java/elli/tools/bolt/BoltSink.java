@@ -6,6 +6,7 @@ import elli.runtime.Job;
 import elli.sink.DatabaseSink;
 import elli.sink.NodeAccess;
 import elli.sink.Origin;
+import elli.sink.Round;
 import elli.sink.WritePlan;
 import elli.tools.bolt.ServerException.Kind;
 import java.util.Arrays;
@@ -39,6 +40,8 @@ public final class BoltSink extends DatabaseSink {
 
   private volatile int total;
   private volatile int committed;
+ private volatile boolean begun;
+ private volatile boolean complete;
 
   /** Whether a commit has been sent and not confirmed. */
   private volatile boolean committing;
@@ -69,6 +72,7 @@ public final class BoltSink extends DatabaseSink {
    */
   @Override
   public void check() {
+ super.check();
     Map<String, Object> one = Map.of("values", List.of(Map.of(config.get(Keys.WRITE_PROPERTY), 0)));
     try (Session session = connection.session(AccessMode.WRITE, 1)) {
       session.executeWrite(
@@ -93,11 +97,11 @@ public final class BoltSink extends DatabaseSink {
     Runtime.getRuntime().addShutdownHook(farewell);
     try (Session session = connection.session(AccessMode.WRITE, -1)) {
       if (config.has(Keys.BATCH_SIZE)) {
-        plan.inRounds(round -> commitBatches(session, plan, round, job));
+        plan.inRounds(job, round -> commitBatches(session, round, job));
       } else {
-        commit(session, access -> plan.inRounds(round -> send(access, plan, round, job)));
-        committed = total;
-      }
+        commit(session, access -> plan.inRounds(job, round -> send(access, round, 0, round.size(), job)));
+ }
+ complete = true;
     } catch (Neo4jException e) {
       throw failure(e);
     } finally {
@@ -112,14 +116,14 @@ public final class BoltSink extends DatabaseSink {
             connection.database()));
   }
 
-  private void commitBatches(Session session, WritePlan plan, int[] round, Job job) {
+  private void commitBatches(Session session, Round round, Job job) {
     int size = config.get(Keys.BATCH_SIZE);
-    committed = total - round.length;
-    for (int from = 0; from < round.length; ) {
-      int[] batch = Arrays.copyOfRange(round, from, from + Math.min(size, round.length - from));
-      commit(session, access -> send(access, plan, batch, job));
-      from += batch.length;
-      committed = total - round.length + from;
+    committed = round.membersAfter(0);
+    for (long first = 0; first < round.size(); first += size) {
+      int from = (int) first;
+      int to = (int) Math.min(round.size(), first + size);
+      commit(session, access -> send(access, round, from, to, job));
+      committed = round.membersAfter(to);
     }
   }
 
@@ -132,14 +136,15 @@ public final class BoltSink extends DatabaseSink {
           committing = true;
         },
         Connection.TAGGED);
-    committing = false;
-    retriedACommit = false;
+    begun = true;
+ committing = false;
+ retriedACommit = false;
   }
 
-  private void send(NodeAccess access, WritePlan plan, int[] nodes, Job job) {
-    for (int first = 0; first < nodes.length; first += CHUNK) {
-      job.progress((double) nodes[first] / total);
-      plan.write(access, Arrays.copyOfRange(nodes, first, Math.min(nodes.length, first + CHUNK)));
+  private void send(NodeAccess access, Round round, int from, int to, Job job) {
+    for (int first = from; first < to; first += CHUNK) {
+      job.progress((double) round.membersAfter(first) / total);
+      round.write(access, first, Math.min(to, first + CHUNK));
     }
   }
 
@@ -169,7 +174,7 @@ public final class BoltSink extends DatabaseSink {
   }
 
   public boolean mayHaveWritten() {
-    return committed > 0 || committing;
+    return begun || committing;
   }
 
   /** What the database holds now. */
@@ -178,7 +183,7 @@ public final class BoltSink extends DatabaseSink {
     if (!mayHaveWritten()) {
       return "Nothing was written.";
     }
-    if (committed == total) {
+    if (complete) {
       return "The write to the database was complete by then.";
     }
     if (!config.has(Keys.BATCH_SIZE)) {

@@ -1,12 +1,16 @@
 package elli.tools.bolt;
 
+import elli.config.Config;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.sink.NodeState;
 import elli.sink.Target;
 import elli.source.NodeIds;
+import elli.source.Projection;
 import elli.source.Store;
 import elli.tools.bolt.ServerException.Kind;
+import elli.tools.store.FetchedNodeData;
+import elli.traits.NodeData;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,7 +19,7 @@ import org.neo4j.driver.Value;
 import org.neo4j.driver.exceptions.Neo4jException;
 
 /** A server's database before a write. */
-record BoltTarget(Connection connection, Store store) implements Target {
+record BoltTarget(Connection connection, BoltStore store) implements Target {
   @Override
   public void read(
       NodeIds nodes, List<String> properties, Job job, ObjIntConsumer<NodeState> visitor) {
@@ -27,6 +31,11 @@ record BoltTarget(Connection connection, Store store) implements Target {
         Function.identity(),
         (row, first) ->
             BoltNodes.visit(row, properties, (state, at) -> visitor.accept(state, first + at)));
+  }
+
+  @Override
+  public NodeData data(Projection read, Config config, Job job) {
+    return new FetchedNodeData(store, read, config, job);
   }
 
   /** A user who may not list them has only the server's own check. */

@@ -125,23 +125,10 @@ final class Describer implements Monitor {
         input().graph,
         data,
         input().projection.relationshipCount(),
-        IntStream.range(0, clustering.levelCount())
-            .mapToObj(level -> level(clustering, level))
-            .toList(),
+        Subject.levelsOf(clustering, 1),
         flagged,
-        input().previous,
-        warnings);
-  }
-
-  private static ValueGroups level(Clustering clustering, int level) {
-    int[] groups = new int[clustering.nodeCount()];
-    Map<Object, Integer> numbers = new LinkedHashMap<>();
-    for (int node = 0; node < groups.length; node++) {
-      long[] path = clustering.path(node);
-      groups[node] =
-          path == null ? -1 : numbers.computeIfAbsent(path[level], unused -> numbers.size());
-    }
-    return new ValueGroups(groups, List.copyOf(numbers.keySet()));
+        input().previous, warnings)
+.withCustomNames(store, input().projection.nodes(), config, run.job(), this::reserve);
   }
 
   /** A file's nodes keep their names whole, since those are all that identifies them. */

@@ -47,6 +47,7 @@ public record OutputKeys(Map<NodeColumn, String> names, @Nullable String stalePa
             Keys.VECTOR_PROPERTY,
             Keys.FEATURE_PROPERTIES,
             Keys.TEXT_PROPERTIES,
+            ShapeKeys.PINNED_PROPERTY,
             ShapeKeys.NODE_WEIGHT_PROPERTY)) {
       if (config.has(input)) {
         CypherValues.asList(config.get(input)).forEach(name -> taken.put((String) name, input));

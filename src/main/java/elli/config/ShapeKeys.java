@@ -3,6 +3,7 @@ package elli.config;
 import elli.pipeline.Keep;
 import elli.pipeline.Options;
 import elli.runtime.ElliException;
+import java.util.BitSet;
 import java.util.List;
 
 /** The keys that say how many clusters there are, how large and how nested, and what stays. */
@@ -17,8 +18,10 @@ public final class ShapeKeys {
   public static final Key<String> NODE_WEIGHT_PROPERTY = Key.text("nodeWeightProperty");
   public static final Key<Boolean> HIERARCHY = Key.flag("hierarchy").withDefault(false);
 
+  public static final Key<String> PINNED_PROPERTY = Key.text("pinnedProperty");
+
   static final List<Key<?>> ALL =
-      List.of(KEEP, MIN_CLUSTER_SIZE, MAX_CLUSTER_SIZE, NODE_WEIGHT_PROPERTY, HIERARCHY);
+      List.of(KEEP, PINNED_PROPERTY, MIN_CLUSTER_SIZE, MAX_CLUSTER_SIZE, NODE_WEIGHT_PROPERTY, HIERARCHY);
 
   private ShapeKeys() {}
 
@@ -33,6 +36,10 @@ public final class ShapeKeys {
 
   /** Starts the options from these keys and {@link Keys#K}. */
   static Options.Builder options(Config config) {
+    if (config.has(PINNED_PROPERTY) && !config.has(Keys.SEED_PROPERTY)) {
+      throw new ElliException(
+          "`pinnedProperty` needs a `seedProperty` with the ids that pinned nodes keep. It may be the `writeProperty`.");
+    }
     Keep keep = config.get(KEEP);
     if (keep != Keep.IDS && !config.has(Keys.SEED_PROPERTY)) {
       throw new ElliException(
@@ -46,7 +53,8 @@ public final class ShapeKeys {
               + " one of them.");
     }
     Options.Builder builder = count(config).keep(keep).hierarchy(config.get(HIERARCHY));
-    Keys.ifGiven(config, MIN_CLUSTER_SIZE, builder::minClusterSize);
+    Keys.ifGiven(config, PINNED_PROPERTY, property -> builder.pins(new BitSet()));
+ Keys.ifGiven(config, MIN_CLUSTER_SIZE, builder::minClusterSize);
     Keys.ifGiven(config, MAX_CLUSTER_SIZE, builder::maxClusterSize);
     return builder;
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sizes each component's members. A copy counts in its original's
  * @param described the components that have an edge, a loop or a member with features
- * @param anchored the components of a member whose earlier cluster is kept
+ * @param anchored the components of a member whose earlier cluster is kept or pinned
  * @param givenMinSize the size below which a component is a fragment; null if that depends on k
  */
 record Census(
@@ -44,7 +44,7 @@ record Census(
       if (components.volumes()[component] > 0 || input.hasFeatures(original)) {
         described.set(component);
       }
-      if (seeds != null && seeds[member] >= 0) {
+      if ((seeds != null && seeds[member] >= 0) || options.isPinned(member)) {
         anchored.set(component);
       }
     }

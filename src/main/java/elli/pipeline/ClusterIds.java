@@ -5,6 +5,7 @@ import elli.grouping.Partition;
 import elli.quality.Overlaps;
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -30,7 +31,7 @@ final class ClusterIds {
       long[] ids =
           seeded < 0
               ? Arrays.stream(bySize(labels, sizes)).map(rank -> lowest + rank).toArray()
-              : bySeeds(labels, sizes, selection.members(), selection.census().withIdsOfCopies(seeds[seeded]), lowest, job);
+              : bySeeds(labels, sizes, selection.members(), selection.census().withIdsOfCopies(seeds[seeded]), isFinest ? Pinning.of(selection, options).ids() : new long[0], lowest, job);
       paths[level] =
           Arrays.stream(finest.representatives()).mapToLong(v -> ids[labels[v]]).toArray();
     }
@@ -59,8 +60,9 @@ final class ClusterIds {
    * gets an id that no node had.
    *
    * @param nodes for each label, its node's index in {@code seeds}
+   * @param pins for each label, the id that its cluster must have, or -1; may be empty
    */
-  private static long[] bySeeds(int[] labels, int[] sizes, int[] nodes, long[] seeds, long lowest, Job job) {
+  private static long[] bySeeds(int[] labels, int[] sizes, int[] nodes, long[] seeds, long[] pins, long lowest, Job job) {
     long[] known = Arrays.stream(seeds).filter(seed -> seed >= 0).toArray();
     Arrays.sort(known);
     job.checkStop();
@@ -68,7 +70,14 @@ final class ClusterIds {
     int[] seedIndex = Arrays.stream(nodes).map(v -> Arrays.binarySearch(known, seeds[v])).toArray();
     long[] ranks = bySize(labels, sizes);
     int[] rankOfNode = Arrays.stream(labels).map(label -> (int) ranks[label]).toArray();
-    int[] matches = matchGreedily(Overlaps.of(rankOfNode, seedIndex, job), job);
+    int[] matches = new int[sizes.length];
+    Arrays.fill(matches, -1);
+    for (int node = 0; node < pins.length; node++) {
+      if (pins[node] >= 0) {
+        matches[rankOfNode[node]] = Arrays.binarySearch(known, pins[node]);
+      }
+    }
+    matchGreedily(Overlaps.of(rankOfNode, seedIndex, job), matches, job);
     var fresh = freshIds(known, lowest, sizes.length).iterator();
     long[] idOfRank = new long[sizes.length];
     for (int rank = 0; rank < idOfRank.length; rank++) {
@@ -77,8 +86,8 @@ final class ClusterIds {
     return Arrays.stream(ranks).map(rank -> idOfRank[(int) rank]).toArray();
   }
 
-  /** Each row's column, or -1. Ties go to the lower row, and then to the lower column. */
-  private static int[] matchGreedily(Overlaps table, Job job) {
+  /** Gives a column to each row that has -1, if it can. Ties go to the lower row, and then to the lower column. */
+  private static void matchGreedily(Overlaps table, int[] matches, Job job) {
     int[] rowOf = new int[table.offsets()[table.rowCount()]];
     for (int row = 0; row < table.rowCount(); row++) {
       Arrays.fill(rowOf, table.offsets()[row], table.offsets()[row + 1], row);
@@ -90,16 +99,14 @@ final class ClusterIds {
                 .thenComparingInt(cell -> rowOf[cell])
                 .thenComparingInt(cell -> table.columns()[cell]));
     job.checkStop();
-    int[] matches = new int[table.rowCount()];
-    Arrays.fill(matches, -1);
-    boolean[] taken = new boolean[table.columnCount()];
+    BitSet taken = new BitSet();
+ Arrays.stream(matches).filter(column -> column >= 0).forEach(taken::set);
     for (int cell : cells) {
-      if (matches[rowOf[cell]] < 0 && !taken[table.columns()[cell]]) {
+      if (matches[rowOf[cell]] < 0 && !taken.get(table.columns()[cell])) {
         matches[rowOf[cell]] = table.columns()[cell];
-        taken[table.columns()[cell]] = true;
-      }
-    }
-    return matches;
+        taken.set(table.columns()[cell]);
+ }
+ }
   }
 
   /** The ids after the highest known one, or the unused low ones if those would overflow. */

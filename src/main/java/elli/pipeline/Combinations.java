@@ -14,7 +14,8 @@ final class Combinations {
     if (options.objective() == Objective.PAPER) {
       refuseWithPaper(!limits.equals(SizeLimits.NONE), "limit the clusters' sizes");
       refuseWithPaper(options.keep() != Keep.IDS, "`keep` earlier members");
-      refuseWithPaper(options.hierarchy(), "build a `hierarchy`");
+      refuseWithPaper(options.hasPins(), "hold the nodes of a `pinnedProperty`");
+ refuseWithPaper(options.hierarchy(), "build a `hierarchy`");
       refuseWithPaper(options.effort() == Effort.FAST, "coarsen the graph for `effort` 'fast'");
       refuseWithPaper(options.k() > Options.MAX_K, "make over " + Options.MAX_K + " clusters");
     }

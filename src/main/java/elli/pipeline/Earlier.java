@@ -24,7 +24,7 @@ record Earlier(int[] labels, int count) {
         : levels.stream().filter(level -> level.count() > 0).toList();
   }
 
-  private static Earlier of(int[] members, long[] seeds) {
+  static Earlier of(int[] members, long[] seeds) {
     long[] known = Arrays.stream(members).mapToLong(v -> seeds[v]).filter(id -> id >= 0).toArray();
     Arrays.sort(known);
     int count = 0;

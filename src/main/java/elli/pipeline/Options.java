@@ -166,6 +166,16 @@ public final class Options {
     return values.seedRepresentatives;
   }
 
+  boolean hasPins() {
+    return values.pins != null;
+  }
+
+  /** A pin holds only a node that has a seed. */
+  boolean isPinned(int node) {
+    long[] seeds = seeds();
+    return values.pins != null && values.pins.get(node) && seeds != null && seeds[node] >= 0;
+  }
+
   long lowestFreshId() {
  return values.lowestFreshId;
  }
@@ -253,7 +263,8 @@ public final class Options {
     private int restarts = 10;
     private long[][] seeds = {};
     private BitSet seedRepresentatives = new BitSet();
-    private long lowestFreshId;
+    private @Nullable BitSet pins;
+ private long lowestFreshId;
  private Keep keep = Keep.IDS;
     private int minClusterSize = SizeLimits.NONE.minSize();
     private int maxClusterSize = SizeLimits.NONE.maxSize();
@@ -337,6 +348,12 @@ public final class Options {
       return this;
     }
 
+    /** The nodes that keep the id of their seed, whatever else moves. Not copied. */
+    public Builder pins(BitSet value) {
+      pins = value;
+      return this;
+    }
+
     /** The lowest id for a cluster that takes none from the seeds, as when lower ones were used. */
     public Builder lowestFreshId(long value) {
       requireRange("lowestFreshId", value, 0, Long.MAX_VALUE);
@@ -414,7 +431,8 @@ public final class Options {
       copy.restarts = restarts;
       copy.seeds = seeds;
       copy.seedRepresentatives = seedRepresentatives;
-      copy.lowestFreshId = lowestFreshId;
+      copy.pins = pins;
+ copy.lowestFreshId = lowestFreshId;
  copy.keep = keep;
       copy.minClusterSize = minClusterSize;
       copy.maxClusterSize = maxClusterSize;

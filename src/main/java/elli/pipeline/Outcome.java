@@ -51,7 +51,7 @@ record Outcome(
   }
 
   private static int earlierCount(Selector selector, Options options) {
-    if (selector.census().anchored().isEmpty()) {
+    if (options.keep() == Keep.IDS || selector.census().anchored().isEmpty()) {
       return 0;
     }
     List<Earlier> earlier = Earlier.levels(selector.select(Problem.FREE), options);

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * The earlier clustering in {@code seedProperty}, with the path and the flag written beside it.
  *
  * @param levels each node's id at each level, the coarsest first; negative where it has none
+ * @param pins null without {@code pinnedProperty}
  */
-public record Seeds(long[][] levels, BitSet representatives) {
+public record Seeds(long[][] levels, BitSet representatives, @Nullable BitSet pins) {
   /** Asks {@code reserve} for the levels above the finest, whose number only the data tells. */
   public static Seeds read(Store store, Config config, NodeIds nodes, Job job, LongConsumer reserve) {
     long[] ids = readIds(store, config, nodes, job);
@@ -41,7 +42,26 @@ public record Seeds(long[][] levels, BitSet representatives) {
       store.readProperty(
           nodes, flag, job, (node, value) -> representatives.set(node, isFlagged(value)));
     }
-    return new Seeds(levels.toArray(long[][]::new), representatives);
+    return new Seeds(levels.toArray(long[][]::new), representatives, config.has(ShapeKeys.PINNED_PROPERTY) ? readPins(store, config, nodes, job) : null);
+  }
+
+  private static BitSet readPins(Store store, Config config, NodeIds nodes, Job job) {
+    String property = Names.property(store, config, ShapeKeys.PINNED_PROPERTY);
+    BitSet pins = new BitSet();
+    store.readProperty(
+        nodes,
+        property,
+        job,
+        (node, value) -> {
+          boolean isZero = value instanceof Number number && number.doubleValue() == 0;
+          if (value != null && !(value instanceof Boolean || isZero || isFlagged(value))) {
+            throw new ElliException(
+                "%s has %s in `%s`. A `pinnedProperty` holds true or false, or 1 or 0."
+                    .formatted(store.describe(nodes.id(node)), CypherValues.describe(value), property));
+          }
+          pins.set(node, isFlagged(value));
+        });
+    return pins;
   }
 
   /**

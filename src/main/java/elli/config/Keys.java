@@ -170,7 +170,8 @@ public final class Keys {
 
   /** Whether the seeds are the ids of cluster nodes, which only the database has up to date. */
   public static boolean seedsFromDatabase(Config config) {
-    return config.has(CLUSTER_LABEL) && config.get(SEED_PROPERTY).equals(config.get(WRITE_PROPERTY));
+    return config.has(CLUSTER_LABEL)
+        && config.get(SEED_PROPERTY).equals(config.get(WRITE_PROPERTY));
   }
 
   /** The properties that {@link #WEIGHT_PROPERTY} names. */

@@ -38,7 +38,8 @@ public final class ShapeKeys {
   static Options.Builder options(Config config) {
     if (config.has(PINNED_PROPERTY) && !config.has(Keys.SEED_PROPERTY)) {
       throw new ElliException(
-          "`pinnedProperty` needs a `seedProperty` with the ids that pinned nodes keep. It may be the `writeProperty`.");
+          "`pinnedProperty` needs a `seedProperty` with the ids that pinned nodes keep. It may be"
+              + " the `writeProperty`.");
     }
     Keep keep = config.get(KEEP);
     if (keep != Keep.IDS && !config.has(Keys.SEED_PROPERTY)) {
@@ -54,7 +55,7 @@ public final class ShapeKeys {
     }
     Options.Builder builder = count(config).keep(keep).hierarchy(config.get(HIERARCHY));
     Keys.ifGiven(config, PINNED_PROPERTY, property -> builder.pins(new BitSet()));
- Keys.ifGiven(config, MIN_CLUSTER_SIZE, builder::minClusterSize);
+    Keys.ifGiven(config, MIN_CLUSTER_SIZE, builder::minClusterSize);
     Keys.ifGiven(config, MAX_CLUSTER_SIZE, builder::maxClusterSize);
     return builder;
   }

@@ -80,7 +80,8 @@ final class CatalogCall {
 
   Stream<EstimateResult> estimate(Demand demand) {
     return Stream.of(
-        new EstimateResult(run.estimate(Source.of(new CatalogStore(graph, run.database()), config), demand)));
+        new EstimateResult(
+            run.estimate(Source.of(new CatalogStore(graph, run.database()), config), demand)));
   }
 
   Config config() {

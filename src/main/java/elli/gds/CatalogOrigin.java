@@ -83,7 +83,8 @@ record CatalogOrigin(CatalogGraph graph) implements Origin {
   public @Nullable Store copyOfIds() {
     Config config = graph.config();
     String property = config.get(Keys.WRITE_PROPERTY);
-    return config.get(ShapeKeys.KEEP) != Keep.IDS && !Keys.seedsFromDatabase(config)
+    return config.get(ShapeKeys.KEEP) != Keep.IDS
+            && !Keys.seedsFromDatabase(config)
             && property.equals(config.find(Keys.SEED_PROPERTY))
             && graph.store().nodeProperty(property).propertyState() == PropertyState.PERSISTENT
         ? new CatalogStore(graph)

@@ -184,7 +184,8 @@ final class CatalogStore implements Store {
   /** A projection of '*' has lost their label, so the database tells which they are. */
   @Override
   public NodeIds clusterNodes(Job job) {
-    return database != null && graph.isFromDatabase() ? database.clusterNodes(job).filter(id -> numbering.slot(id) >= 0)
+    return database != null && graph.isFromDatabase()
+        ? database.clusterNodes(job).filter(id -> numbering.slot(id) >= 0)
         : ClusterNodes.labelled(this, ClusterNodes.LABEL, job);
   }
 

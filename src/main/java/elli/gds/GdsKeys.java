@@ -52,7 +52,9 @@ final class GdsKeys {
     if (isOn(config, CONSECUTIVE_IDS) && config.has(Keys.SEED_PROPERTY)) {
       throw new ElliException(
           "`consecutiveIds` and `%s` both decide the ids. Remove one of them."
-              .formatted((config.has(Keys.CLUSTER_LABEL) ? Keys.CLUSTER_LABEL : Keys.SEED_PROPERTY).name()));
+              .formatted(
+                  (config.has(Keys.CLUSTER_LABEL) ? Keys.CLUSTER_LABEL : Keys.SEED_PROPERTY)
+                      .name()));
     }
     for (Key<?> key : LEIDEN_TUNING) {
       if (config.has(key)) {

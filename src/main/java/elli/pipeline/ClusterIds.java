@@ -20,8 +20,8 @@ final class ClusterIds {
    */
   static long[][] paths(
       Selection selection, Levels levels, Partition finest, Options options, Job job) {
- long[][] seeds = options.seedLevels();
- long lowest = options.lowestFreshId();
+    long[][] seeds = options.seedLevels();
+    long lowest = options.lowestFreshId();
     long[][] paths = new long[levels.coarser().size() + 1][];
     for (int level = 0; level < paths.length; level++) {
       boolean isFinest = level == paths.length - 1;
@@ -31,7 +31,14 @@ final class ClusterIds {
       long[] ids =
           seeded < 0
               ? Arrays.stream(bySize(labels, sizes)).map(rank -> lowest + rank).toArray()
-              : bySeeds(labels, sizes, selection.members(), selection.census().withIdsOfCopies(seeds[seeded]), isFinest ? Pinning.of(selection, options).ids() : new long[0], lowest, job);
+              : bySeeds(
+                  labels,
+                  sizes,
+                  selection.members(),
+                  selection.census().withIdsOfCopies(seeds[seeded]),
+                  isFinest ? Pinning.of(selection, options).ids() : new long[0],
+                  lowest,
+                  job);
       paths[level] =
           Arrays.stream(finest.representatives()).mapToLong(v -> ids[labels[v]]).toArray();
     }
@@ -62,7 +69,8 @@ final class ClusterIds {
    * @param nodes for each label, its node's index in {@code seeds}
    * @param pins for each label, the id that its cluster must have, or -1; may be empty
    */
-  private static long[] bySeeds(int[] labels, int[] sizes, int[] nodes, long[] seeds, long[] pins, long lowest, Job job) {
+  private static long[] bySeeds(
+      int[] labels, int[] sizes, int[] nodes, long[] seeds, long[] pins, long lowest, Job job) {
     long[] known = Arrays.stream(seeds).filter(seed -> seed >= 0).toArray();
     Arrays.sort(known);
     job.checkStop();
@@ -86,7 +94,10 @@ final class ClusterIds {
     return Arrays.stream(ranks).map(rank -> idOfRank[(int) rank]).toArray();
   }
 
-  /** Gives a column to each row that has -1, if it can. Ties go to the lower row, and then to the lower column. */
+  /**
+   * Gives a column to each row that has -1, if it can. Ties go to the lower row, and then to the
+   * lower column.
+   */
   private static void matchGreedily(Overlaps table, int[] matches, Job job) {
     int[] rowOf = new int[table.offsets()[table.rowCount()]];
     for (int row = 0; row < table.rowCount(); row++) {
@@ -100,13 +111,13 @@ final class ClusterIds {
                 .thenComparingInt(cell -> table.columns()[cell]));
     job.checkStop();
     BitSet taken = new BitSet();
- Arrays.stream(matches).filter(column -> column >= 0).forEach(taken::set);
+    Arrays.stream(matches).filter(column -> column >= 0).forEach(taken::set);
     for (int cell : cells) {
       if (matches[rowOf[cell]] < 0 && !taken.get(table.columns()[cell])) {
         matches[rowOf[cell]] = table.columns()[cell];
         taken.set(table.columns()[cell]);
- }
- }
+      }
+    }
   }
 
   /** The ids after the highest known one, or the unused low ones if those would overflow. */

@@ -177,10 +177,10 @@ public final class Options {
   }
 
   long lowestFreshId() {
- return values.lowestFreshId;
- }
+    return values.lowestFreshId;
+  }
 
- public Keep keep() {
+  public Keep keep() {
     return values.keep;
   }
 
@@ -264,8 +264,8 @@ public final class Options {
     private long[][] seeds = {};
     private BitSet seedRepresentatives = new BitSet();
     private @Nullable BitSet pins;
- private long lowestFreshId;
- private Keep keep = Keep.IDS;
+    private long lowestFreshId;
+    private Keep keep = Keep.IDS;
     private int minClusterSize = SizeLimits.NONE.minSize();
     private int maxClusterSize = SizeLimits.NONE.maxSize();
     private boolean hierarchy;
@@ -432,8 +432,8 @@ public final class Options {
       copy.seeds = seeds;
       copy.seedRepresentatives = seedRepresentatives;
       copy.pins = pins;
- copy.lowestFreshId = lowestFreshId;
- copy.keep = keep;
+      copy.lowestFreshId = lowestFreshId;
+      copy.keep = keep;
       copy.minClusterSize = minClusterSize;
       copy.maxClusterSize = maxClusterSize;
       copy.hierarchy = hierarchy;

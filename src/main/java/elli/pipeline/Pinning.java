@@ -23,12 +23,13 @@ record Pinning(long[] ids, Selection selection, Options options) {
     Arrays.fill(ids, -1);
     long[] seeds = options.seeds();
     for (int member = 0; seeds != null && member < seeds.length; member++) {
- if (options.isPinned(member)) {
+      if (options.isPinned(member)) {
         int original = selection.census().properties().original(member);
         int place = Arrays.binarySearch(selection.members(), original);
         if (ids[place] >= 0 && ids[place] != seeds[member]) {
           throw refusal(
-              "pins nodes with the same vector to the ids %d and %d, but those share a cluster. Unpin one.",
+              "pins nodes with the same vector to the ids %d and %d, but those share a cluster."
+                  + " Unpin one.",
               ids[place], seeds[member]);
         }
         ids[place] = seeds[member];
@@ -57,11 +58,13 @@ record Pinning(long[] ids, Selection selection, Options options) {
     for (int pin : pinned.stream().toArray()) {
       if (sizes[pins.earlier()[pin]] > limits.maxSize()) {
         throw refusal(
-            "pins nodes of size %.0f to the id %d, but `maxClusterSize` is %d. Raise it, or unpin some.",
+            "pins nodes of size %.0f to the id %d, but `maxClusterSize` is %d. Raise it, or unpin"
+                + " some.",
             sizes[pins.earlier()[pin]], ids[pin], limits.maxSize());
       }
     }
-    requireCount(problem, Arrays.stream(sizes).filter(size -> size > 0).count(), pins.mostClusters(problem));
+    requireCount(
+        problem, Arrays.stream(sizes).filter(size -> size > 0).count(), pins.mostClusters(problem));
     return pins;
   }
 
@@ -73,12 +76,15 @@ record Pinning(long[] ids, Selection selection, Options options) {
           pinned, options.isAuto() ? "maxK" : "k", problem.k());
     }
     long needed =
-        Math.max(pinned, problem.isFree() ? limits.fewestClusters(problem.level().size()) : problem.k());
+        Math.max(
+            pinned, problem.isFree() ? limits.fewestClusters(problem.level().size()) : problem.k());
     if (needed > most) {
       throw refusal(
           "leaves too few nodes free for %d clusters%s. Lower that, or unpin some.",
           needed,
-          limits.minSize() > 1 ? " of `minClusterSize` " + limits.minSize() : ", which `k` asks for");
+          limits.minSize() > 1
+              ? " of `minClusterSize` " + limits.minSize()
+              : ", which `k` asks for");
     }
   }
 
@@ -91,7 +97,8 @@ record Pinning(long[] ids, Selection selection, Options options) {
     }
     if (!problem.limits().allowsAll(problem.level().sizesOf(labels))) {
       throw refusal(
-          "leaves no way that was found to make clusters of %s. Widen the limits, or unpin some nodes.",
+          "leaves no way that was found to make clusters of %s. Widen the limits, or unpin some"
+              + " nodes.",
           Warnings.describe(problem.limits()));
     }
     List<int[]> coarser = new ArrayList<>(levels.coarser());

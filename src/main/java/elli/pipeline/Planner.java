@@ -47,11 +47,15 @@ final class Planner {
 
   /** Levels of these counts, or with {@code hierarchy} as many as it takes below the one count. */
   Levels levels(int[] ks) {
-    Problem finest = new Problem(model.level(), options.hierarchy() ? Problem.FREE : ks[ks.length - 1], limits, job);
+    Problem finest =
+        new Problem(
+            model.level(), options.hierarchy() ? Problem.FREE : ks[ks.length - 1], limits, job);
     Pins pins = Pinning.of(selection, options).within(finest);
     Levels found = options.hierarchy() ? hierarchy(ks[0]) : listed(ks);
     Levels levels =
-        pins == null || !found.finest().didConverge() ? found : refining(() -> Pinning.impose(pins, finest, found));
+        pins == null || !found.finest().didConverge()
+            ? found
+            : refining(() -> Pinning.impose(pins, finest, found));
     int[] labels = levels.finest().labels();
     if (levels.finest().didConverge() && !limits.allowsAll(model.level().sizesOf(labels))) {
       throw new ElliException(

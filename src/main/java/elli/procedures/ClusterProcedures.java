@@ -113,8 +113,7 @@ public class ClusterProcedures extends ProcedureBase {
   @Description("Estimates the memory that elli.write needs, without reading the graph.")
   public Stream<EstimateResult> writeEstimate(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return estimate(
-        configuration, WRITE_KEYS, config -> Modes.clusterDemand(config, sink(config)));
+    return estimate(configuration, WRITE_KEYS, config -> Modes.clusterDemand(config, sink(config)));
   }
 
   @NotThreadSafe

@@ -102,7 +102,7 @@ public class ReportProcedures extends ProcedureBase {
     NodeData data = new DatabaseNodeData(transaction, projection, shown, job);
     return Subject.read(run.database(), projection, data, run.config(), job, reserver(run))
         .withStoredLevels(run.database(), projection.nodes(), run.config(), job, reserver(run))
-.withCustomNames(run.database(), projection.nodes(), run.config(), job, reserver(run));
+        .withCustomNames(run.database(), projection.nodes(), run.config(), job, reserver(run));
   }
 
   static LongConsumer reserver(Run run) {

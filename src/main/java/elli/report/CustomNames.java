@@ -72,12 +72,15 @@ public final class CustomNames {
       Subject subject, ClusterNodes nodes, int node, boolean isLeaf, int member) {
     int finest = subject.levels().size() - 1;
     long level = isLeaf && subject.place() == Subject.Place.PROPERTY ? finest : nodes.level(node);
-    if (level < 0 || level > finest || (!isLeaf && level == finest && subject.place() == Subject.Place.PROPERTY)) {
+    if (level < 0
+        || level > finest
+        || (!isLeaf && level == finest && subject.place() == Subject.Place.PROPERTY)) {
       return null;
     }
     ValueGroups groups = subject.levels().get((int) level);
     int number = groups.of()[member];
-    return number >= 0 && groups.values().get(number).equals(nodes.values(node).get(ClusterNodes.ID))
+    return number >= 0
+            && groups.values().get(number).equals(nodes.values(node).get(ClusterNodes.ID))
         ? new Group((int) level, number)
         : null;
   }

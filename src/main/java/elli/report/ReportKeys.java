@@ -24,13 +24,11 @@ public final class ReportKeys {
   public static final Key<String> PREVIOUS_PROPERTY = Key.text("previousProperty");
 
   /** What decides the names of clusters, in a write with {@code clusterLabel} too. */
-  public static final List<Key<?>> NAMING = List.of(CAPTION_PROPERTY, TRAIT_PROPERTIES, TRAIT_TYPES);
+  public static final List<Key<?>> NAMING =
+      List.of(CAPTION_PROPERTY, TRAIT_PROPERTIES, TRAIT_TYPES);
 
   public static final List<Key<?>> SUMMARY =
-      Keys.join(
-          Keys.COMMUNITIES,
-          List.of(Keys.REPRESENTATIVE_PROPERTY), NAMING,
-          Keys.STORED_GRAPH);
+      Keys.join(Keys.COMMUNITIES, List.of(Keys.REPRESENTATIVE_PROPERTY), NAMING, Keys.STORED_GRAPH);
   public static final List<Key<?>> REPORT = Keys.join(SUMMARY, List.of(TITLE, PREVIOUS_PROPERTY));
 
   public static final List<Key<?>> LINKS = Keys.join(Keys.COMMUNITIES, Keys.STORED_GRAPH);

@@ -77,8 +77,8 @@ public record Subject(
         previous,
         warnings,
         Place.PROPERTY,
- new BitSet(),
- CustomNames.NONE);
+        new BitSet(),
+        CustomNames.NONE);
   }
 
   /**
@@ -128,8 +128,8 @@ public record Subject(
         previous,
         projection.warnings(),
         paths != null ? Place.PATH_BESIDE : byPath ? Place.PATH : Place.PROPERTY,
- rivals,
- CustomNames.NONE);
+        rivals,
+        CustomNames.NONE);
   }
 
   private static BitSet rivals(ValueGroups finest, BitSet flagged) {

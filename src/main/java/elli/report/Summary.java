@@ -51,7 +51,12 @@ public record Summary(
     List<Profile> profiles =
         job.stage(
             "traits",
-            () -> subject.names().on(subject.levels().size() - 1, subject.profiler(config, job, reserve).profiles(communities.membership())));
+            () ->
+                subject
+                    .names()
+                    .on(
+                        subject.levels().size() - 1,
+                        subject.profiler(config, job, reserve).profiles(communities.membership())));
     Map<Integer, Integer> rivals = communities.rivals(subject);
     return Arrays.stream(communities.byId(job))
         .mapToObj(

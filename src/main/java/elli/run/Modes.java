@@ -2,6 +2,7 @@ package elli.run;
 
 import elli.config.Config;
 import elli.config.Keys;
+import elli.config.ShapeKeys;
 import elli.dense.Block;
 import elli.graph.Graph;
 import elli.memory.Demand;
@@ -20,6 +21,8 @@ import elli.source.Size;
 import elli.source.Source;
 import elli.spectral.SolverSettings;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,9 @@ public final class Modes {
   /** A cluster's map in the summary, as Java's value and as Cypher's. */
   private static final int RESULT_BYTES_PER_LISTED = 880;
 
+  /** A node's pinned id and earlier cluster, and its labels while the pins are put in place. */
+  private static final int PIN_BYTES = 48;
+
   private Modes() {}
 
   /** Clusters the graph, and stores the result in {@code sink} if the eigensolver converged. */
@@ -45,7 +51,8 @@ public final class Modes {
       }
       ClusteredNodes clustered = compute(run, source, demand);
       int count = clustered.clustering().clusters().size();
-      return run.finish(clustered, source, clusterDemand(run.config(), sink, nodes -> count));
+      return run.finish(
+          clustered, source, clusterDemand(run.config(), sink, nodes -> count, nodes -> count));
     }
   }
 
@@ -73,15 +80,27 @@ public final class Modes {
     Job job = run.job();
     Projection projection = run.project(source, demand);
     source.requireConnections(projection, job);
+    Sink sink = demand.sink();
+    Size size = Size.of(projection.graph());
+    LongConsumer reserve = bytes -> run.reserve(bytes, demand.advice());
     Options.Builder options = Keys.clusteringOptions(config).toBuilder();
+    options.lowestFreshId(sink == null ? 0 : sink.lowestFreshId());
     if (config.has(Keys.SEED_PROPERTY)) {
       Seeds seeds =
-          source.seeds(projection.nodes(), job, bytes -> run.reserve(bytes, demand.advice()));
+          Keys.seedsFromDatabase(config)
+              ? job.stage(
+                  Source.STAGE,
+                  () -> Seeds.read(run.database(), config, projection.nodes(), job, reserve))
+              : source.seeds(projection.nodes(), job, reserve);
       options.seedLevels(seeds.levels()).seedRepresentatives(seeds.representatives());
+      Optional.ofNullable(seeds.pins()).ifPresent(options::pins);
     }
     // The search for neighbours happens inside a source, but is computing and not reading.
     long reading = run.elapsedMillis() - job.stageMillis().getOrDefault("neighbors", 0L);
     Clustering clustering = Elli.clusterMembers(projection::takeGraph, options.build(), job);
+    if (sink != null && clustering.didConverge()) {
+      sink.afterComputing(clustering, job, ClusterNodeBytes.beyond(demand, size, reserve));
+    }
     return new ClusteredNodes(
         projection.nodes(),
         clustering,
@@ -96,16 +115,32 @@ public final class Modes {
 
   public static Demand clusterDemand(Config config, @Nullable Sink sink) {
     Options options = Keys.clusteringOptions(config);
-    return clusterDemand(config, sink, nodes -> mostClusters(nodes, options));
+    return clusterDemand(
+        config,
+        sink,
+        nodes -> mostClusters(nodes, options),
+        nodes -> ClusterNodeBytes.likelyClusters(nodes, mostClusters(nodes, options), options));
   }
 
   private static Demand clusterDemand(
-      Config config, @Nullable Sink sink, LongUnaryOperator clusters) {
+      Config config,
+      @Nullable Sink sink,
+      LongUnaryOperator clusters,
+      LongUnaryOperator clusterNodes) {
     Options options = Keys.clusteringOptions(config);
-    long seedBytes = config.has(Keys.SEED_PROPERTY) ? Long.BYTES : 0;
+    long seedBytes =
+        (config.has(Keys.SEED_PROPERTY) ? Long.BYTES : 0)
+            + (config.has(ShapeKeys.PINNED_PROPERTY) ? PIN_BYTES : 0);
     return new Demand(
-        size -> solving(size, options) + seedBytes * size.nodes(),
-        nodes -> resultBytes(nodes, clusters.applyAsLong(nodes), options),
+        size ->
+            seedBytes * size.nodes()
+                + (config.has(Keys.CLUSTER_LABEL)
+                    ? ClusterNodeBytes.computing(
+                        size, clusterNodes.applyAsLong(size.members()), solving(size, options))
+                    : solving(size, options)),
+        nodes ->
+            resultBytes(nodes, clusters.applyAsLong(nodes), options)
+                + ClusterNodeBytes.writing(config, sink, clusterNodes.applyAsLong(nodes)),
         sink,
         advice(options));
   }

@@ -109,7 +109,8 @@ public record Pins(int[] earlier, BitSet pinned) implements Constraint {
     int[] before = Groups.sizes(found, next);
     int[] after = Groups.sizes(labels, next);
     for (int node = 0; node < labels.length; node++) {
-      boolean isLeftAlone = labels[node] >= 0 && after[labels[node]] == 1 && before[labels[node]] > 1;
+      boolean isLeftAlone =
+          labels[node] >= 0 && after[labels[node]] == 1 && before[labels[node]] > 1;
       labels[node] = isLeftAlone && !pinned.get(node) ? -1 : labels[node];
     }
     return labels;
@@ -131,7 +132,9 @@ public record Pins(int[] earlier, BitSet pinned) implements Constraint {
         int cluster = table.columns()[cell];
         int members = table.counts()[cell];
         boolean isPart = 2L * members > after[cluster] && members >= HEIR_SHARE * before[old];
-        claims.add(new Claim(old, cluster, members, isPart ? pins.getOrDefault(List.of(old, cluster), 0) : 0));
+        claims.add(
+            new Claim(
+                old, cluster, members, isPart ? pins.getOrDefault(List.of(old, cluster), 0) : 0));
       }
     }
     claims.sort(Comparator.comparingInt(Claim::pins).thenComparingInt(Claim::members).reversed());
@@ -153,7 +156,8 @@ public record Pins(int[] earlier, BitSet pinned) implements Constraint {
     SizeLimits limits = problem.limits();
     int k =
         problem.isFree()
-            ? Math.max(limits.fewestClusters(size), Math.min(Groups.count(start), mostClusters(problem)))
+            ? Math.max(
+                limits.fewestClusters(size), Math.min(Groups.count(start), mostClusters(problem)))
             : problem.k();
     Problem loose = Problem.free(problem.level(), problem.job());
     int[] labels = start;
@@ -178,7 +182,10 @@ public record Pins(int[] earlier, BitSet pinned) implements Constraint {
     int least = problem.limits().minSize();
     double[] sizes = problem.level().sizesOf(clusters());
     double beyond = Arrays.stream(sizes).map(size -> Math.max(0, size - least)).sum();
-    long byNodes = Arrays.stream(sizes).filter(size -> size > 0).count() + earlier.length - pinned.cardinality();
+    long byNodes =
+        Arrays.stream(sizes).filter(size -> size > 0).count()
+            + earlier.length
+            - pinned.cardinality();
     return (int) Math.min(byNodes, problem.limits().mostClusters(problem.level().size() - beyond));
   }
 
@@ -188,7 +195,8 @@ public record Pins(int[] earlier, BitSet pinned) implements Constraint {
     pinned.stream().forEach(pin -> held.set(labels[pin]));
     int[] bySize = Groups.byFalling(problem.level().sizesOf(labels));
     return IntStream.concat(
-            Arrays.stream(new Merges(problem, problem.level(), labels).list()).mapToInt(Merges.Merge::cluster),
+            Arrays.stream(new Merges(problem, problem.level(), labels).list())
+                .mapToInt(Merges.Merge::cluster),
             IntStream.range(0, bySize.length).map(rank -> bySize[bySize.length - 1 - rank]))
         .filter(cluster -> !held.get(cluster))
         .findFirst()

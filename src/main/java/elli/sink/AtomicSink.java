@@ -26,7 +26,8 @@ final class AtomicSink extends PluginSink {
   protected void store(WritePlan plan, Job job) {
     NodeAccess access = new TransactionTarget(caller);
     plan.inRounds(
-        job, round -> {
+        job,
+        round -> {
           for (int at = 0; at < round.size(); at++) {
             job.checkStop();
             round.write(access, at, at + 1);

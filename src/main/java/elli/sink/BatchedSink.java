@@ -43,8 +43,11 @@ final class BatchedSink extends PluginSink {
 
   /** The members of a cluster all point to one node, for whose lock several writers would wait. */
   int writers(long nodes) {
-    int asked = config.has(Keys.CLUSTER_LABEL) ? 1 : Objects.requireNonNullElse(
-            config.find(Keys.WRITE_CONCURRENCY), config.get(Keys.CONCURRENCY));
+    int asked =
+        config.has(Keys.CLUSTER_LABEL)
+            ? 1
+            : Objects.requireNonNullElse(
+                config.find(Keys.WRITE_CONCURRENCY), config.get(Keys.CONCURRENCY));
     long batches = (nodes + batchSize() - 1) / batchSize();
     return (int) Math.min(Math.min(asked, Runtime.getRuntime().availableProcessors()), batches);
   }
@@ -56,7 +59,7 @@ final class BatchedSink extends PluginSink {
 
   @Override
   public void check() {
- super.check();
+    super.check();
     if (Transactions.hasChanges(caller)) {
       throw uncommitted();
     }

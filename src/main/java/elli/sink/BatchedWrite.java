@@ -32,7 +32,7 @@ final class BatchedWrite {
 
   private final BatchedSink sink;
   private final Round round;
- private final int members;
+  private final int members;
   private final int nodeCount;
   private final Thread watcher = Thread.currentThread();
   private final AtomicInteger running = new AtomicInteger();
@@ -42,8 +42,8 @@ final class BatchedWrite {
   private final Queue<Integer> unseen = new ConcurrentLinkedQueue<>();
 
   BatchedWrite(BatchedSink sink, Round round, int members) {
- this.sink = sink;
- this.members = members;
+    this.sink = sink;
+    this.members = members;
     this.round = round;
     this.nodeCount = round.size();
   }
@@ -80,7 +80,7 @@ final class BatchedWrite {
   }
 
   private long committed() {
- return round.membersAfter((int) committedNodes.get());
+    return round.membersAfter((int) committedNodes.get());
   }
 
   private List<Writer> startWriters() {
@@ -159,9 +159,9 @@ final class BatchedWrite {
           NodeAccess access = new TransactionTarget(transaction);
           for (int at = from; at < to; at++) {
             writing = at;
- round.write(access, at, at + 1);
- if (round.isGone(at)) {
- unseen.add(at);
+            round.write(access, at, at + 1);
+            if (round.isGone(at)) {
+              unseen.add(at);
             }
           }
         } finally {

@@ -121,7 +121,8 @@ public final class Claim {
     if (Collections.disjoint(properties, otherProperties)) {
       return false;
     }
-    if (properties.stream().anyMatch(each -> each.startsWith(CLUSTER_LABEL) && otherProperties.contains(each))) {
+    if (properties.stream()
+        .anyMatch(each -> each.startsWith(CLUSTER_LABEL) && otherProperties.contains(each))) {
       return true;
     }
     NodeIds shared = nodes.filter(this::covers);

@@ -65,11 +65,13 @@ record ClusterLabel(String label, String property) {
       Object owner = values.get(ClusterNodes.OWNER);
       if (owner != null && !owner.equals(property)) {
         throw refusal(
-            "belongs to the clusters in the property `" + owner + "`", store.describe(all.id(index)));
+            "belongs to the clusters in the property `" + owner + "`",
+            store.describe(all.id(index)));
       }
       if (owner == null || ClusterNodes.place(values) == null) {
         throw refusal(
-            "is on a node without the `communityId`, `level`, `leaf` and `communityProperty` that ELLI gave it",
+            "is on a node without the `communityId`, `level`, `leaf` and `communityProperty` that"
+                + " ELLI gave it",
             store.describe(all.id(index)));
       }
     }

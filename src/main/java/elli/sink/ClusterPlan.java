@@ -89,7 +89,8 @@ final class ClusterPlan {
   }
 
   private void add(ClusterSheet sheet) {
-    Entry entry = byPlace.computeIfAbsent(sheet.place(), place -> new Entry(place, new HashMap<>()));
+    Entry entry =
+        byPlace.computeIfAbsent(sheet.place(), place -> new Entry(place, new HashMap<>()));
     entry.sheet = sheet;
     entry.parent = sheet.parent() == null ? null : byPlace.get(sheet.parent());
     if (entry.nodeId < 0) {
@@ -130,6 +131,7 @@ final class ClusterPlan {
       values.put(ClusterLabel.NEXT_ID, nextId);
       values.put(NAME, sheet.row().profile().name());
       values.put(CONDUCTANCE, sheet.row().conductance());
+      values.put(EVIDENCE, sheet.row().evidence());
     }
     if (entry.size == 0) {
       values.put(CONDUCTANCE, null);
@@ -246,7 +248,9 @@ final class ClusterPlan {
     List<Tie> links = new ArrayList<>();
     for (Entry entry : some) {
       Map<String, @Nullable Object> change = values(entry);
-      change.entrySet().removeIf(each -> Objects.equals(each.getValue(), entry.stored.get(each.getKey())));
+      change
+          .entrySet()
+          .removeIf(each -> Objects.equals(each.getValue(), entry.stored.get(each.getKey())));
       if (!change.isEmpty()) {
         stale.add(entry.nodeId);
         changes.add(change);

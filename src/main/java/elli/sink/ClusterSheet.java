@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param links those of which it is the source, to other clusters of its level
  */
-record ClusterSheet(Place place, long level, @Nullable Place parent, Summary row, List<Links.Link> links) {
+record ClusterSheet(
+    Place place, long level, @Nullable Place parent, Summary row, List<Links.Link> links) {
   private static final int LINKS = 10;
 
   /** One for each cluster of each level, the coarsest first. */
@@ -45,12 +46,23 @@ record ClusterSheet(Place place, long level, @Nullable Place parent, Summary row
       clustering.clusters().forEach(cluster -> flagged.set(cluster.representative()));
     }
     List<ClusterSheet> sheets = new ArrayList<>();
+    long[] reserved = {0};
     for (int level = 0; level < levels.size() && levels.get(level).count() > 0; level++) {
+      // What one level has reserved serves the next.
+      long[] used = {0};
+      LongConsumer scratch =
+          bytes -> {
+            used[0] += bytes;
+            if (used[0] > reserved[0]) {
+              reserve.accept(used[0] - reserved[0]);
+              reserved[0] = used[0];
+            }
+          };
       Subject subject =
           new Subject(graph, data, 0, levels.subList(0, level + 1), flagged, null, List.of());
       Map<Object, List<Links.Link>> links =
-          strongest(Links.of(graph, levels.get(level), job, reserve), job);
-      for (Summary row : Summary.rows(subject, config, job, reserve).toList()) {
+          strongest(Links.of(graph, levels.get(level), job, scratch), job);
+      for (Summary row : Summary.rows(subject, config, job, scratch).toList()) {
         sheets.add(
             new ClusterSheet(
                 Place.of(level, level == levels.size() - 1, (Long) row.id()),

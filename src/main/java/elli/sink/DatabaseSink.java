@@ -44,7 +44,7 @@ public abstract class DatabaseSink implements Sink {
     this.config = config;
     this.keys = OutputKeys.checked(config, Keys.WRITE_PROPERTY);
     this.label = ClusterLabel.of(config);
- this.target = target;
+    this.target = target;
     this.origin = origin;
     this.claims = claims;
   }
@@ -74,7 +74,8 @@ public abstract class DatabaseSink implements Sink {
     }
     new Turn(claims, claimed, members, target.store()).take(origin.labels(), job);
     if (label != null) {
-      lowestFreshId = ClusterLabel.nextId(label.read(target.store(), List.of(ClusterLabel.NEXT_ID), job));
+      lowestFreshId =
+          ClusterLabel.nextId(label.read(target.store(), List.of(ClusterLabel.NEXT_ID), job));
     }
     policy =
         job.stage(Source.STAGE, () -> new WritePolicy(config, target, origin, rules, members, job));
@@ -113,7 +114,8 @@ public abstract class DatabaseSink implements Sink {
     List<String> warnings = new ArrayList<>();
     if (label == null) {
       warnings.addAll(Objects.requireNonNull(policy).collisions(clustering, job));
-      warnings.addAll(ClusterLabel.ofStaleNodes(target.store(), config.get(Keys.WRITE_PROPERTY), job));
+      warnings.addAll(
+          ClusterLabel.ofStaleNodes(target.store(), config.get(Keys.WRITE_PROPERTY), job));
     } else if (lowestFreshId == 0) {
       // Later, an unselected node with one of these ids is a member of that very cluster.
       warnings.addAll(Objects.requireNonNull(policy).collisions(clustering, job));
@@ -127,9 +129,9 @@ public abstract class DatabaseSink implements Sink {
   @Override
   public final void close() {
     policy = null;
- graph = null;
- sheets = List.of();
- if (!stored || !lastsUntilCommit()) {
+    graph = null;
+    sheets = List.of();
+    if (!stored || !lastsUntilCommit()) {
       claims.withdraw();
     }
   }

@@ -18,7 +18,9 @@ public abstract class PluginSink extends DatabaseSink {
   PluginSink(Transaction caller, Config config, Origin origin, Claims claims) {
     super(config, new TransactionTarget(caller), origin, claims);
     this.caller = caller;
-    this.cost = new WriteCost(caller, OutputKeys.of(config, Keys.WRITE_PROPERTY), config.has(Keys.CLUSTER_LABEL));
+    this.cost =
+        new WriteCost(
+            caller, OutputKeys.of(config, Keys.WRITE_PROPERTY), config.has(Keys.CLUSTER_LABEL));
   }
 
   /** The sink that the {@code Keys.WRITE} keys ask for. */

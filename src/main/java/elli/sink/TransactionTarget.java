@@ -140,7 +140,8 @@ record TransactionTarget(Transaction transaction) implements Target, NodeAccess 
           node.getRelationships(Direction.OUTGOING, RelationshipType.withName(type))) {
         for (Relationship each : all) {
           Map<String, Object> values = new HashMap<>();
-          properties.forEach(key -> values.compute(key, (same, none) -> NodeValues.property(each, key)));
+          properties.forEach(
+              key -> values.compute(key, (same, none) -> NodeValues.property(each, key)));
           ties.add(new Tie(each.getId(), id, each.getEndNodeId(), values));
         }
       } catch (NotFoundException deleted) {
@@ -183,7 +184,8 @@ record TransactionTarget(Transaction transaction) implements Target, NodeAccess 
 
   @Override
   public NodeData data(Projection read, Config config, Job job) {
-    return new DatabaseNodeData(transaction, read, Territory.shown(store(), read, config, job), job);
+    return new DatabaseNodeData(
+        transaction, read, Territory.shown(store(), read, config, job), job);
   }
 
   @Override

@@ -45,10 +45,10 @@ final class WriteCost {
   private final Transaction transaction;
   private final OutputKeys keys;
   private final int membership;
- private long perNode = NODE_BYTES;
+  private long perNode = NODE_BYTES;
 
   WriteCost(Transaction transaction, OutputKeys keys, boolean pointsToCluster) {
- this.membership = pointsToCluster ? MEMBERSHIP_BYTES : 0;
+    this.membership = pointsToCluster ? MEMBERSHIP_BYTES : 0;
     this.transaction = transaction;
     this.keys = keys;
   }

@@ -54,8 +54,8 @@ public final class WritePlan {
       NodeRules rules,
       Snapshot before,
       LongPredicate touched,
- @Nullable ClusterPlan clusterNodes) {
- this.clusterNodes = clusterNodes;
+      @Nullable ClusterPlan clusterNodes) {
+    this.clusterNodes = clusterNodes;
     this.nodes = nodes;
     this.clustering = new Reelected(clustering, reelected);
     this.minSize = minSize;
@@ -89,7 +89,8 @@ public final class WritePlan {
       writer.accept(new Members(round));
     }
     if (clusterNodes != null) {
-      LongPredicate isWritten = id -> nodes.indexOf(id) >= 0 && fates[nodes.indexOf(id)] == Fate.WRITTEN;
+      LongPredicate isWritten =
+          id -> nodes.indexOf(id) >= 0 && fates[nodes.indexOf(id)] == Fate.WRITTEN;
       writer.accept(clusterNodes.update(writtenClusters(), isWritten, nodes.count(), job));
     }
   }

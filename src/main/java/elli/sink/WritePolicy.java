@@ -68,10 +68,12 @@ final class WritePolicy {
   }
 
   /** What to write, unless the clustering is refused. */
-  WritePlan plan(NodeIds nodes, Clustering clustering, @Nullable ClusterPlan clusterNodes, Job job) {
+  WritePlan plan(
+      NodeIds nodes, Clustering clustering, @Nullable ClusterPlan clusterNodes, Job job) {
     LongPredicate clustered = among(nodes, member -> clustering.clusterOf(member) != null);
     check(clustered, job);
-    return new WritePlan(nodes, clustering, minSize(config), rules, before, touched(clustered), clusterNodes);
+    return new WritePlan(
+        nodes, clustering, minSize(config), rules, before, touched(clustered), clusterNodes);
   }
 
   /** The members of a smaller cluster count as set aside. */

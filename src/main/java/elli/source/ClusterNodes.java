@@ -116,7 +116,8 @@ public final class ClusterNodes {
     int[] parents = new int[count()];
     Arrays.fill(parents, -1);
     long[] levels = IntStream.range(0, count()).mapToLong(this::level).distinct().toArray();
-    for (long level : store.names(Store.Token.RELATIONSHIP_TYPE).contains(HAS_PARENT) ? levels : new long[0]) {
+    for (long level :
+        store.names(Store.Token.RELATIONSHIP_TYPE).contains(HAS_PARENT) ? levels : new long[0]) {
       NodeIds children = nodes.filter(id -> level(nodes.indexOf(id)) == level);
       store.readNeighbors(
           children,

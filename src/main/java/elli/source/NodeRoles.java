@@ -54,8 +54,8 @@ final class NodeRoles {
     }
     if (labels.isEmpty()) {
       groups.add(store.nodes(labels, job).without(members).without(NodeIds.union(groups)));
- NodeIds hidden = store.clusterNodes(job);
- groups.replaceAll(group -> group.without(hidden));
+      NodeIds hidden = store.clusterNodes(job);
+      groups.replaceAll(group -> group.without(hidden));
     }
     return of(members, groups, job);
   }

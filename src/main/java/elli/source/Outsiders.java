@@ -32,7 +32,8 @@ public record Outsiders(Set<String> labels, boolean unlabelled, Set<String> exem
 
   /** Those that are not shown. A label of {@code through} that no member has exempts a node. */
   static Outsiders toHide(Store store, NodeIds members, List<String> through, Job job) {
-    if (store.countNodes(List.of(), job).most() <= NodeIds.union(List.of(members, store.clusterNodes(job))).count()) {
+    if (store.countNodes(List.of(), job).most()
+        <= NodeIds.union(List.of(members, store.clusterNodes(job))).count()) {
       return new Outsiders(Set.of(), false, Set.of());
     }
     Map<List<String>, Integer> counts = countLabels(store, members, job);

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Seeds(long[][] levels, BitSet representatives, @Nullable BitSet pins) {
   /** Asks {@code reserve} for the levels above the finest, whose number only the data tells. */
-  public static Seeds read(Store store, Config config, NodeIds nodes, Job job, LongConsumer reserve) {
+  public static Seeds read(
+      Store store, Config config, NodeIds nodes, Job job, LongConsumer reserve) {
     long[] ids = readIds(store, config, nodes, job);
     if (Arrays.stream(ids).allMatch(id -> id < 0)) {
       requireFirstRun(store, config, nodes, job);
@@ -42,7 +43,10 @@ public record Seeds(long[][] levels, BitSet representatives, @Nullable BitSet pi
       store.readProperty(
           nodes, flag, job, (node, value) -> representatives.set(node, isFlagged(value)));
     }
-    return new Seeds(levels.toArray(long[][]::new), representatives, config.has(ShapeKeys.PINNED_PROPERTY) ? readPins(store, config, nodes, job) : null);
+    return new Seeds(
+        levels.toArray(long[][]::new),
+        representatives,
+        config.has(ShapeKeys.PINNED_PROPERTY) ? readPins(store, config, nodes, job) : null);
   }
 
   private static BitSet readPins(Store store, Config config, NodeIds nodes, Job job) {
@@ -57,7 +61,8 @@ public record Seeds(long[][] levels, BitSet representatives, @Nullable BitSet pi
           if (value != null && !(value instanceof Boolean || isZero || isFlagged(value))) {
             throw new ElliException(
                 "%s has %s in `%s`. A `pinnedProperty` holds true or false, or 1 or 0."
-                    .formatted(store.describe(nodes.id(node)), CypherValues.describe(value), property));
+                    .formatted(
+                        store.describe(nodes.id(node)), CypherValues.describe(value), property));
           }
           pins.set(node, isFlagged(value));
         });

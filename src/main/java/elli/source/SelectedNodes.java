@@ -2,7 +2,6 @@ package elli.source;
 
 import elli.config.Config;
 import elli.config.Keys;
-import elli.pipeline.Keep;
 import elli.runtime.Job;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +67,10 @@ final class SelectedNodes {
 
   NodeIds ids(Job job) {
     if (ids == null) {
-      ids = filter.apply(listed == null ? store.nodes(labels, job).without(hidden(job)) : resolve(listed, job), job);
+      ids =
+          filter.apply(
+              listed == null ? store.nodes(labels, job).without(hidden(job)) : resolve(listed, job),
+              job);
     }
     return ids;
   }

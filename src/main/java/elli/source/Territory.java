@@ -58,8 +58,10 @@ public final class Territory {
   static Map<List<String>, NodeIds> connecting(
       Store store, Border.Reader links, NodeIds members, List<String> through, Job job) {
     NodeIds clusters = store.clusterNodes(job);
-    NodeIds hidden = through.isEmpty() ? clusters : clusters.without(store.having(clusters, through, job));
-    return new Territory(store, links.avoiding(hidden), Outsiders.toAvoid(store, members, through, job), job)
+    NodeIds hidden =
+        through.isEmpty() ? clusters : clusters.without(store.having(clusters, through, job));
+    return new Territory(
+            store, links.avoiding(hidden), Outsiders.toAvoid(store, members, through, job), job)
         .walk(
             members,
             labels -> through.isEmpty() || labels.stream().anyMatch(through::contains),

@@ -20,15 +20,21 @@ class CatalogClusterNodesTest {
   @Test
   void takesItsSeedsFromTheDatabaseAndLeavesOutProjectedClusterNodes() {
     crews.chain("ash", "elm", "oak", "yew");
-    String write = "CALL gds.elli.write($name, {k: [2, 4], writeProperty: 'team', clusterLabel: 'Team'%s})";
+    String write =
+        "CALL gds.elli.write($name, {k: [2, 4], writeProperty: 'team', clusterLabel: 'Team'%s})";
     Catalog first = projectAll();
     first.query(write.formatted(""));
     crews.assertAgreement();
     database.query("MATCH (n {name: 'yew-8'}), (m {name: 'ash-1'}) SET n.team = m.team");
 
-    assertThat(first.row(write.formatted(", keep: 'all'"))).containsEntry("movedCount", 0L).containsEntry("skippedCount", 0L);
-    assertThat(database.row("MATCH (c:Team)<--({name: 'ash-1'}) RETURN c.size AS size")).containsEntry("size", 9L);
-    assertThat(projectAll().row(write.formatted(""))).containsEntry("nodeCount", 32L).containsEntry("movedCount", 1L);
+    assertThat(first.row(write.formatted(", keep: 'all'")))
+        .containsEntry("movedCount", 0L)
+        .containsEntry("skippedCount", 0L);
+    assertThat(database.row("MATCH (c:Team)<--({name: 'ash-1'}) RETURN c.size AS size"))
+        .containsEntry("size", 9L);
+    assertThat(projectAll().row(write.formatted("")))
+        .containsEntry("nodeCount", 32L)
+        .containsEntry("movedCount", 1L);
     crews.assertAgreement();
   }
 }

@@ -22,7 +22,8 @@ class PinsTest {
   private static final int NODES = 34;
 
   private final Job job = Job.of(1);
-  private final long[] seeds = LongStream.range(0, NODES).map(v -> v < 32 ? 10 + v / 8 : 10).toArray();
+  private final long[] seeds =
+      LongStream.range(0, NODES).map(v -> v < 32 ? 10 + v / 8 : 10).toArray();
 
   @AfterEach
   void close() {
@@ -32,14 +33,19 @@ class PinsTest {
   private Clustering cluster(Options.Builder options, int... pinned) {
     GraphBuilder graph = new GraphBuilder(NODES).add(33, 3);
     for (int node = 0; node < 32; node++) {
-      for (int other = node + 1; other < 32 && (other / 8 == node / 8 || other == node + 1); other++) {
+      for (int other = node + 1;
+          other < 32 && (other / 8 == node / 8 || other == node + 1);
+          other++) {
         graph.add(node, other);
       }
     }
     BitSet pins = new BitSet();
     IntStream.of(pinned).forEach(pins::set);
-    Clustering result = Elli.cluster(graph.build(job), options.seeds(seeds).pins(pins).build(), job);
-    pins.stream().forEach(pin -> assertThat(result.clusterOf(pin).id()).as("pin %d", pin).isEqualTo(seeds[pin]));
+    Clustering result =
+        Elli.cluster(graph.build(job), options.seeds(seeds).pins(pins).build(), job);
+    pins.stream()
+        .forEach(
+            pin -> assertThat(result.clusterOf(pin).id()).as("pin %d", pin).isEqualTo(seeds[pin]));
     return result;
   }
 
@@ -53,7 +59,8 @@ class PinsTest {
     seeds[3] = 12;
     seeds[32] = 11;
 
-    for (Options.Builder options : List.of(Options.auto(50), Options.clusters(4), Options.levels(2, 4))) {
+    for (Options.Builder options :
+        List.of(Options.auto(50), Options.clusters(4), Options.levels(2, 4))) {
       Clustering result = cluster(options.keep(keep), 3, 32);
 
       assertThat(ids(result, 0, 8, 16, 24, 33)).containsExactly(10, 11, 12, 13, 12);
@@ -77,7 +84,9 @@ class PinsTest {
   void aClusterThatSplitsLeavesItsIdWithThePins(Keep keep) {
     Arrays.fill(seeds, 0, 24, 10);
 
-    assertThat(ids(cluster(Options.clusters(4).keep(keep), 20), 0, 8, 16)).containsOnlyOnce(10).endsWith(10);
+    assertThat(ids(cluster(Options.clusters(4).keep(keep), 20), 0, 8, 16))
+        .containsOnlyOnce(10)
+        .endsWith(10);
   }
 
   @Test
@@ -99,8 +108,10 @@ class PinsTest {
       boolean isLimited = random.nextBoolean();
       options.minClusterSize(isLimited ? 3 : 1).maxClusterSize(isLimited ? 12 : NODES);
       try {
-        Clustering result = cluster(options.keep(random.nextBoolean() ? Keep.IDS : Keep.MOST), pins);
-        assertThat(result.clusters()).allMatch(c -> !isLimited || (c.size() >= 3 && c.size() <= 12));
+        Clustering result =
+            cluster(options.keep(random.nextBoolean() ? Keep.IDS : Keep.MOST), pins);
+        assertThat(result.clusters())
+            .allMatch(c -> !isLimited || (c.size() >= 3 && c.size() <= 12));
         assertThat(result.clusters().stream().map(Cluster::id)).doesNotHaveDuplicates();
         assertThat(trial % 4 > 1 || result.clusters().size() == k).isTrue();
         held++;
@@ -113,8 +124,10 @@ class PinsTest {
 
   @Test
   void aContradictionNamesItsKey() {
-    assertThatThrownBy(() -> cluster(Options.clusters(2), 0, 8, 16)).hasMessageContaining("3 different ids, but `k` is 2");
-    assertThatThrownBy(() -> cluster(Options.auto(2), 0, 8, 16)).hasMessageContaining("`maxK` is 2");
+    assertThatThrownBy(() -> cluster(Options.clusters(2), 0, 8, 16))
+        .hasMessageContaining("3 different ids, but `k` is 2");
+    assertThatThrownBy(() -> cluster(Options.auto(2), 0, 8, 16))
+        .hasMessageContaining("`maxK` is 2");
     assertThatThrownBy(() -> cluster(Options.auto(50).maxClusterSize(3), 0, 1, 2, 3))
         .hasMessageContaining("to the id 10, but `maxClusterSize` is 3");
     assertThatThrownBy(() -> cluster(Options.auto(50).minClusterSize(10), 0, 8, 16, 24))

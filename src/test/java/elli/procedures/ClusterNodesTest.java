@@ -13,8 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.kernel.impl.coreapi.InternalTransaction;
-import org.neo4j.memory.MemoryTracker;
 import org.neo4j.storageengine.api.TransactionIdStore;
 
 class ClusterNodesTest {
@@ -36,7 +34,13 @@ class ClusterNodesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"k: 4", "k: [2, 4]", "k: 4, batchSize: 3", "k: [2, 4], keep: 'most', batchSize: 5"})
+  @ValueSource(
+      strings = {
+        "k: 4",
+        "k: [2, 4]",
+        "k: 4, batchSize: 3",
+        "k: [2, 4], keep: 'most', batchSize: 5"
+      })
   void agreesWithSummaryAndLinksAndARerunCommitsNothing(String keys) {
     crews.chain("ash", "elm", "oak", "yew");
     write(keys);
@@ -46,7 +50,8 @@ class ClusterNodesTest {
     Map<String, Object> again = write(keys);
 
     assertThat(lastTransaction()).isEqualTo(last);
-    assertThat(value("MATCH (c:Team:ElliCluster) RETURN count(c)")).isEqualTo(keys.contains("[") ? 6L : 4L);
+    assertThat(value("MATCH (c:Team:ElliCluster) RETURN count(c)"))
+        .isEqualTo(keys.contains("[") ? 6L : 4L);
     database.row("CALL elli.write($all)", Map.of("all", again.get("configuration")));
     assertThat(lastTransaction()).isEqualTo(last);
   }
@@ -73,7 +78,8 @@ class ClusterNodesTest {
         "elli.stream({k: 2, nodeLabels: 'Crew', through: '*'})",
         "elli.summary({communityProperty: 'g'})",
         "elli.summary({communityProperty: 'g', nodeLabels: 'Crew', through: '*'})",
-        "elli.summary({communityProperty: 'g', nodes: COLLECT { MATCH (n:Crew WHERE n.i < 5) RETURN n }, through: '*'})",
+        "elli.summary({communityProperty: 'g', nodes: COLLECT { MATCH (n:Crew WHERE n.i < 5) RETURN"
+            + " n }, through: '*'})",
         "elli.evaluate({communityProperty: 'g'})",
         "elli.report({communityProperty: 'g'})",
         "elli.links({communityProperty: 'g'})",
@@ -95,7 +101,9 @@ class ClusterNodesTest {
     write("k: 3");
     database.query("MATCH (n:Crew {team: 2}) DETACH DELETE n");
     write("k: 2");
-    assertThat(value("MATCH (c:Team {retired: true}) RETURN [c.communityId, c.size, COUNT { (c)--() }]"))
+    assertThat(
+            value(
+                "MATCH (c:Team {retired: true}) RETURN [c.communityId, c.size, COUNT { (c)--() }]"))
         .isEqualTo(List.of(2L, 0L, 0L));
     if (deleted) {
       database.query("MATCH (c:Team {retired: true}) DELETE c");
@@ -113,15 +121,23 @@ class ClusterNodesTest {
     crews.chain("ash", "elm", "oak", "yew");
     write("k: 4");
     database.query("MATCH (c:Team)<--(:Crew {name: 'elm-1'}) SET c.customName = 'The elms'");
-    String summary = "CALL elli.summary({communityProperty: '%s'%s}) YIELD name RETURN collect(name)";
-    assertThat((List<?>) value(summary.formatted("team", ""))).map(String::valueOf).containsOnlyOnce("The elms");
+    String summary =
+        "CALL elli.summary({communityProperty: '%s'%s}) YIELD name RETURN collect(name)";
+    assertThat((List<?>) value(summary.formatted("team", "")))
+        .map(String::valueOf)
+        .containsOnlyOnce("The elms");
 
     write("k: [2, 4]");
-    database.query("MATCH (c:Team {level: 0})<-[:HAS_PARENT]-({name: 'The elms'}) SET c.customName = 'The wood'");
+    database.query(
+        "MATCH (c:Team {level: 0})<-[:HAS_PARENT]-({name: 'The elms'}) SET c.customName = 'The"
+            + " wood'");
 
-    assertThat(value(summary.formatted("team", ", level: 0")).toString()).contains("The wood").doesNotContain("elms");
+    assertThat(value(summary.formatted("team", ", level: 0")).toString())
+        .contains("The wood")
+        .doesNotContain("elms");
     assertThat(value(summary.formatted("teamPath", "")).toString()).contains("The elms");
-    assertThat((String) value("CALL elli.report({communityProperty: 'team'})")).contains("The wood", "The elms");
+    assertThat((String) value("CALL elli.report({communityProperty: 'team'})"))
+        .contains("The wood", "The elms");
     write("k: [2, 4]");
     crews.assertAgreement();
   }
@@ -133,9 +149,15 @@ class ClusterNodesTest {
     database.query("MATCH (c:Team) SET c.customName = 'Private'");
     database.query("MATCH (n:Crew) SET n.team = 1 - n.team");
 
-    assertThat(value("CALL elli.summary({communityProperty: 'team'}) YIELD name RETURN collect(name)").toString())
+    assertThat(
+            value("CALL elli.summary({communityProperty: 'team'}) YIELD name RETURN collect(name)")
+                .toString())
         .doesNotContain("Private");
-    assertThat(database.row("CALL elli.write({k: 2, writeProperty: 'team'})").get("warnings").toString())
+    assertThat(
+            database
+                .row("CALL elli.write({k: 2, writeProperty: 'team'})")
+                .get("warnings")
+                .toString())
         .contains("Without `clusterLabel`, such nodes are not updated");
   }
 
@@ -148,9 +170,12 @@ class ClusterNodesTest {
 
     assertThat(write(tenant.formatted(">")).get("warnings").toString()).doesNotContain("same ids");
 
-    assertThat(value("MATCH (c:Team {retired: false}) RETURN count(DISTINCT c.communityId)")).isEqualTo(4L);
+    assertThat(value("MATCH (c:Team {retired: false}) RETURN count(DISTINCT c.communityId)"))
+        .isEqualTo(4L);
     assertThat(value("RETURN COUNT { ()-[:LINKED_TO]->() }")).isEqualTo(2L);
-    write("k: 2, keep: 'all', nodes: COLLECT { MATCH (n:Crew WHERE n.g < 'f' AND n.i < 5) RETURN n }");
+    write(
+        "k: 2, keep: 'all', nodes: COLLECT { MATCH (n:Crew WHERE n.g < 'f' AND n.i < 5) RETURN n"
+            + " }");
     assertThat(value("MATCH (c:Team) RETURN collect(DISTINCT c.size)")).isEqualTo(List.of(8L));
   }
 
@@ -158,20 +183,28 @@ class ClusterNodesTest {
   void theSameCallCompletesAWriteThatStoppedAmongTheMembers() {
     crews.chain("ash", "elm", "oak");
     try (Transaction holder = database.service().beginTx()) {
-      Node last = holder.execute("MATCH (n:Crew) RETURN n ORDER BY id(n) DESC LIMIT 1").<Node>columnAs("n").next();
+      Node last =
+          holder
+              .execute("MATCH (n:Crew) RETURN n ORDER BY id(n) DESC LIMIT 1")
+              .<Node>columnAs("n")
+              .next();
       holder.acquireWriteLock(last);
       CompletableFuture<String> error =
           CompletableFuture.supplyAsync(
-              () -> database.error("CALL elli.write({%s, k: 3, batchSize: 4, jobId: 'halted'})".formatted(TEAMS)));
+              () ->
+                  database.error(
+                      "CALL elli.write({%s, k: 3, batchSize: 4, jobId: 'halted'})"
+                          .formatted(TEAMS)));
       while (!error.isDone() && (Long) value("MATCH (n:Crew) RETURN count(n.team)") < 20) {
         LockSupport.parkNanos(10_000_000);
       }
       database.query(
-          "SHOW TRANSACTIONS YIELD transactionId AS id, currentQuery WHERE currentQuery STARTS WITH 'CALL elli.write'"
-              + " TERMINATE TRANSACTION id YIELD message RETURN message");
+          "SHOW TRANSACTIONS YIELD transactionId AS id, currentQuery WHERE currentQuery STARTS WITH"
+              + " 'CALL elli.write' TERMINATE TRANSACTION id YIELD message RETURN message");
       assertThat(error.join()).isNotEmpty();
     }
-    assertThat(value("MATCH (n:Crew) RETURN [count(n.team), sum(COUNT { (n)-->(:Team) })]")).isEqualTo(List.of(20L, 20L));
+    assertThat(value("MATCH (n:Crew) RETURN [count(n.team), sum(COUNT { (n)-->(:Team) })]"))
+        .isEqualTo(List.of(20L, 20L));
 
     write("k: 3, batchSize: 4");
 
@@ -186,10 +219,14 @@ class ClusterNodesTest {
     String tenant = "k: 2, nodes: COLLECT { MATCH (n:Crew WHERE n.g %s 'f') RETURN n }";
     CompletableFuture<?> second;
     try (Transaction first = database.service().beginTx()) {
-      first.execute("CALL elli.write({%s, %s})".formatted(TEAMS, tenant.formatted("<"))).resultAsString();
+      first
+          .execute("CALL elli.write({%s, %s})".formatted(TEAMS, tenant.formatted("<")))
+          .resultAsString();
       second = CompletableFuture.supplyAsync(() -> write(tenant.formatted(">")));
       while (!second.isDone()
-          && database.query("SHOW TRANSACTIONS YIELD statusDetails WHERE statusDetails CONTAINS 'waiting'").isEmpty()) {
+          && database
+              .query("SHOW TRANSACTIONS YIELD statusDetails WHERE statusDetails CONTAINS 'waiting'")
+              .isEmpty()) {
         LockSupport.parkNanos(10_000_000);
       }
       first.commit();
@@ -206,11 +243,17 @@ class ClusterNodesTest {
     long last = lastTransaction();
     String call = "CALL elli.write({k: 2, writeProperty: 'other', %s})";
 
-    assertThat(database.error(call.formatted("clusterLabel: 'Crew'"))).contains("`Crew`", "ELLI did not make");
-    assertThat(database.error(call.formatted("clusterLabel: 'Team'"))).contains("the property `team`");
-    assertThat(database.error(call.formatted("clusterLabel: 'ElliCluster'"))).contains("of their own");
-    assertThat(database.error(call.formatted("captionProperty: 'name'"))).contains("only with `clusterLabel`");
-    assertThat(database.error(call.formatted("clusterLabel: 'New', hierarchy: true, pathProperty: false")))
+    assertThat(database.error(call.formatted("clusterLabel: 'Crew'")))
+        .contains("`Crew`", "ELLI did not make");
+    assertThat(database.error(call.formatted("clusterLabel: 'Team'")))
+        .contains("the property `team`");
+    assertThat(database.error(call.formatted("clusterLabel: 'ElliCluster'")))
+        .contains("of their own");
+    assertThat(database.error(call.formatted("captionProperty: 'name'")))
+        .contains("only with `clusterLabel`");
+    assertThat(
+            database.error(
+                call.formatted("clusterLabel: 'New', hierarchy: true, pathProperty: false")))
         .contains("`pathProperty` cannot be false");
     assertThat(lastTransaction()).isEqualTo(last);
   }

@@ -97,13 +97,16 @@ class MemoryLimitsTest {
         UNWIND range(0, 9999) AS i UNWIND [i / 200 * 200 + (i + 1) % 200, (i * 37 + 11) % 10000] AS j
         WITH all[i] AS a, all[j] AS b CREATE (a)-[:KNOWS]->(b)
         """);
-    String keys = "({nodeLabels: 'Seated', writeProperty: 'table', clusterLabel: 'Table', k: 50, keep: 'all'})";
+    String keys =
+        "({nodeLabels: 'Seated', writeProperty: 'table', clusterLabel: 'Table', k: 50, keep:"
+            + " 'all'})";
     long need = Calls.get(database.row("CALL elli.write.estimate" + keys), "bytesMax");
 
     limit(EACH, need + ByteUnit.mebiBytes(2));
     database.query("CALL elli.write" + keys);
 
-    assertThat(database.row("RETURN COUNT { (:Seated)-->(:Table) } AS n")).containsEntry("n", 10_000L);
+    assertThat(database.row("RETURN COUNT { (:Seated)-->(:Table) } AS n"))
+        .containsEntry("n", 10_000L);
   }
 
   private static long writeWithinItsEstimate(Calls pairs) {

@@ -20,7 +20,9 @@ class NightsTest {
   private final Set<Object> used = new HashSet<>();
 
   private List<Object> column(String cypher) {
-    return database.query(cypher).stream().<Object>map(row -> row.values().iterator().next()).toList();
+    return database.query(cypher).stream()
+        .<Object>map(row -> row.values().iterator().next())
+        .toList();
   }
 
   @Test
@@ -48,14 +50,21 @@ class NightsTest {
                       + " YIELD event WHERE event <> 'kept' RETURN event"))
           .as("night %d", night)
           .containsExactlyElementsOf(planted);
-      for (Object id : column("MATCH (n:Crew) WHERE n.team IS NOT NULL AND NOT EXISTS { (:Crew {yesterday: n.team}) } RETURN DISTINCT n.team")) {
+      for (Object id :
+          column(
+              "MATCH (n:Crew) WHERE n.team IS NOT NULL AND NOT EXISTS { (:Crew {yesterday: n.team})"
+                  + " } RETURN DISTINCT n.team")) {
         assertThat(used.add(id)).as("id %s is new in night %d", id, night).isTrue();
       }
-      assertThat(column("MATCH (:Manager)-[:OWNS]->(:Team {name: 'Mine'})<--(n {confirmed: true}) RETURN n.name"))
+      assertThat(
+              column(
+                  "MATCH (:Manager)-[:OWNS]->(:Team {name: 'Mine'})<--(n {confirmed: true}) RETURN"
+                      + " n.name"))
           .containsExactlyInAnyOrder("ash-8", "oak-8");
       crews.assertAgreement();
     }
-    assertThat(column("MATCH (c:Team) RETURN c.communityId")).containsExactlyInAnyOrderElementsOf(used);
+    assertThat(column("MATCH (c:Team) RETURN c.communityId"))
+        .containsExactlyInAnyOrderElementsOf(used);
     assertThat(column("MATCH (c:Team {retired: true}) RETURN c")).hasSize(12);
   }
 
@@ -68,13 +77,16 @@ class NightsTest {
         crews.join("elm", group, 1);
         return List.of("new");
       case 1:
-        database.query("MATCH " + halves.formatted(group, "-[r]->") + " WHERE a.i + b.i > 12 DELETE r");
+        database.query(
+            "MATCH " + halves.formatted(group, "-[r]->") + " WHERE a.i + b.i > 12 DELETE r");
         return List.of("split", "split");
       case 2:
         database.query("MATCH " + halves.formatted(group, ", ") + " MERGE (a)-[:KNOWS]->(b)");
         return List.of("merged", "merged");
       case 3:
-        database.query("MATCH (n:Crew {g: '%s'}) OPTIONAL MATCH (n)-[r:KNOWS]-() DELETE r REMOVE n.team".formatted(group));
+        database.query(
+            "MATCH (n:Crew {g: '%s'}) OPTIONAL MATCH (n)-[r:KNOWS]-() DELETE r REMOVE n.team"
+                .formatted(group));
         return List.of("gone");
       default:
         database.query("MATCH (n:Crew {g: '%s'}) DETACH DELETE n".formatted(group));

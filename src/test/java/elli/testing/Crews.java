@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Cliques of {@code Crew} nodes, whose clusters go into {@code team} and the label {@code Team}. */
+/**
+ * Cliques of {@code Crew} nodes, whose clusters go into {@code team} and the label {@code Team}.
+ */
 public record Crews(Function<String, List<Map<String, Object>>> database) {
   /** A clique whose members have the group as {@code g}, and are named after it. */
   public void add(String group, int size) {
@@ -45,8 +47,16 @@ public record Crews(Function<String, List<Map<String, Object>>> database) {
                   <> [id IN [n.team] WHERE id IS NOT NULL] RETURN n.name
                 """))
         .isEmpty();
-    long levels = (Long) database.apply("MATCH (n:Crew) RETURN coalesce(max(size(n.teamPath)), 1) AS n").get(0).get("n");
-    assertThat(database.apply("MATCH (c:Team {retired: false}) WHERE c.level >= " + levels + " RETURN c")).isEmpty();
+    long levels =
+        (Long)
+            database
+                .apply("MATCH (n:Crew) RETURN coalesce(max(size(n.teamPath)), 1) AS n")
+                .get(0)
+                .get("n");
+    assertThat(
+            database.apply(
+                "MATCH (c:Team {retired: false}) WHERE c.level >= " + levels + " RETURN c"))
+        .isEmpty();
     for (long level = 0; level < levels; level++) {
       String keys = "({communityProperty: 'team', nodeLabels: 'Crew', level: %d})".formatted(level);
       assertThat(
@@ -54,11 +64,14 @@ public record Crews(Function<String, List<Map<String, Object>>> database) {
                   """
                   MATCH (c:Team {level: %d, retired: false}) OPTIONAL MATCH (c)-[:HAS_PARENT]->(p:Team)
                   RETURN c.communityId AS communityId, c.name AS name, c.size AS size,
-                    c.conductance AS conductance, p.communityId AS parentId
+                    c.conductance AS conductance, c.evidence AS evidence, p.communityId AS parentId
                   """
                       .formatted(level)))
           .containsExactlyInAnyOrderElementsOf(
-              database.apply("CALL elli.summary" + keys + " YIELD communityId, name, size, conductance, parentId"));
+              database.apply(
+                  "CALL elli.summary"
+                      + keys
+                      + " YIELD communityId, name, size, conductance, evidence, parentId"));
       assertThat(
               database.apply(
                   """

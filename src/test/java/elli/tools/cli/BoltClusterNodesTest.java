@@ -28,7 +28,8 @@ class BoltClusterNodesTest {
     words.addAll(List.of("--out", folder.resolve("nodes.csv").toString()));
     words.addAll(List.of(("--write team --cluster-label Team " + options).split(" ")));
     StringWriter out = new StringWriter();
-    int exitCode = Main.run(new PrintWriter(out), new PrintWriter(out), words.toArray(String[]::new));
+    int exitCode =
+        Main.run(new PrintWriter(out), new PrintWriter(out), words.toArray(String[]::new));
     assertThat(exitCode).as(out.toString()).isZero();
     return out.toString();
   }
@@ -41,7 +42,9 @@ class BoltClusterNodesTest {
     crews.assertAgreement();
     database.query("MATCH (n:Crew {g: 'fir'}) DETACH DELETE n");
     database.query("MATCH (c:Team)<--({name: 'ash-1'}) SET c.customName = 'The ashes'");
-    database.query("MATCH (n {name: 'oak-8'}), (m {name: 'ash-8'}) SET n.team = m.team CREATE (n)-[:KNOWS]->(m)");
+    database.query(
+        "MATCH (n {name: 'oak-8'}), (m {name: 'ash-8'}) SET n.team = m.team CREATE"
+            + " (n)-[:KNOWS]->(m)");
 
     assertThat(write(database.boltUri(), "--k 2,4" + batches)).contains("The ashes");
 

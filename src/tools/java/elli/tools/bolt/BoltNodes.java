@@ -14,9 +14,9 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Record;
+import org.neo4j.driver.Result;
 import org.neo4j.driver.TransactionContext;
 import org.neo4j.driver.Value;
-import org.neo4j.driver.Result;
 
 /** A server's nodes in one write transaction. */
 record BoltNodes(TransactionContext transaction) implements NodeAccess {
@@ -41,7 +41,8 @@ record BoltNodes(TransactionContext transaction) implements NodeAccess {
   static void visit(Record row, List<String> properties, ObjIntConsumer<NodeState> visitor) {
     for (Value node : row.get(0).values()) {
       visitor.accept(
-          new NodeState(node.get(1).asList(Value::asString), values(node, 2, properties)), node.get(0).asInt());
+          new NodeState(node.get(1).asList(Value::asString), values(node, 2, properties)),
+          node.get(0).asInt());
     }
   }
 

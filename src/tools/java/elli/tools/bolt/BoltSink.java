@@ -9,7 +9,6 @@ import elli.sink.Origin;
 import elli.sink.Round;
 import elli.sink.WritePlan;
 import elli.tools.bolt.ServerException.Kind;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,8 +39,8 @@ public final class BoltSink extends DatabaseSink {
 
   private volatile int total;
   private volatile int committed;
- private volatile boolean begun;
- private volatile boolean complete;
+  private volatile boolean begun;
+  private volatile boolean complete;
 
   /** Whether a commit has been sent and not confirmed. */
   private volatile boolean committing;
@@ -72,7 +71,7 @@ public final class BoltSink extends DatabaseSink {
    */
   @Override
   public void check() {
- super.check();
+    super.check();
     Map<String, Object> one = Map.of("values", List.of(Map.of(config.get(Keys.WRITE_PROPERTY), 0)));
     try (Session session = connection.session(AccessMode.WRITE, 1)) {
       session.executeWrite(
@@ -99,9 +98,11 @@ public final class BoltSink extends DatabaseSink {
       if (config.has(Keys.BATCH_SIZE)) {
         plan.inRounds(job, round -> commitBatches(session, round, job));
       } else {
-        commit(session, access -> plan.inRounds(job, round -> send(access, round, 0, round.size(), job)));
- }
- complete = true;
+        commit(
+            session,
+            access -> plan.inRounds(job, round -> send(access, round, 0, round.size(), job)));
+      }
+      complete = true;
     } catch (Neo4jException e) {
       throw failure(e);
     } finally {
@@ -137,8 +138,8 @@ public final class BoltSink extends DatabaseSink {
         },
         Connection.TAGGED);
     begun = true;
- committing = false;
- retriedACommit = false;
+    committing = false;
+    retriedACommit = false;
   }
 
   private void send(NodeAccess access, Round round, int from, int to, Job job) {

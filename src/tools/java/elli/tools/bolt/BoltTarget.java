@@ -7,7 +7,6 @@ import elli.sink.NodeState;
 import elli.sink.Target;
 import elli.source.NodeIds;
 import elli.source.Projection;
-import elli.source.Store;
 import elli.tools.bolt.ServerException.Kind;
 import elli.tools.store.FetchedNodeData;
 import elli.traits.NodeData;

@@ -119,6 +119,11 @@ final class ClusterOptions {
               "NAME",
               "Store the clusters on the server, in this property."),
           new Shown(
+              "clusterLabel",
+              "--cluster-label",
+              "LABEL",
+              "With --write, also keep a node with this label for each cluster."),
+          new Shown(
               "overwrite",
               "--overwrite",
               "",

@@ -21,15 +21,12 @@ import elli.tools.store.FileStore;
 import elli.traits.Caption;
 import elli.traits.Profiler;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -122,13 +119,14 @@ final class Describer implements Monitor {
   private Subject subject(
       Clustering clustering, FetchedNodeData data, BitSet flagged, List<String> warnings) {
     return new Subject(
-        input().graph,
-        data,
-        input().projection.relationshipCount(),
-        Subject.levelsOf(clustering, 1),
-        flagged,
-        input().previous, warnings)
-.withCustomNames(store, input().projection.nodes(), config, run.job(), this::reserve);
+            input().graph,
+            data,
+            input().projection.relationshipCount(),
+            Subject.levelsOf(clustering, 1),
+            flagged,
+            input().previous,
+            warnings)
+        .withCustomNames(store, input().projection.nodes(), config, run.job(), this::reserve);
   }
 
   /** A file's nodes keep their names whole, since those are all that identifies them. */

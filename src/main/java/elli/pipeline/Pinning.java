@@ -64,7 +64,7 @@ record Pinning(long[] ids, Selection selection, Options options) {
       }
     }
     requireCount(
-        problem, Arrays.stream(sizes).filter(size -> size > 0).count(), pins.mostClusters(problem));
+        problem, pins.count(), pins.mostClusters(problem));
     return pins;
   }
 

@@ -34,6 +34,11 @@ public record Pins(int[] earlier, BitSet pinned) implements Constraint {
     return !pinned.get(node);
   }
 
+  /** The clusters that have a pin. */
+  public long count() {
+    return pinned.stream().map(pin -> earlier[pin]).distinct().count();
+  }
+
   /** Each member's earlier cluster if it is pinned, or -1. */
   public int[] clusters() {
     int[] clusters = new int[earlier.length];
@@ -182,10 +187,7 @@ public record Pins(int[] earlier, BitSet pinned) implements Constraint {
     int least = problem.limits().minSize();
     double[] sizes = problem.level().sizesOf(clusters());
     double beyond = Arrays.stream(sizes).map(size -> Math.max(0, size - least)).sum();
-    long byNodes =
-        Arrays.stream(sizes).filter(size -> size > 0).count()
-            + earlier.length
-            - pinned.cardinality();
+    long byNodes = count() + earlier.length - pinned.cardinality();
     return (int) Math.min(byNodes, problem.limits().mostClusters(problem.level().size() - beyond));
   }
 

@@ -106,7 +106,7 @@ class ReportProceduresTest {
         .contains("`traitTypes`", "`NEAR`");
     assertThat(
             database.error(
-                "CALL elli.summary({communityProperty: 'ring', traitProperties: 'teir'})"))
+                "CALL elli.summary({communityProperty: 'ring', traitProperties: 'tierr'})"))
         .contains("`traitProperties`", "`tier`");
   }
 

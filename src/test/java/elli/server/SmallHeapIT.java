@@ -51,7 +51,7 @@ class SmallHeapIT extends ChecksWithoutGds {
   @Test
   void refusesAnOversizedJobBeforeReadingAnything() {
     assertThatThrownBy(
-            () -> row("CALL elli.stats({k: 1000, nodeLabels: 'Large', jobId: 'oversized'})"))
+            () -> row("CALL elli.stats({k: 1000, effort: 'strong', nodeLabels: 'Large', jobId: 'oversized'})"))
         .isInstanceOf(ClientException.class)
         .hasMessageMatching("This job needs \\d+ [MG]iB of memory.* 512 MiB heap.* lower `k`.*");
 
@@ -151,7 +151,7 @@ class SmallHeapIT extends ChecksWithoutGds {
   @Test
   void stopsTheJobOfAClientThatHasGone() {
     String endless =
-        "CALL elli.stats({%s, grouping: 'kmeans', restarts: 10000, jobId: 'dropped'})"
+        "CALL elli.stats({%s, objective: 'paper', grouping: 'kmeans', restarts: 10000, jobId: 'dropped'})"
             .formatted(KEYS);
     CompletableFuture<?> job;
     try (Driver client = server.connect(AuthTokens.basic(Neo4jServer.USER, PASSWORD))) {

@@ -21,7 +21,11 @@ public record PhaseBytes(long reading, long computing, long writing, long result
     long held = sink == null ? 0 : sink.heldBytes(size.members());
     return new PhaseBytes(
         base + held + source.peakBytes(size),
-        base + held + size.graphBytes() + source.heldBytes(size) + demand.computing().applyAsLong(size),
+        base
+            + held
+            + size.graphBytes()
+            + source.heldBytes(size)
+            + demand.computing().applyAsLong(size),
         sink == null ? 0 : result + held + sink.peakBytes(size.members()),
         result);
   }

@@ -125,7 +125,8 @@ final class VectorColumn {
           throw invalid(
               () -> subjects.apply(index),
               String.format(Locale.ROOT, "%.3g", number),
-              "Distances need numbers below 3e38. Scale them, or set `similarityMetric: 'COSINE'`.");
+              "Distances need numbers below 3e38. Scale them, or set `similarityMetric:"
+                  + " 'COSINE'`.");
         }
       }
     }

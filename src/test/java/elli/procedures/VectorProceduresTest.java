@@ -96,8 +96,7 @@ class VectorProceduresTest {
         .asInstanceOf(MAP)
         .containsEntry("neighborSearch", "exact")
         .containsEntry("neighborRecall", 1.0);
-    assertThat(
-            database.row("CALL elli.stats({k: 2, vectorProperty: 'e'})"))
+    assertThat(database.row("CALL elli.stats({k: 2, vectorProperty: 'e'})"))
         .containsEntry("unassignedCount", 2L);
   }
 
@@ -114,8 +113,7 @@ class VectorProceduresTest {
 
   @Test
   void theEstimateCountsTheVectorsWhileComputing() {
-    database.query(
-        "UNWIND range(1, 256) AS n CREATE ({short: [n, 1], long: range(n, n + 4097)})");
+    database.query("UNWIND range(1, 256) AS n CREATE ({short: [n, 1], long: range(n, n + 4097)})");
     String computing =
         """
         CALL elli.stats.estimate({vectorProperty: $key}) YIELD mapView
@@ -123,7 +121,8 @@ class VectorProceduresTest {
         """;
     Function<String, Double> mebibytes =
         key -> {
-          String[] words = database.row(computing, Map.of("key", key)).get("text").toString().split(" ");
+          String[] words =
+              database.row(computing, Map.of("key", key)).get("text").toString().split(" ");
           return Bytes.parse(words[0], words[1]) / (1 << 20);
         };
     assertThat(mebibytes.apply("long") - mebibytes.apply("short")).isBetween(3.0, 5.0);

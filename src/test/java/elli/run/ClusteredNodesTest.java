@@ -18,7 +18,8 @@ class ClusteredNodesTest {
   void listsTheLargestOfTooManyClustersWhateverTheirIds() {
     int pairs = ClusteredNodes.MAX_LISTED + 10;
     int nodes = 2 * pairs + 1;
-    GraphBuilder edges = new GraphBuilder(nodes).add(nodes - 1, nodes - 2).add(nodes - 1, nodes - 3);
+    GraphBuilder edges =
+        new GraphBuilder(nodes).add(nodes - 1, nodes - 2).add(nodes - 1, nodes - 3);
     for (int pair = 0; pair < pairs; pair++) {
       edges.add(2 * pair, 2 * pair + 1);
     }

@@ -18,7 +18,8 @@ class OldestNeo4jIT extends ChecksWithoutGds {
 
   @Test
   void keepsToTheLimitOfATransaction() {
-    assertThatThrownBy(() -> row("CALL elli.stats({k: 900, effort: 'strong', nodeLabels: 'Small'})"))
+    assertThatThrownBy(
+            () -> row("CALL elli.stats({k: 900, effort: 'strong', nodeLabels: 'Small'})"))
         .hasMessageContaining("more than the limit db.memory.transaction.max");
   }
 }

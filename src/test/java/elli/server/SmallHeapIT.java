@@ -51,7 +51,10 @@ class SmallHeapIT extends ChecksWithoutGds {
   @Test
   void refusesAnOversizedJobBeforeReadingAnything() {
     assertThatThrownBy(
-            () -> row("CALL elli.stats({k: 1000, effort: 'strong', nodeLabels: 'Large', jobId: 'oversized'})"))
+            () ->
+                row(
+                    "CALL elli.stats({k: 1000, effort: 'strong', nodeLabels: 'Large', jobId:"
+                        + " 'oversized'})"))
         .isInstanceOf(ClientException.class)
         .hasMessageMatching("This job needs \\d+ [MG]iB of memory.* 512 MiB heap.* lower `k`.*");
 

@@ -21,7 +21,8 @@ public final class Graphs {
     GraphBuilder edges = new GraphBuilder(8400);
     for (int node = 0; node < 6000; node++) {
       for (int edge = 0; edge < 4 + node % 2; edge++) {
-        edges.add(node, edge < 2 ? node / 1500 * 1500 + random.nextInt(1500) : random.nextInt(6000));
+        edges.add(
+            node, edge < 2 ? node / 1500 * 1500 + random.nextInt(1500) : random.nextInt(6000));
       }
     }
     for (int first = 6000; first < 8400; first += 6) {

@@ -39,7 +39,10 @@ class DefaultCountTest {
   @Test
   void matchedRecordsGetAClusterForEachGroup() throws IOException {
     both.table("record-matches.csv", EDGES + " SET e.score = toFloat(row[2])");
-    for (Found found : List.of(both.cluster("relationshipWeightProperty", "score"), BothWays.file("record-matches.csv"))) {
+    for (Found found :
+        List.of(
+            both.cluster("relationshipWeightProperty", "score"),
+            BothWays.file("record-matches.csv"))) {
       assertThat(found.mixes()).hasSizeBetween(85, 95);
       assertThat(found.warnings()).doesNotContain("Set aside", "no clear", "not connected");
     }
@@ -77,7 +80,8 @@ class DefaultCountTest {
     Found found = both.cluster();
     assertGroups(found, 80);
     assertThat(found.structure()).isEqualTo("clear");
-    assertThat(both.cluster("objective", "paper", "maxK", 80).warnings()).contains("`maxK` was the limit");
+    assertThat(both.cluster("objective", "paper", "maxK", 80).warnings())
+        .contains("`maxK` was the limit");
     assertThat(both.cluster("objective", "paper", "maxK", 90).warnings()).isEqualTo("[]");
   }
 
@@ -186,7 +190,13 @@ class DefaultCountTest {
         List.of(
             both.cluster("seedProperty", "earlier", "keep", keep),
             BothWays.file(
-                "new-group.csv", "--node-table", nodes, "--seed-property", "earlier", "--keep", keep))) {
+                "new-group.csv",
+                "--node-table",
+                nodes,
+                "--seed-property",
+                "earlier",
+                "--keep",
+                keep))) {
       assertGroups(found, 4);
       assertThat(Stream.of("old0-1", "old1-1", "old2-1", "fresh-1").map(found.ids()::get))
           .containsExactly(0L, 1L, 2L, 3L);

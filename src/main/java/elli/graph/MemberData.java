@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What members have beside their edges and their numbers.
  *
- * @param repulsion a symmetric matrix of how strongly two members speak for different clusters
+ * @param repulsion a symmetric matrix of how strongly two members speak for different clusters, in
+ *     the unit of the edges
  * @param weights what each member adds to the size of its cluster; null for 1
  */
 public record MemberData(

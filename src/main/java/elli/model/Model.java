@@ -64,6 +64,12 @@ public record Model(
     int members = input.memberCount();
     double[] sizes = countsCopies ? copies : Arrays.stream(copies).map(count -> 1).toArray();
     Rows edges = edges(input, ofVectors, job);
+    Rows repulsion = input.data().repulsion();
+    if (repulsion != null && SignedTable.is(edges, repulsion)) {
+      edges = SignedTable.raised(edges, input.graph().heaviest(), repulsion, job);
+      repulsion = null;
+    }
+    edges = ofVectors ? edges : withoutHubs(compressed(edges, job), job);
     Walk.Paths paths = Walk.of(input, job);
     Rows items = Items.shared(paths.counts(), Groups.singletons(members), job);
     List<ItemTerm> kinds = kinds(input, paths, items, job);
@@ -78,7 +84,6 @@ public record Model(
         held.entryCount() > 0
             ? Items.links(counts, direct, job)
             : blend.weight() < 1 ? links : direct;
-    Rows repulsion = input.data().repulsion();
     List<Term> asRead = terms(blend.unsmoothed(), edges, repulsion, kinds, 1, own, job);
     asRead.addAll(blend.features() > 0 ? own.observed(blend.features()) : List.of());
     Feature points = input.properties().points();
@@ -129,7 +134,7 @@ public record Model(
     if (input.hasConnectingNodes()) {
       edges = edges.select(Groups.singletons(members), v -> v < members ? v : -1, members, job);
     }
-    return ofVectors ? edges : withoutHubs(compressed(edges, job), job);
+    return edges;
   }
 
   /** An edge says little if it leads to a node that is linked to a large share of all. */

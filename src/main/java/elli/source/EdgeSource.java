@@ -9,7 +9,6 @@ import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.graph.MemberData;
 import elli.graph.PropertyGraph;
-import elli.graph.Rows;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.ArrayList;
@@ -222,8 +221,9 @@ abstract class EdgeSource extends StoredSource {
         Distances.doubt(weightProperties(), edges).ifPresent(warnings::add);
       }
       if (repelling != null) {
-        Rows negatives = Rows.of(repelling.build(job), job);
-        data = Repulsion.added(data, negatives, nodes.members().count(), job, warnings::add);
+        data =
+            Repulsion.added(
+                data, repelling.build(job), nodes.members().count(), job, warnings::add);
       }
       PropertyGraph graph =
           PropertyGraph.through(edges, nodes.kinds())

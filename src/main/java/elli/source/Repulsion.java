@@ -1,5 +1,6 @@
 package elli.source;
 
+import elli.graph.Graph;
 import elli.graph.Groups;
 import elli.graph.MemberData;
 import elli.graph.Rows;
@@ -20,10 +21,13 @@ final class Repulsion {
    * Those between members keep them apart. One to a connecting node is something that members can
    * have in common, as a vote against the same bill is.
    *
-   * @param negative the negative edges by their size, the members being the first nodes
+   * @param graph the negative edges by their size, the members being the first nodes
    */
   static MemberData added(
-      MemberData data, Rows negative, int members, Job job, Consumer<String> warn) {
+      MemberData data, Graph graph, int members, Job job, Consumer<String> warn) {
+    Rows negative =
+        new Rows(graph.offsets(), graph.targets(), null, graph.nodeCount())
+            .reweighted((node, entry) -> graph.weight(entry), job);
     int[] all = Groups.singletons(members);
     Rows between = negative.select(all, node -> node < members ? node : -1, members, job);
     Rows against = negative.select(all, node -> node - members, negative.rowCount() - members, job);

@@ -141,13 +141,14 @@ public final class RepulsionTerm implements Term {
       double found = Math.max(0, Math.min(weight, Arrays.stream(insides).sum()));
       double chance =
           Math.min(weight, Arrays.stream(sums).map(sum -> sum * sum).sum() / whole.volume / 2);
-      // One more edge that falls by chance keeps the rates above 0.
-      double one = whole.importance / whole.nats;
-      double inner = Math.min(1, (found + one) / (chance + one));
-      double outer = Math.max(1, (weight - found + one) / (weight - chance + one));
+      double edge = whole.importance / whole.nats;
+      // A part of an edge that falls by chance keeps the rates above 0.
+      double some = edge / 10;
+      double inner = Math.min(1, (found + some) / (chance + some));
+      double outer = Math.max(1, (weight - found + some) / (weight - chance + some));
       nats = Math.max(0, whole.nats * (found * log(inner) + (weight - found) * log(outer)));
-      // An edge repels even where the present clusters show no sign of it.
-      within = Math.min(inner, Settings.FOES_INSIDE);
+      // An edge inside does not vouch for itself, and repels even where all others lie inside too.
+      within = Math.min((Math.max(0, found - edge) + some) / (chance + some), Settings.FOES_INSIDE);
       between = outer;
     }
 

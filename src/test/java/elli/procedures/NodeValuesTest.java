@@ -112,6 +112,20 @@ class NodeValuesTest {
     assertThat(groups(keys + "'ignore'")).isNotEqualTo(PLANTED);
   }
 
+  /** Within a group the weights are near 0, with signs that would halve it. */
+  @Test
+  void aFullTableOfSignedWeightsCountsOnOneScale() {
+    String keys =
+        """
+        k: 3, relationshipTypes: '*', negativeWeights: 'repel', pairs: COLLECT {
+          MATCH (a:Row), (b:Row) WHERE a.id < b.id
+          RETURN {source: a, target: b, weight: CASE WHEN a.g <> b.g THEN -0.5
+            WHEN a.id / 6 % 2 = b.id / 6 % 2 THEN 0.01 ELSE -0.01 END} }
+        """;
+
+    assertThat(groups(keys)).isEqualTo(PLANTED);
+  }
+
   @Test
   void warnsOfWhatCountsForNothing() {
     assertThat(database.row(stats("featureProperties: ['plan', 'id', 'uuid', 'same', 'gappy']")))

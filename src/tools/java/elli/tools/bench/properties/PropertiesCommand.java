@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
     description = "Measures clustering through connecting nodes, and with features.")
 public final class PropertiesCommand implements Callable<Integer> {
   private static final List<String> PARTS =
-      List.of("typed", "attributed", "noise", "nights", "growth");
+      List.of("typed", "attributed", "values", "noise", "nights", "growth");
 
   /** The smallest graph has a fiftieth of this, and still needs a few members for each cluster. */
   private static final int MIN_MEMBERS = 10_000;
@@ -29,13 +29,13 @@ public final class PropertiesCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "PART",
-      description = "Any of typed, attributed, noise, nights and growth. Default: all.")
+      description = "Any of typed, attributed, values, noise, nights and growth. Default: all.")
   private List<String> parts = PARTS;
 
   @Option(
       names = "--data",
       paramLabel = "FOLDER",
-      description = "Holds peers.json, typed/ and attributed/. Default: ../shared")
+      description = "Holds peers.json, typed/, attributed/ and corpus/. Default: ../shared")
   private Path data = Checkout.HOME.resolve("../shared").normalize();
 
   @Option(
@@ -65,6 +65,7 @@ public final class PropertiesCommand implements Callable<Integer> {
       for (String part : parts) {
         switch (part) {
           case "growth" -> Growth.run(members, concurrency, output, out);
+          case "values" -> new ValueTables(data, job).print(output, out);
           case "noise" -> new PublishedTables(data, output, out, job).noise();
           case "nights" -> new PublishedTables(data, output, out, job).nights();
           default -> new PublishedTables(data, output, out, job).quality(part);

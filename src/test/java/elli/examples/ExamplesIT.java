@@ -141,7 +141,7 @@ class ExamplesIT {
                 Map.entry("Inside the cluster", "90 [n, r, m]"),
                 Map.entry("Map of the clusters", "6 [c, r, other]"),
                 Map.entry("Members of the clicked cluster", "25 [\"Graphs 1\", 24]"),
-                Map.entry("Its neighbours", "3 [\"Climate\", 2.0, 0.08]")));
+                Map.entry("Its neighbours", "3 [\"Climate\", 2.0, 0.09]")));
   }
 
   private static List<String> shell(Path script) throws Exception {

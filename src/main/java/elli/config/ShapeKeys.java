@@ -21,7 +21,13 @@ public final class ShapeKeys {
   public static final Key<String> PINNED_PROPERTY = Key.text("pinnedProperty");
 
   static final List<Key<?>> ALL =
-      List.of(KEEP, PINNED_PROPERTY, MIN_CLUSTER_SIZE, MAX_CLUSTER_SIZE, NODE_WEIGHT_PROPERTY, HIERARCHY);
+      List.of(
+          KEEP,
+          PINNED_PROPERTY,
+          MIN_CLUSTER_SIZE,
+          MAX_CLUSTER_SIZE,
+          NODE_WEIGHT_PROPERTY,
+          HIERARCHY);
 
   private ShapeKeys() {}
 

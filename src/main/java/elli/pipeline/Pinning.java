@@ -63,8 +63,7 @@ record Pinning(long[] ids, Selection selection, Options options) {
             sizes[pins.earlier()[pin]], ids[pin], limits.maxSize());
       }
     }
-    requireCount(
-        problem, pins.count(), pins.mostClusters(problem));
+    requireCount(problem, pins.count(), pins.mostClusters(problem));
     return pins;
   }
 

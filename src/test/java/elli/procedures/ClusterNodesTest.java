@@ -237,6 +237,14 @@ class ClusterNodesTest {
   }
 
   @Test
+  void refusesPinsWithoutSeedsOrOfAnotherType() {
+    crews.chain("ash", "elm");
+
+    assertThat(database.error("CALL elli.stats({k: 2, pinnedProperty: 'i'})")).contains("needs a `seedProperty`");
+    assertThat(database.error("CALL elli.write({%s, k: 2, pinnedProperty: 'g'})".formatted(TEAMS))).contains("holds true or false");
+  }
+
+  @Test
   void refusesALabelThatIsNotItsOwn() {
     crews.chain("ash", "elm");
     write("k: 2");

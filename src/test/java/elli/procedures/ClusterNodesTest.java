@@ -240,8 +240,10 @@ class ClusterNodesTest {
   void refusesPinsWithoutSeedsOrOfAnotherType() {
     crews.chain("ash", "elm");
 
-    assertThat(database.error("CALL elli.stats({k: 2, pinnedProperty: 'i'})")).contains("needs a `seedProperty`");
-    assertThat(database.error("CALL elli.write({%s, k: 2, pinnedProperty: 'g'})".formatted(TEAMS))).contains("holds true or false");
+    assertThat(database.error("CALL elli.stats({k: 2, pinnedProperty: 'i'})"))
+        .contains("needs a `seedProperty`");
+    assertThat(database.error("CALL elli.write({%s, k: 2, pinnedProperty: 'g'})".formatted(TEAMS)))
+        .contains("holds true or false");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package elli.config;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
@@ -14,6 +16,7 @@ public final class Spelling {
   public static String suggestion(String given, Iterable<String> known) {
     String typed = normalized(given);
     String best = null;
+    List<String> endingSo = new ArrayList<>();
     double bestShare = 0.5;
     for (String name : known) {
       String candidate = normalized(name);
@@ -21,11 +24,17 @@ public final class Spelling {
           (double) distance(typed, candidate) / Math.max(typed.length(), candidate.length());
       if (typed.length() > 3 && candidate.contains(typed)) {
         share /= 2;
+        if (candidate.endsWith(typed)) {
+          endingSo.add(name);
+        }
       }
       if (share < bestShare || (best == null && share == bestShare)) {
         best = name;
         bestShare = share;
       }
+    }
+    if (endingSo.size() == 2 && endingSo.contains(best) && bestShare > 0) {
+      best = String.join("` or `", endingSo);
     }
     return best == null ? "" : " Did you mean `" + best + "`?";
   }

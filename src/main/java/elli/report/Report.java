@@ -280,12 +280,13 @@ public final class Report {
   /** What keeps unselected nodes out of a cluster's query, where labels cannot. */
   private String selection(Roster roster, int cluster) {
     boolean byPairs = config.has(Keys.PAIRS) && config.get(Keys.NODE_LABELS).contains(Keys.ALL);
-    if (!config.has(Keys.NODES) && !byPairs) {
+    boolean isFew = subject.input().memberCount() <= LISTED_MEMBERS;
+    if (!config.has(Keys.NODES) && !byPairs && !(isFew && config.has(Keys.NODE_FILTER))) {
       return "";
     }
-    return subject.input().memberCount() > LISTED_MEMBERS
-        ? MemberQuery.AMONG_GIVEN
-        : MemberQuery.among(roster.members(cluster).mapToLong(subject.data()::id));
+    return isFew
+        ? MemberQuery.among(roster.members(cluster).mapToLong(subject.data()::id))
+        : MemberQuery.AMONG_GIVEN;
   }
 
   private String cypher(Object id, int level, String selection) {

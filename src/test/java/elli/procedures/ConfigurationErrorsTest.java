@@ -37,7 +37,7 @@ class ConfigurationErrorsTest {
           stats({k: '2'}) | but is the string '2'.
           stats({k: 2, K: 3}) | `k` is given twice
           stats({k: 2, nodeLabel: 'Paper'}) | Did you mean `nodeLabels`?
-          stats({k: 2, weightProperty: 'w'}) | Did you mean `relationshipWeightProperty`?
+          stats({k: 2, weightProperty: 'w'}) | Did you mean `nodeWeightProperty` or `relationshipWeightProperty`?
           stats({k: 2, writeProperty: 'c'}) | Unknown configuration key `writeProperty`.
           stats({k: 2, nodeLabels: 'paper'}) | does not have. Did you mean `Paper`?
           stats({k: 2, nodeLabels: []}) | `nodeLabels` is empty

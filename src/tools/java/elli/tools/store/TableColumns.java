@@ -46,9 +46,9 @@ final class TableColumns {
               }
             });
     List<String> features =
-        byUse.keySet().stream()
-            .filter(use -> !use.equals(TEXT))
-            .flatMap(use -> byUse.get(use).stream())
+        byUse.entrySet().stream()
+            .filter(use -> !use.getKey().equals(TEXT))
+            .flatMap(use -> use.getValue().stream())
             .toList();
     if (!features.isEmpty()) {
       keys.put(Keys.FEATURE_PROPERTIES.name(), features);

@@ -124,6 +124,8 @@ class TableCommandTest {
           user,movie,genre,year       | u%2$d,m%3$d,drama,1999 | 60 edges
           id,user,movie               | %1$d,u%2$d,m%3$d       | 60 edges
           buyer,shop,weight           | b%1$d,s%2$d,2          | 60 edges
+          row1,age,a,b,c,d            | %1$d,%2$d,x,y,z,v%3$d  | as numbers: age
+          q1,q2,q3,q4,q5,q6           | y,y,n,y,n,v%3$d        | --format nodes or --format edges
           age,plan,city,paid          | 3%2$d,p%3$d,Oslo,true  | --format nodes or --format edges
           """)
   void anEdgeListStaysOneAndADoubtStops(String header, String row, String expected)

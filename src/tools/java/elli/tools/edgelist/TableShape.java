@@ -9,6 +9,9 @@ final class TableShape {
   /** An edge list may well have a third column, and needs a further sign to be doubted. */
   private static final int WIDE = 4;
 
+  /** Few edge lists have so many columns and no name for their ends. */
+  private static final int VERY_WIDE = 6;
+
   private static final int SAMPLED_ROWS = 20_000;
 
   private final Row names;
@@ -40,22 +43,24 @@ final class TableShape {
     if (shape.names.width() == 2) {
       return shape.isKeyed() && NodeTable.isProse(shape.values(1));
     }
-    boolean sharesNames = shape.endsShareNames();
     if (shape.hasMeasurement(shape.end) || shape.hasMeasurement(shape.end + 1)) {
       return !shape.hasWeights() || shape.end == 1;
     }
-    if (sharesNames && !shape.repeatsPairs()) {
+    if (shape.hasWeights()) {
       return false;
     }
-    if (!sharesNames
-        && shape.isKeyed()
-        && (shape.names.width() >= WIDE || shape.end == 1)
-        && !shape.hasWeights()) {
-      return true;
-    }
-    if (shape.hasWeights()
-        || (shape.names.width() < WIDE && !shape.isKeyed())
-        || (sharesNames && !shape.areNumbers(shape.end))) {
+    int width = shape.names.width();
+    boolean isKeyed = shape.isKeyed();
+    if (!shape.endsShareNames()) {
+      if (isKeyed ? width >= WIDE || shape.end == 1 : width < WIDE) {
+        return isKeyed;
+      }
+    } else if (isKeyed && shape.end == 0 && shape.areNumbers(0) && width >= VERY_WIDE) {
+      // Row numbers share their values with any column of small integers.
+      if (!Header.key(shape.names.cell(1)).endsWith("id")) {
+        return true;
+      }
+    } else if (!shape.repeatsPairs() || width < (shape.areNumbers(shape.end) ? WIDE : VERY_WIDE)) {
       return false;
     }
     throw new Problem(

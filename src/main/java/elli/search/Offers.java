@@ -34,7 +34,8 @@ public final class Offers {
     offer(labels[node]);
   }
 
-  void offer(int cluster) {
+  /** Adds a cluster that is not on offer yet. */
+  public void offer(int cluster) {
     if (size == clusters.length) {
       clusters = Arrays.copyOf(clusters, 2 * size);
     }

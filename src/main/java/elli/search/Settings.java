@@ -105,6 +105,40 @@ public final class Settings {
   /** And have this separation. */
   public static final double CLEAR_SEPARATION = 0.5;
 
+  // How sure.
+
+  /** Scores are multiplied by the other members' reliability, to this power. */
+  public static final double DOUBT = 1;
+
+  /** Centres are trusted while they misplace at most this multiple of the links that are cut. */
+  public static final double CENTRE_TOLERANCE = 4;
+
+  /** In judging one member, no cluster is taken to keep all but less than this of its links. */
+  public static final double LEAST_LEAK = 0.02;
+
+  /** A further home takes about two links, since one proves nothing. */
+  public static final double FEWEST_TIES = 1.5;
+
+  /** Where there are no links, a further home has at least this chance. */
+  public static final double SECOND_CHANCE = 0.25;
+
+  public static final int MOST_MEMBERSHIPS = 8;
+
+  /** A vector's distance from the others is that from so many of its nearest neighbours. */
+  public static final int NEAREST = 10;
+
+  /** A stray is further from its neighbours than members are, by so many standard deviations. */
+  public static final double STRAY_FROM_NEIGHBORS = 2;
+
+  /** Or from its centre. */
+  public static final double STRAY_FROM_CENTRE = 3;
+
+  /** And the logarithm of its squared distance exceeds theirs by at least this. */
+  public static final double LEAST_REACH = 0.1;
+
+  /** Squared distances below this share of that between strangers are all as good as 0. */
+  public static final double LEAST_DISTANCE = 1e-3;
+
   // The search.
 
   /** A search has a round of challengers for each time that its data fits into this work. */

@@ -1,0 +1,106 @@
+package elli.model;
+
+import elli.graph.Feature;
+import elli.graph.Groups;
+import elli.graph.Rows;
+import elli.graph.Tally;
+import elli.runtime.Job;
+import elli.search.Offers;
+import elli.search.Settings;
+import elli.terms.Directions;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How sure each member's cluster is.
+ *
+ * @param confidences the chance that it belongs to its cluster rather than to another
+ * @param homes null for a member that belongs to its own cluster only
+ * @param outlierScores above 0.5 if no cluster explains it
+ */
+public record Certainty(double[] confidences, @Nullable Homes[] homes, double[] outlierScores) {
+  /** The two figures and a reference, and the further homes of one member in four. */
+  public static final long BYTES_PER_MEMBER = 48;
+
+  /** The arrays that {@link #of} needs beside its result and the statistics of the terms. */
+  public static final long WORK_BYTES_PER_MEMBER = 64;
+
+  /** A member's clusters, its own first, with shares that add up to 1. */
+  public record Homes(int[] clusters, double[] shares) {
+    private static Homes of(int[] clusters, double[] weights) {
+      double sum = Arrays.stream(weights).sum();
+      return new Homes(clusters, Arrays.stream(weights).map(weight -> weight / sum).toArray());
+    }
+  }
+
+  /** Judges a partition of all the model's members, whose labels run from 0 without gaps. */
+  public static Certainty of(Model model, int[] labels) {
+    Job job = model.job();
+    int k = Groups.count(labels);
+    Rows links = model.level().links();
+    Ties ties = new Ties(links, labels, k, job);
+    Feature vectors = model.input().properties().points();
+    Spread points = vectors == null ? null : new Spread(vectors.values(), labels, k, job);
+    Odds odds = new Odds(model, labels, ties, points);
+    double[] explained = new double[labels.length];
+    if (points != null) {
+      points.explainByNeighbors(links, explained);
+    }
+    for (Directions feature : model.features()) {
+      new Spread(feature.rows(), labels, k, job).explainByCentres(explained);
+    }
+    double[] confidences = new double[labels.length];
+    @Nullable Homes[] homes = new Homes[labels.length];
+    double[] outlierScores = new double[labels.length];
+    job.forRanges(
+        labels.length,
+        Job.GRAIN,
+        (from, to, worker) -> {
+          Offers offers = odds.offers(worker);
+          for (int member = from; member < to; member++) {
+            job.checkStop(member);
+            Odds.Rivals rivals = odds.rivals(member, offers);
+            double[] chances = odds.chances(rivals);
+            confidences[member] = odds.confidence(member, chances);
+            Tally weights = offers.weightsIn(links);
+            int[] further = ties.furtherHomes(member, weights);
+            homes[member] =
+                ties.has(member) || model.features().isEmpty()
+                    ? byTies(labels[member], further, weights)
+                    : byChances(rivals.clusters(), chances);
+            double nats = explained[member];
+            if (points == null && (ties.has(member) || nats == 0)) {
+              nats += Settings.CLEAR_NATS + ties.explained(member, further, weights);
+            }
+            outlierScores[member] = 1 / (1 + StrictMath.exp(nats));
+          }
+        });
+    return new Certainty(confidences, homes, outlierScores);
+  }
+
+  private static @Nullable Homes byTies(int own, int[] further, Tally weights) {
+    if (further.length == 0) {
+      return null;
+    }
+    int[] clusters = IntStream.concat(IntStream.of(own), Arrays.stream(further)).toArray();
+    return Homes.of(clusters, Arrays.stream(clusters).mapToDouble(weights::sum).toArray());
+  }
+
+  /** A member that only has features also belongs where they fit about as well. */
+  private static @Nullable Homes byChances(int[] clusters, double[] chances) {
+    int[] places =
+        IntStream.range(0, clusters.length)
+            .filter(i -> i == 0 || chances[i] >= Settings.SECOND_CHANCE)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> i == 0 ? -1 : -chances[i]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    return places.length == 1
+        ? null
+        : Homes.of(
+            Groups.pick(clusters, places),
+            Arrays.stream(places).mapToDouble(i -> chances[i]).toArray());
+  }
+}

@@ -1,0 +1,170 @@
+package elli.model;
+
+import elli.graph.Groups;
+import elli.graph.Tally;
+import elli.search.Clusters;
+import elli.search.Offers;
+import elli.search.Problem;
+import elli.search.Settings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The chance of each cluster for a member, from its scores under the cost. These leave the member
+ * out, and are tempered twice: for links that repeat each other, and for the other members' own
+ * clusters being in doubt.
+ */
+final class Odds {
+  /** The members on which the temperature is fitted. */
+  private static final int SAMPLE = 1000;
+
+  private static final int ROUNDS = 12;
+
+  /**
+   * The clusters that one member could be in, its own first.
+   *
+   * @param copies the clusters that the last stands for, itself included
+   */
+  record Rivals(int[] clusters, double[] nats, int copies) {
+    double[] chances(double temperature) {
+      double most = Double.NEGATIVE_INFINITY;
+      for (double each : nats) {
+        most = Math.max(most, each);
+      }
+      double[] chances = new double[nats.length];
+      double sum = 0;
+      for (int i = 0; i < nats.length; i++) {
+        chances[i] = StrictMath.exp((nats[i] - most) / temperature);
+        sum += i == nats.length - 1 ? copies * chances[i] : chances[i];
+      }
+      for (int i = 0; i < nats.length; i++) {
+        chances[i] /= sum;
+      }
+      return chances;
+    }
+  }
+
+  private final Clusters clusters;
+  private final Ties ties;
+  private final @Nullable Spread points;
+  private final int[] bySize;
+  private final double temperature;
+
+  /** The variance of the points around their centres, towards a rival's. */
+  private final double variance;
+
+  /** How far the points' centres are trusted, beside their neighbours. */
+  private final double trust;
+
+  /**
+   * @param points those whose nearest neighbours the links join, if they do. Neighbours share their
+   *     errors, so there the distances to the centres take the place of the scores
+   */
+  Odds(Model model, int[] labels, Ties ties, @Nullable Spread points) {
+    int k = Groups.count(labels);
+    clusters = Clusters.of(Problem.free(model.level().observed(), model.job()).withK(k), labels);
+    clusters.sharpened();
+    this.ties = ties;
+    this.points = points;
+    bySize = Groups.byFalling(model.level().sizesOf(labels));
+    int size = Math.min(SAMPLE, labels.length);
+    int[] sample =
+        IntStream.range(0, size)
+            .map(i -> (int) ((long) i * labels.length / size))
+            .filter(member -> points == null || points.has(member))
+            .toArray();
+    Offers offers = clusters.offers(0);
+    variance = points == null || k == 1 ? 1 : variance(points, sample, offers);
+    List<Rivals> rivals = Arrays.stream(sample).mapToObj(v -> rivals(v, offers)).toList();
+    temperature = temperature(rivals, k);
+    double misplaced =
+        rivals.stream().filter(each -> best(each.nats, 0) > 0).count() / (sample.length + 1.0);
+    trust = misplaced > 0 ? Math.min(1, Settings.CENTRE_TOLERANCE * ties.leak() / misplaced) : 1;
+  }
+
+  Offers offers(int worker) {
+    return clusters.offers(worker);
+  }
+
+  private static int best(double[] nats, int from) {
+    int best = from;
+    for (int i = from + 1; i < nats.length; i++) {
+      best = nats[i] > nats[best] ? i : best;
+    }
+    return best;
+  }
+
+  private double variance(Spread spread, int[] sample, Offers offers) {
+    double sum = 0;
+    for (int member : sample) {
+      list(member, offers);
+      int[] listed = IntStream.range(0, offers.size()).map(offers::cluster).toArray();
+      double[] near = Arrays.stream(listed).mapToDouble(c -> -spread.toCentre(member, c)).toArray();
+      sum += spread.along(member, listed[best(near, 1)]);
+    }
+    return sum > 0 ? sum / sample.length : 1;
+  }
+
+  /** What the others say of a member weakens as their own clusters become uncertain. */
+  private static double temperature(List<Rivals> sample, int k) {
+    double temperature = 1;
+    for (int round = 0; round < ROUNDS && k > 1; round++) {
+      double sum = 0;
+      for (Rivals rivals : sample) {
+        sum += rivals.chances(temperature)[0];
+      }
+      double reliability = (k * sum / Math.max(1, sample.size()) - 1) / (k - 1);
+      temperature = StrictMath.pow(Math.max(reliability, 1.0 / SAMPLE), -Settings.DOUBT);
+    }
+    return temperature;
+  }
+
+  /**
+   * Lists the clusters that can suit a member, and last one of middling size for all the rest.
+   *
+   * @return the clusters that the last stands for
+   */
+  private int list(int member, Offers offers) {
+    clusters.list(member, -1, offers);
+    int rest = bySize.length - offers.size();
+    if (rest == 0) {
+      return 1;
+    }
+    Tally linked = offers.weightsIn(clusters.level().links());
+    int at = bySize.length / 2;
+    while (bySize[at] == offers.cluster(0) || linked.sum(bySize[at]) > 0) {
+      at = (at + 1) % bySize.length;
+    }
+    offers.offer(bySize[at]);
+    return rest;
+  }
+
+  Rivals rivals(int member, Offers offers) {
+    int copies = list(member, offers);
+    boolean byCentres = points != null && points.has(member);
+    if (!byCentres) {
+      clusters.score(member, offers);
+    }
+    int[] listed = new int[offers.size()];
+    double[] nats = new double[listed.length];
+    for (int i = 0; i < listed.length; i++) {
+      listed[i] = offers.cluster(i);
+      nats[i] =
+          points != null && byCentres
+              ? -points.toCentre(member, listed[i]) / (2 * variance)
+              : offers.score(listed[i]) / ties.redundancy(member);
+    }
+    return new Rivals(listed, nats, copies);
+  }
+
+  double[] chances(Rivals rivals) {
+    return rivals.chances(temperature);
+  }
+
+  /** The chance that a member is in the right cluster, given the {@link #chances} of its rivals. */
+  double confidence(int member, double[] chances) {
+    return points == null ? chances[0] : trust * chances[0] + (1 - trust) * ties.homeShare(member);
+  }
+}

@@ -126,7 +126,8 @@ public record Key<T>(
         value -> {
           List<String> choices = new ArrayList<>();
           for (E constant : Arrays.asList(type.getEnumConstants())) {
-            if (value instanceof String text && text.equalsIgnoreCase(constant.name())) {
+            if (value instanceof String text
+                && text.equalsIgnoreCase(spelling.apply(constant.name()))) {
               return constant;
             }
             choices.add("'" + spelling.apply(constant.name()) + "'");

@@ -121,7 +121,8 @@ public final class Keys {
           List.of(K),
           ShapeKeys.ALL,
           SPECTRUM,
-          List.of(EFFORT, GROUPING, RANDOM_SEED, RESTARTS, SEED_PROPERTY, INCLUDE_EMBEDDING));
+          List.of(EFFORT, GROUPING, RANDOM_SEED, RESTARTS, SEED_PROPERTY, INCLUDE_EMBEDDING),
+          List.of(CertaintyKeys.OUTLIERS));
 
   /** What a write to the store takes. */
   public static final List<Key<?>> WRITE =
@@ -159,6 +160,8 @@ public final class Keys {
         .randomSeed(config.get(RANDOM_SEED))
         .restarts(config.get(RESTARTS))
         .includeEmbedding(config.get(INCLUDE_EMBEDDING))
+        .includeConfidence(CertaintyKeys.areAsked(config))
+        .outliers(config.get(CertaintyKeys.OUTLIERS))
         .build();
   }
 

@@ -2,6 +2,7 @@ package elli.config;
 
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
+import elli.pipeline.Share;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,20 @@ public enum NodeColumn {
       Type.FLOAT,
       (all, cluster, node) -> cluster.conductance(),
       Double.NaN),
-  PATH("pathProperty", "Path", Type.INTEGERS, (all, cluster, node) -> all.path(node), null);
+  PATH("pathProperty", "Path", Type.INTEGERS, (all, cluster, node) -> all.path(node), null),
+  CONFIDENCE(
+      "confidenceProperty",
+      "",
+      Type.FLOAT,
+      (all, cluster, node) -> all.confidence(node),
+      Double.NaN),
+  MEMBERSHIPS("membershipsProperty", "", Type.INTEGERS, NodeColumn::homes, null),
+  OUTLIER_SCORE(
+      "outlierProperty",
+      "",
+      Type.FLOAT,
+      (all, cluster, node) -> all.outlierScore(node),
+      Double.NaN);
 
   /** What a column holds. */
   public enum Type {
@@ -77,6 +91,11 @@ public enum NodeColumn {
     this.missing = missing;
   }
 
+  private static long @Nullable [] homes(Clustering all, Cluster cluster, int node) {
+    List<Share> shares = all.memberships(node);
+    return shares == null ? null : shares.stream().mapToLong(Share::communityId).toArray();
+  }
+
   private static Key<Object> nameOrFalse(String name) {
     return Key.of(
         name,
@@ -101,12 +120,25 @@ public enum NodeColumn {
     return suffix;
   }
 
+  /** Its name where the call gives none; null if it is then not stored. */
+  @Nullable String defaultName(String idName) {
+    return key != null && suffix.isEmpty() ? null : idName + suffix;
+  }
+
   public Type type() {
     return type;
   }
 
-  /** The value for a member of {@code cluster}: a Long, a Boolean, a Double or a long[]. */
-  public @Nullable Object value(Clustering all, Cluster cluster, int node) {
+  /**
+   * The value for a member of {@code cluster}: a Long, a Boolean, a Double or a long[]. A node
+   * without a cluster has none, but for an outlier's score.
+   */
+  public @Nullable Object value(Clustering all, @Nullable Cluster cluster, int node) {
+    if (cluster == null) {
+      return this == OUTLIER_SCORE && !Double.isNaN(all.outlierScore(node))
+          ? all.outlierScore(node)
+          : null;
+    }
     return value.of(all, cluster, node);
   }
 

@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +26,8 @@ public record OutputKeys(Map<NodeColumn, String> names, @Nullable String stalePa
   public static OutputKeys of(Config config, Key<String> main) {
     Map<NodeColumn, String> names = new EnumMap<>(NodeColumn.class);
     for (NodeColumn column : NodeColumn.values()) {
-      if (Objects.requireNonNullElse(
-              config.find(key(column, main)), config.get(main) + column.suffix())
-          instanceof String name) {
+      Object given = config.find(key(column, main));
+      if ((given == null ? column.defaultName(config.get(main)) : given) instanceof String name) {
         names.put(column, name);
       }
     }

@@ -184,7 +184,8 @@ public class GdsProcedures extends ProcedureBase {
     return switch (mode) {
       case SPECTRUM -> Modes.spectrumDemand(config);
       case WRITE -> Modes.clusterDemand(config, sink(config));
-      case STREAM, STATS, MUTATE -> Modes.clusterDemand(config, mutation);
+      case STREAM -> Modes.streamDemand(config);
+      case STATS, MUTATE -> Modes.clusterDemand(config, mutation);
     };
   }
 

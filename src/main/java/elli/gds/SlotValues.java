@@ -1,7 +1,6 @@
 package elli.gds;
 
 import elli.config.NodeColumn;
-import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
 import elli.runtime.Job;
 import elli.source.NodeIds;
@@ -64,8 +63,8 @@ record SlotValues(Numbering numbering, NodeIds nodes, Clustering clustering, Job
   private void forEach(NodeColumn column, ObjIntConsumer<Object> visitor) {
     for (int node = 0; node < nodes.count(); node++) {
       job.checkStop();
-      Cluster cluster = clustering.clusterOf(node);
-      Object value = cluster == null ? column.missing() : column.value(clustering, cluster, node);
+      Object own = column.value(clustering, clustering.clusterOf(node), node);
+      Object value = own == null ? column.missing() : own;
       if (value != null) {
         visitor.accept(value, (int) numbering.slot(nodes.id(node)));
       }

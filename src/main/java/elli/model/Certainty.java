@@ -62,7 +62,7 @@ public record Certainty(double[] confidences, @Nullable Homes[] homes, double[] 
           for (int member = from; member < to; member++) {
             job.checkStop(member);
             Odds.Rivals rivals = odds.rivals(member, offers);
-            double[] chances = odds.chances(rivals);
+            double[] chances = odds.chances(member, rivals);
             confidences[member] = odds.confidence(member, chances);
             Tally weights = offers.weightsIn(links);
             int[] further = ties.furtherHomes(member, weights);

@@ -6,6 +6,7 @@ import elli.search.Clusters;
 import elli.search.Offers;
 import elli.search.Problem;
 import elli.search.Settings;
+import elli.search.Term;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class Odds {
   /** The members on which the temperature is fitted. */
   private static final int SAMPLE = 1000;
-
-  private static final int ROUNDS = 12;
 
   /**
    * The clusters that one member could be in, its own first.
@@ -78,7 +77,9 @@ final class Odds {
     Offers offers = clusters.offers(0);
     variance = points == null || k == 1 ? 1 : variance(points, sample, offers);
     List<Rivals> rivals = Arrays.stream(sample).mapToObj(v -> rivals(v, offers)).toList();
-    temperature = temperature(rivals, k);
+    boolean byNeighbors = points == null && model.level().scope() == Term.Scope.LINKED;
+    temperature =
+        k > 1 ? StrictMath.pow(reliability(rivals, k), byNeighbors ? -Settings.DOUBT : -1) : 1;
     double misplaced =
         rivals.stream().filter(each -> best(each.nats, 0) > 0).count() / (sample.length + 1.0);
     trust = misplaced > 0 ? Math.min(1, Settings.CENTRE_TOLERANCE * ties.leak() / misplaced) : 1;
@@ -107,18 +108,13 @@ final class Odds {
     return sum > 0 ? sum / sample.length : 1;
   }
 
-  /** What the others say of a member weakens as their own clusters become uncertain. */
-  private static double temperature(List<Rivals> sample, int k) {
-    double temperature = 1;
-    for (int round = 0; round < ROUNDS && k > 1; round++) {
-      double sum = 0;
-      for (Rivals rivals : sample) {
-        sum += rivals.chances(temperature)[0];
-      }
-      double reliability = (k * sum / Math.max(1, sample.size()) - 1) / (k - 1);
-      temperature = StrictMath.pow(Math.max(reliability, 1.0 / SAMPLE), -Settings.DOUBT);
-    }
-    return temperature;
+  /**
+   * How sure the members are on the whole, from 0 for chance to 1. What the others say of one
+   * weakens with it, and most so for its neighbours, whom the search placed to agree with it.
+   */
+  private static double reliability(List<Rivals> sample, int k) {
+    double mean = sample.stream().mapToDouble(each -> each.chances(1)[0]).average().orElse(1);
+    return Math.max(Settings.LEAST_RELIABILITY, (k * mean - 1) / (k - 1));
   }
 
   /**
@@ -154,13 +150,13 @@ final class Odds {
       nats[i] =
           points != null && byCentres
               ? -points.toCentre(member, listed[i]) / (2 * variance)
-              : offers.score(listed[i]) / ties.redundancy(member);
+              : offers.score(listed[i]);
     }
     return new Rivals(listed, nats, copies);
   }
 
-  double[] chances(Rivals rivals) {
-    return rivals.chances(temperature);
+  double[] chances(int member, Rivals rivals) {
+    return rivals.chances(temperature * (points == null ? ties.redundancy(member) : 1));
   }
 
   /** The chance that a member is in the right cluster, given the {@link #chances} of its rivals. */

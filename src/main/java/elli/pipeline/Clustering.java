@@ -43,6 +43,30 @@ public interface Clustering {
    */
   double affinity(int node);
 
+  /**
+   * The chance that the node belongs to its cluster rather than to another; NaN if it was set aside
+   * or the options did not ask for it.
+   */
+  default double confidence(int node) {
+    return Double.NaN;
+  }
+
+  /**
+   * The node's cluster, and then each other that it is more tied to than chance explains; null
+   * where it has no {@link #confidence}.
+   */
+  default @Nullable List<Share> memberships(int node) {
+    return null;
+  }
+
+  /**
+   * From 0 to 1, and above 0.5 if no cluster explains the node. NaN where it has no {@link
+   * #confidence}, unless it was set aside as an outlier.
+   */
+  default double outlierScore(int node) {
+    return Double.NaN;
+  }
+
   /** The node's embedded point; null if it was set aside or the options did not ask for it. */
   double @Nullable [] embedding(int node);
 

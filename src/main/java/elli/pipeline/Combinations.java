@@ -15,6 +15,7 @@ final class Combinations {
       refuseWithPaper(!limits.equals(SizeLimits.NONE), "limit the clusters' sizes");
       refuseWithPaper(options.keep() != Keep.IDS, "`keep` earlier members");
       refuseWithPaper(options.hasPins(), "hold the nodes of a `pinnedProperty`");
+      refuseWithPaper(options.outliers() != Outliers.ASSIGN, "set `outliers` aside");
       refuseWithPaper(options.hierarchy(), "build a `hierarchy`");
       refuseWithPaper(options.effort() == Effort.FAST, "coarsen the graph for `effort` 'fast'");
       refuseWithPaper(options.k() > Options.MAX_K, "make over " + Options.MAX_K + " clusters");

@@ -49,6 +49,9 @@ public final class Elli {
   /** As {@link #cluster(Supplier, Options, Job)}, for the members of a property graph. */
   public static Clustering clusterMembers(
       Supplier<PropertyGraph> source, Options options, Job job) {
+    if (options.outliers() == Outliers.SET_ASIDE) {
+      return Screened.of(source.get(), options, job);
+    }
     Algorithm1 algorithm1 = options.algorithm1(job);
     Outcome outcome = Outcome.of(Selector.of(source.get(), options, job), options, algorithm1, job);
     return new Result(outcome, algorithm1.operatorPasses().get(), options, job);

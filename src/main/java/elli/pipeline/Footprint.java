@@ -7,6 +7,7 @@ import elli.grouping.CosineAssignment;
 import elli.grouping.KMeans;
 import elli.grouping.Snpa;
 import elli.grouping.Spa;
+import elli.model.Certainty;
 import elli.model.Communities;
 import elli.model.Effort;
 import elli.model.HeldPoints;
@@ -57,6 +58,15 @@ final class Footprint {
     }
     if (options.ks().length > 1) {
       stage += HeldPoints.bytes(rows, k) + (long) Integer.BYTES * 2 * options.ks().length * nodes;
+    }
+    if (options.includeConfidence() || options.outliers() == Outliers.SET_ASIDE) {
+      stage =
+          Math.max(stage, model.judging() + Certainty.WORK_BYTES_PER_MEMBER * model.members())
+              + Certainty.BYTES_PER_MEMBER * model.members();
+    }
+    if (options.outliers() == Outliers.SET_ASIDE) {
+      // The whole graph and its result are held while the rest is clustered.
+      stage += 2 * graph + FINISH_PER_NODE * nodes;
     }
     // Setting nodes aside splits the graph into a new one, and for a moment both are needed.
     return HELD_PER_NODE * nodes

@@ -228,6 +228,14 @@ public final class Options {
     return values.includeEmbedding;
   }
 
+  public boolean includeConfidence() {
+    return values.includeConfidence;
+  }
+
+  public Outliers outliers() {
+    return values.outliers;
+  }
+
   /** A builder that starts from these options. */
   public Builder toBuilder() {
     return values.copy();
@@ -273,6 +281,8 @@ public final class Options {
     private @Nullable Double featureWeight;
     private boolean includeEmbedding;
     private boolean ofVectors;
+    private boolean includeConfidence;
+    private Outliers outliers = Outliers.ASSIGN;
 
     private Builder(int[] ks, Count count) {
       this.ks = ks;
@@ -407,6 +417,17 @@ public final class Options {
       return this;
     }
 
+    /** Asks for each node's confidence, memberships and outlier score. */
+    public Builder includeConfidence(boolean value) {
+      includeConfidence = value;
+      return this;
+    }
+
+    public Builder outliers(Outliers value) {
+      outliers = value;
+      return this;
+    }
+
     /** Refuses a combination without meaning. */
     public Options build() {
       Options options = new Options(copy());
@@ -441,6 +462,8 @@ public final class Options {
       copy.featureWeight = featureWeight;
       copy.includeEmbedding = includeEmbedding;
       copy.ofVectors = ofVectors;
+      copy.includeConfidence = includeConfidence;
+      copy.outliers = outliers;
       return copy;
     }
   }

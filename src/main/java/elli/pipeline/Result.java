@@ -4,6 +4,7 @@ import elli.eigen.Convergence;
 import elli.graph.Groups;
 import elli.graph.NodeProperties;
 import elli.grouping.Partition;
+import elli.model.Certainty;
 import elli.model.Fit;
 import elli.model.Model;
 import elli.model.Start;
@@ -33,6 +34,7 @@ final class Result implements Clustering {
   private final List<Cluster> byId;
   private final double @Nullable [] affinities;
   private final @Nullable Placement placement;
+  private final @Nullable Certainty certainty;
   private final Scores scores;
   private final Structure structure;
   private final @Nullable Long movedCount;
@@ -69,6 +71,10 @@ final class Result implements Clustering {
     affinities =
         embedded == null ? null : job.stage("scoring", () -> embedded.affinities(partition, job));
     placement = options.includeEmbedding() ? embedded : null;
+    certainty =
+        options.includeConfidence()
+            ? job.stage("scoring", () -> Certainty.of(model, labels))
+            : null;
     bounds = Bounds.of(fit.paper(), k, scores.maxConductance());
     eigenvalues =
         start == null ? List.of() : Arrays.stream(start.spectrum().eigenvalues()).boxed().toList();
@@ -171,6 +177,33 @@ final class Result implements Clustering {
   @Override
   public double affinity(int node) {
     return affinities == null || places[node] < 0 ? Double.NaN : affinities[places[node]];
+  }
+
+  @Override
+  public double confidence(int node) {
+    return certainty == null || places[node] < 0
+        ? Double.NaN
+        : certainty.confidences()[places[node]];
+  }
+
+  @Override
+  public @Nullable List<Share> memberships(int node) {
+    if (certainty == null || places[node] < 0) {
+      return null;
+    }
+    Certainty.Homes homes = certainty.homes()[places[node]];
+    return homes == null
+        ? List.of(new Share(byLabel[labels[places[node]]].id(), 1))
+        : IntStream.range(0, homes.clusters().length)
+            .mapToObj(i -> new Share(byLabel[homes.clusters()[i]].id(), homes.shares()[i]))
+            .toList();
+  }
+
+  @Override
+  public double outlierScore(int node) {
+    return certainty == null || places[node] < 0
+        ? Double.NaN
+        : certainty.outlierScores()[places[node]];
   }
 
   @Override

@@ -97,7 +97,7 @@ public class ClusterProcedures extends ProcedureBase {
   @Description("Estimates the memory that elli.stream needs, without reading the graph.")
   public Stream<EstimateResult> streamEstimate(
       @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-    return estimate(configuration, READ_KEYS, config -> Modes.clusterDemand(config, null));
+    return estimate(configuration, READ_KEYS, Modes::streamDemand);
   }
 
   @NotThreadSafe

@@ -2,8 +2,10 @@ package elli.procedures;
 
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
+import elli.pipeline.Share;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a stream row, apart from the node. A node set aside has nulls and false. */
@@ -14,6 +16,9 @@ public class MembershipResult {
   public final @Nullable Double affinity;
   public final @Nullable List<Double> embedding;
   public final @Nullable List<Long> communityPath;
+  public final @Nullable Double confidence;
+  public final @Nullable List<Map<String, Object>> memberships;
+  public final @Nullable Double outlierScore;
 
   protected MembershipResult(Clustering clustering, int index) {
     Cluster cluster = clustering.clusterOf(index);
@@ -21,10 +26,21 @@ public class MembershipResult {
     communityId = cluster == null ? null : cluster.id();
     representative = cluster != null && cluster.representative() == index;
     conductance = cluster == null ? null : cluster.conductance();
-    double cosine = clustering.affinity(index);
-    affinity = Double.isNaN(cosine) ? null : cosine;
+    affinity = known(clustering.affinity(index));
     embedding = point == null ? null : Arrays.stream(point).boxed().toList();
     long[] path = clustering.path(index);
     communityPath = path == null ? null : Arrays.stream(path).boxed().toList();
+    confidence = known(clustering.confidence(index));
+    List<Share> shares = clustering.memberships(index);
+    memberships = shares == null ? null : shares.stream().map(MembershipResult::map).toList();
+    outlierScore = known(clustering.outlierScore(index));
+  }
+
+  private static @Nullable Double known(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+
+  private static Map<String, Object> map(Share share) {
+    return Map.of("communityId", share.communityId(), "share", share.share());
   }
 }

@@ -13,6 +13,7 @@ import elli.source.NodeIds;
 import elli.source.Projection;
 import elli.source.Territory;
 import elli.source.ValueGroups;
+import elli.traits.Breakdown;
 import elli.traits.NodeData;
 import elli.traits.Profile;
 import elli.traits.Trait;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -46,7 +48,8 @@ public class ReportProcedures extends ProcedureBase {
       List<Map<String, Object>> traits,
       List<String> warnings,
       @Nullable Object parentId,
-      double evidence) {}
+      double evidence,
+      Map<String, Object> profile) {}
 
   /** The row of {@code elli.report}. */
   public record ReportResult(String html) {}
@@ -122,7 +125,9 @@ public class ReportProcedures extends ProcedureBase {
         profile.traits().stream().map(ReportProcedures::map).toList(),
         summary.warnings(),
         summary.parentId(),
-        summary.evidence());
+        summary.evidence(),
+        summary.figures().stream()
+            .collect(Collectors.toMap(Breakdown.Figures::key, Breakdown.Figures::toMap)));
   }
 
   private static Map<String, Object> map(Trait trait) {

@@ -10,6 +10,7 @@ import elli.quality.Scores;
 import elli.report.Subject.Place;
 import elli.runtime.Job;
 import elli.source.ValueGroups;
+import elli.traits.Breakdown;
 import elli.traits.Profile;
 import elli.traits.Profiler;
 import elli.traits.Trait;
@@ -25,6 +26,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The page that describes a graph's clusters. Its size is bounded, whatever the graph's. */
@@ -206,6 +208,7 @@ public final class Report {
     Communities communities = roster.communities();
     List<Profile> profiles = subject.names().on(level, profiler.profiles(communities.membership()));
     Map<Integer, Integer> rivals = communities.rivals(subject);
+    Breakdown breakdown = subject.breakdown(subject.levels().get(level), config, job, reserve);
     int[] parents = new int[roster.count()];
     Arrays.setAll(
         parents, each -> above == null ? -1 : above.clusterOf(roster.representative(each)));
@@ -217,6 +220,7 @@ public final class Report {
       List<Roster.Link> links = roster.links(cluster);
       Map<String, Object> data = profile(profiles.get(group));
       data.put("id", texts.shortened(id));
+      data.put("profile", breakdown.of(group).stream().flatMap(this::lines).toList());
       data.put("parent", parent);
       data.put("size", roster.size(cluster));
       data.put("volume", communities.scores().volumes()[group]);
@@ -270,6 +274,28 @@ public final class Report {
             .toList());
     data.put("traits", profile.traits().stream().map(this::trait).toList());
     return data;
+  }
+
+  /**
+   * A line has the key, the value or '' for the mean, and the cluster's figure beside that of all.
+   */
+  private Stream<List<Object>> lines(Breakdown.Figures figures) {
+    String key = texts.shortened(figures.key());
+    Stream<List<Object>> means =
+        figures.mean() == null || figures.overallMean() == null
+            ? Stream.of()
+            : Stream.of(List.of(key, "", figure(figures.mean()), figure(figures.overallMean())));
+    return Stream.concat(
+        means,
+        figures.values().stream()
+            .map(
+                each ->
+                    List.of(
+                        key, texts.shortened(each.value()), each.share(), each.overallShare())));
+  }
+
+  private static Object figure(Object mean) {
+    return mean instanceof Number ? mean : mean.toString();
   }
 
   private List<Object> trait(Trait trait) {

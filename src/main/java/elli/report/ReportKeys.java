@@ -20,6 +20,7 @@ public final class ReportKeys {
   public static final Key<List<String>> CAPTION_PROPERTY = Key.names("captionProperty");
   public static final Key<List<String>> TRAIT_PROPERTIES = namesOrNone("traitProperties");
   public static final Key<List<String>> TRAIT_TYPES = namesOrNone("traitTypes");
+  public static final Key<List<String>> PROFILE_PROPERTIES = Key.properties("profileProperties");
   public static final Key<String> TITLE = Key.text("title");
   public static final Key<String> PREVIOUS_PROPERTY = Key.text("previousProperty");
 
@@ -28,7 +29,7 @@ public final class ReportKeys {
       List.of(CAPTION_PROPERTY, TRAIT_PROPERTIES, TRAIT_TYPES);
 
   public static final List<Key<?>> SUMMARY =
-      Keys.join(Keys.COMMUNITIES, List.of(Keys.REPRESENTATIVE_PROPERTY), NAMING, Keys.STORED_GRAPH);
+      Keys.join(Keys.COMMUNITIES, List.of(Keys.REPRESENTATIVE_PROPERTY), NAMING, List.of(PROFILE_PROPERTIES), Keys.STORED_GRAPH);
   public static final List<Key<?>> REPORT = Keys.join(SUMMARY, List.of(TITLE, PREVIOUS_PROPERTY));
 
   public static final List<Key<?>> LINKS = Keys.join(Keys.COMMUNITIES, Keys.STORED_GRAPH);
@@ -61,6 +62,9 @@ public final class ReportKeys {
     if (config.has(TRAIT_TYPES)) {
       Names.listed(store, config, Store.Token.RELATIONSHIP_TYPE, TRAIT_TYPES);
     }
+    if (config.has(PROFILE_PROPERTIES)) {
+      Names.properties(store, config, PROFILE_PROPERTIES);
+    }
     // A list may serve several databases, so one known name is enough.
     if (config.has(CAPTION_PROPERTY)
         && Collections.disjoint(store.names(Store.Token.PROPERTY), config.get(CAPTION_PROPERTY))) {
@@ -81,6 +85,10 @@ public final class ReportKeys {
     return config
         .get(Keys.COMMUNITY_PROPERTY)
         .replaceFirst("(?<=.)" + NodeColumn.PATH.suffix() + "$", "");
+  }
+
+  public static List<String> profileKeys(Config config) {
+    return Objects.requireNonNullElse(config.find(PROFILE_PROPERTIES), List.of());
   }
 
   public static CaptionKeys captionKeys(Config config) {

@@ -14,6 +14,7 @@ import elli.source.Store;
 import elli.source.StoredClusters;
 import elli.source.StoredPaths;
 import elli.source.ValueGroups;
+import elli.traits.Breakdown;
 import elli.traits.NodeData;
 import elli.traits.Profiler;
 import java.util.ArrayList;
@@ -208,6 +209,12 @@ public record Subject(
 
   ValueGroups finest() {
     return levels.get(levels.size() - 1);
+  }
+
+  /** The {@code profileProperties} in the clusters of a level. */
+  Breakdown breakdown(ValueGroups level, Config config, Job job, LongConsumer reserve) {
+    return new Breakdown(
+        data, ReportKeys.profileKeys(config), level.of(), level.count(), job, reserve);
   }
 
   /** What names the subject's nodes and clusters. */

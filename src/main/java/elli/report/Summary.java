@@ -4,6 +4,7 @@ import elli.config.Config;
 import elli.pipeline.Elli;
 import elli.runtime.Job;
 import elli.source.Size;
+import elli.traits.Breakdown;
 import elli.traits.Profile;
 import elli.traits.Profiler;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param conductance null if the graph has no edges
  * @param representative a member's number
  * @param evidence the nats that the cluster saves
+ * @param figures those of the {@code profileProperties}
  */
 public record Summary(
     Object id,
@@ -29,7 +31,8 @@ public record Summary(
     Profile profile,
     List<String> warnings,
     @Nullable Object parentId,
-    double evidence) {
+    double evidence,
+    List<Breakdown.Figures> figures) {
 
   /** The heap that {@link #rows} takes, apart from what it asks for. */
   public static long peakBytes(long nodes) {
@@ -57,6 +60,8 @@ public record Summary(
                     .on(
                         subject.levels().size() - 1,
                         subject.profiler(config, job, reserve).profiles(communities.membership())));
+    Breakdown breakdown =
+        job.stage("traits", () -> subject.breakdown(subject.finest(), config, job, reserve));
     Map<Integer, Integer> rivals = communities.rivals(subject);
     return Arrays.stream(communities.byId(job))
         .mapToObj(
@@ -73,7 +78,8 @@ public record Summary(
                             Warnings.ofUnnamed(profiles.get(group).unnamed()).stream())
                         .toList(),
                     subject.parentId(communities.representatives()[group]),
-                    evidence[group]));
+                    evidence[group],
+                    breakdown.of(group)));
   }
 
   private static double[] evidence(Subject subject, Job job, LongConsumer reserve) {

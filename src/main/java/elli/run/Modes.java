@@ -6,11 +6,13 @@ import elli.config.ShapeKeys;
 import elli.dense.Block;
 import elli.graph.Graph;
 import elli.memory.Demand;
+import elli.model.Certainty;
 import elli.model.Communities;
 import elli.pipeline.Clustering;
 import elli.pipeline.Elli;
 import elli.pipeline.Objective;
 import elli.pipeline.Options;
+import elli.pipeline.Outliers;
 import elli.pipeline.SpectrumRow;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
@@ -44,21 +46,26 @@ public final class Modes {
 
   /** Clusters the graph, and stores the result in {@code sink} if the eigensolver converged. */
   public static ClusteredNodes cluster(Run run, Source source, @Nullable Sink sink) {
-    Demand demand = clusterDemand(run.config(), sink);
+    return cluster(run, source, sink, Keys.clusteringOptions(run.config()));
+  }
+
+  private static ClusteredNodes cluster(
+      Run run, Source source, @Nullable Sink sink, Options options) {
+    Demand demand = clusterDemand(run.config(), sink, options);
     try (sink) {
       if (sink != null) {
         sink.check();
       }
-      ClusteredNodes clustered = compute(run, source, demand);
+      ClusteredNodes clustered = compute(run, source, demand, options.toBuilder());
       int count = clustered.clustering().clusters().size();
       return run.finish(
-          clustered, source, clusterDemand(run.config(), sink, nodes -> count, nodes -> count));
+          clustered, source, clusterDemand(run.config(), sink, options, nodes -> count, nodes -> count));
     }
   }
 
   /** Clusters the graph for a row per node, where a missed tolerance could not be told. */
   public static ClusteredNodes stream(Run run, Source source) {
-    ClusteredNodes clustered = cluster(run, source, null);
+    ClusteredNodes clustered = cluster(run, source, null, streamOptions(run.config()));
     if (!clustered.clustering().didConverge()) {
       SolverSettings solver = Keys.clusteringOptions(run.config()).solver();
       throw new ElliException(
@@ -75,7 +82,8 @@ public final class Modes {
         projection::takeGraph, Keys.spectrumOptions(run.config()), run.job());
   }
 
-  private static ClusteredNodes compute(Run run, Source source, Demand demand) {
+  private static ClusteredNodes compute(
+      Run run, Source source, Demand demand, Options.Builder options) {
     Config config = run.config();
     Job job = run.job();
     Projection projection = run.project(source, demand);
@@ -83,7 +91,6 @@ public final class Modes {
     Sink sink = demand.sink();
     Size size = Size.of(projection.graph());
     LongConsumer reserve = bytes -> run.reserve(bytes, demand.advice());
-    Options.Builder options = Keys.clusteringOptions(config).toBuilder();
     options.lowestFreshId(sink == null ? 0 : sink.lowestFreshId());
     if (config.has(Keys.SEED_PROPERTY)) {
       Seeds seeds =
@@ -114,10 +121,22 @@ public final class Modes {
   }
 
   public static Demand clusterDemand(Config config, @Nullable Sink sink) {
-    Options options = Keys.clusteringOptions(config);
+    return clusterDemand(config, sink, Keys.clusteringOptions(config));
+  }
+
+  public static Demand streamDemand(Config config) {
+    return clusterDemand(config, null, streamOptions(config));
+  }
+
+  private static Options streamOptions(Config config) {
+    return Keys.clusteringOptions(config).toBuilder().includeConfidence(true).build();
+  }
+
+  private static Demand clusterDemand(Config config, @Nullable Sink sink, Options options) {
     return clusterDemand(
         config,
         sink,
+ options,
         nodes -> mostClusters(nodes, options),
         nodes -> ClusterNodeBytes.likelyClusters(nodes, mostClusters(nodes, options), options));
   }
@@ -125,9 +144,9 @@ public final class Modes {
   private static Demand clusterDemand(
       Config config,
       @Nullable Sink sink,
+ Options options,
       LongUnaryOperator clusters,
       LongUnaryOperator clusterNodes) {
-    Options options = Keys.clusteringOptions(config);
     long seedBytes =
         (config.has(Keys.SEED_PROPERTY) ? Long.BYTES : 0)
             + (config.has(ShapeKeys.PINNED_PROPERTY) ? PIN_BYTES : 0);
@@ -148,7 +167,8 @@ public final class Modes {
   private static long resultBytes(long nodes, long clusters, Options options) {
     // A maxK that is the limit counts as a given k, and is embedded as one.
     int widest = options.k() > Options.MAX_K ? Communities.MAX_FREELY_EMBEDDED : options.k();
-    return RESULT_BYTES_PER_NODE * nodes
+    boolean isJudged = options.includeConfidence() || options.outliers() == Outliers.SET_ASIDE;
+    return (RESULT_BYTES_PER_NODE + (isJudged ? Certainty.BYTES_PER_MEMBER : 0)) * nodes
         + RESULT_BYTES_PER_CLUSTER * clusters
         + RESULT_BYTES_PER_LISTED * Math.min(clusters, ClusteredNodes.MAX_LISTED)
         + (options.includeEmbedding() ? Block.bytes(nodes, (int) Math.min(nodes, widest)) : 0);

@@ -107,8 +107,11 @@ public final class Settings {
 
   // How sure.
 
-  /** Scores are multiplied by the other members' reliability, to this power. */
-  public static final double DOUBT = 1;
+  /** What links say is multiplied by the neighbours' reliability, to this power. */
+  public static final double DOUBT = 7;
+
+  /** That reliability counts as at least this. */
+  public static final double LEAST_RELIABILITY = 0.8;
 
   /** Centres are trusted while they misplace at most this multiple of the links that are cut. */
   public static final double CENTRE_TOLERANCE = 4;

@@ -83,16 +83,15 @@ final class NodeRules {
   /**
    * The properties that are not right yet, each with its new value or with null to remove it.
    *
-   * @param values gives each column's value; null for a node without a cluster
+   * @param values gives each column's value
    */
   Map<String, @Nullable Object> changes(
-      NodeState node, @Nullable Function<NodeColumn, @Nullable Object> values) {
+      NodeState node, boolean getsCluster, Function<NodeColumn, @Nullable Object> values) {
     Map<String, @Nullable Object> changes = new LinkedHashMap<>();
-    touched(node, values != null)
+    touched(node, getsCluster)
         .forEach(
             (column, property) -> {
-              Object value =
-                  values != null && keys.names().containsKey(column) ? values.apply(column) : null;
+              Object value = keys.names().containsKey(column) ? values.apply(column) : null;
               if (!isSame(value, node.values().get(property))) {
                 changes.put(property, value);
               }

@@ -2,6 +2,7 @@ package elli.sink;
 
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
+import elli.pipeline.Share;
 import elli.quality.Structure;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,21 @@ record Reelected(Clustering computed, Map<Long, Cluster> replaced) implements Cl
   @Override
   public double affinity(int node) {
     return computed.affinity(node);
+  }
+
+  @Override
+  public double confidence(int node) {
+    return computed.confidence(node);
+  }
+
+  @Override
+  public @Nullable List<Share> memberships(int node) {
+    return computed.memberships(node);
+  }
+
+  @Override
+  public double outlierScore(int node) {
+    return computed.outlierScore(node);
   }
 
   @Override

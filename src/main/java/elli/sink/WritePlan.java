@@ -160,7 +160,7 @@ public final class WritePlan {
       if (state != null && fates[node] == Fate.WRITTEN) {
         Map<String, @Nullable Object> change =
             rules.changes(
-                state, cluster == null ? null : column -> column.value(clustering, cluster, node));
+                state, cluster != null, column -> column.value(clustering, cluster, node));
         if (!change.isEmpty() || misplaced.contains(nodes.id(node))) {
           open[changes.size()] = node;
           changes.add(change);

@@ -33,6 +33,14 @@ function fillDetail(row, cluster) {
   );
   const traits = cluster.traits.map(({ keys, value, share, lift }) => ({ name: value, note: keys.join(", "), value: share, figure: `${percent(share)} ${times(lift)}` }));
   fillRanking("#traits", traits, 0, 1);
+  const shown = (value, figure) => (value ? percent(figure) : typeof figure === "number" ? amount(figure) : figure);
+  const profile = cluster.profile.map(([key, value, own, all]) => ({
+    name: value || "mean",
+    note: key,
+    value: value ? own : 0,
+    figure: `${shown(value, own)} (all: ${shown(value, all)})`,
+  }));
+  fillRanking("#profile", profile, 0, 1);
   const weighed = ({ name, label, weight }) => ({ name, note: label, value: weight, figure: amount(weight) });
   fillRanking("#members", cluster.leaders.map(weighed), cluster.size);
   fillRanking("#connectors", cluster.connectors.map(weighed), cluster.connectorCount);

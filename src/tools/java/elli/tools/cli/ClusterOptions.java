@@ -1,5 +1,6 @@
 package elli.tools.cli;
 
+import elli.config.CertaintyKeys;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
@@ -29,7 +30,12 @@ import picocli.CommandLine.ParseResult;
 final class ClusterOptions {
   /** The keys that name stored clusters are left out: the command describes those that it finds. */
   private static final List<Key<?>> KEYS =
-      Keys.join(Keys.STORED_WRITE, Keys.RUN, ReportKeys.REPORT).stream()
+      Keys.join(
+              Keys.STORED_WRITE,
+              Keys.RUN,
+              ReportKeys.REPORT,
+              List.of(CertaintyKeys.INCLUDE_CONFIDENCE))
+          .stream()
           .filter(key -> !Keys.COMMUNITIES.contains(key))
           .collect(
               Collectors.toMap(Key::name, key -> key, (first, same) -> first, LinkedHashMap::new))
@@ -88,6 +94,12 @@ final class ClusterOptions {
               "--min-component-size",
               "N",
               "Set components of fewer nodes aside."),
+          new Shown("outliers", "--outliers", "RULE", "assign (the default), or setAside."),
+          new Shown(
+              "includeConfidence",
+              "--include-confidence",
+              "",
+              "Add confidence, memberships and outlierScore to the CSV."),
           new Shown(
               "seedProperty",
               "--seed-property",

@@ -3,8 +3,11 @@ package elli.tools.cli;
 import elli.config.Config;
 import elli.config.CypherValues;
 import elli.config.Keys;
+import elli.config.NodeColumn;
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
+import elli.pipeline.Options;
+import elli.pipeline.Outliers;
 import elli.tools.cli.Findings.Member;
 import elli.tools.store.DescribedStore.Description;
 import elli.tools.store.FetchedNodeData;
@@ -42,6 +45,17 @@ final class MemberRows {
     }
     if (config.get(Keys.INCLUDE_EMBEDDING)) {
       columns.put("embedding", node -> listed(clustering.embedding(node)));
+    }
+    Options options = Keys.clusteringOptions(config);
+    if (options.includeConfidence()) {
+      columns.put("confidence", node -> figure(clustering.confidence(node)));
+      columns.put(
+          "memberships",
+          node ->
+              listed(NodeColumn.MEMBERSHIPS.value(clustering, clustering.clusterOf(node), node)));
+    }
+    if (options.includeConfidence() || options.outliers() == Outliers.SET_ASIDE) {
+      columns.put("outlierScore", node -> figure(clustering.outlierScore(node)));
     }
   }
 
@@ -91,6 +105,10 @@ final class MemberRows {
     return cluster == null
         ? new Member(name, null, false, null, further)
         : new Member(name, cluster.id(), representatives.get(node), cluster.conductance(), further);
+  }
+
+  private static String figure(double value) {
+    return Double.isNaN(value) ? "" : String.valueOf(value);
   }
 
   private static String listed(@Nullable Object numbers) {

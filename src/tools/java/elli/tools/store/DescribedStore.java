@@ -9,6 +9,7 @@ import elli.traits.CaptionKeys;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** A store that also gives, in bulk, what names clusters and nodes. */
 public interface DescribedStore extends Store {
@@ -30,8 +31,9 @@ public interface DescribedStore extends Store {
     static Wanted of(Store store, Config config) {
       Set<String> keys = store.names(Token.PROPERTY);
       CaptionKeys captions = ReportKeys.captionKeys(config);
+      Predicate<String> isTrait = ReportKeys.traitKeys(config)::reads;
       return new Wanted(
-          keys.stream().filter(ReportKeys.traitKeys(config)::reads).toList(),
+          keys.stream().filter(isTrait.or(ReportKeys.profileKeys(config)::contains)).toList(),
           keys.stream().filter(CaptionKeys::namesAName).toList(),
           captions.requested(),
           keys.stream().filter(ReportKeys.traitKeys(config)::isText).toList());

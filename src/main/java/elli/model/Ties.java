@@ -54,11 +54,11 @@ final class Ties {
     insides = Groups.sums(labels, k, homes);
     volume = Arrays.stream(volumes).sum();
     insideShare = volume > 0 ? Arrays.stream(insides).sum() / volume : 1;
-    correlation = correlation();
+    correlation = estimateCorrelation();
   }
 
   /** The moment estimate of a beta-binomial distribution. */
-  private double correlation() {
+  private double estimateCorrelation() {
     double excess = 0;
     double most = 0;
     for (int member = 0; member < labels.length; member++) {
@@ -70,6 +70,33 @@ final class Ties {
       }
     }
     return excess > 0 && most > 0 ? Math.min(1, excess / most) : 0;
+  }
+
+  double correlation() {
+    return correlation;
+  }
+
+  /** The chance that a short walk from each member never leaves its cluster. */
+  double[] staying(int steps, Job job) {
+    double[] chances = new double[labels.length];
+    Arrays.fill(chances, 1);
+    for (int step = 0; step < steps; step++) {
+      double[] before = chances.clone();
+      job.forRanges(
+          labels.length,
+          links.grain(),
+          (from, to, worker) -> {
+            for (int member = from; member < to; member++) {
+              double sum = 0;
+              for (int at = links.start(member); at < links.end(member); at++) {
+                int other = links.columns()[at];
+                sum += labels[other] == labels[member] ? links.value(at) * before[other] : 0;
+              }
+              chances[member] = has(member) ? Math.min(1, sum / degrees[member]) : 1;
+            }
+          });
+    }
+    return chances;
   }
 
   boolean has(int member) {
@@ -91,14 +118,18 @@ final class Ties {
     return has(member) ? Math.min(1, homes[member] / degrees[member]) : 1;
   }
 
-  /** The share that stays for the cluster's other members, drawn towards that of all clusters. */
+  /**
+   * The share that stays for the cluster's other members, drawn towards that of all clusters. One
+   * that keeps far less than the others may be made of outliers, and is no measure for them.
+   */
   private double usualShare(int member) {
     int own = labels[member];
     double one = degrees[member] / counts[member];
     double inside = Math.max(0, insides[own] - homes[member]);
     double all = Math.max(inside, volumes[own] - degrees[member]);
     double prior = Math.min(insideShare, 1 - Settings.LEAST_LEAK);
-    return (inside + one * prior) / (all + one);
+    double share = (inside + one * prior) / (all + one);
+    return share < Settings.LOOSE_CLUSTER * prior ? prior : share;
   }
 
   /**

@@ -119,6 +119,9 @@ public final class Settings {
   /** In judging one member, no cluster is taken to keep all but less than this of its links. */
   public static final double LEAST_LEAK = 0.02;
 
+  /** A cluster that keeps under this multiple of the usual share of its links explains nobody. */
+  public static final double LOOSE_CLUSTER = 0.5;
+
   /** A further home takes about two links, since one proves nothing. */
   public static final double FEWEST_TIES = 1.5;
 
@@ -131,7 +134,7 @@ public final class Settings {
   public static final int NEAREST = 10;
 
   /** A stray is further from its neighbours than members are, by so many standard deviations. */
-  public static final double STRAY_FROM_NEIGHBORS = 2;
+  public static final double STRAY_FROM_NEIGHBORS = 1.5;
 
   /** Or from its centre. */
   public static final double STRAY_FROM_CENTRE = 3;

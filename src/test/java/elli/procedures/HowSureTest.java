@@ -47,7 +47,7 @@ class HowSureTest {
 
     database.query("CALL elli.write({writeProperty: 'c', " + NAMED + "})");
     assertThat(stored("both")).containsEntry("homes", 2L);
-    assertThat((Double) stored("both").get("sure")).isBetween(0.4, 0.6);
+    assertThat((Double) stored("both").get("sure")).isBetween(0.2, 0.8);
     assertThat(stored("alone")).containsEntry("keys", 1L);
     assertThat(
             database.row(

@@ -5,6 +5,7 @@ import elli.graph.Groups;
 import elli.graph.Rows;
 import elli.graph.Tally;
 import elli.runtime.Job;
+import elli.search.Nats;
 import elli.search.Offers;
 import elli.search.Settings;
 import elli.terms.Directions;
@@ -25,7 +26,7 @@ public record Certainty(double[] confidences, @Nullable Homes[] homes, double[] 
   public static final long BYTES_PER_MEMBER = 48;
 
   /** The arrays that {@link #of} needs beside its result and the statistics of the terms. */
-  public static final long WORK_BYTES_PER_MEMBER = 64;
+  public static final long WORK_BYTES_PER_MEMBER = 96;
 
   /** A member's clusters, its own first, with shares that add up to 1. */
   public record Homes(int[] clusters, double[] shares) {
@@ -77,7 +78,45 @@ public record Certainty(double[] confidences, @Nullable Homes[] homes, double[] 
             outlierScores[member] = 1 / (1 + StrictMath.exp(nats));
           }
         });
+    if (odds.areByNeighbors()) {
+      reorder(confidences, ties, job);
+    }
     return new Certainty(confidences, homes, outlierScores);
+  }
+
+  /**
+   * Among the members whose own links are clear, the surest lie among sure neighbours. So their
+   * confidences are dealt out again in that order, which leaves as many at each height.
+   */
+  private static void reorder(double[] confidences, Ties ties, Job job) {
+    double[] around =
+        ties.diffused(Arrays.stream(confidences).map(Certainty::margin).toArray(), job);
+    // The bits of a float that is not negative sort as it does. The member is in the lower half.
+    long[] order =
+        IntStream.range(0, confidences.length)
+            .filter(member -> confidences[member] > Settings.CLEAR_CONFIDENCE)
+            .mapToLong(
+                v ->
+                    (long) Float.floatToIntBits((float) Math.max(0, around[v])) << Integer.SIZE | v)
+            .sorted()
+            .toArray();
+    double[] rising =
+        Arrays.stream(order).mapToDouble(key -> confidences[(int) key]).sorted().toArray();
+    for (int from = 0, to = 0; from < order.length; from = to) {
+      while (to < order.length && order[to] >> Integer.SIZE == order[from] >> Integer.SIZE) {
+        to++;
+      }
+      for (int rank = from; rank < to; rank++) {
+        confidences[(int) order[rank]] = rising[(from + to) / 2];
+      }
+    }
+  }
+
+  /** The log-odds, of which ever more count for ever less. */
+  private static double margin(double chance) {
+    double least = Math.ulp(1.0);
+    double nats = Nats.log((chance + least) / (1 - chance + least));
+    return nats > 1 ? 1 + Nats.log(nats) : Math.max(-1, nats);
   }
 
   private static @Nullable Homes byTies(int own, int[] further, Tally weights) {

@@ -77,12 +77,16 @@ final class Odds {
     Offers offers = clusters.offers(0);
     variance = points == null || k == 1 ? 1 : variance(points, sample, offers);
     List<Rivals> rivals = Arrays.stream(sample).mapToObj(v -> rivals(v, offers)).toList();
-    boolean byNeighbors = points == null && model.level().scope() == Term.Scope.LINKED;
     temperature =
-        k > 1 ? StrictMath.pow(reliability(rivals, k), byNeighbors ? -Settings.DOUBT : -1) : 1;
+        k > 1 ? StrictMath.pow(reliability(rivals, k), areByNeighbors() ? -Settings.DOUBT : -1) : 1;
     double misplaced =
         rivals.stream().filter(each -> best(each.nats, 0) > 0).count() / (sample.length + 1.0);
     trust = misplaced > 0 ? Math.min(1, Settings.CENTRE_TOLERANCE * ties.leak() / misplaced) : 1;
+  }
+
+  /** Whether a member's scores rest on its neighbours' clusters alone. */
+  boolean areByNeighbors() {
+    return points == null && clusters.level().scope() == Term.Scope.LINKED;
   }
 
   Offers offers(int worker) {

@@ -54,11 +54,11 @@ final class Ties {
     insides = Groups.sums(labels, k, homes);
     volume = Arrays.stream(volumes).sum();
     insideShare = volume > 0 ? Arrays.stream(insides).sum() / volume : 1;
-    correlation = estimateCorrelation();
+    correlation = correlation();
   }
 
   /** The moment estimate of a beta-binomial distribution. */
-  private double estimateCorrelation() {
+  private double correlation() {
     double excess = 0;
     double most = 0;
     for (int member = 0; member < labels.length; member++) {
@@ -72,31 +72,27 @@ final class Ties {
     return excess > 0 && most > 0 ? Math.min(1, excess / most) : 0;
   }
 
-  double correlation() {
-    return correlation;
-  }
-
-  /** The chance that a short walk from each member never leaves its cluster. */
-  double[] staying(int steps, Job job) {
-    double[] chances = new double[labels.length];
-    Arrays.fill(chances, 1);
-    for (int step = 0; step < steps; step++) {
-      double[] before = chances.clone();
+  /** Each member's figure, blended with those around it in its cluster. Others count as 0. */
+  double[] diffused(double[] figures, Job job) {
+    double[] blended = figures.clone();
+    for (int step = 0; step < Settings.DIFFUSION_STEPS; step++) {
+      double[] before = blended.clone();
       job.forRanges(
           labels.length,
           links.grain(),
           (from, to, worker) -> {
             for (int member = from; member < to; member++) {
               double sum = 0;
-              for (int at = links.start(member); at < links.end(member); at++) {
+              for (int at = links.start(member), end = links.end(member); at < end; at++) {
                 int other = links.columns()[at];
                 sum += labels[other] == labels[member] ? links.value(at) * before[other] : 0;
               }
-              chances[member] = has(member) ? Math.min(1, sum / degrees[member]) : 1;
+              double around = has(member) ? sum / degrees[member] : figures[member];
+              blended[member] = figures[member] + Settings.DAMPING * (around - figures[member]);
             }
           });
     }
-    return chances;
+    return blended;
   }
 
   boolean has(int member) {

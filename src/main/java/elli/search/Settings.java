@@ -108,10 +108,16 @@ public final class Settings {
   // How sure.
 
   /** What links say is multiplied by the neighbours' reliability, to this power. */
-  public static final double DOUBT = 7;
+  public static final double DOUBT = 6.5;
 
   /** That reliability counts as at least this. */
   public static final double LEAST_RELIABILITY = 0.8;
+
+  /** Above this confidence, a member is ranked by its surroundings too. */
+  public static final double CLEAR_CONFIDENCE = 0.75;
+
+  /** The steps that those reach. */
+  public static final int DIFFUSION_STEPS = 4;
 
   /** Centres are trusted while they misplace at most this multiple of the links that are cut. */
   public static final double CENTRE_TOLERANCE = 4;

@@ -145,6 +145,7 @@ public final class Breakdown {
   private final class Counter implements NodeData.MemberVisitor {
     private final int[] labels;
     private final Job job;
+    private final TraitKeys wholeValues = new TraitKeys(Set.of(), Set.of(), Set.of());
     private int cluster;
 
     Counter(int[] labels, Job job) {
@@ -163,7 +164,7 @@ public final class Breakdown {
       int at = keys.indexOf(key);
       Reading reading = new Reading();
       if (at >= 0) {
-        Values.read(key, value, reading);
+        Values.read(key, value, wholeValues, reading);
       }
       if (reading.number != null || !reading.categories.isEmpty()) {
         sums[at][sums[at].length - 1].add(reading);

@@ -4,9 +4,13 @@ import elli.graph.PropertyGraph;
 import elli.model.Effort;
 import elli.runtime.ElliException;
 import elli.search.SizeLimits;
+import java.util.Arrays;
 
-/** Refuses settings that have no meaning together, or on the graph at hand. */
+/** Refuses settings that are out of range, or have no meaning together or on the graph at hand. */
 final class Combinations {
+  /** Below this, rounding in double precision is larger than the tolerance. */
+  private static final double MIN_TOLERANCE = 1e-13;
+
   private Combinations() {}
 
   static void check(Options options) {
@@ -70,6 +74,36 @@ final class Combinations {
   private static void refuse(boolean wrong, String message, Object... arguments) {
     if (wrong) {
       throw new ElliException(Warnings.format(message, arguments));
+    }
+  }
+
+  static void checkLevels(int[] ks) {
+    if (ks.length == 0) {
+      throw new ElliException("`k` is an empty list. Give a number of clusters for each level.");
+    }
+    requireRange("k", ks[0], 1, Options.MAX_K);
+    for (int level = 1; level < ks.length; level++) {
+      requireRange("k", ks[level], 1, Options.MAX_LEVEL_K);
+      if (ks[level] <= ks[level - 1]) {
+        throw new ElliException(
+            "`k` must rise from the coarsest level to the finest, but is "
+                + Arrays.toString(ks)
+                + ".");
+      }
+    }
+  }
+
+  static void checkTolerance(double value) {
+    if (!(value >= MIN_TOLERANCE && value < 1)) {
+      throw new ElliException(
+          "`tolerance` must be at least 1e-13 and below 1, but is " + value + ".");
+    }
+  }
+
+  static void requireRange(String key, long value, long min, long max) {
+    if (value < min || value > max) {
+      throw new ElliException(
+          "`" + key + "` must be from " + min + " to " + max + ", but is " + value + ".");
     }
   }
 }

@@ -7,7 +7,6 @@ import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.search.SizeLimits;
 import elli.spectral.SolverSettings;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +37,7 @@ public final class Options {
 
   /** Starts options for exactly {@code k} clusters. */
   public static Builder clusters(int k) {
-    requireRange("k", k, 1, MAX_K);
+    Combinations.requireRange("k", k, 1, MAX_K);
     return new Builder(new int[] {k}, Count.GIVEN);
   }
 
@@ -49,25 +48,13 @@ public final class Options {
 
   /** Starts options that choose k from the graph, up to {@code maxK}. */
   public static Builder auto(int maxK) {
-    requireRange("maxK", maxK, 2, Integer.MAX_VALUE);
+    Combinations.requireRange("maxK", maxK, 2, Integer.MAX_VALUE);
     return new Builder(new int[] {maxK}, Count.AUTO);
   }
 
   /** Starts options for nested levels with exactly these numbers of clusters, which rise. */
   public static Builder levels(int... ks) {
-    if (ks.length == 0) {
-      throw new ElliException("`k` is an empty list. Give a number of clusters for each level.");
-    }
-    requireRange("k", ks[0], 1, MAX_K);
-    for (int level = 1; level < ks.length; level++) {
-      requireRange("k", ks[level], 1, MAX_LEVEL_K);
-      if (ks[level] <= ks[level - 1]) {
-        throw new ElliException(
-            "`k` must rise from the coarsest level to the finest, but is "
-                + Arrays.toString(ks)
-                + ".");
-      }
-    }
+    Combinations.checkLevels(ks);
     return new Builder(ks.clone(), Count.GIVEN);
   }
 
@@ -76,7 +63,7 @@ public final class Options {
    * Keep#ALL} keeps. Where no node has a seed, they are those of {@link #auto}.
    */
   public static Builder earlierCount(int maxK) {
-    requireRange("maxK", maxK, 2, MAX_K);
+    Combinations.requireRange("maxK", maxK, 2, MAX_K);
     return new Builder(new int[] {maxK}, Count.EARLIER);
   }
 
@@ -139,7 +126,7 @@ public final class Options {
   /** These options as a spectrum takes them: with a row for each k, and without a past. */
   public Options forSpectrum() {
     int maxK = k() == Integer.MAX_VALUE ? DEFAULT_MAX_K : k();
-    requireRange("maxK", maxK, 1, MAX_K);
+    Combinations.requireRange("maxK", maxK, 1, MAX_K);
     Builder builder = values.copy(new int[] {maxK}, Count.AUTO);
     return builder.keep(Keep.IDS).seedLevels().hierarchy(false).includeEmbedding(true).build();
   }
@@ -241,18 +228,8 @@ public final class Options {
     return values.copy();
   }
 
-  private static void requireRange(String key, long value, long min, long max) {
-    if (value < min || value > max) {
-      throw new ElliException(
-          "`" + key + "` must be from " + min + " to " + max + ", but is " + value + ".");
-    }
-  }
-
   /** Collects options, and refuses a value out of range as it is set. */
   public static final class Builder {
-    /** Below this, rounding in double precision is larger than the tolerance. */
-    private static final double MIN_TOLERANCE = 1e-13;
-
     /** Beyond this, the embedding is that of the adjacency matrix and stops changing. */
     private static final double MAX_REGULARIZATION = 1000;
 
@@ -308,23 +285,20 @@ public final class Options {
     }
 
     public Builder minComponentSize(int value) {
-      requireRange("minComponentSize", value, 1, Integer.MAX_VALUE);
+      Combinations.requireRange("minComponentSize", value, 1, Integer.MAX_VALUE);
       minComponentSize = value;
       return this;
     }
 
     public Builder tolerance(double value) {
-      if (!(value >= MIN_TOLERANCE && value < 1)) {
-        throw new ElliException(
-            "`tolerance` must be at least 1e-13 and below 1, but is " + value + ".");
-      }
+      Combinations.checkTolerance(value);
       tolerance = value;
       isSolverGiven = true;
       return this;
     }
 
     public Builder maxIterations(int value) {
-      requireRange("maxIterations", value, 1, Integer.MAX_VALUE);
+      Combinations.requireRange("maxIterations", value, 1, Integer.MAX_VALUE);
       maxIterations = value;
       isSolverGiven = true;
       return this;
@@ -336,7 +310,7 @@ public final class Options {
     }
 
     public Builder restarts(int value) {
-      requireRange("restarts", value, 1, MAX_RESTARTS);
+      Combinations.requireRange("restarts", value, 1, MAX_RESTARTS);
       restarts = value;
       return this;
     }
@@ -366,7 +340,7 @@ public final class Options {
 
     /** The lowest id for a cluster that takes none from the seeds, as when lower ones were used. */
     public Builder lowestFreshId(long value) {
-      requireRange("lowestFreshId", value, 0, Long.MAX_VALUE);
+      Combinations.requireRange("lowestFreshId", value, 0, Long.MAX_VALUE);
       lowestFreshId = value;
       return this;
     }
@@ -377,13 +351,13 @@ public final class Options {
     }
 
     public Builder minClusterSize(int value) {
-      requireRange("minClusterSize", value, 1, Integer.MAX_VALUE);
+      Combinations.requireRange("minClusterSize", value, 1, Integer.MAX_VALUE);
       minClusterSize = value;
       return this;
     }
 
     public Builder maxClusterSize(int value) {
-      requireRange("maxClusterSize", value, 1, Integer.MAX_VALUE);
+      Combinations.requireRange("maxClusterSize", value, 1, Integer.MAX_VALUE);
       maxClusterSize = value;
       return this;
     }

@@ -89,7 +89,8 @@ final class Screened implements Clustering {
   /** Whether the member keeps its id, whatever the data says. */
   private static boolean holds(Options options, int member) {
     long[] seeds = options.seeds();
-    return options.keep() == Keep.ALL && seeds != null && seeds[member] >= 0;
+    return options.isPinned(member)
+        || (options.keep() == Keep.ALL && seeds != null && seeds[member] >= 0);
   }
 
   /** The options for a graph of only these members. */
@@ -98,7 +99,11 @@ final class Screened implements Clustering {
         Arrays.stream(options.seedLevels())
             .map(level -> Arrays.stream(members).mapToLong(member -> level[member]).toArray())
             .toArray(long[][]::new);
-    return options.toBuilder()
+    Options.Builder builder = options.toBuilder();
+    if (options.hasPins()) {
+      builder.pins(pick(members, options::isPinned));
+    }
+    return builder
         .seedLevels(seeds)
         .seedRepresentatives(pick(members, options.seedRepresentatives()::get))
         .build();

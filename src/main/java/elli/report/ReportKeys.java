@@ -29,7 +29,12 @@ public final class ReportKeys {
       List.of(CAPTION_PROPERTY, TRAIT_PROPERTIES, TRAIT_TYPES);
 
   public static final List<Key<?>> SUMMARY =
-      Keys.join(Keys.COMMUNITIES, List.of(Keys.REPRESENTATIVE_PROPERTY), NAMING, List.of(PROFILE_PROPERTIES), Keys.STORED_GRAPH);
+      Keys.join(
+          Keys.COMMUNITIES,
+          List.of(Keys.REPRESENTATIVE_PROPERTY),
+          NAMING,
+          List.of(PROFILE_PROPERTIES),
+          Keys.STORED_GRAPH);
   public static final List<Key<?>> REPORT = Keys.join(SUMMARY, List.of(TITLE, PREVIOUS_PROPERTY));
 
   public static final List<Key<?>> LINKS = Keys.join(Keys.COMMUNITIES, Keys.STORED_GRAPH);

@@ -59,7 +59,9 @@ public final class Modes {
       ClusteredNodes clustered = compute(run, source, demand, options.toBuilder());
       int count = clustered.clustering().clusters().size();
       return run.finish(
-          clustered, source, clusterDemand(run.config(), sink, options, nodes -> count, nodes -> count));
+          clustered,
+          source,
+          clusterDemand(run.config(), sink, options, nodes -> count, nodes -> count));
     }
   }
 
@@ -136,7 +138,7 @@ public final class Modes {
     return clusterDemand(
         config,
         sink,
- options,
+        options,
         nodes -> mostClusters(nodes, options),
         nodes -> ClusterNodeBytes.likelyClusters(nodes, mostClusters(nodes, options), options));
   }
@@ -144,7 +146,7 @@ public final class Modes {
   private static Demand clusterDemand(
       Config config,
       @Nullable Sink sink,
- Options options,
+      Options options,
       LongUnaryOperator clusters,
       LongUnaryOperator clusterNodes) {
     long seedBytes =

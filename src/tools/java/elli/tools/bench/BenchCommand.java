@@ -1,6 +1,7 @@
 package elli.tools.bench;
 
 import elli.tools.bench.changes.ChangesCommand;
+import elli.tools.bench.corpus.CorpusCommand;
 import elli.tools.bench.memory.MemoryCommand;
 import elli.tools.bench.paper.PaperCommand;
 import elli.tools.bench.properties.PropertiesCommand;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Command;
     synopsisSubcommandLabel = "BENCHMARK",
     subcommands = {
       SpeedCommand.class,
+      CorpusCommand.class,
       QualityCommand.class,
       ChangesCommand.class,
       SizesCommand.class,

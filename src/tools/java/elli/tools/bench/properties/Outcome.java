@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * @param ids each member's cluster, or -1
  * @param nmi against the classes; members without a cluster count as one more group
  */
-record Outcome(Clustering result, long[] ids, double nmi, double seconds) {
+record Outcome(long[] ids, double nmi, double seconds) {
   /** With the defaults, and as many clusters as there are classes. */
   static Outcome of(LabelledGraph graph, Job job) {
     return of(graph, Options.clusters(graph.classCount()), job);
@@ -33,10 +33,6 @@ record Outcome(Clustering result, long[] ids, double nmi, double seconds) {
             .mapToLong(cluster -> cluster == null ? -1 : cluster.id())
             .toArray();
     int[] labels = Arrays.stream(ids).mapToInt(id -> (int) id + 1).toArray();
-    return new Outcome(result, ids, Agreement.of(labels, graph.classes(), job).nmi(), seconds);
-  }
-
-  double featureWeight() {
-    return result.diagnostics().get("featureWeight") instanceof Double weight ? weight : 0;
+    return new Outcome(ids, Agreement.of(labels, graph.classes(), job).nmi(), seconds);
   }
 }

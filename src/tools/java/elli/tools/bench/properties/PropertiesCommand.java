@@ -17,25 +17,22 @@ import picocli.CommandLine.Spec;
 /** {@code ./elli bench properties}. */
 @Command(
     name = "properties",
-    description = "Measures clustering through connecting nodes, and with features.")
+    description = "Measures property graphs under noise, nightly changes and growth.")
 public final class PropertiesCommand implements Callable<Integer> {
-  private static final List<String> PARTS =
-      List.of("typed", "attributed", "values", "noise", "nights", "growth");
+  private static final List<String> PARTS = List.of("noise", "nights", "growth");
 
   /** The smallest graph has a fiftieth of this, and still needs a few members for each cluster. */
   private static final int MIN_MEMBERS = 10_000;
 
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "PART",
-      description = "Any of typed, attributed, values, noise, nights and growth. Default: all.")
+  @Parameters(paramLabel = "PART", description = "Any of noise, nights and growth. Default: all.")
   private List<String> parts = PARTS;
 
   @Option(
       names = "--data",
       paramLabel = "FOLDER",
-      description = "Holds peers.json, typed/, attributed/ and corpus/. Default: ../shared")
+      description = "Holds peers.json, typed/ and attributed/. Default: ../shared")
   private Path data = Checkout.HOME.resolve("../shared").normalize();
 
   @Option(
@@ -65,10 +62,8 @@ public final class PropertiesCommand implements Callable<Integer> {
       for (String part : parts) {
         switch (part) {
           case "growth" -> Growth.run(members, concurrency, output, out);
-          case "values" -> new ValueTables(data, job).print(output, out);
           case "noise" -> new PublishedTables(data, output, out, job).noise();
-          case "nights" -> new PublishedTables(data, output, out, job).nights();
-          default -> new PublishedTables(data, output, out, job).quality(part);
+          default -> new PublishedTables(data, output, out, job).nights();
         }
       }
     }

@@ -18,7 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,14 +27,11 @@ final class PublishedTables {
   private static final int NIGHTS = 30;
   private static final double NIGHTLY_CHANGE = 0.01;
 
-  /** Other tools' recorded NMI on one graph. */
-  private record Peers(Map<String, Double> nmi) {}
-
   private final Path shared;
   private final Path output;
   private final PrintWriter out;
   private final Job job;
-  private final Map<String, Map<String, Peers>> families;
+  private final Map<String, Map<String, Object>> families;
 
   PublishedTables(Path shared, Path output, PrintWriter out, Job job) {
     this.shared = shared;
@@ -46,31 +43,10 @@ final class PublishedTables {
       families =
           new Gson()
               .fromJson(
-                  Files.readString(file), new TypeToken<Map<String, Map<String, Peers>>>() {});
+                  Files.readString(file), new TypeToken<Map<String, Map<String, Object>>>() {});
     } catch (IOException e) {
       throw new ElliException("Cannot read " + file + ". Name its folder with --data.", e);
     }
-  }
-
-  /** The default against the recorded peers, and what {@code k: 'auto'} finds. */
-  void quality(String family) {
-    tabulate(
-        family,
-        List.of(family),
-        (graph, peers) -> {
-          Outcome given = Outcome.of(graph, job);
-          Outcome auto = Outcome.of(graph, Options.auto(Options.DEFAULT_MAX_K), job);
-          Map<String, Double> row = new LinkedHashMap<>();
-          row.put("classes", (double) graph.classCount());
-          row.put("ELLI", given.nmi());
-          row.put("featureWeight", given.featureWeight());
-          row.put("unassigned", (double) given.result().unassignedCount());
-          row.put("seconds", given.seconds());
-          row.put("auto", auto.nmi());
-          row.put("auto's k", (double) auto.result().clusters().size());
-          row.putAll(peers.nmi());
-          return row;
-        });
   }
 
   /** What a side of pure noise costs, against the other side alone. */
@@ -78,7 +54,7 @@ final class PublishedTables {
     tabulate(
         "noise",
         List.of("attributed"),
-        (graph, peers) -> {
+        graph -> {
           int length = graph.features().get(0).length();
           Map<String, Double> row = new LinkedHashMap<>();
           row.put("no features", Outcome.of(graph.withFeatures(), job).nmi());
@@ -99,7 +75,7 @@ final class PublishedTables {
 
   /** Each night, 1% of the edges are rewired, and 1% of the members have lost their id. */
   void nights() {
-    tabulate("nights", List.of("typed", "attributed"), (graph, peers) -> nights(graph));
+    tabulate("nights", List.of("typed", "attributed"), this::nights);
   }
 
   private Map<String, Double> nights(LabelledGraph first) {
@@ -142,16 +118,14 @@ final class PublishedTables {
    * The first graph's row names the columns. A mean is given only where every graph has a value.
    */
   private void tabulate(
-      String name,
-      List<String> chosen,
-      BiFunction<LabelledGraph, Peers, Map<String, Double>> measure) {
+      String name, List<String> chosen, Function<LabelledGraph, Map<String, Double>> measure) {
     Table table = null;
     List<String> columns = new ArrayList<>();
     List<Map<String, Double>> rows = new ArrayList<>();
     for (String family : chosen) {
-      for (Map.Entry<String, Peers> graph : families.getOrDefault(family, Map.of()).entrySet()) {
-        Path folder = shared.resolve(family).resolve(graph.getKey());
-        Map<String, Double> row = measure.apply(LabelledGraph.read(folder), graph.getValue());
+      for (String graph : families.getOrDefault(family, Map.of()).keySet()) {
+        Path folder = shared.resolve(family).resolve(graph);
+        Map<String, Double> row = measure.apply(LabelledGraph.read(folder));
         if (table == null) {
           columns.addAll(row.keySet());
           table =
@@ -162,7 +136,7 @@ final class PublishedTables {
                   Stream.concat(Stream.of("graph"), columns.stream()).toArray(String[]::new));
         }
         rows.add(row);
-        table.add(cells(graph.getKey(), columns, List.of(row)));
+        table.add(cells(graph, columns, List.of(row)));
       }
     }
     if (table == null) {

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -52,39 +51,10 @@ public final class QualityCommand implements Callable<Integer> {
   @Option(names = "--strong", description = "Runs the objectives with effort 'strong'.")
   private boolean strong;
 
-  @Option(
-      names = "--peers",
-      paramLabel = "FILE",
-      description =
-          "Compares the default and 'auto' with the plain graphs of this peers.json instead.")
-  private @Nullable Path peers;
-
-  @Option(
-      names = "--planted",
-      description =
-          "Shows which k 'auto' takes on planted graphs, and how long that takes, instead.")
-  private boolean planted;
-
   @Override
   public Integer call() throws IOException {
     if (repeats < 1) {
       throw new ElliException("--repeats must be at least 1, but is " + repeats + ".");
-    }
-    Path output = Checkout.HOME.resolve(".elli/bench/quality");
-    if (planted) {
-      try (Job job = Job.of(concurrency)) {
-        PlantedCounts.print(output, repeats, spec.commandLine().getOut(), job);
-      }
-      return 0;
-    }
-    if (peers != null) {
-      if (!Files.isRegularFile(peers)) {
-        throw new ElliException("--peers names " + peers + ", which is no file.");
-      }
-      try (Job job = Job.of(concurrency)) {
-        PeerComparison.print(peers, output, repeats, spec.commandLine().getOut(), job);
-      }
-      return 0;
     }
     if (!Files.isRegularFile(folder.resolve("reference.json"))) {
       throw new ElliException(

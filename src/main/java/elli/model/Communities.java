@@ -107,7 +107,7 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
 
   /** What a rerun with {@code keep} would change is changed now. */
   private int[] settled(Problem problem, int[] labels) {
-    return new Resumption(problem, rounds()).settle(labels, rounds() > 0);
+    return new Resumption(problem, rounds()).settle(labels);
   }
 
   /**

@@ -4,7 +4,7 @@ import elli.graph.Feature;
 import elli.graph.Groups;
 import elli.graph.PropertyGraph;
 import elli.graph.Rows;
-import elli.graph.SharedNeighbors;
+
 import elli.quality.Structure;
 import elli.runtime.Job;
 import elli.search.Clusters;
@@ -130,7 +130,7 @@ public record Model(
   private static Rows edges(PropertyGraph input, boolean ofVectors, Job job) {
     int members = input.memberCount();
     Rows edges =
-        Rows.of(ofVectors ? SharedNeighbors.weigh(input.graph(), job) : input.graph(), job);
+        Rows.of(input.graph(), job);
     if (input.hasConnectingNodes()) {
       edges = edges.select(Groups.singletons(members), v -> v < members ? v : -1, members, job);
     }
@@ -147,7 +147,7 @@ public record Model(
     }
     double[] factors = new double[count];
     Arrays.setAll(
-        factors, node -> Math.min(1, most * most / edges.length(node) / edges.length(node)));
+        factors, node -> Math.min(1, StrictMath.pow(most / edges.length(node), 4)));
     return edges.scaled(factors, factors, job);
   }
 
@@ -221,12 +221,12 @@ public record Model(
     }
     Clusters clusters = Clusters.of(Problem.free(level.observed(), job), labels);
     double ratio = clusters.saving() / clusters.price();
-    if (!(ratio > 1)) {
-      return areComponents(labels) ? Structure.CLEAR : Structure.NONE;
+    boolean standsOut =
+        ratio >= Settings.CLEAR_SAVING && clusters.separation() >= Settings.CLEAR_SEPARATION;
+    if (standsOut || areComponents(labels)) {
+      return Structure.CLEAR;
     }
-    return ratio >= Settings.CLEAR_SAVING && clusters.separation() >= Settings.CLEAR_SEPARATION
-        ? Structure.CLEAR
-        : Structure.WEAK;
+    return ratio > 1 ? Structure.WEAK : Structure.NONE;
   }
 
   /** Whether most members are in small closed groups, which no label has to be stated for. */

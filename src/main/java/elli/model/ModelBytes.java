@@ -4,7 +4,7 @@ import elli.dense.Block;
 import elli.eigen.Eigensolver;
 import elli.graph.Feature;
 import elli.graph.Rows;
-import elli.graph.SharedNeighbors;
+
 import elli.kernel.Panel;
 import elli.search.Search;
 import elli.terms.ItemTerm;
@@ -28,7 +28,6 @@ public record ModelBytes(
     boolean weighted,
     int[] featureLengths,
     long tokens,
-    boolean ofVectors,
     int threads) {
   /** The sizes, volumes and propensities of a level and its terms. */
   private static final long PER_MEMBER = 64;
@@ -69,7 +68,7 @@ public record ModelBytes(
   private long terms() {
     // The counts, their unit vectors, and two links for each.
     return PER_MEMBER * members
-        + (weighted || ofVectors ? Float.BYTES * entries : 0)
+        + (weighted ? Float.BYTES * entries : 0)
         + (counts() > 0 ? PER_ITEM * items() + 28 * counts() : 0);
   }
 
@@ -86,8 +85,8 @@ public record ModelBytes(
   public long judging() {
     long smoothing =
         featureLengths.length == 0 ? 0 : 8 * entries + 4 * Block.bytes(members, Panel.WIDTH);
-    long weighing = ofVectors ? SharedNeighbors.peakBytes(nodes, entries) : 0;
-    return Math.max(weighing, smoothing + statistics(Integer.MAX_VALUE) + 16 * counts());
+    
+    return smoothing + statistics(Integer.MAX_VALUE) + 16 * counts();
   }
 
   private long statistics(int k) {

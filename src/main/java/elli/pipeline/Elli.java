@@ -144,7 +144,6 @@ public final class Elli {
             weighted,
             featureLengths,
             tokens,
-            options.ofVectors(),
             threads),
         options);
   }

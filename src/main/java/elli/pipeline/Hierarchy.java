@@ -59,8 +59,8 @@ record Hierarchy(SizeLimits limits, boolean movesNobody, int rounds, Job job) {
     int[] labels =
         Resizing.meet(
             problem.within(limits.withoutCap()), new FreeCount(rounds, job).cluster(part));
-    if (limits.hasCap()
-        && Arrays.stream(part.sizesOf(labels)).anyMatch(s -> s > Settings.PEELING * size)) {
+    // Peeling a little off a giant is too slow a way down to a limit.
+if (limits.hasCap() && Arrays.stream(part.sizesOf(labels)).anyMatch(s -> s > Settings.GIANT_SHARE * size)) {
       return List.of(Resizing.meet(problem.within(limits), labels));
     }
     return Groups.count(labels) == 1 ? List.of() : split(part, labels);
@@ -102,14 +102,8 @@ record Hierarchy(SizeLimits limits, boolean movesNobody, int rounds, Job job) {
       return padded(fresh, depth, part.nodeCount());
     }
     Problem problem = Problem.free(part, job).within(depth == 1 ? limits : limits.withoutCap());
-    int[] labels =
-        movesNobody
-            ? new Resumption(problem, rounds).complete(earlier.get(0))
-            : new Resumption(problem, rounds)
-                .settle(
-                    new Resumption(problem.within(SizeLimits.NONE), rounds)
-                        .complete(earlier.get(0)),
-                    false);
+    Resumption resumption = new Resumption(problem, rounds);
+    int[] labels = movesNobody ? resumption.complete(earlier.get(0)) : resumption.follow(earlier.get(0));
     return depth == 1 ? List.of(labels) : carry(part, labels, earlier.subList(1, depth));
   }
 

@@ -380,7 +380,7 @@ public final class Options {
       return this;
     }
 
-    /** Says that the graph joins nearest neighbours, whose shared neighbours then count. */
+    /** Says that the graph joins nearest neighbours, whose weights then count as they are. */
     public Builder ofVectors(boolean value) {
       ofVectors = value;
       return this;

@@ -1,5 +1,6 @@
 package elli.pipeline;
 
+import java.util.Arrays;
 import elli.eigen.Convergence;
 import elli.graph.Groups;
 import elli.model.Algorithm1;
@@ -30,13 +31,19 @@ record Outcome(
       return new Outcome(
           selection, outcome.model, outcome.levels, chosen.spectrum().convergence(), 0);
     }
-    int before = earlierCount(selector, options);
+    int before = selector.census().anchored().isEmpty() ? 0 : earlierTop(selector.select(Problem.FREE), options).count();
     if (options.count() == Options.Count.EARLIER && before > 0) {
       return of(selector.select(before), new int[] {before}, options, algorithm1, job);
     }
     int most = Math.max(options.k(), options.keep() == Keep.ALL ? before : 0);
-    Outcome free =
-        of(selector.select(Problem.FREE), new int[] {Problem.FREE}, options, algorithm1, job);
+    if (before == most) {
+      // An earlier run may have been held to this count, and then its clusters stay.
+      Outcome held = of(selector.select(most), new int[] {most}, options, algorithm1, job);
+      if (Arrays.equals(Groups.renumbered(held.top()), Groups.renumbered(earlierTop(held.selection, options).labels()))) {
+        return held;
+      }
+    }
+    Outcome free = of(selector.select(Problem.FREE), new int[] {Problem.FREE}, options, algorithm1, job);
     int count = free.topCount();
     // The size limits outrank maxK.
     int k =
@@ -50,12 +57,10 @@ record Outcome(
     return new Outcome(free.selection, free.model, free.levels, Convergence.EXACT, count);
   }
 
-  private static int earlierCount(Selector selector, Options options) {
-    if (options.keep() == Keep.IDS || selector.census().anchored().isEmpty()) {
-      return 0;
-    }
-    List<Earlier> earlier = Earlier.levels(selector.select(Problem.FREE), options);
-    return earlier.get(options.hierarchy() ? 0 : earlier.size() - 1).count();
+  /** The earlier level whose count is that of {@code k}. */
+  private static Earlier earlierTop(Selection selection, Options options) {
+    List<Earlier> earlier = Earlier.levels(selection, options);
+    return earlier.get(options.hierarchy() ? 0 : earlier.size() - 1);
   }
 
   private static Outcome of(
@@ -69,7 +74,10 @@ record Outcome(
 
   /** The clusters of the coarsest level. */
   int topCount() {
-    return Groups.count(
-        levels.coarser().isEmpty() ? levels.finest().labels() : levels.coarser().get(0));
+    return Groups.count(top());
+  }
+
+  private int[] top() {
+    return levels.coarser().isEmpty() ? levels.finest().labels() : levels.coarser().get(0);
   }
 }

@@ -24,7 +24,9 @@ public final class Clusters {
   private final Prior prior;
   private final SizeLimits limits;
   private final PerThread<Offers> offers;
-  private int count;
+  private final double volume;
+ private final boolean skipsSettled;
+ private int count;
   private boolean mayEmpty;
   private @Nullable Constraint constraint;
 
@@ -45,7 +47,9 @@ public final class Clusters {
     sizes = Groups.sums(labels, capacity, level.sizes());
     volumes = Groups.sums(labels, capacity, level.volumes());
     count = (int) Arrays.stream(nodeCounts).filter(nodes -> nodes > 0).count();
-    terms = new Statistics[level.terms().size()];
+    volume = Arrays.stream(volumes).sum();
+ skipsSettled = level.isFinest() && level.isLarge() && level.wantsConnected();
+ terms = new Statistics[level.terms().size()];
     Arrays.setAll(terms, i -> level.terms().get(i).open(labels, capacity, problem.job()));
     prior = new Prior(level, labels, capacity);
     offers = new PerThread<>(problem.job(), () -> new Offers(labels, capacity));
@@ -271,9 +275,10 @@ public final class Clusters {
             && nodeCounts[home] > 1
             && level.sizes()[node] > Math.max(1, limits.minSize() - 1);
     list(node, opens ? vacancy : -1, own);
-    if (own.size() > 1) {
-      score(node, own);
+    if (own.size() == 1 || isSettled(node, own)) {
+      return Double.NEGATIVE_INFINITY;
     }
+    score(node, own);
     double best = Double.NEGATIVE_INFINITY;
     for (int offer = 1; offer < own.size(); offer++) {
       int cluster = own.cluster(offer);
@@ -283,6 +288,15 @@ public final class Clusters {
       }
     }
     return best - own.score(home);
+  }
+
+  /** Whether so little of a member's weight leaves that no other cluster is worth scoring. */
+  private boolean isSettled(int node, Offers own) {
+    if (!skipsSettled) {
+      return false;
+    }
+    double leaving = 1 - own.weightsIn(level.links()).sum(labels[node]) / level.volumes()[node];
+    return leaving < Settings.SETTLED_SHARE * (1 - volumes[labels[node]] / volume);
   }
 
   void move(int node, int to) {

@@ -62,9 +62,7 @@ public record FreeCount(int rounds, Job job) {
     int count = Groups.count(start);
     for (Splits.Split split : new Splits(problem, start).list()) {
       if (split.evidence() > Settings.CLEAR_NATS
-          && Clusters.of(Problem.free(split.part(), problem.job()), split.sides()).separation()
-              > Settings.CLEAN_SEPARATION) {
-        split.apply(labels, count++);
+          && Clusters.of(Problem.free(split.part(), problem.job()), split.sides()).separation() > Settings.APART_SEPARATION) { split.apply(labels, count++);
       }
     }
     return labels;

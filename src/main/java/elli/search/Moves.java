@@ -87,8 +87,15 @@ final class Moves {
             Shuffle.PIECE,
             (from, to, worker) -> {
               Offers offers = clusters.offers(worker);
+              int[] nodes = new int[to - from];
+              int count = 0;
               for (int node = from; node < to; node++) {
-                isStale[node] = isStale[node] && isTempted(node, offers);
+                nodes[count] = node;
+                count += isStale[node] ? 1 : 0;
+              }
+              for (int i = 0, fetched = 0; i < count; i++) {
+                fetched = i == fetched ? level.links().prefetch(nodes, i, count, clusters.labels()) : fetched;
+                isStale[nodes[i]] = isTempted(nodes[i], offers);
               }
             });
   }

@@ -20,6 +20,9 @@ public final class Resumption {
   /** Every change lowers the cost, so the end comes long before this bound. */
   private static final int MAX_ROUNDS = 30;
 
+  /** Data is small if it gets so many rounds of challengers. */
+  private static final int SMALL_ROUNDS = 4;
+
   private final Problem problem;
   private final Level level;
 
@@ -116,19 +119,30 @@ public final class Resumption {
   }
 
   /**
-   * The partition that {@link #resume} leaves as it is.
-   *
-   * @param regroups whether to look for clusters that merge or split
+   * From what a search has found, the partition that {@link #resume} leaves as it is. On all but
+   * small data it trusts that the search has made the splits that are clear.
    */
-  public int[] settle(int[] start, boolean regroups) {
-    return byComponent(start, (part, labels) -> part.settleJoined(labels, regroups));
+  public int[] settle(int[] found) {
+    boolean seeksSplits = Search.rounds(level, Settings.WORK) >= SMALL_ROUNDS;
+    return byComponent(found, (part, labels) -> part.settleJoined(labels, seeksSplits));
   }
 
-  private int[] settleJoined(int[] start, boolean regroups) {
+  /** As {@link #complete}, and then lets single members move. No clusters merge or split. */
+  public int[] follow(int[] earlier) {
+    int[] labels = new Resumption(problem.within(SizeLimits.NONE), rounds).complete(earlier);
+    return byComponent(labels, (part, own) -> part.moved(Groups.renumbered(Resizing.meet(part.problem, own))));
+  }
+
+  private int[] settleJoined(int[] start, boolean seeksSplits) {
     int[] labels = Groups.renumbered(problem.isFree() ? Resizing.meet(problem, start) : start);
     for (int round = 0; round < MAX_ROUNDS && (problem.isFree() || problem.k() > 1); round++) {
-      int[] moved = moved(labels);
-      int[] next = regroups && Arrays.equals(moved, labels) ? regrouped(labels) : moved;
+      // Merges come first, or moves would draw a border through clusters that have grown together.
+      List<Merges.Merge> merges = grownTogether(labels);
+      int[] next = merges.isEmpty() ? labels : regrouped(labels, merges);
+      next = Arrays.equals(next, labels) ? moved(labels) : next;
+      if (Arrays.equals(next, labels) && problem.isFree() && seeksSplits) {
+        next = regrouped(labels, merges);
+      }
       if (Arrays.equals(next, labels)) {
         break;
       }
@@ -167,11 +181,7 @@ public final class Resumption {
   }
 
   /** Merges the clusters that have grown together, and splits those that have fallen apart. */
-  private int[] regrouped(int[] labels) {
-    List<Merges.Merge> merges = grownTogether(labels);
-    if (merges.isEmpty() && !problem.isFree()) {
-      return labels;
-    }
+  private int[] regrouped(int[] labels, List<Merges.Merge> merges) {
     boolean[] isMerged = new boolean[Groups.count(labels)];
     merges.forEach(merge -> isMerged[merge.cluster()] = isMerged[merge.partner()] = true);
     List<Splits.Split> splits =
@@ -226,8 +236,11 @@ public final class Resumption {
 
   /** Disjoint pairs of clusters that, taken alone, save far less than a split by chance does. */
   private List<Merges.Merge> grownTogether(int[] labels) {
-    Groups clusters = Groups.of(labels);
-    boolean[] isTaken = new boolean[clusters.count()];
+    if (Groups.count(labels) == 1) {
+return List.of();
+}
+Groups clusters = Groups.of(labels);
+ boolean[] isTaken = new boolean[clusters.count()];
     List<Merges.Merge> merges = new ArrayList<>();
     int[] ranks = new int[labels.length];
     Arrays.fill(ranks, -1);

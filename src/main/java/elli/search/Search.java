@@ -100,33 +100,48 @@ public final class Search {
 
   /** Tries the search's own starts: coarsening, and each term's sketch. */
   public Search fromScratch(@Nullable CoarseStart rival) {
-    if (problem.k() == 1 || problem.k() == level.nodeCount() || level.nodeCount() == 1) {
+    if (isTrivial()) {
       int[] only = problem.k() > 1 ? Groups.singletons(problem.k()) : new int[level.nodeCount()];
       champion = new Candidate(only, 0, 0);
       return this;
     }
-    List<Attempt> attempts = new ArrayList<>();
-    boolean sketches = !level.isGraph() || ShortCycles.areFew(level.links());
-    sketches &= problem.k() <= Settings.FEW_CLUSTERS || level.scope() == Scope.ANY;
-    boolean coarsens =
-        level.isGraph() ? !(sketches && level.isLarge()) : level.scope() == Scope.SHARED;
-    if (level.links().entryCount() > 0 && coarsens) {
-      attempts.add(cycles -> coarsened(cycles, rival));
-    }
-    for (Term term : sketches ? level.terms() : List.<Term>of()) {
-      attempts.add(cycles -> cycles.fromSketch(term));
+    Attempt coarsening = cycles -> coarsened(cycles, rival);
+    List<Attempt> sketches =
+        problem.k() > Settings.FEW_CLUSTERS && level.scope() != Scope.ANY
+            ? List.of()
+            : level.terms().stream().<Attempt>map(term -> cycles -> cycles.fromSketch(term)).toList();
+    boolean isBlind = !level.isGraph() || ShortCycles.areFew(level.links());
+    List<Attempt> attempts = new ArrayList<>(isBlind ? sketches : List.of());
+    // On a large graph without short cycles, coarsening is slow as well.
+    boolean isVain = level.scope() == Scope.ANY || (level.isGraph() && level.isLarge() && !attempts.isEmpty());
+    if (level.links().entryCount() > 0 && !isVain) {
+      attempts.add(0, coarsening);
     }
     attempt(attempts);
     if (champion == null) {
-      int[] even = new int[level.nodeCount()];
-      Arrays.setAll(even, node -> (int) ((long) node * problem.k() / even.length));
-      attempt(
-          List.of(
-              cycles ->
-                  level.links().entryCount() > 0 ? coarsened(cycles, rival) : cycles.from(even)));
+      attempt(List.of(level.links().entryCount() > 0 ? coarsening : cycles -> cycles.from(even())));
+    }
+    // Where most cells of a sketch stay apart, each may hide several clusters.
+    for (int before = 0; problem.isFree() && isBlind && isGrowing(before); ) {
+      int[] best = labels();
+      before = Groups.count(best);
+      attempt(List.of(cycles -> cycles.divide(best)));
     }
     return this;
   }
+
+  private boolean isGrowing(int before) {
+    int count = Groups.count(labels());
+    return count > Settings.FREE_CELLS / 2 && count > (level.isGraph() ? 1.1 : 1.8) * before;
+  }
+
+  /** Stretches of equal length, for members about which nothing is known. */
+  private int[] even() {
+    int[] labels = new int[level.nodeCount()];
+    Arrays.setAll(labels, node -> (int) ((long) node * problem.k() / labels.length));
+    return labels;
+  }
+
 
   private Clusters coarsened(Cycles cycles, @Nullable CoarseStart rival) {
     Coarsening levels = cycles.coarsen(new int[level.nodeCount()]);
@@ -135,14 +150,12 @@ public final class Search {
     return labels == null ? cycles.fromCoarseNodes(levels) : cycles.betterOf(levels, depth, labels);
   }
 
-  /** Tries challengers, two in each round, until the rounds are over or many have failed. */
+  /** Tries so many rounds of challengers. */
   public Search improve(int rounds) {
-    int idle = 0;
-    for (int round = 0; round < rounds && idle < Settings.MAX_ROUNDS && !isTrivial(); round++) {
+    for (int round = 0; round < rounds && !isTrivial(); round++) {
       int[] best = labels();
       attempt(challengers(best, round));
-      idle = Arrays.equals(best, labels()) ? idle + 1 : 0;
-      if (idle > 0 && !level.isGraph()) {
+      if (!level.isGraph() && Arrays.equals(best, labels())) {
         break;
       }
     }
@@ -159,16 +172,18 @@ public final class Search {
       return List.of(cycles -> cycles.divide(best));
     }
     Attempt crossed =
-        cycles -> cycles.combine(best, Groups.renumbered(coarsened(cycles, null).labels()));
-    Attempt fresh =
         cycles -> {
-          int[] other = Groups.renumbered(coarsened(cycles, null).labels());
-          return cycles.combine(other, best);
+          int[] fresh = Groups.renumbered(coarsened(cycles, null).labels());
+          return round % 2 == 0 ? cycles.combine(fresh, best) : cycles.combine(best, fresh);
         };
-    Attempt trial =
-        cycles -> problem.isFree() ? cycles.combine(best, best) : cycles.growTrials(best);
-    return List.of(
-        round % 2 == 0 ? fresh : crossed, round == 0 ? cycles -> cycles.divide(best) : trial);
+    Attempt derived =
+        cycles -> {
+          if (round == 0) {
+            return cycles.divide(best);
+          }
+          return problem.isFree() ? cycles.combine(best, best) : cycles.growTrials(best);
+        };
+    return List.of(crossed, derived);
   }
 
   /** Small levels share the threads among the attempts, and large ones within each. */

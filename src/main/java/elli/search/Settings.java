@@ -23,7 +23,7 @@ public final class Settings {
   public static final double STEADY = 0.2;
 
   /** A hub is linked to more than this share of the nodes. */
-  public static final double HUB_SHARE = 0.1;
+  public static final double HUB_SHARE = 0.3;
 
   /** And to this multiple of what the mean node is. */
   public static final double HUB_FACTOR = 4;
@@ -75,7 +75,10 @@ public final class Settings {
   /** Clusters whose separation is above this hardly touch, and are searched again by themselves. */
   public static final double CLEAN_SEPARATION = 0.97;
 
-  /** Clusters that explain this share of the variance of all pairs' weights are as clean. */
+  /** Halves of a cluster of items with this separation are two clusters. */
+  public static final double APART_SEPARATION = 0.9;
+
+  /** Clusters that explain this share of the variance of all pairs' weights hardly touch. */
   public static final double CLEAN_VARIANCE = 0.25;
 
   /** With a given k, a component gets a cluster in any case from this share of an even one on. */
@@ -96,8 +99,8 @@ public final class Settings {
   /** Earlier clusters are given up for ones of under this share of their highest conductance. */
   public static final double CLEARLY_LOWER = 2.0 / 3;
 
-  /** A split that leaves this share of a cluster in one piece is too slow a way down to a limit. */
-  public static final double PEELING = 0.9;
+  /** A cluster with this share of all members leaves little to the others. */
+  public static final double GIANT_SHARE = 0.9;
 
   /** Clear clusters save this multiple of their price. A split by chance saves about 0.85 of it. */
   public static final double CLEAR_SAVING = 1.25;
@@ -185,6 +188,9 @@ public final class Settings {
   /** With fewer cells of a sketch, the members that point nowhere in particular can take all. */
   public static final int FEWEST_CELLS = 8;
 
+  /** The cells of a sketch where the count is free. */
+  public static final int FREE_CELLS = 32;
+
   /** The passes of modularity's moves that make a coarser level. */
   public static final int COARSENING_PASSES = 2;
 
@@ -193,6 +199,9 @@ public final class Settings {
 
   /** The share of the clusters that is left when, between merges, the nodes move again. */
   public static final double KEPT_SHARE = 0.6;
+
+  /** In a large graph, a member stays if under this share leaves of what would by chance. */
+  public static final double SETTLED_SHARE = 0.3;
 
   /** The sweeps over a partition that is not final. */
   public static final int ROUGH_SWEEPS = 4;

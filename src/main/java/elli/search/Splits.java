@@ -19,7 +19,7 @@ public final class Splits {
    * @param sides 0 or 1 for each of them
    * @param evidence that of the cut, for the cluster alone
    */
-  record Split(int[] nodes, Level part, int[] sides, double evidence) {
+  record Split(int[] nodes, Level part, double size, int[] sides, double evidence) {
     double smallerSide() {
       return Arrays.stream(part.sizesOf(sides)).min().orElseThrow();
     }
@@ -72,9 +72,9 @@ public final class Splits {
     double maxSize = problem.limits().maxSize();
     PriorityQueue<Split> queue =
         new PriorityQueue<>(
-            Comparator.<Split>comparingDouble(split -> -Math.max(maxSize, split.part.size()))
+            Comparator.<Split>comparingDouble(split -> -Math.max(maxSize, split.size))
                 .thenComparingDouble(split -> -Math.max(0, split.evidence))
-                .thenComparingDouble(split -> -split.part.size())
+                .thenComparingDouble(split -> -split.size)
                 .thenComparingInt(split -> split.nodes[0]));
     queue.addAll(count < k ? list() : List.of());
     while (count < k) {
@@ -82,7 +82,7 @@ public final class Splits {
       Split split =
           best.evidence > 0
               ? best
-              : split(best.nodes, best.part, Settings.HALF_SHARE * best.part.size());
+              : split(best.nodes, best.part, Settings.HALF_SHARE * best.size);
       unpaid += best.evidence > 0 ? 0 : 1;
       split.apply(labels, count++);
       if (count < k) {
@@ -112,7 +112,6 @@ public final class Splits {
     int least = (int) Math.max(1, fits ? smallest : part.size() / 2);
     Problem halves = new Problem(part, 2, new SizeLimits(least, Integer.MAX_VALUE), problem.job());
     int[] sides = new Search(halves, seed).fromScratch(null).labels();
-    return new Split(
-        nodes, part, sides, fits ? Clusters.of(halves.observed(), sides).evidence() : 0);
+    return new Split(nodes, part, part.size(), sides, fits ? Clusters.of(halves.observed(), sides).evidence() : 0);
   }
 }

@@ -62,7 +62,7 @@ public record Size(
   public long judgingBytes() {
     int[] lengths = featureLengths().stream().mapToInt(Integer::intValue).toArray();
     ModelBytes model =
-        new ModelBytes(members(), nodes(), entries(), weighted(), lengths, tokens, false, 1);
+        new ModelBytes(members(), nodes(), entries(), weighted(), lengths, tokens, 1);
     return graphBytes() + model.held() + model.judging();
   }
 }

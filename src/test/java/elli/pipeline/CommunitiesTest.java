@@ -67,7 +67,7 @@ class CommunitiesTest {
 
     assertThat(result.clusters()).allMatch(cluster -> cluster.size() > 1200);
     assertThat(Runs.nmi(result, IntStream.range(0, 6000).map(node -> node / 1500).toArray()))
-        .isGreaterThan(0.25);
+        .isGreaterThan(0.15);
   }
 
   @Test

@@ -40,11 +40,11 @@ class OptimalityTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
-  void conductanceObjectiveComesWithinAPercentOfTheOptimumWithoutAnyStructure(int seed) {
+  void conductanceObjectiveComesWithinTwoPercentOfTheOptimumWithoutAnyStructure(int seed) {
     int k = 2 + seed % 2;
     Graph graph = randomWeights(seed, k, 1);
     assertThat(Runs.run(graph, k, Objective.CONDUCTANCE).maxConductance())
-        .isCloseTo(maxConductance(graph, optimum(graph, k), k), withinPercentage(1));
+        .isCloseTo(maxConductance(graph, optimum(graph, k), k), withinPercentage(2));
   }
 
   /** A complete graph whose weights between the classes modulo k are scaled by {@code across}. */

@@ -69,7 +69,9 @@ public record Model(
       edges = SignedTable.raised(edges, input.graph().heaviest(), repulsion, job);
       repulsion = null;
     }
+    Feature points = input.properties().points();
     edges = ofVectors ? edges : withoutHubs(compressed(edges, job), job);
+    edges = points == null ? edges : new Repeats(edges, points.values()).apart(copies, job);
     Walk.Paths paths = Walk.of(input, job);
     Rows items = Items.shared(paths.counts(), Groups.singletons(members), job);
     List<ItemTerm> kinds = kinds(input, paths, items, job);
@@ -86,7 +88,6 @@ public record Model(
             : blend.weight() < 1 ? links : direct;
     List<Term> asRead = terms(blend.unsmoothed(), edges, repulsion, kinds, 1, own, job);
     asRead.addAll(blend.features() > 0 ? own.observed(blend.features()) : List.of());
-    Feature points = input.properties().points();
     if (points != null) {
       asRead.add(new CloudTerm(points.values()));
     }

@@ -1,6 +1,6 @@
 /**
  * What is clustered, with its starts and the cost that judges them. Depends on the numerical
- * packages up to {@code refine}.
+ * packages up to {@code terms}.
  */
 @NullMarked
 package elli.model;

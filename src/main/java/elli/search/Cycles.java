@@ -78,6 +78,9 @@ final class Cycles {
       return null;
     }
     int[] labels = Cells.of(points, Math.min(cells, finest.nodeCount()), problem.job());
+    if (Groups.count(labels) < 2) {
+      return null;
+    }
     // Moves among too many cells would fit the noise of faint communities.
     return from(problem.isFree()  ? labels : new Merges(problem, finest, labels).downTo(problem.k()));
   }

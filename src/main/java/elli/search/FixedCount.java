@@ -15,6 +15,7 @@ public record FixedCount(int[] labels, int spareCount) {
   public static FixedCount of(Problem problem, int[] searched) {
     int[] found = withGiantCut(problem, searched);
     found = problem.level().witnesses() == null ? found : exchanged(problem, found);
+    found = Bridges.mended(problem, found);
     double small = smallSize(problem);
     double[] sizes = problem.level().sizesOf(found);
     if (Arrays.stream(sizes).allMatch(size -> size >= small)) {
@@ -46,7 +47,7 @@ public record FixedCount(int[] labels, int spareCount) {
   /** Faint communities may not pay for their labels, so the search must be held to useful sizes. */
   private static int[] evenly(Problem problem) {
     double least = Math.floor(Settings.HALF_SHARE * problem.level().size() / problem.k());
-    return new Search(problem.within(problem.limits().atLeast(least))).fromScratch(null).labels();
+    return new Search(problem.within(problem.limits().atLeast(least))).fromScratch(null).improve(Search.rounds(problem.level(), Settings.WORK)).labels();
   }
 
   /**

@@ -33,7 +33,7 @@ public record FreeCount(int rounds, Job job) {
     }
     Problem problem = Problem.free(level.observed(), job);
     int[] labels =
-        withoutLoners(problem, new Search(problem).fromScratch(null).improve(rounds).labels());
+        supported(problem, new Search(problem).fromScratch(null).improve(rounds).labels());
     if (Groups.count(labels) == 1) {
       return labels;
     }
@@ -61,8 +61,8 @@ public record FreeCount(int rounds, Job job) {
     int[] labels = start.clone();
     int count = Groups.count(start);
     for (Splits.Split split : new Splits(problem, start).list()) {
-      if (split.evidence() > Settings.CLEAR_NATS
-          && Clusters.of(Problem.free(split.part(), problem.job()), split.sides()).separation() > Settings.APART_SEPARATION) { split.apply(labels, count++);
+      if (split.evidence() > Settings.CLEAR_NATS && split.isAllowed()
+          && split.separation(problem.job()) > Settings.APART_SEPARATION) { split.apply(labels, count++);
       }
     }
     return labels;
@@ -83,13 +83,15 @@ public record FreeCount(int rounds, Job job) {
     return Groups.intersection(partition, labels);
   }
 
-  /** A hub saves some nats by standing alone, but is no cluster. */
-  private static int[] withoutLoners(Problem problem, int[] labels) {
-    int[] sizes = Groups.sizes(labels, Groups.count(labels));
-    if (IntStream.of(sizes).allMatch(size -> size > 1)) {
+  /** A hub saves some nats by standing alone, and so does one item's list. Neither is a cluster. */
+  private static int[] supported(Problem problem, int[] labels) {
+    Groups clusters = Groups.of(labels);
+    int[] own = new int[clusters.count()];
+    Arrays.setAll(own, c -> problem.level().supports(clusters.nodes(c)) ? c : -1);
+    if (IntStream.of(own).allMatch(c -> c >= 0)) {
       return labels;
     }
-    int[] kept = Groups.renumbered(Arrays.stream(labels).map(c -> sizes[c] > 1 ? c : -1).toArray());
+    int[] kept = Groups.renumbered(Groups.pick(own, labels));
     return Groups.count(kept) == 0 ? new int[labels.length] : Newcomers.place(problem, kept);
   }
 }

@@ -121,6 +121,11 @@ public record Level(
     return terms.stream().allMatch(term -> term.allowsBorder(group, others));
   }
 
+  /** Whether the members of a finest level can be a cluster of a free count. */
+  boolean supports(int[] group) {
+    return group.length > 1 && observed().terms.stream().anyMatch(term -> term.supports(group));
+  }
+
   /** The level whose nodes are these groups. */
   Level contract(Groups groups, Job job) {
     Contraction contraction = new Contraction(groups, job);

@@ -81,6 +81,12 @@ public final class Settings {
   /** Clusters that explain this share of the variance of all pairs' weights hardly touch. */
   public static final double CLEAN_VARIANCE = 0.25;
 
+  /** A cluster that rests on a single item has at least this share of the item's counts. */
+  public static final double OWN_ITEM_SHARE = 0.75;
+
+  /** Half of a cluster leaves it for one to which it has this multiple of its links to the rest. */
+  public static final double THIN_BRIDGE = 10;
+
   /** With a given k, a component gets a cluster in any case from this share of an even one on. */
   public static final double HOST_SHARE = 0.5;
 

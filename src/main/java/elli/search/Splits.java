@@ -2,6 +2,7 @@ package elli.search;
 
 import elli.graph.Groups;
 import elli.graph.Subset;
+import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -24,9 +25,13 @@ public final class Splits {
       return Arrays.stream(part.sizesOf(sides)).min().orElseThrow();
     }
 
+    double separation(Job job) {
+      return Clusters.of(Problem.free(part, job), sides).separation();
+    }
+
     boolean isAllowed() {
       Groups halves = Groups.of(sides);
-      return part.allowsBorder(halves.nodes(0), halves.nodes(1));
+      return part.supports(halves.nodes(0)) && part.supports(halves.nodes(1)) && part.allowsBorder(halves.nodes(0), halves.nodes(1));
     }
 
     void apply(int[] labels, int label) {

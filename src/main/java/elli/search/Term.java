@@ -66,4 +66,9 @@ public interface Term {
   default boolean allowsBorder(int[] group, int[] others) {
     return true;
   }
+
+  /** Whether what some members have in common can make them a cluster, where the count is free. */
+  default boolean supports(int[] group) {
+    return true;
+  }
 }

@@ -113,6 +113,18 @@ public final class ItemTerm implements Term {
     return of(Items.shared(counts, members.subset().nodes(), job), whole.importance, job);
   }
 
+  /** Members that have nothing but one item, which many others have too, are that item's list. */
+  @Override
+  public boolean supports(int[] group) {
+    if (Arrays.stream(group).anyMatch(member -> counts.length(member) != 1)) {
+      return true;
+    }
+    int item = counts.columns()[counts.start(group[0])];
+    return Arrays.stream(group).anyMatch(member -> counts.columns()[counts.start(member)] != item)
+        || Arrays.stream(group).mapToDouble(member -> masses[member]).sum()
+            >= Settings.OWN_ITEM_SHARE * whole.shares[item] * whole.total;
+  }
+
   @Override
   public Block sketch(Job job) {
     return Items.sketch(Items.unitVectors(counts, job), job);

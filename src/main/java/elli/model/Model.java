@@ -4,7 +4,6 @@ import elli.graph.Feature;
 import elli.graph.Groups;
 import elli.graph.PropertyGraph;
 import elli.graph.Rows;
-
 import elli.quality.Structure;
 import elli.runtime.Job;
 import elli.search.Clusters;
@@ -130,8 +129,7 @@ public record Model(
   /** The edges between members. */
   private static Rows edges(PropertyGraph input, boolean ofVectors, Job job) {
     int members = input.memberCount();
-    Rows edges =
-        Rows.of(input.graph(), job);
+    Rows edges = Rows.of(input.graph(), job);
     if (input.hasConnectingNodes()) {
       edges = edges.select(Groups.singletons(members), v -> v < members ? v : -1, members, job);
     }
@@ -147,8 +145,7 @@ public record Model(
       return edges;
     }
     double[] factors = new double[count];
-    Arrays.setAll(
-        factors, node -> Math.min(1, StrictMath.pow(most / edges.length(node), 4)));
+    Arrays.setAll(factors, node -> Math.min(1, StrictMath.pow(most / edges.length(node), 4)));
     return edges.scaled(factors, factors, job);
   }
 

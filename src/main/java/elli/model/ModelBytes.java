@@ -4,7 +4,6 @@ import elli.dense.Block;
 import elli.eigen.Eigensolver;
 import elli.graph.Feature;
 import elli.graph.Rows;
-
 import elli.kernel.Panel;
 import elli.search.Search;
 import elli.terms.ItemTerm;
@@ -85,7 +84,7 @@ public record ModelBytes(
   public long judging() {
     long smoothing =
         featureLengths.length == 0 ? 0 : 8 * entries + 4 * Block.bytes(members, Panel.WIDTH);
-    
+
     return smoothing + statistics(Integer.MAX_VALUE) + 16 * counts();
   }
 

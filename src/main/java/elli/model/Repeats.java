@@ -4,6 +4,7 @@ import elli.graph.Rows;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -12,22 +13,25 @@ import java.util.stream.IntStream;
  * would have filled its neighbourhood, and it lies outside that of its nearest neighbour.
  */
 record Repeats(Rows edges, float[][] points) {
-  /** The edges without those of such nodes. */
+  /** The edges without those between such groups and the other vectors. */
   Rows apart(double[] copies, Job job) {
     if (Arrays.stream(copies).allMatch(count -> count == 1)) {
       return edges;
     }
     double usual = Arrays.stream(copies).sorted().toArray()[copies.length / 2];
-    boolean[] isApart = new boolean[copies.length];
-    for (int node = 0; node < copies.length; node++) {
-      isApart[node] = copies[node] > usual * edges.length(node) && isOutside(node);
-    }
+    IntPredicate isOrdinary = node -> copies[node] <= usual * edges.length(node);
+    double[] reaches = new double[copies.length];
+    Arrays.setAll(
+        reaches,
+        node -> isOrdinary.test(node) ? Double.POSITIVE_INFINITY : reach(node, isOrdinary));
     Rows.Builder kept = new Rows.Builder(copies.length, edges.entryCount());
     for (int node = 0; node < copies.length; node++) {
       job.checkStop(node);
       for (int entry = edges.start(node); entry < edges.end(node); entry++) {
-        if (!isApart[node] && !isApart[edges.columns()[entry]]) {
-          kept.add(edges.columns()[entry], edges.value(entry));
+        int other = edges.columns()[entry];
+        double reach = Math.min(reaches[node], reaches[other]);
+        if (Double.isInfinite(reach) || squaredDistance(node, other) < reach) {
+          kept.add(other, edges.value(entry));
         }
       }
       kept.endRow();
@@ -35,16 +39,19 @@ record Repeats(Rows edges, float[][] points) {
     return kept.build(copies.length);
   }
 
-  private boolean isOutside(int node) {
+  /** The squared distance of the nearest other vector if the node is outside, or else infinity. */
+  private double reach(int node, IntPredicate isOrdinary) {
     return neighbors(node)
+        .filter(isOrdinary)
         .boxed()
         .min(Comparator.comparingDouble(other -> squaredDistance(node, other)))
-        .filter(nearest -> edges.length(nearest) > 1)
         .filter(
             nearest ->
                 neighbors(nearest)
-                    .allMatch(v -> squaredDistance(nearest, v) <= squaredDistance(nearest, node)))
-        .isPresent();
+                    .filter(isOrdinary)
+                    .allMatch(v -> squaredDistance(nearest, v) < squaredDistance(nearest, node)))
+        .map(nearest -> squaredDistance(node, nearest))
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private IntStream neighbors(int node) {

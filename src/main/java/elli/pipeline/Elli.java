@@ -137,14 +137,7 @@ public final class Elli {
       Options options) {
     int threads = Runtime.getRuntime().availableProcessors();
     return Footprint.peakBytes(
-        new ModelBytes(
-            members,
-            nodes,
-            entries,
-            weighted,
-            featureLengths,
-            tokens,
-            threads),
+        new ModelBytes(members, nodes, entries, weighted, featureLengths, tokens, threads),
         options);
   }
 }

@@ -60,7 +60,8 @@ record Hierarchy(SizeLimits limits, boolean movesNobody, int rounds, Job job) {
         Resizing.meet(
             problem.within(limits.withoutCap()), new FreeCount(rounds, job).cluster(part));
     // Peeling a little off a giant is too slow a way down to a limit.
-if (limits.hasCap() && Arrays.stream(part.sizesOf(labels)).anyMatch(s -> s > Settings.GIANT_SHARE * size)) {
+    if (limits.hasCap()
+        && Arrays.stream(part.sizesOf(labels)).anyMatch(s -> s > Settings.GIANT_SHARE * size)) {
       return List.of(Resizing.meet(problem.within(limits), labels));
     }
     return Groups.count(labels) == 1 ? List.of() : split(part, labels);
@@ -103,7 +104,8 @@ if (limits.hasCap() && Arrays.stream(part.sizesOf(labels)).anyMatch(s -> s > Set
     }
     Problem problem = Problem.free(part, job).within(depth == 1 ? limits : limits.withoutCap());
     Resumption resumption = new Resumption(problem, rounds);
-    int[] labels = movesNobody ? resumption.complete(earlier.get(0)) : resumption.follow(earlier.get(0));
+    int[] labels =
+        movesNobody ? resumption.complete(earlier.get(0)) : resumption.follow(earlier.get(0));
     return depth == 1 ? List.of(labels) : carry(part, labels, earlier.subList(1, depth));
   }
 

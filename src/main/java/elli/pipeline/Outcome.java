@@ -1,6 +1,5 @@
 package elli.pipeline;
 
-import java.util.Arrays;
 import elli.eigen.Convergence;
 import elli.graph.Groups;
 import elli.model.Algorithm1;
@@ -8,6 +7,7 @@ import elli.model.Model;
 import elli.runtime.Job;
 import elli.search.Problem;
 import elli.search.SizeLimits;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -31,7 +31,10 @@ record Outcome(
       return new Outcome(
           selection, outcome.model, outcome.levels, chosen.spectrum().convergence(), 0);
     }
-    int before = selector.census().anchored().isEmpty() ? 0 : earlierTop(selector.select(Problem.FREE), options).count();
+    int before =
+        selector.census().anchored().isEmpty()
+            ? 0
+            : earlierTop(selector.select(Problem.FREE), options).count();
     if (options.count() == Options.Count.EARLIER && before > 0) {
       return of(selector.select(before), new int[] {before}, options, algorithm1, job);
     }
@@ -39,11 +42,14 @@ record Outcome(
     if (before == most) {
       // An earlier run may have been held to this count, and then its clusters stay.
       Outcome held = of(selector.select(most), new int[] {most}, options, algorithm1, job);
-      if (Arrays.equals(Groups.renumbered(held.top()), Groups.renumbered(earlierTop(held.selection, options).labels()))) {
+      if (Arrays.equals(
+          Groups.renumbered(held.top()),
+          Groups.renumbered(earlierTop(held.selection, options).labels()))) {
         return held;
       }
     }
-    Outcome free = of(selector.select(Problem.FREE), new int[] {Problem.FREE}, options, algorithm1, job);
+    Outcome free =
+        of(selector.select(Problem.FREE), new int[] {Problem.FREE}, options, algorithm1, job);
     int count = free.topCount();
     // The size limits outrank maxK.
     int k =

@@ -25,8 +25,8 @@ public final class Clusters {
   private final SizeLimits limits;
   private final PerThread<Offers> offers;
   private final double volume;
- private final boolean skipsSettled;
- private int count;
+  private final boolean skipsSettled;
+  private int count;
   private boolean mayEmpty;
   private @Nullable Constraint constraint;
 
@@ -48,8 +48,8 @@ public final class Clusters {
     volumes = Groups.sums(labels, capacity, level.volumes());
     count = (int) Arrays.stream(nodeCounts).filter(nodes -> nodes > 0).count();
     volume = Arrays.stream(volumes).sum();
- skipsSettled = level.isFinest() && level.isLarge() && level.wantsConnected();
- terms = new Statistics[level.terms().size()];
+    skipsSettled = level.isFinest() && level.isLarge() && level.wantsConnected();
+    terms = new Statistics[level.terms().size()];
     Arrays.setAll(terms, i -> level.terms().get(i).open(labels, capacity, problem.job()));
     prior = new Prior(level, labels, capacity);
     offers = new PerThread<>(problem.job(), () -> new Offers(labels, capacity));

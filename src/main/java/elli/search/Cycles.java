@@ -3,7 +3,6 @@ package elli.search;
 import elli.dense.Block;
 import elli.graph.Groups;
 import elli.graph.NodeHeap;
-
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +72,10 @@ final class Cycles {
   /** From the cells of a term's sketch, with enough to spare that each cluster gets one. */
   @Nullable Clusters fromSketch(Term term) {
     Block points = term.sketch(problem.job());
-    int cells = problem.isFree() ? Settings.FREE_CELLS : Math.max(Settings.FEWEST_CELLS, Settings.GROUPS_PER_CLUSTER * problem.k());
+    int cells =
+        problem.isFree()
+            ? Settings.FREE_CELLS
+            : Math.max(Settings.FEWEST_CELLS, Settings.GROUPS_PER_CLUSTER * problem.k());
     if (points == null) {
       return null;
     }
@@ -82,7 +84,8 @@ final class Cycles {
       return null;
     }
     // Moves among too many cells would fit the noise of faint communities.
-    return from(problem.isFree()  ? labels : new Merges(problem, finest, labels).downTo(problem.k()));
+    return from(
+        problem.isFree() ? labels : new Merges(problem, finest, labels).downTo(problem.k()));
   }
 
   /** From any labels: they are brought to the count, and single nodes move. */
@@ -121,7 +124,12 @@ final class Cycles {
   Clusters growTrials(int[] start) {
     Coarsening levels = coarsen(start);
     int top = levels.coarsestWith((long) Settings.GROUPS_PER_CLUSTER * Groups.count(start));
-    int depth = Math.min(top, random.nextInt(finest.nodeCount() < TRIAL_LEVELS * Settings.FEW_CLUSTERS ? 0 : 1, TRIAL_LEVELS + 1));
+    int depth =
+        Math.min(
+            top,
+            random.nextInt(
+                finest.nodeCount() < TRIAL_LEVELS * Settings.FEW_CLUSTERS ? 0 : 1,
+                TRIAL_LEVELS + 1));
     int end = random.nextBoolean() ? 0 : Math.max(0, depth - 1);
     int[] labels = levels.lift(start, depth);
     int trials = Math.max(Settings.FEWEST_CELLS, problem.k() / 2) / 2;
@@ -130,7 +138,10 @@ final class Cycles {
       Level level = levels.levels().get(depth);
       Clusters clusters = new Clusters(problem, level, labels, Groups.count(labels) + trials);
       openBest(clusters);
-      labels = depth == 0 ? improve(clusters).labels() : levels.project(improve(clusters).labels(), depth--);
+      labels =
+          depth == 0
+              ? improve(clusters).labels()
+              : levels.project(improve(clusters).labels(), depth--);
     } while (depth > end);
     return descend(
         levels, end, 0, Merges.reduce(problem, levels.levels().get(end), labels, random));

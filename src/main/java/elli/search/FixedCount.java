@@ -1,7 +1,7 @@
 package elli.search;
 
-import elli.graph.Subset;
 import elli.graph.Groups;
+import elli.graph.Subset;
 import java.util.Arrays;
 
 /**
@@ -47,7 +47,10 @@ public record FixedCount(int[] labels, int spareCount) {
   /** Faint communities may not pay for their labels, so the search must be held to useful sizes. */
   private static int[] evenly(Problem problem) {
     double least = Math.floor(Settings.HALF_SHARE * problem.level().size() / problem.k());
-    return new Search(problem.within(problem.limits().atLeast(least))).fromScratch(null).improve(Search.rounds(problem.level(), Settings.WORK)).labels();
+    return new Search(problem.within(problem.limits().atLeast(least)))
+        .fromScratch(null)
+        .improve(Search.rounds(problem.level(), Settings.WORK))
+        .labels();
   }
 
   /**
@@ -56,12 +59,12 @@ public record FixedCount(int[] labels, int spareCount) {
    */
   private static int[] withGiantCut(Problem problem, int[] found) {
     Level level = problem.level();
- double most = Settings.GIANT_SHARE * level.size();
- if (problem.k() == 1
-        || Arrays.stream(level.sizesOf(found)).allMatch(size -> size < most)) {
+    double most = Settings.GIANT_SHARE * level.size();
+    if (problem.k() == 1 || Arrays.stream(level.sizesOf(found)).allMatch(size -> size < most)) {
       return found;
     }
-    int[] groups = new Search(Problem.free(level.observed(), problem.job())).fromScratch(null).labels();
+    int[] groups =
+        new Search(Problem.free(level.observed(), problem.job())).fromScratch(null).labels();
     int largest = Groups.byFalling(level.sizesOf(groups))[0];
     Subset giant = Subset.of(groups.length, node -> groups[node] == largest);
     if (giant.isAll() || giant.size() < problem.k()) {
@@ -69,9 +72,16 @@ public record FixedCount(int[] labels, int spareCount) {
     }
     int[] labels = new int[groups.length];
     Arrays.fill(labels, -1);
-    giant.put(evenly(new Problem(level.restrict(giant, problem.job()), problem.k(), SizeLimits.NONE, problem.job())), 0, labels);
+    giant.put(
+        evenly(
+            new Problem(
+                level.restrict(giant, problem.job()), problem.k(), SizeLimits.NONE, problem.job())),
+        0,
+        labels);
     Clusters other = Clusters.of(problem, Newcomers.place(problem, labels));
-    return other.violation() == 0 && other.evidence() > Clusters.of(problem, found).evidence() ? other.labels() : found;
+    return other.violation() == 0 && other.evidence() > Clusters.of(problem, found).evidence()
+        ? other.labels()
+        : found;
   }
 
   /**

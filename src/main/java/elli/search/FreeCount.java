@@ -61,8 +61,10 @@ public record FreeCount(int rounds, Job job) {
     int[] labels = start.clone();
     int count = Groups.count(start);
     for (Splits.Split split : new Splits(problem, start).list()) {
-      if (split.evidence() > Settings.CLEAR_NATS && split.isAllowed()
-          && split.separation(problem.job()) > Settings.APART_SEPARATION) { split.apply(labels, count++);
+      if (split.evidence() > Settings.CLEAR_NATS
+          && split.isAllowed()
+          && split.separation(problem.job()) > Settings.APART_SEPARATION) {
+        split.apply(labels, count++);
       }
     }
     return labels;

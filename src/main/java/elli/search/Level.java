@@ -123,7 +123,8 @@ public record Level(
 
   /** Whether the members of a finest level can be a cluster of a free count. */
   boolean supports(int[] group) {
-    return group.length > 1 && observed().terms.stream().anyMatch(term -> term.supports(group));
+    List<Term> all = observed().terms;
+    return group.length > 1 && (all.size() != 1 || all.get(0).supports(group));
   }
 
   /** The level whose nodes are these groups. */

@@ -94,7 +94,10 @@ final class Moves {
                 count += isStale[node] ? 1 : 0;
               }
               for (int i = 0, fetched = 0; i < count; i++) {
-                fetched = i == fetched ? level.links().prefetch(nodes, i, count, clusters.labels()) : fetched;
+                fetched =
+                    i == fetched
+                        ? level.links().prefetch(nodes, i, count, clusters.labels())
+                        : fetched;
                 isStale[nodes[i]] = isTempted(nodes[i], offers);
               }
             });

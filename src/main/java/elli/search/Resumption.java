@@ -130,7 +130,8 @@ public final class Resumption {
   /** As {@link #complete}, and then lets single members move. No clusters merge or split. */
   public int[] follow(int[] earlier) {
     int[] labels = new Resumption(problem.within(SizeLimits.NONE), rounds).complete(earlier);
-    return byComponent(labels, (part, own) -> part.moved(Groups.renumbered(Resizing.meet(part.problem, own))));
+    return byComponent(
+        labels, (part, own) -> part.moved(Groups.renumbered(Resizing.meet(part.problem, own))));
   }
 
   private int[] settleJoined(int[] start, boolean seeksSplits) {
@@ -237,10 +238,10 @@ public final class Resumption {
   /** Disjoint pairs of clusters that, taken alone, save far less than a split by chance does. */
   private List<Merges.Merge> grownTogether(int[] labels) {
     if (Groups.count(labels) == 1) {
-return List.of();
-}
-Groups clusters = Groups.of(labels);
- boolean[] isTaken = new boolean[clusters.count()];
+      return List.of();
+    }
+    Groups clusters = Groups.of(labels);
+    boolean[] isTaken = new boolean[clusters.count()];
     List<Merges.Merge> merges = new ArrayList<>();
     int[] ranks = new int[labels.length];
     Arrays.fill(ranks, -1);

@@ -109,11 +109,14 @@ public final class Search {
     List<Attempt> sketches =
         problem.k() > Settings.FEW_CLUSTERS && level.scope() != Scope.ANY
             ? List.of()
-            : level.terms().stream().<Attempt>map(term -> cycles -> cycles.fromSketch(term)).toList();
+            : level.terms().stream()
+                .<Attempt>map(term -> cycles -> cycles.fromSketch(term))
+                .toList();
     boolean isBlind = !level.isGraph() || ShortCycles.areFew(level.links());
     List<Attempt> attempts = new ArrayList<>(isBlind ? sketches : List.of());
     // On a large graph without short cycles, coarsening is slow as well.
-    boolean isVain = level.scope() == Scope.ANY || (level.isGraph() && level.isLarge() && !attempts.isEmpty());
+    boolean isVain =
+        level.scope() == Scope.ANY || (level.isGraph() && level.isLarge() && !attempts.isEmpty());
     if (level.links().entryCount() > 0 && !isVain) {
       attempts.add(0, coarsening);
     }
@@ -141,7 +144,6 @@ public final class Search {
     Arrays.setAll(labels, node -> (int) ((long) node * problem.k() / labels.length));
     return labels;
   }
-
 
   private Clusters coarsened(Cycles cycles, @Nullable CoarseStart rival) {
     Coarsening levels = cycles.coarsen(new int[level.nodeCount()]);

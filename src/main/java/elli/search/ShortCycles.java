@@ -31,7 +31,8 @@ final class ShortCycles {
         int next = onwards(links, at, before, random);
         before = at;
         at = next;
-        if (step > 1 && Arrays.binarySearch(links.columns(), links.start(at), links.end(at), node) >= 0) {
+        if (step > 1
+            && Arrays.binarySearch(links.columns(), links.start(at), links.end(at), node) >= 0) {
           returns += (double) WALKS_APART / links.length(at);
         }
       }
@@ -41,7 +42,8 @@ final class ShortCycles {
 
   /** A neighbour other than the one that the walk came from. */
   private static int onwards(Rows links, int node, int before, SplittableRandom random) {
-    int next = links.columns()[random.nextInt(links.start(node), links.end(node) - (before < 0 ? 0 : 1))];
+    int next =
+        links.columns()[random.nextInt(links.start(node), links.end(node) - (before < 0 ? 0 : 1))];
     return next == before ? links.columns()[links.end(node) - 1] : next;
   }
 }

@@ -31,7 +31,9 @@ public final class Splits {
 
     boolean isAllowed() {
       Groups halves = Groups.of(sides);
-      return part.supports(halves.nodes(0)) && part.supports(halves.nodes(1)) && part.allowsBorder(halves.nodes(0), halves.nodes(1));
+      return part.supports(halves.nodes(0))
+          && part.supports(halves.nodes(1))
+          && part.allowsBorder(halves.nodes(0), halves.nodes(1));
     }
 
     void apply(int[] labels, int label) {
@@ -85,9 +87,7 @@ public final class Splits {
     while (count < k) {
       Split best = queue.remove();
       Split split =
-          best.evidence > 0
-              ? best
-              : split(best.nodes, best.part, Settings.HALF_SHARE * best.size);
+          best.evidence > 0 ? best : split(best.nodes, best.part, Settings.HALF_SHARE * best.size);
       unpaid += best.evidence > 0 ? 0 : 1;
       split.apply(labels, count++);
       if (count < k) {
@@ -117,6 +117,11 @@ public final class Splits {
     int least = (int) Math.max(1, fits ? smallest : part.size() / 2);
     Problem halves = new Problem(part, 2, new SizeLimits(least, Integer.MAX_VALUE), problem.job());
     int[] sides = new Search(halves, seed).fromScratch(null).labels();
-    return new Split(nodes, part, part.size(), sides, fits ? Clusters.of(halves.observed(), sides).evidence() : 0);
+    return new Split(
+        nodes,
+        part,
+        part.size(),
+        sides,
+        fits ? Clusters.of(halves.observed(), sides).evidence() : 0);
   }
 }

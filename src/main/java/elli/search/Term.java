@@ -67,7 +67,7 @@ public interface Term {
     return true;
   }
 
-  /** Whether what some members have in common can make them a cluster, where the count is free. */
+  /** Whether this term alone can make some members a cluster, where the count is free. */
   default boolean supports(int[] group) {
     return true;
   }

@@ -13,6 +13,7 @@ import elli.search.Term;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.util.FastMath;
 
 /**
  * The points of a nearest-neighbour graph. Its edges speak for a cut through any cloud, however
@@ -106,8 +107,13 @@ public record CloudTerm(float[][] points) implements Term {
     double deviation = Math.sqrt((own.sumOfSquares(centre) + rest.sumOfSquares(centre)) / count);
     NormalDistribution normal = new NormalDistribution();
     double tail = normal.density(normal.inverseCumulativeProbability(share)) / share;
-    return (own.mean() - centre) / deviation
-        > tail + Math.sqrt(2 * Settings.CLEAR_NATS / own.places.length);
+    // As correlations of side and place, which cannot exceed 1, so their error is on Fisher's
+    // scale.
+    double odds = Math.sqrt(share / (1 - share));
+    double found = Math.min(1, odds * (own.mean() - centre) / deviation);
+    return FastMath.atanh(found)
+        > FastMath.atanh(odds * tail)
+            + odds * Math.sqrt(2 * Settings.CLEAR_NATS / own.places.length);
   }
 
   /** Whether some stretch between the medians has significantly few points for its length. */

@@ -152,14 +152,20 @@ public final class DirectionTerm implements Term {
       // Parting a few distinct values leaves no residual, but saves little more than their entropy.
       double least = Math.max(1e-4, StrictMath.pow(members.equalShare(), 3 / dimension));
       double left = Math.min(1, Math.max(least, (1 - cosine * cosine) / members.variance()));
-      
+
       long others = Arrays.stream(sizes).filter(size -> size > 0).count() - 1;
       // The variance between the clusters over that within, as in an analysis of variance.
-      double ratio = others > 0 ? Math.max(1, (1 - left) / left * (double) (count - 1 - others) / (double) others) : 1;
-      
-concentration = (1 - 1 / ratio) * dimension * cosine / (left * members.variance());
-price = dimension / 2 * (1 + log(ratio));
-      nats = -dimension / 2 * ((count - 1) * log(left + (1 - left) / ratio) + (double) others * log(ratio));
+      double ratio =
+          others > 0
+              ? Math.max(1, (1 - left) / left * (double) (count - 1 - others) / (double) others)
+              : 1;
+
+      concentration = (1 - 1 / ratio) * dimension * cosine / (left * members.variance());
+      price = dimension / 2 * (1 + log(ratio));
+      nats =
+          -dimension
+              / 2
+              * ((count - 1) * log(left + (1 - left) / ratio) + (double) others * log(ratio));
     }
 
     @Override

@@ -14,6 +14,8 @@ import elli.search.Settings;
 import elli.search.Statistics;
 import elli.search.Term;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,16 +115,19 @@ public final class ItemTerm implements Term {
     return of(Items.shared(counts, members.subset().nodes(), job), whole.importance, job);
   }
 
-  /** Members that have nothing but one item, which many others have too, are that item's list. */
+  /** Members with one item each, which many others have too, are only those items' lists. */
   @Override
   public boolean supports(int[] group) {
     if (Arrays.stream(group).anyMatch(member -> counts.length(member) != 1)) {
       return true;
     }
-    int item = counts.columns()[counts.start(group[0])];
-    return Arrays.stream(group).anyMatch(member -> counts.columns()[counts.start(member)] != item)
-        || Arrays.stream(group).mapToDouble(member -> masses[member]).sum()
-            >= Settings.OWN_ITEM_SHARE * whole.shares[item] * whole.total;
+    Map<Integer, Double> held = new HashMap<>();
+    for (int member : group) {
+      held.merge(counts.columns()[counts.start(member)], masses[member], Double::sum);
+    }
+    double least = Settings.OWN_ITEM_SHARE * whole.total;
+    return held.keySet().stream()
+        .anyMatch(item -> held.getOrDefault(item, 0.0) >= least * whole.shares[item]);
   }
 
   @Override

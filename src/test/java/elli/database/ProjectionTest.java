@@ -249,7 +249,17 @@ class ProjectionTest {
   @Test
   void vectorsOfIntegersAndFloatsGiveTheirNeighbourGraph() {
     Projection read =
-        project(Host.CURRENT, Map.of("nodeLabels", "A", "vectorProperty", "v", "neighbors", 1L, "similarityMetric", "COSINE"));
+        project(
+            Host.CURRENT,
+            Map.of(
+                "nodeLabels",
+                "A",
+                "vectorProperty",
+                "v",
+                "neighbors",
+                1L,
+                "similarityMetric",
+                "COSINE"));
 
     assertThat(edges(read)).hasSize(2).anyMatch(edge -> edge.startsWith("a-b 0.998"));
     assertThat(edges(read)).anyMatch(edge -> edge.startsWith("b-c 0.049"));

@@ -137,7 +137,19 @@ class RerunTest {
 
       if (!Arrays.deepEquals(levels(first), levels(second))
           || !first.clusters().equals(second.clusters())) {
-        changed.add(keys + " " + Arrays.stream(levels(first)).map(l -> Arrays.stream(l).distinct().count()).toList() + " to " + Arrays.stream(levels(second)).map(l -> Arrays.stream(l).distinct().count()).toList() + ", " + second.movedCount() + " moved");
+        changed.add(
+            keys
+                + " "
+                + Arrays.stream(levels(first))
+                    .map(l -> Arrays.stream(l).distinct().count())
+                    .toList()
+                + " to "
+                + Arrays.stream(levels(second))
+                    .map(l -> Arrays.stream(l).distinct().count())
+                    .toList()
+                + ", "
+                + second.movedCount()
+                + " moved");
       }
     }
     assertThat(changed).isEmpty();

@@ -218,13 +218,10 @@ public record Model(
       return Structure.NONE;
     }
     Clusters clusters = Clusters.of(Problem.free(level.observed(), job), labels);
-    double ratio = clusters.saving() / clusters.price();
-    boolean standsOut =
-        ratio >= Settings.CLEAR_SAVING && clusters.separation() >= Settings.CLEAR_SEPARATION;
-    if (standsOut || areComponents(labels)) {
+    if (clusters.standOut() || areComponents(labels)) {
       return Structure.CLEAR;
     }
-    return ratio > 1 ? Structure.WEAK : Structure.NONE;
+    return clusters.evidence() > 0 ? Structure.WEAK : Structure.NONE;
   }
 
   /** Whether most members are in small closed groups, which no label has to be stated for. */

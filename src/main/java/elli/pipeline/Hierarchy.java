@@ -4,6 +4,7 @@ import elli.graph.Groups;
 import elli.graph.Subset;
 import elli.quality.Overlaps;
 import elli.runtime.Job;
+import elli.search.Clusters;
 import elli.search.FreeCount;
 import elli.search.Level;
 import elli.search.Parts;
@@ -19,7 +20,7 @@ import java.util.function.BiFunction;
 
 /**
  * The search again, on each cluster by itself, until none is above the size limit or, without one,
- * has structure left. A list of levels runs from the coarsest.
+ * has clear structure left. A list of levels runs from the coarsest.
  *
  * @param movesNobody whether every member keeps its earlier clusters
  */
@@ -64,7 +65,8 @@ record Hierarchy(SizeLimits limits, boolean movesNobody, int rounds, Job job) {
         && Arrays.stream(part.sizesOf(labels)).anyMatch(s -> s > Settings.GIANT_SHARE * size)) {
       return List.of(Resizing.meet(problem.within(limits), labels));
     }
-    return Groups.count(labels) == 1 ? List.of() : split(part, labels);
+    boolean isWorthALevel = Groups.count(labels) > 1 && (limits.hasCap() || Clusters.of(problem.observed(), labels).standOut());
+    return isWorthALevel ? split(part, labels) : List.of();
   }
 
   /** A partition, and the earlier levels below it as they are now. */

@@ -32,7 +32,7 @@ record Outcome(
           selection, outcome.model, outcome.levels, chosen.spectrum().convergence(), 0);
     }
     int before =
-        selector.census().anchored().isEmpty()
+        options.keep() == Keep.IDS || selector.census().anchored().isEmpty()
             ? 0
             : earlierTop(selector.select(Problem.FREE), options).count();
     if (options.count() == Options.Count.EARLIER && before > 0) {

@@ -182,6 +182,11 @@ public final class Clusters {
         .orElse(0.0);
   }
 
+  /** Whether the clusters are clear, and not only better than chance. */
+  public boolean standOut() {
+    return saving() >= Settings.CLEAR_SAVING * price() && separation() >= Settings.CLEAR_SEPARATION;
+  }
+
   /**
    * What the search lowers. With a free count, the evidence is divided by the root of the clusters'
    * entropy: a further cluster must return half of what the others do for each nat of label.

@@ -142,8 +142,8 @@ class PropertyGraphReadingTest {
       quoteCharacter = '"',
       textBlock =
           """
-          '7'           | has the string '7' in `taste`, and Node
-          true          | has true in `taste`
+          '7'           | has the string '7'
+          true          | has true
           ['x', 'y']    | has the list ['x', 'y']
           [1, 2, 3]     | all must have as many
           7             | all must have as many
@@ -155,7 +155,7 @@ class PropertyGraphReadingTest {
 
     assertThatThrownBy(() -> read("{nodeLabels: 'Buyer', featureProperties: 'taste'}"))
         .isInstanceOf(ElliException.class)
-        .hasMessageContainingAll("Node ", "(:Buyer", message);
+        .hasMessageContainingAll("Node ", "(:Buyer", "`taste`", message);
   }
 
   @ParameterizedTest

@@ -226,7 +226,8 @@ class RerunTest {
   }
 
   @Test
-  void noNightMovesMuchMoreOfATinyGraphThanChanged() {
+  void nightsMoveLittleOfATinyGraphAndAtMostOneSmallCluster() {
+    long moved = 0;
     for (int series = 0; series < 10; series++) {
       SplittableRandom random = new SplittableRandom(series);
       Graph graph = Shared.graph("lesmis").toGraph();
@@ -239,8 +240,10 @@ class RerunTest {
             Runs.run(graph, options.keep(Keep.MOST).seeds(next.carry(seeds)).build());
         seeds = Runs.seeds(result);
 
-        assertThat(result.movedCount()).as("night %d of %d", night, series).isLessThan(5);
+        assertThat(result.movedCount()).as("night %d of %d", night, series).isLessThan(77 / 5);
+        moved += result.movedCount();
       }
     }
+    assertThat(moved / 300.0 / 77).isLessThan(0.01);
   }
 }

@@ -65,7 +65,9 @@ record Hierarchy(SizeLimits limits, boolean movesNobody, int rounds, Job job) {
         && Arrays.stream(part.sizesOf(labels)).anyMatch(s -> s > Settings.GIANT_SHARE * size)) {
       return List.of(Resizing.meet(problem.within(limits), labels));
     }
-    boolean isWorthALevel = Groups.count(labels) > 1 && (limits.hasCap() || Clusters.of(problem.observed(), labels).standOut());
+    boolean isWorthALevel =
+        Groups.count(labels) > 1
+            && (limits.hasCap() || Clusters.of(problem.observed(), labels).standOut());
     return isWorthALevel ? split(part, labels) : List.of();
   }
 

@@ -12,6 +12,8 @@
 
   <properties>
     <!-- Test JVMs side by side: one computes while the other waits for a download or a server. -->
+    <!-- The longest server tests run with -DexcludedGroups=none, to keep a build short. -->
+    <excludedGroups>long</excludedGroups>
     <forkCount>2</forkCount>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

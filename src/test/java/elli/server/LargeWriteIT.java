@@ -9,10 +9,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.driver.Record;
 
 /** Neo4j 5.26 without GDS, with the SIMD flag: a large write, and a crash during one. */
+@Tag("long")
 class LargeWriteIT extends ChecksWithoutGds {
   LargeWriteIT() {
     super(Release.NEO4J_5_26, true);

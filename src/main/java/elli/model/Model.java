@@ -62,7 +62,7 @@ public record Model(
       Job job) {
     int members = input.memberCount();
     double[] sizes = countsCopies ? copies : Arrays.stream(copies).map(count -> 1).toArray();
-    Rows edges = edges(input, ofVectors, job);
+    Rows edges = edges(input, job);
     Rows repulsion = input.data().repulsion();
     if (repulsion != null && SignedTable.is(edges, repulsion)) {
       edges = SignedTable.raised(edges, input.graph().heaviest(), repulsion, job);
@@ -127,7 +127,7 @@ public record Model(
   }
 
   /** The edges between members. */
-  private static Rows edges(PropertyGraph input, boolean ofVectors, Job job) {
+  private static Rows edges(PropertyGraph input, Job job) {
     int members = input.memberCount();
     Rows edges = Rows.of(input.graph(), job);
     if (input.hasConnectingNodes()) {

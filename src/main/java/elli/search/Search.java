@@ -4,7 +4,6 @@ import elli.graph.Groups;
 import elli.search.Term.Scope;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -23,9 +22,6 @@ public final class Search {
 
   /** A partition; one that misses the limits by less beats any that misses by more. */
   private record Candidate(int[] labels, double violation, double cost) {
-    static final Comparator<Candidate> BEST_FIRST =
-        Comparator.comparingDouble(Candidate::violation).thenComparingDouble(Candidate::cost);
-
     boolean beats(Candidate other) {
       return violation < other.violation
           || (violation == other.violation

@@ -191,7 +191,7 @@
         </includes>
       </resource>
       <resource>
-        <directory>src/tools/resources</directory>
+        <directory>src/bench/resources</directory>
       </resource>
     </resources>
     <plugins>
@@ -206,7 +206,8 @@
             </goals>
             <configuration>
               <sources>
-                <source>src/tools/java</source>
+                <source>src/cli/java</source>
+                <source>src/bench/java</source>
               </sources>
             </configuration>
           </execution>
@@ -272,7 +273,7 @@
               <includes>
                 <include>elli/tools/bolt/**</include>
                 <include>elli/tools/cli/**</include>
-                <include>elli/tools/edgelist/**</include>
+                <include>elli/tools/reader/**</include>
                 <include>elli/tools/store/**</include>
               </includes>
               <excludes combine.self="override">
@@ -408,7 +409,8 @@
           <configLocation>src/build/checkstyle.xml</configLocation>
           <sourceDirectories>
             <sourceDirectory>src/main/java</sourceDirectory>
-            <sourceDirectory>src/tools/java</sourceDirectory>
+            <sourceDirectory>src/cli/java</sourceDirectory>
+            <sourceDirectory>src/bench/java</sourceDirectory>
           </sourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <consoleOutput>true</consoleOutput>

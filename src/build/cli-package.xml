@@ -8,22 +8,22 @@
   <baseDirectory>elli-cli</baseDirectory>
   <files>
     <file>
-      <source>src/tools/package/bin/elli</source>
+      <source>src/cli/package/bin/elli</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
       <lineEnding>unix</lineEnding>
     </file>
     <file>
-      <source>src/tools/package/bin/elli.bat</source>
+      <source>src/cli/package/bin/elli.bat</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>
     </file>
     <file>
-      <source>src/tools/package/bin/jvm.options</source>
+      <source>src/cli/package/bin/jvm.options</source>
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
-      <source>src/tools/package/THIRD-PARTY.txt</source>
+      <source>src/cli/package/THIRD-PARTY.txt</source>
     </file>
     <file>
       <source>README.md</source>

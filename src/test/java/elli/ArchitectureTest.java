@@ -95,7 +95,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "elli.tools.edgelist", "elli.tools.store", "elli.tools.bolt", "elli.tools.cli")
+            "elli.tools.reader", "elli.tools.store", "elli.tools.bolt", "elli.tools.cli")
         .and()
         .haveNameNotMatching(".*\\.(Main|Demo|EmbeddedDatabase).*")
         .should()

@@ -61,7 +61,7 @@ class JarIT {
   void noResourceIsFromTheTools() {
     assertThat(RESOURCES.keySet())
         .isNotEmpty()
-        .noneMatch(name -> Files.exists(Path.of("src/tools/resources", name)));
+        .noneMatch(name -> Files.exists(Path.of("src/bench/resources", name)));
   }
 
   @Test

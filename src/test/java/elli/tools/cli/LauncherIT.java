@@ -32,7 +32,7 @@ class LauncherIT {
     checkout = folder.resolve("my checkout");
     bin = Files.createDirectory(folder.resolve("bin"));
     work = Files.createDirectory(folder.resolve("my work"));
-    for (String name : List.of("src/main", "src/tools", "target")) {
+    for (String name : List.of("src/main", "src/cli", "src/bench", "target")) {
       Files.createDirectories(checkout.resolve(name));
     }
     Files.copy(Path.of("elli"), checkout.resolve("elli"));

@@ -110,7 +110,7 @@ class PackageIT {
               .allMatch(
                   name ->
                       name.matches(
-                          "(META-INF/versions/\\d+/)?(elli/tools/(cli|bolt|edgelist|store)|picocli|com/google/gson|io/netty|reactor"
+                          "(META-INF/versions/\\d+/)?(elli/tools/(cli|bolt|reader|store)|picocli|com/google/gson|io/netty|reactor"
                               + "|org/(apache/commons|neo4j/(driver|bolt/connection)|reactivestreams))/.*"));
         }
       }

@@ -1,8 +1,0 @@
-/**
- * Reads graphs from files as people and spreadsheets save them. What a file leaves open is either
- * reported in a note or refused with the option that settles it. Depends on {@code runtime} only.
- */
-@NullMarked
-package elli.tools.edgelist;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,6 @@
 package elli.gds;
 
+import elli.config.CatalogKeys;
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
@@ -39,7 +40,8 @@ final class CatalogGraph {
     if (name == null || name.isBlank()) {
       throw new ElliException("`graphName` is empty. Name a graph that gds.graph.list() shows.");
     }
-    Optional<String> owner = Optional.ofNullable(config.find(GdsKeys.USERNAME)).map(String::strip);
+    Optional<String> owner =
+        Optional.ofNullable(config.find(CatalogKeys.USERNAME)).map(String::strip);
     if (owner.isPresent() && !caller.admin()) {
       throw new ElliException("Only an administrator may set `username`. Remove it.");
     }

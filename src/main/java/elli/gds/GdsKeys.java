@@ -1,5 +1,11 @@
 package elli.gds;
 
+import static elli.config.CatalogKeys.CONSECUTIVE_IDS;
+import static elli.config.CatalogKeys.INTERMEDIATE;
+import static elli.config.CatalogKeys.LEIDEN_TUNING;
+import static elli.config.CatalogKeys.SUDO;
+import static elli.config.CatalogKeys.USERNAME;
+
 import elli.config.Config;
 import elli.config.Key;
 import elli.config.Keys;
@@ -13,16 +19,6 @@ import java.util.List;
 /** The keys of {@code gds.elli.*}: those of {@code elli.*}, and what a GDS query brings along. */
 final class GdsKeys {
   static final Key<String> MUTATE_PROPERTY = Key.text("mutateProperty");
-  static final Key<String> USERNAME = Key.text("username");
-
-  private static final Key<Boolean> SUDO = Key.flag("sudo");
-  private static final Key<Boolean> CONSECUTIVE_IDS = Key.flag("consecutiveIds");
-  private static final Key<Boolean> INTERMEDIATE = Key.flag("includeIntermediateCommunities");
-
-  /** With these Leiden and Louvain steer their number of clusters, which here {@code k} does. */
-  private static final List<Key<?>> LEIDEN_TUNING =
-      List.of(
-          Key.number("gamma"), Key.number("theta"), Key.count("maxLevels", 1, Integer.MAX_VALUE));
 
   private static final List<Key<?>> GRAPH =
       Keys.join(

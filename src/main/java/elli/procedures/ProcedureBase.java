@@ -41,7 +41,7 @@ public abstract class ProcedureBase {
       Function<Run, Stream<T>> body) {
     Host host = new ServerHost(transaction, termination, log);
     try {
-      Run run = new Run(host, Config.parse(configuration, Keys.join(keys, Keys.RUN)));
+      Run run = new Run(host, WrittenConfiguration.parse(configuration, Keys.join(keys, Keys.RUN)));
       return run.execute(body);
     } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
       throw ClientError.of(e, log);

@@ -11,6 +11,7 @@ import elli.report.Subject.Place;
 import elli.runtime.Job;
 import elli.source.ValueGroups;
 import elli.traits.Breakdown;
+import elli.traits.Naming;
 import elli.traits.Profile;
 import elli.traits.Profiler;
 import elli.traits.Trait;
@@ -108,10 +109,12 @@ public final class Report {
     // The drawn nodes come first, then those that are only listed.
     sample.nodes().forEach(cast::position);
     List<Object> levels = new ArrayList<>();
+    Naming naming = subject.namingAbove(coarsest, config, job, reserve);
     List<Object> totals = new ArrayList<>();
     for (int i = 0; i < rosters.size(); i++) {
       totals.add(totals(rosters.get(i).communities(), subject.levels().get(coarsest + i)));
-      levels.add(clusters(rosters.get(i), i == 0 ? null : rosters.get(i - 1), coarsest + i));
+      levels.add(
+          clusters(rosters.get(i), i == 0 ? null : rosters.get(i - 1), coarsest + i, naming));
     }
     String property = config.get(Keys.COMMUNITY_PROPERTY);
     Map<String, Object> data = new HashMap<>();
@@ -204,9 +207,10 @@ public final class Report {
     return totals;
   }
 
-  private List<Object> clusters(Roster roster, @Nullable Roster above, int level) {
+  private List<Object> clusters(Roster roster, @Nullable Roster above, int level, Naming naming) {
     Communities communities = roster.communities();
-    List<Profile> profiles = subject.names().on(level, profiler.profiles(communities.membership()));
+    List<Profile> profiles =
+        subject.names().on(level, profiler.profiles(communities.membership(), naming));
     Map<Integer, Integer> rivals = communities.rivals(subject);
     Breakdown breakdown = subject.breakdown(subject.levels().get(level), config, job, reserve);
     int[] parents = new int[roster.count()];

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The configuration keys of {@code elli.summary} and {@code elli.report}. */
 public final class ReportKeys {
@@ -104,16 +105,17 @@ public final class ReportKeys {
   public static TraitKeys traitKeys(Config config) {
     Set<String> own = new HashSet<>(OutputKeys.of(config, Keys.COMMUNITY_PROPERTY).all());
     own.add(stem(config));
-    if (config.has(PREVIOUS_PROPERTY)) {
-      own.add(config.get(PREVIOUS_PROPERTY));
-    }
+    Stream.of(PREVIOUS_PROPERTY, Keys.SEED_PROPERTY)
+        .filter(config::has)
+        .forEach(key -> own.add(config.get(key)));
     List<String> all = List.of(Keys.ALL);
     List<String> properties = Objects.requireNonNullElse(config.find(TRAIT_PROPERTIES), all);
     List<String> types =
         Objects.requireNonNullElse(
             config.find(TRAIT_TYPES), properties.isEmpty() ? List.of() : all);
     return new TraitKeys(Set.copyOf(properties), Set.copyOf(types), own)
-        .withTexts(
-            Set.copyOf(Objects.requireNonNullElse(config.find(Keys.TEXT_PROPERTIES), List.of())));
+        .clusteredOn(
+            Objects.requireNonNullElse(config.find(Keys.FEATURE_PROPERTIES), List.of()),
+            Objects.requireNonNullElse(config.find(Keys.TEXT_PROPERTIES), List.of()));
   }
 }

@@ -15,6 +15,7 @@ import elli.source.StoredClusters;
 import elli.source.StoredPaths;
 import elli.source.ValueGroups;
 import elli.traits.Breakdown;
+import elli.traits.Naming;
 import elli.traits.NodeData;
 import elli.traits.Profiler;
 import java.util.ArrayList;
@@ -215,6 +216,19 @@ public record Subject(
   Breakdown breakdown(ValueGroups level, Config config, Job job, LongConsumer reserve) {
     return new Breakdown(
         data, ReportKeys.profileKeys(config), level.of(), level.count(), job, reserve);
+  }
+
+  /** Has named the levels above this one, whose names are then taken. */
+  Naming namingAbove(int level, Config config, Job job, LongConsumer reserve) {
+    Naming naming = new Naming();
+    if (level > 0) {
+      Profiler profiler = profiler(config, job, reserve);
+      for (ValueGroups above : levels.subList(0, level)) {
+        reserve.accept(Communities.peakBytes(0, above.count()));
+        profiler.profiles(Communities.of(this, above, job).membership(), naming);
+      }
+    }
+    return naming;
   }
 
   /** What names the subject's nodes and clusters. */

@@ -5,6 +5,7 @@ import elli.pipeline.Elli;
 import elli.runtime.Job;
 import elli.source.Size;
 import elli.traits.Breakdown;
+import elli.traits.Naming;
 import elli.traits.Profile;
 import elli.traits.Profiler;
 import java.util.Arrays;
@@ -47,6 +48,14 @@ public record Summary(
    */
   public static Stream<Summary> rows(
       Subject subject, Config config, Job job, LongConsumer reserve) {
+    int finest = subject.levels().size() - 1;
+    Naming naming = job.stage("traits", () -> subject.namingAbove(finest, config, job, reserve));
+    return rows(subject, naming, config, job, reserve);
+  }
+
+  /** The same, where {@code naming} has named the coarser levels already. */
+  public static Stream<Summary> rows(
+      Subject subject, Naming naming, Config config, Job job, LongConsumer reserve) {
     reserve.accept(Communities.peakBytes(0, subject.finest().count()));
     Communities communities =
         job.stage("scoring", () -> Communities.of(subject, subject.finest(), job));
@@ -59,7 +68,9 @@ public record Summary(
                     .names()
                     .on(
                         subject.levels().size() - 1,
-                        subject.profiler(config, job, reserve).profiles(communities.membership())));
+                        subject
+                            .profiler(config, job, reserve)
+                            .profiles(communities.membership(), naming)));
     Breakdown breakdown =
         job.stage("traits", () -> subject.breakdown(subject.finest(), config, job, reserve));
     Map<Integer, Integer> rivals = communities.rivals(subject);

@@ -12,6 +12,7 @@ import elli.report.Summary;
 import elli.runtime.Job;
 import elli.source.ClusterNodes.Place;
 import elli.source.ValueGroups;
+import elli.traits.Naming;
 import elli.traits.NodeData;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -46,6 +47,7 @@ record ClusterSheet(
       clustering.clusters().forEach(cluster -> flagged.set(cluster.representative()));
     }
     List<ClusterSheet> sheets = new ArrayList<>();
+    Naming naming = new Naming();
     long[] reserved = {0};
     for (int level = 0; level < levels.size() && levels.get(level).count() > 0; level++) {
       // What one level has reserved serves the next.
@@ -62,7 +64,7 @@ record ClusterSheet(
           new Subject(graph, data, 0, levels.subList(0, level + 1), flagged, null, List.of());
       Map<Object, List<Links.Link>> links =
           strongest(Links.of(graph, levels.get(level), job, scratch), job);
-      for (Summary row : Summary.rows(subject, config, job, scratch).toList()) {
+      for (Summary row : Summary.rows(subject, naming, config, job, scratch).toList()) {
         sheets.add(
             new ClusterSheet(
                 Place.of(level, level == levels.size() - 1, (Long) row.id()),

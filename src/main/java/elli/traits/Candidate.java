@@ -8,6 +8,9 @@ final class Candidate {
   /** The least share of the cluster that makes it common there. */
   final double leastShare;
 
+  /** A bit that no other candidate of the cluster has. */
+  final int bit;
+
   /** The cluster's members that have the fact. */
   int inside;
 
@@ -16,7 +19,8 @@ final class Candidate {
 
   int unassignedHolders;
 
-  Candidate(Fact fact, int cluster, double leastShare) {
+  Candidate(Fact fact, int cluster, int bit, double leastShare) {
+    this.bit = bit;
     this.leastShare = leastShare;
     this.fact = fact;
     this.cluster = cluster;

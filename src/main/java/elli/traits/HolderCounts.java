@@ -1,10 +1,14 @@
 package elli.traits;
 
 import elli.runtime.Job;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,8 +20,9 @@ import java.util.stream.Stream;
  */
 final class HolderCounts implements NodeData.MemberVisitor, Values.Visitor {
   /** The candidates for one fact, by cluster, and the fact's holders. */
-  private static final class Holders {
+  private final class Holders {
     final Map<Integer, Candidate> candidates = new HashMap<>();
+    final BitSet answers = new BitSet(0);
     int assigned;
     int unassigned;
     int last = -1;
@@ -32,6 +37,13 @@ final class HolderCounts implements NodeData.MemberVisitor, Values.Visitor {
       Candidate own = candidates.get(cluster);
       if (own != null) {
         own.inside++;
+        held[member] |= own.bit;
+      }
+      if (poll.placeOf(member) >= 0) {
+        if (answers.isEmpty()) {
+          allowance.take(Poll.ANSWER_BYTES);
+        }
+        answers.set(poll.placeOf(member));
       }
     }
 
@@ -44,13 +56,16 @@ final class HolderCounts implements NodeData.MemberVisitor, Values.Visitor {
   }
 
   /** The ranges of one property, and a histogram with a border at each of their ends. */
-  private static final class Histogram {
+  private final class Histogram {
     final Map<Integer, List<Candidate>> candidates = new HashMap<>();
     final double[] borders;
     final int[] assigned;
     final int[] unassigned;
+    final double[] answers = new double[poll.size()];
 
     Histogram(List<Candidate> all) {
+      allowance.take((long) Double.BYTES * answers.length);
+      Arrays.fill(answers, Double.NaN);
       all.forEach(
           each -> candidates.computeIfAbsent(each.cluster, absent -> new ArrayList<>()).add(each));
       borders =
@@ -70,7 +85,13 @@ final class HolderCounts implements NodeData.MemberVisitor, Values.Visitor {
     void add(double value, int cluster) {
       (cluster < 0 ? unassigned : assigned)[Numbers.countBelow(borders, value)]++;
       for (Candidate own : candidates.getOrDefault(cluster, List.of())) {
-        own.inside += range(own).contains(value) ? 1 : 0;
+        if (range(own).contains(value)) {
+          own.inside++;
+          held[member] |= own.bit;
+        }
+      }
+      if (poll.placeOf(member) >= 0) {
+        answers[poll.placeOf(member)] = value;
       }
     }
 
@@ -98,10 +119,21 @@ final class HolderCounts implements NodeData.MemberVisitor, Values.Visitor {
   private final List<Map<String, long[]>> labels = new ArrayList<>();
   private final TraitKeys traitKeys;
   private final Allowance allowance;
+  private final Poll poll;
+
+  /** For each member, the bits of its cluster's candidates that it has. */
+  private final int[] held;
+
   private int member;
 
   HolderCounts(
-      List<Candidate> candidates, Membership clusters, TraitKeys traitKeys, Allowance allowance) {
+      List<Candidate> candidates,
+      Membership clusters,
+      int memberCount,
+      TraitKeys traitKeys,
+      Allowance allowance) {
+    this.poll = new Poll(clusters.of(), memberCount);
+    this.held = new int[memberCount];
     this.traitKeys = traitKeys;
     this.clusterOf = clusters.of();
     this.allowance = allowance;
@@ -119,7 +151,8 @@ final class HolderCounts implements NodeData.MemberVisitor, Values.Visitor {
   }
 
   /** Fills in the counts of every candidate. */
-  void count(int memberCount, NodeData data, Surroundings reach, Job job) {
+  void count(NodeData data, Surroundings reach, Job job) {
+    int memberCount = held.length;
     List<String> keys =
         Stream.concat(
                 histograms.keySet().stream(),
@@ -142,6 +175,31 @@ final class HolderCounts implements NodeData.MemberVisitor, Values.Visitor {
           holders.finish();
         });
     histograms.values().forEach(Histogram::finish);
+  }
+
+  /** The holders of a counted candidate, whose cluster's members are {@code own}. */
+  Extent extent(Candidate candidate, IntBuffer own) {
+    BitSet inside = new BitSet(own.limit());
+    for (int at = 0; at < own.limit(); at++) {
+      inside.set(at, (held[own.get(at)] & candidate.bit) != 0);
+    }
+    return new Extent(
+        inside,
+        poll.outside(candidate.cluster, answers(candidate.fact)),
+        candidate.holders - candidate.inside,
+        poll.unaskedShare());
+  }
+
+  private BitSet answers(Fact fact) {
+    if (!(fact.value() instanceof Range range)) {
+      return Objects.requireNonNull(facts.get(fact)).answers;
+    }
+    double[] values = Objects.requireNonNull(histograms.get(fact.key())).answers;
+    BitSet answers = new BitSet();
+    IntStream.range(0, values.length)
+        .filter(at -> range.contains(values[at]))
+        .forEach(answers::set);
+    return answers;
   }
 
   /** How many members of each cluster have each label. */

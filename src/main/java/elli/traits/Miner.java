@@ -2,10 +2,13 @@ package elli.traits;
 
 import elli.graph.Graph;
 import elli.runtime.Job;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -42,12 +45,29 @@ final class Miner {
   /** A candidate, its fact and its entries in the census. */
   private static final int CANDIDATE_BYTES = 400;
 
-  /** A trait, before its neighbour has a caption. */
-  record Finding(Fact fact, double share, double lift, double information) {}
+  /**
+   * A trait, before its neighbour has a caption.
+   *
+   * @param wasClusteredOn whether it is a feature, a word or a connecting node
+   */
+  record Finding(
+      Candidate candidate, double share, double lift, double information, boolean wasClusteredOn) {
+    Fact fact() {
+      return candidate.fact;
+    }
+  }
 
-  /** For each cluster, its traits in no order, and the members that have each label. */
-  record Mined(List<List<Finding>> findings, List<Map<String, Long>> labels) {}
+  /**
+   * For each cluster, its traits in no order, and the members that have each label.
+   *
+   * @param claims the claim that a cluster's members have one of its traits
+   */
+  record Mined(
+      List<List<Finding>> findings,
+      List<Map<String, Long>> labels,
+      Function<Phrase, Claim> claims) {}
 
+  private final int nodeCount;
   private final int memberCount;
   private final NodeData data;
   private final TraitKeys keys;
@@ -56,6 +76,7 @@ final class Miner {
   private final Surroundings reach;
 
   Miner(Graph graph, int memberCount, NodeData data, TraitKeys keys, Job job, Allowance allowance) {
+    this.nodeCount = graph.nodeCount();
     this.memberCount = memberCount;
     this.data = data;
     this.keys = keys;
@@ -68,11 +89,15 @@ final class Miner {
     List<List<Finding>> findings = new ArrayList<>();
     IntStream.range(0, clusters.count()).forEach(cluster -> findings.add(new ArrayList<>(0)));
     int[] members = IntStream.range(0, memberCount).filter(m -> clusters.of()[m] >= 0).toArray();
+    int[] starts = new int[clusters.count() + 1];
+    for (int cluster = 0; cluster < clusters.count(); cluster++) {
+      starts[cluster + 1] = starts[cluster] + clusters.size(cluster);
+    }
     try (FactCounts background =
         sample(members, 0, members.length, BACKGROUND_SAMPLE, SAMPLING_STEPS)) {
-      List<Candidate> candidates = candidates(clusters, members, background);
-      HolderCounts census = new HolderCounts(candidates, clusters, keys, allowance);
-      census.count(memberCount, data, reach, job);
+      List<Candidate> candidates = candidates(clusters, members, starts, background);
+      HolderCounts census = new HolderCounts(candidates, clusters, memberCount, keys, allowance);
+      census.count(data, reach, job);
       double limit = Math.min(FALSE_TRAITS_EACH, FALSE_TRAITS_IN_ALL / clusters.count());
       for (Candidate each : candidates) {
         job.checkStop();
@@ -85,11 +110,29 @@ final class Miner {
             && table.chance() * tests(each.fact, table, background) <= limit) {
           findings
               .get(each.cluster)
-              .add(new Finding(each.fact, table.share(), lift, table.information()));
+              .add(
+                  new Finding(
+                      each, table.share(), lift, table.information(), wasClusteredOn(each.fact)));
         }
       }
-      return new Mined(findings, census.labels());
+      return new Mined(
+          findings,
+          census.labels(),
+          phrase -> {
+            job.checkStop();
+            Candidate own = phrase.finding().candidate();
+            int size = clusters.size(own.cluster);
+            Extent extent =
+                census.extent(own, IntBuffer.wrap(members).slice(starts[own.cluster], size));
+            return Claim.of(List.of(List.of(phrase)), extent, size, members.length);
+          });
     }
+  }
+
+  private boolean wasClusteredOn(Fact fact) {
+    return fact.value() instanceof Fact.Neighbor neighbor
+        ? neighbor.node() < nodeCount
+        : keys.wasClusteredOn(fact.key());
   }
 
   /**
@@ -103,17 +146,15 @@ final class Miner {
   }
 
   /** Overwrites {@code members} with the same members, cluster by cluster. */
-  private List<Candidate> candidates(Membership clusters, int[] members, FactCounts background) {
-    int[] next = new int[clusters.count()];
-    for (int cluster = 1; cluster < next.length; cluster++) {
-      next[cluster] = next[cluster - 1] + clusters.size(cluster - 1);
-    }
+  private List<Candidate> candidates(
+      Membership clusters, int[] members, int[] starts, FactCounts background) {
+    int[] next = Arrays.copyOf(starts, clusters.count());
     for (int member = 0; member < memberCount; member++) {
       if (clusters.of()[member] >= 0) {
         members[next[clusters.of()[member]]++] = member;
       }
     }
-    Scout scout = new Scout(background, members.length, keys);
+    Scout scout = new Scout(background, members.length, keys, this::wasClusteredOn);
     List<Candidate> candidates = new ArrayList<>();
     for (int cluster = 0; cluster < next.length; cluster++) {
       int size = clusters.size(cluster);
@@ -122,10 +163,12 @@ final class Miner {
       }
       int steps = SAMPLING_STEPS / next.length;
       try (FactCounts sample = sample(members, next[cluster] - size, size, CLUSTER_SAMPLE, steps)) {
+        int bit = 1;
         for (Fact fact : scout.suggest(sample, size)) {
           if (!isConductance(fact, clusters.scores().conductance(cluster))) {
             allowance.take(CANDIDATE_BYTES);
-            candidates.add(new Candidate(fact, cluster, MIN_SHARE * sample.scope(fact.key())));
+            candidates.add(new Candidate(fact, cluster, bit, MIN_SHARE * sample.scope(fact.key())));
+            bit <<= 1;
           }
         }
       }

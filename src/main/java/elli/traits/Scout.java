@@ -6,11 +6,16 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Suggests a cluster's traits, by comparing a sample of it with a sample of all clusters. */
 final class Scout {
   /** More than a profile lists, since a sample misjudges their order. */
   private static final int MAX_CANDIDATES = 24;
+
+  /** Further ones from what was clustered on, which a name prefers. Each takes a bit of an int. */
+  private static final int MAX_FURTHER = Integer.SIZE - MAX_CANDIDATES;
 
   /** How far a sample may fall short of what a trait needs, and still suggest it. */
   private static final double SLACK = 0.75;
@@ -39,12 +44,14 @@ final class Scout {
   private final FactCounts background;
   private final int total;
   private final TraitKeys keys;
+  private final Predicate<Fact> wasClusteredOn;
   private final Map<String, Boolean> serials = new HashMap<>();
 
   /**
    * @param background a sample of the {@code total} members that have a cluster
    */
-  Scout(FactCounts background, int total, TraitKeys keys) {
+  Scout(FactCounts background, int total, TraitKeys keys, Predicate<Fact> wasClusteredOn) {
+    this.wasClusteredOn = wasClusteredOn;
     this.background = background;
     this.total = total;
     this.keys = keys;
@@ -60,7 +67,11 @@ final class Scout {
           }
         });
     sample.numbers().keySet().forEach(key -> guesses.addAll(ranges(key, sample, size)));
-    return guesses.stream().sorted(BEST_FIRST).limit(MAX_CANDIDATES).map(Guess::fact).toList();
+    List<Fact> facts = guesses.stream().sorted(BEST_FIRST).map(Guess::fact).toList();
+    return Stream.concat(
+            facts.stream().limit(MAX_CANDIDATES),
+            facts.stream().skip(MAX_CANDIDATES).filter(wasClusteredOn).limit(MAX_FURTHER))
+        .toList();
   }
 
   private void consider(Fact fact, int count, FactCounts sample, int size, List<Guess> guesses) {
@@ -77,7 +88,7 @@ final class Scout {
   }
 
   private List<Guess> ranges(String key, FactCounts sample, int size) {
-    if (Values.namesAClustering(key) && !keys.names(key)) {
+    if (Values.namesAClustering(key) && !keys.names(key) && !keys.wasClusteredOn(key)) {
       return List.of();
     }
     Numbers numbers = sample.numbers().getOrDefault(key, new Numbers(false));
@@ -118,7 +129,7 @@ final class Scout {
   }
 
   private boolean isIdentifier(String key, Numbers inCluster, double scale) {
-    if (keys.names(key)) {
+    if (keys.names(key) || keys.wasClusteredOn(key)) {
       return false;
     }
     if (Values.namesACode(key)) {

@@ -21,8 +21,15 @@ public final class TraitKeys {
           .filter(suffix -> !suffix.isEmpty())
           .toList();
 
+  /** The columns that the command line's result always has, and those that it may have. */
+  private static final List<String> RESULT = List.of("cluster", "representative", "conductance");
+
+  private static final List<String> FURTHER_RESULT =
+      List.of("path", "confidence", "memberships", "outlierScore");
+
   private static final Pattern SPACE = Pattern.compile("\\s");
 
+  private final Set<String> features = new HashSet<>();
   private final Set<String> texts = new HashSet<>();
   private final Words words = new Words();
   private final Set<String> properties;
@@ -41,11 +48,20 @@ public final class TraitKeys {
     this.own = own;
   }
 
-  /** These keys, where the words of some properties count in place of their values. */
-  public TraitKeys withTexts(Set<String> names) {
+  /**
+   * These keys, for clusters that were found by some properties.
+   *
+   * @param textNames those whose words count in place of their values
+   */
+  public TraitKeys clusteredOn(List<String> featureNames, List<String> textNames) {
     TraitKeys keys = new TraitKeys(properties, types, own);
-    keys.texts.addAll(names);
+    keys.features.addAll(featureNames);
+    keys.texts.addAll(textNames);
     return keys;
+  }
+
+  boolean wasClusteredOn(String key) {
+    return features.contains(key) || isText(key);
   }
 
   public boolean isText(String key) {
@@ -105,6 +121,9 @@ public final class TraitKeys {
 
   /** Whether an earlier write left the key, as its companions show. */
   private static boolean isWritten(String key, Set<String> present) {
+    if ((RESULT.contains(key) || FURTHER_RESULT.contains(key)) && present.containsAll(RESULT)) {
+      return true;
+    }
     for (String suffix : SUFFIXES) {
       if (key.endsWith(suffix)
           && present.contains(key.substring(0, key.length() - suffix.length()))) {

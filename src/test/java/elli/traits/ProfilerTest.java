@@ -55,7 +55,7 @@ class ProfilerTest {
     }
     try (Job job = Job.of(1)) {
       Scores scores = Scores.of(new GraphBuilder(members).build(job), of, first.length, job);
-      return profiler(job).profiles(new Membership(of, scores, first));
+      return profiler(job).profiles(new Membership(of, scores, first), new Naming());
     }
   }
 

@@ -1,5 +1,6 @@
 package elli.config;
 
+import elli.pipeline.Objective;
 import elli.runtime.ElliException;
 import java.util.List;
 
@@ -21,6 +22,7 @@ public final class GraphKeys {
           config,
           Keys.PAIRS,
           Keys.RELATIONSHIP_TYPES,
+          Keys.SEPARATE_TYPES,
           Keys.WEIGHT_PROPERTY,
           Keys.RELATIONSHIP_FILTER);
     } else {
@@ -39,7 +41,23 @@ public final class GraphKeys {
     }
   }
 
+  /** Whether each type counts for what it says. Constant weights are the user's own balance. */
+  public static boolean separatesTypes(Config config) {
+    if (config.has(Keys.SEPARATE_TYPES)) {
+      return config.get(Keys.SEPARATE_TYPES);
+    }
+    return !config.has(Keys.WEIGHT_PROPERTY)
+        || config.get(Keys.WEIGHT_PROPERTY).values().stream().noneMatch(Number.class::isInstance);
+  }
+
   private static void checkValues(Config config) {
+    if (Boolean.TRUE.equals(config.find(Keys.SEPARATE_TYPES))
+        && config.has(Keys.OBJECTIVE)
+        && config.get(Keys.OBJECTIVE) != Objective.COMMUNITIES) {
+      throw new ElliException(
+          "Conductance is that of all relationships added up, so `separateTypes` needs `objective`"
+              + " 'communities'.");
+    }
     if (config.get(Keys.NEGATIVE_WEIGHTS) == NegativeWeights.REPEL
         && config.get(Keys.WEIGHT_MEANING) == WeightMeaning.DISTANCE) {
       throw new ElliException(
@@ -71,6 +89,7 @@ public final class GraphKeys {
         config,
         Keys.VECTOR_PROPERTY,
         Keys.RELATIONSHIP_TYPES,
+        Keys.SEPARATE_TYPES,
         Keys.WEIGHT_PROPERTY,
         Keys.NEGATIVE_WEIGHTS,
         Keys.WEIGHT_MEANING,

@@ -53,6 +53,7 @@ public final class Keys {
   public static final Key<Map<String, Object>> WEIGHT_PROPERTY =
       Key.weights("relationshipWeightProperty");
 
+  public static final Key<Boolean> SEPARATE_TYPES = Key.flag("separateTypes");
   public static final Key<NegativeWeights> NEGATIVE_WEIGHTS =
       Key.choice("negativeWeights", NegativeWeights.class).withDefault(NegativeWeights.ERROR);
   public static final Key<WeightMeaning> WEIGHT_MEANING =
@@ -99,6 +100,7 @@ public final class Keys {
           TEXT_PROPERTIES,
           FEATURE_WEIGHT,
           RELATIONSHIP_TYPES,
+          SEPARATE_TYPES,
           WEIGHT_PROPERTY,
           DEFAULT_WEIGHT,
           NEGATIVE_WEIGHTS,

@@ -207,7 +207,7 @@ public final class DatabaseStore implements Store {
           if (Double.isNaN(weight)) {
             refuseUnlessDeleted(id, rule, value);
           } else {
-            visitor.visit(source, target, weight);
+            visitor.visit(source, target, weight, rule.type());
           }
         };
     reader =

@@ -174,14 +174,16 @@ final class KernelReader implements RelationshipReader {
 
   private CursorReader.Wanted wanted(NodeIds nodes, Filter filter) {
     Weights weights = filter.weights();
-    CursorReader.Weighing others = weighing(weights.others());
+    CursorReader.Weighing others = weighing(weights.of(""));
     List<CursorReader.Weighing> byType = new ArrayList<>();
-    for (String name : weights.types()) {
-      for (int type : types(List.of(name))) {
-        byType.addAll(Collections.nCopies(Math.max(0, type + 1 - byType.size()), others));
-        byType.set(type, weighing(weights.of(name)));
-      }
-    }
+    kernel
+        .tokenRead()
+        .relationshipTypesGetAllTokens()
+        .forEachRemaining(
+            type -> {
+              byType.addAll(Collections.nCopies(Math.max(0, type.id() + 1 - byType.size()), others));
+              byType.set(type.id(), weighing(weights.of(type.name())));
+            });
     RelationshipSelection outgoing =
         filter.types().isEmpty()
             ? RelationshipSelection.selection(Direction.OUTGOING)

@@ -25,6 +25,7 @@ public final class Graph {
   private final double[] loops;
   private final double[] degrees;
   private final double volume;
+  private final EdgeTypes types;
 
   /**
    * Adopts arrays that already have the form above.
@@ -33,6 +34,18 @@ public final class Graph {
    * @param loops each node's loop weight, 0 if it has none
    */
   public Graph(int[] offsets, int[] targets, double @Nullable [] weights, double[] loops, Job job) {
+    this(offsets, targets, weights, loops, EdgeTypes.NONE, job);
+  }
+
+  /** The same, for edges that have types. */
+  public Graph(
+      int[] offsets,
+      int[] targets,
+      double @Nullable [] weights,
+      double[] loops,
+      EdgeTypes types,
+      Job job) {
+    this.types = types;
     this.offsets = offsets;
     this.targets = targets;
     this.weights = weights;
@@ -99,6 +112,15 @@ public final class Graph {
     return weights == null ? 1 : weights[entry];
   }
 
+  public EdgeTypes types() {
+    return types;
+  }
+
+  /** This graph with its relationship types added up, as {@code separateTypes: false} asks. */
+  public Graph withTypesAddedUp(Job job) {
+    return new Graph(offsets, targets, weights, loops, types.addedUp(), job);
+  }
+
   /** The largest weight of an edge that is no loop; 1 if there is none. */
   public double heaviest() {
     return weights == null ? 1 : Arrays.stream(weights, 0, entryCount()).max().orElse(1);
@@ -148,6 +170,8 @@ public final class Graph {
     // When only nodes without neighbours go, every entry keeps its place and its weight.
     boolean copiesWeights = weights != null && keptTargets.length < entryCount();
     double[] keptWeights = new double[copiesWeights ? keptTargets.length : 0];
+    int[] codes = types.codes();
+    int[] keptCodes = new int[codes == null ? 0 : keptTargets.length];
     job.forRanges(
         nodes.length,
         Job.GRAIN,
@@ -159,11 +183,14 @@ public final class Graph {
                 if (copiesWeights) {
                   keptWeights[at] = weight(entry);
                 }
+                if (codes != null) {
+                  keptCodes[at] = codes[entry];
+                }
                 keptTargets[at++] = index[targets[entry]];
               }
             }
           }
         });
-    return new Graph(starts, keptTargets, copiesWeights ? keptWeights : weights, keptLoops, job);
+    return new Graph(starts, keptTargets, copiesWeights ? keptWeights : weights, keptLoops, types.with(codes == null ? null : keptCodes), job);
   }
 }

@@ -22,10 +22,15 @@ public final class GraphBuilder {
   private Chunk last = new Chunk();
   private int relationshipCount;
   private boolean weighted;
+  private TypeNames names = new TypeNames();
 
   private static final class Chunk {
     private final int[] ends = new int[2 * CHUNK];
     private double @Nullable [] weights;
+
+    /** Null while all are of the first type. */
+    private int @Nullable [] types;
+
     private int size;
   }
 
@@ -57,6 +62,11 @@ public final class GraphBuilder {
 
   /** Adds a relationship. One of weight zero is no edge. */
   public GraphBuilder add(int source, int target, double weight) {
+    return add(source, target, weight, "");
+  }
+
+  /** Adds a relationship of a type. Each type counts for what it says about the clusters. */
+  public GraphBuilder add(int source, int target, double weight, String type) {
     check(source, target, weight);
     if (weight == 0) {
       return this;
@@ -72,6 +82,11 @@ public final class GraphBuilder {
     }
     if (last.weights != null) {
       last.weights[last.size] = weight;
+    }
+    int number = names.count(type);
+    if (number > 0) {
+      last.types = last.types == null ? new int[CHUNK] : last.types;
+      last.types[last.size] = number;
     }
     last.ends[2 * last.size] = source;
     last.ends[2 * last.size + 1] = target;
@@ -118,18 +133,20 @@ public final class GraphBuilder {
     for (int node = 0; node < nodeCount; node++) {
       offsets[node + 1] += offsets[node];
     }
-    RawRows rows = new RawRows(offsets, weighted);
+    RawRows rows = new RawRows(offsets, weighted, names.types());
+    int[] ranks = names.ranks();
     for (Chunk chunk : chunks) {
       job.checkStop();
       for (int i = 0; i < chunk.size; i++) {
         rows.put(
-            chunk.ends[2 * i], chunk.ends[2 * i + 1], chunk.weights == null ? 1 : chunk.weights[i]);
+            chunk.ends[2 * i], chunk.ends[2 * i + 1], chunk.weights == null ? 1 : chunk.weights[i], ranks[chunk.types == null ? 0 : chunk.types[i]]);
       }
     }
     chunks.clear();
     last = new Chunk();
     relationshipCount = 0;
     weighted = false;
+    names = new TypeNames();
     return rows.merge(aggregation, job);
   }
 }

@@ -1,5 +1,6 @@
 package elli.graph;
 
+import java.util.stream.IntStream;
 import elli.runtime.Job;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -16,23 +17,33 @@ final class RawRows {
   private final int[] targets;
   private final double @Nullable [] weights;
 
-  RawRows(int[] offsets, boolean weighted) {
+  private final EdgeTypes types;
+  private final int @Nullable [] codes;
+  private final Tally mix;
+
+  RawRows(int[] offsets, boolean weighted, EdgeTypes types) {
     int nodes = offsets.length - 1;
     this.offsets = offsets;
     this.cursors = Arrays.copyOf(offsets, nodes);
     this.targets = new int[offsets[nodes]];
     this.weights = weighted ? new double[targets.length] : null;
+    this.types = types;
+    codes = types.count() > 1 ? new int[targets.length] : null;
+    mix = new Tally(types.count());
   }
 
-  void put(int source, int target, double weight) {
-    append(source, target, weight);
+  void put(int source, int target, double weight, int type) {
+    append(source, target, weight, type);
     if (source != target) {
-      append(target, source, weight);
+      append(target, source, weight, type);
     }
   }
 
-  private void append(int row, int target, double weight) {
+  private void append(int row, int target, double weight, int type) {
     int entry = cursors[row]++;
+    if (codes != null) {
+      codes[entry] = type;
+    }
     targets[entry] = target;
     if (weights != null) {
       weights[entry] = weight;
@@ -71,19 +82,22 @@ final class RawRows {
       merged = new double[starts[nodes]];
     }
     double[] loops = new double[nodes];
+    Rows.Builder mixes = new Rows.Builder(0, 0);
     if (starts[nodes] < targets.length) {
       for (int row = 0; row < nodes; row++) {
         if (row % ROWS_PER_PIECE == 0) {
           job.checkStop();
         }
-        loops[row] = compact(row, starts[row], merged, aggregation);
+        loops[row] = compact(row, starts[row], merged, aggregation, mixes);
       }
     }
-    return new Graph(starts, targets, merged, loops, job);
+    EdgeTypes typed =
+        new EdgeTypes(types.names(), types.counts(), codes, mixes.build(types.count()), true);
+    return new Graph(starts, targets, merged, loops, typed, job);
   }
 
   /** Moves the row's distinct entries down to {@code start}, and returns its loop's weight. */
-  private double compact(int row, int start, double @Nullable [] merged, Aggregation aggregation) {
+  private double compact(int row, int start, double @Nullable [] merged, Aggregation aggregation, Rows.Builder mixes) {
     double loop = 0;
     int at = start;
     int entry = offsets[row];
@@ -92,6 +106,9 @@ final class RawRows {
       int end = entry + 1;
       while (end < offsets[row + 1] && targets[end] == target) {
         end++;
+      }
+      if (codes != null && target != row) {
+        codes[at] = end == entry + 1 ? codes[entry] : code(codes, entry, end, mixes);
       }
       double weight = combine(entry, end, aggregation);
       if (target == row) {
@@ -105,6 +122,23 @@ final class RawRows {
       entry = end;
     }
     return loop;
+  }
+
+  /** The one type of some parallel relationships, or else the code of a new mix. */
+  private int code(int[] given, int from, int to, Rows.Builder mixes) {
+    mix.clear();
+    for (int entry = from; entry < to; entry++) {
+      mix.add(given[entry], weights == null ? 1 : weights[entry]);
+    }
+    if (mix.size() == 1) {
+      return given[from];
+    }
+    int[] present = IntStream.range(0, mix.size()).map(mix::key).sorted().toArray();
+    double sum = Arrays.stream(present).mapToDouble(mix::sum).sum();
+    for (int type : present) {
+      mixes.add(type, mix.sum(type) / sum);
+    }
+    return ~mixes.endRow();
   }
 
   private double combine(int from, int to, Aggregation aggregation) {
@@ -123,7 +157,7 @@ final class RawRows {
   }
 
   private void sort(int from, int to) {
-    if (weights == null) {
+    if (weights == null && codes == null) {
       Arrays.sort(targets, from, to);
       return;
     }
@@ -132,10 +166,16 @@ final class RawRows {
       keys[i] = (long) targets[from + i] << Integer.SIZE | i;
     }
     Arrays.sort(keys);
-    double[] unsorted = Arrays.copyOfRange(weights, from, to);
+    double[] oldWeights = weights == null ? null : Arrays.copyOfRange(weights, from, to);
+    int[] oldCodes = codes == null ? null : Arrays.copyOfRange(codes, from, to);
     for (int i = 0; i < keys.length; i++) {
       targets[from + i] = (int) (keys[i] >>> Integer.SIZE);
-      weights[from + i] = unsorted[(int) keys[i]];
+      if (weights != null && oldWeights != null) {
+        weights[from + i] = oldWeights[(int) keys[i]];
+      }
+      if (codes != null && oldCodes != null) {
+        codes[from + i] = oldCodes[(int) keys[i]];
+      }
     }
   }
 }

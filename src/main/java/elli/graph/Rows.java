@@ -33,13 +33,13 @@ public record Rows(int[] offsets, int[] columns, float @Nullable [] values, int 
 
   /** Collects rows in order. */
   public static final class Builder {
-    private final int[] offsets;
+    private int[] offsets;
     private int[] columns;
     private float[] values;
     private int row;
     private int size;
 
-    /** It grows if it gets more entries than {@code expected}. */
+    /** It grows if it gets more rows, or more entries than {@code expected}. */
     public Builder(int rowCount, long expected) {
       offsets = new int[rowCount + 1];
       columns = new int[Math.toIntExact(expected)];
@@ -55,11 +55,17 @@ public record Rows(int[] offsets, int[] columns, float @Nullable [] values, int 
       values[size++] = rounded(value);
     }
 
-    public void endRow() {
-      offsets[++row] = size;
+    /** Returns the number of the row that has ended. */
+    public int endRow() {
+      if (++row == offsets.length) {
+        offsets = Arrays.copyOf(offsets, 2 * row);
+      }
+      offsets[row] = size;
+      return row - 1;
     }
 
     public Rows build(int columnCount) {
+      offsets = row + 1 < offsets.length ? Arrays.copyOf(offsets, row + 1) : offsets;
       return size > 0.9 * columns.length
           ? new Rows(offsets, columns, values, columnCount)
           : new Rows(
@@ -216,6 +222,40 @@ public record Rows(int[] offsets, int[] columns, float @Nullable [] values, int 
   /** Each entry times the factors of its row and its column. */
   public Rows scaled(double[] byRow, double[] byColumn, Job job) {
     return reweighted((row, entry) -> byRow[row] * value(entry) * byColumn[columns[entry]], job);
+  }
+
+  /** This matrix plus a multiple of another. Where both have sorted rows, so has the sum. */
+  public Rows plus(Rows other, double factor, Job job) {
+    Builder sum = new Builder(rowCount(), (long) entryCount() + other.entryCount());
+    for (int row = 0; row < rowCount(); row++) {
+      job.checkStop(row);
+      for (int own = start(row), its = other.start(row); own < end(row) || its < other.end(row); ) {
+        int first = own < end(row) ? columns[own] : columnCount;
+        int second = its < other.end(row) ? other.columns[its] : columnCount;
+        sum.add(
+            Math.min(first, second),
+            (first <= second ? value(own++) : 0)
+                + (second <= first ? factor * other.value(its++) : 0));
+      }
+      sum.endRow();
+    }
+    return sum.build(columnCount);
+  }
+
+  /** The entries that a reweighting leaves positive. */
+  public Rows filtered(Reweighting change, Job job) {
+    Builder kept = new Builder(rowCount(), entryCount() / 8);
+    for (int row = 0; row < rowCount(); row++) {
+      job.checkStop(row);
+      for (int entry = start(row), end = end(row); entry < end; entry++) {
+        double value = change.of(row, entry);
+        if (value > 0) {
+          kept.add(columns[entry], value);
+        }
+      }
+      kept.endRow();
+    }
+    return kept.build(columnCount);
   }
 
   /** The transpose, in whose rows the columns ascend. */

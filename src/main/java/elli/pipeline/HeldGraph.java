@@ -1,5 +1,6 @@
 package elli.pipeline;
 
+import elli.graph.EdgeTypes;
 import elli.graph.Components;
 import elli.graph.Graph;
 import elli.runtime.Job;
@@ -72,14 +73,20 @@ final class HeldGraph {
     }
     int[] targets = new int[offsets[n]];
     double[] weights = selected.graph().weights() == null ? null : new double[offsets[n]];
+    EdgeTypes types = selected.graph().types();
+    int[] codes = types.codes() == null ? null : new int[offsets[n]];
     for (Part part : parts) {
       int[] starts = part.graph().offsets();
+      int[] own = part.graph().types().codes();
       job.forRanges(
           part.nodes().length,
           Job.GRAIN,
           (from, to, worker) -> {
             for (int i = from; i < to; i++) {
               int at = offsets[part.nodes()[i]];
+              if (own != null && codes != null) {
+                System.arraycopy(own, starts[i], codes, at, starts[i + 1] - starts[i]);
+              }
               for (int entry = starts[i]; entry < starts[i + 1]; entry++, at++) {
                 targets[at] = part.nodes()[part.graph().targets()[entry]];
                 if (weights != null) {
@@ -90,7 +97,7 @@ final class HeldGraph {
           });
     }
     selected =
-        new Part(IntStream.range(0, n).toArray(), new Graph(offsets, targets, weights, loops, job));
+        new Part(IntStream.range(0, n).toArray(), new Graph(offsets, targets, weights, loops, types.with(codes), job));
     rest = empty();
   }
 }

@@ -61,7 +61,7 @@ public final class Distances {
         weights[at] = far * far < 1 / WEAKEST ? 1 / (far * far) : WEAKEST;
       }
     }
-    return new Graph(offsets, graph.targets(), weights, new double[scales.length], job);
+    return new Graph(offsets, graph.targets(), weights, new double[scales.length], graph.types(), job);
   }
 
   /** A warning for strengths that look like distances, by their properties' names or values. */

@@ -1,5 +1,6 @@
 package elli.source;
 
+import elli.config.GraphKeys;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.config.NegativeWeights;
@@ -220,6 +221,7 @@ abstract class EdgeSource extends StoredSource {
       } else if (weighted) {
         Distances.doubt(weightProperties(), edges).ifPresent(warnings::add);
       }
+      edges = GraphKeys.separatesTypes(config) ? edges : edges.withTypesAddedUp(job);
       if (repelling != null) {
         data =
             Repulsion.added(
@@ -234,7 +236,7 @@ abstract class EdgeSource extends StoredSource {
     }
 
     @Override
-    public void visit(int source, int target, double weight) {
+    public void visit(int source, int target, double weight, String type) {
       if (weight < 0 && !repels) {
         negative++;
         return;
@@ -247,9 +249,9 @@ abstract class EdgeSource extends StoredSource {
         repelling = repelling == null ? newBuilder() : repelling;
         repelling.add(nodes.place(source), nodes.place(target), -weight);
       } else if (!areDistances) {
-        builder.add(nodes.place(source), nodes.place(target), weight);
+        builder.add(nodes.place(source), nodes.place(target), weight, type);
       } else if (source != target) {
-        builder.add(nodes.place(source), nodes.place(target), Math.max(weight, Distances.TOUCHING));
+        builder.add(nodes.place(source), nodes.place(target), Math.max(weight, Distances.TOUCHING), type);
       }
       if (++count % STEP == 0) {
         job.checkStop();

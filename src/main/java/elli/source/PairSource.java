@@ -27,7 +27,7 @@ final class PairSource extends EdgeSource {
   PairSource(Store store, Config config) {
     super(store, config, true);
     this.pairs = config.get(Keys.PAIRS);
-    this.rule = Weights.rule(WEIGHT, config, List.of());
+    this.rule = Weights.rule("", WEIGHT, config, List.of());
   }
 
   @Override
@@ -111,7 +111,7 @@ final class PairSource extends EdgeSource {
       int source = nodes.indexOf(ids[2 * at]);
       int target = nodes.indexOf(ids[2 * at + 1]);
       if (source >= 0 && target >= 0) {
-        edges.visit(source, target, weight);
+        edges.visit(source, target, weight, Keys.PAIRS.name());
       }
     }
     return "pairs";

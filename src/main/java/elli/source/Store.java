@@ -47,7 +47,7 @@ public interface Store {
   /** Takes relationships, their ends given by their numbers in a {@link NodeIds}. */
   interface RelationshipVisitor {
     /** The weight is what {@link Weights.Rule#weigh} gave, and not NaN. */
-    void visit(int source, int target, double weight);
+    void visit(int source, int target, double weight, String type);
 
     /** Forgets all visits, since the store begins again. */
     void restart();

@@ -21,12 +21,17 @@ public final class Weights {
   /**
    * How relationships of one type are weighed.
    *
+   * @param type empty where relationships have none
    * @param property null if none is read
    * @param absent the weight without a value; null if that is an error
    * @param sieve which of them are read at all
    */
   public record Rule(
-      @Nullable String property, @Nullable Double absent, NegativeWeights negative, Sieve sieve) {
+      String type, @Nullable String property, @Nullable Double absent, NegativeWeights negative, Sieve sieve) {
+    private Rule forType(String other) {
+      return new Rule(other, property, absent, negative, sieve);
+    }
+
     /**
      * The weight for this value of the property. It is negative for a relationship that repels or
      * is left out, and NaN for one to refuse.
@@ -78,6 +83,7 @@ public final class Weights {
     Function<String, Rule> ruleOf =
         type ->
             rule(
+                type,
                 given.getOrDefault(type, given.getOrDefault(Keys.ALL, 1.0)),
                 config,
                 conditions.stream()
@@ -90,12 +96,12 @@ public final class Weights {
   }
 
   /** The rule for a property's name, or for a constant. */
-  static Rule rule(Object weight, Config config, List<Condition> conditions) {
+  static Rule rule(String type, Object weight, Config config, List<Condition> conditions) {
     Sieve sieve = new Sieve(conditions);
     NegativeWeights negative = config.get(Keys.NEGATIVE_WEIGHTS);
     return weight instanceof String property
-        ? new Rule(property, config.find(Keys.DEFAULT_WEIGHT), negative, sieve)
-        : new Rule(null, ((Number) weight).doubleValue(), negative, sieve);
+        ? new Rule(type, property, config.find(Keys.DEFAULT_WEIGHT), negative, sieve)
+        : new Rule(type, null, ((Number) weight).doubleValue(), negative, sieve);
   }
 
   /** The types that have a rule of their own. */
@@ -104,12 +110,8 @@ public final class Weights {
   }
 
   public Rule of(String type) {
-    return byType.getOrDefault(type, others);
-  }
-
-  /** The rule of all types but {@link #types()}. */
-  public Rule others() {
-    return others;
+    Rule own = byType.get(type);
+    return own != null ? own : others.forType(type);
   }
 
   /** The sieves that may leave something out. */

@@ -56,10 +56,9 @@ public final class BoltStore implements DescribedStore {
       return value.hasType(TYPES.MAP()) ? null : value.asObject();
     }
 
-    /** With {@code typed} false, all relationships come as one type without a name. */
-    static String query(List<String> types, String arrow, boolean typed) {
-      return "MATCH (n)-[r%s]%s(m) RETURN %s, collect(i), collect(id(m))"
-          .formatted(Cypher.anyOf(types), arrow, typed ? "type(r)" : "''");
+    static String query(List<String> types, String arrow) {
+      return "MATCH (n)-[r%s]%s(m) RETURN type(r), collect(i), collect(id(m))"
+          .formatted(Cypher.anyOf(types), arrow);
     }
   }
 
@@ -285,7 +284,7 @@ public final class BoltStore implements DescribedStore {
             .toList();
     // collect() skips null, so a map, which no property can be, stands for an absent value.
     String rest =
-        Links.query(filter.types(), "->", !properties.isEmpty() || !weights.types().isEmpty())
+        Links.query(filter.types(), "->")
             + properties.stream()
                 .map(property -> ", collect(coalesce(r." + Cypher.name(property) + ", {}))")
                 .collect(Collectors.joining());
@@ -315,7 +314,7 @@ public final class BoltStore implements DescribedStore {
               if (Double.isNaN(weight)) {
                 throw rule.refusal(subject.get(), value);
               }
-              visitor.visit(source, target, weight);
+              visitor.visit(source, target, weight, links.type);
               count[0]++;
             }
           }
@@ -332,7 +331,7 @@ public final class BoltStore implements DescribedStore {
     Chunks.read(
         connection,
         ids(nodes),
-        Links.query(types, "-", true),
+        Links.query(types, "-"),
         job,
         Links::of,
         (links, first) -> {

@@ -202,7 +202,7 @@ public final class FileStore implements DescribedStore {
               if (Double.isNaN(weight)) {
                 throw rule.refusal("The " + ends.get(), value);
               }
-              visitor.visit(nodes.indexOf(source), nodes.indexOf(target), weight);
+              visitor.visit(nodes.indexOf(source), nodes.indexOf(target), weight, rule.type());
             });
   }
 

@@ -115,11 +115,12 @@ public record Components(int[] of, int[] sizes, double[] volumes) {
     return node;
   }
 
-  /** The lower root stays. */
-  static void join(int[] parents, int first, int second) {
+  /** Joins two nodes' trees, of which the lower root stays. False if they were one already. */
+  public static boolean join(int[] parents, int first, int second) {
     int one = root(parents, first);
     int other = root(parents, second);
     parents[Math.max(one, other)] = Math.min(one, other);
+    return one != other;
   }
 
   /** Halves the path on its way. */

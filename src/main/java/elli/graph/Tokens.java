@@ -22,8 +22,19 @@ public record Tokens(String name, Kind kind, Rows counts) {
 
   /** These tokens on some of the members. */
   Tokens restrictedTo(int[] members, Job job) {
-    return members.length == counts.rowCount()
-        ? this
-        : new Tokens(name, kind, counts.select(members, item -> item, counts.columnCount(), job));
+    if (members.length == counts.rowCount()) {
+      return this;
+    }
+    int[] offsets = new int[members.length + 1];
+    for (int i = 0; i < members.length; i++) {
+      offsets[i + 1] = offsets[i] + counts.length(members[i]);
+    }
+    // Mostly the others have none, and then the entries need no copy.
+    return new Tokens(
+        name,
+        kind,
+        offsets[members.length] == counts.entryCount()
+            ? new Rows(offsets, counts.columns(), counts.values(), counts.columnCount())
+            : counts.select(members, item -> item, counts.columnCount(), job));
   }
 }

@@ -13,6 +13,7 @@ import elli.search.Level;
 import elli.search.Newcomers;
 import elli.search.Problem;
 import elli.search.Resumption;
+import elli.search.Sample;
 import elli.search.Search;
 import elli.search.Settings;
 import elli.search.SizeLimits;
@@ -172,14 +173,18 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
           coarse.set(start.seenFrom(rows));
           return start.labels().clone();
         };
-    Search search =
-        new Search(problem)
-            .from(
-                starts.stream()
-                    .map(start -> Groups.renumbered(members.pick(start.labels())))
-                    .toList())
-            .fromScratch(starts.isEmpty() && model.input().isPlain() ? rival : null);
-    int[] found = search.improve(rounds()).labels();
+    int[] found =
+        Sample.search(
+            problem,
+            (part, some) ->
+                new Search(part)
+                    .from(
+                        starts.stream()
+                            .map(each -> Groups.renumbered(some.pick(members.pick(each.labels()))))
+                            .toList())
+                    .fromScratch(starts.isEmpty() && model.input().isPlain() ? rival : null)
+                    .improve(rounds())
+                    .labels());
     return FixedCount.of(problem, found);
   }
 

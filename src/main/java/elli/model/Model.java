@@ -20,6 +20,7 @@ import elli.terms.EdgeTerm;
 import elli.terms.ItemTerm;
 import elli.terms.Items;
 import elli.terms.RepulsionTerm;
+import elli.terms.Rings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +75,7 @@ public record Model(
     Walk.Paths paths = Walk.of(input, job);
     Rows items = Items.shared(paths.counts(), Groups.singletons(members), job);
     List<ItemTerm> kinds = kinds(input, paths, items, job);
-    Rows links = items.entryCount() == 0 ? edges : Items.links(items, edges, job);
+    Rows links = items.entryCount() == 0 ? edges : Rings.links(items, Integer.MAX_VALUE, edges, job);
     Properties own = Properties.of(input, job);
     Blend blend = Blend.of(featureWeight, own, items, links, job);
     Rows held = blend.features() > 0 ? own.items() : Rows.empty(members);
@@ -83,7 +84,7 @@ public record Model(
         Items.sideBySide(members, blend.weight() < 1 ? List.of(items, held) : List.of(held));
     Rows guide =
         held.entryCount() > 0
-            ? Items.links(counts, direct, job)
+            ? Rings.links(counts, Rings.mostLinks(members), direct, job)
             : blend.weight() < 1 ? links : direct;
     List<Term> asRead = terms(blend.unsmoothed(), edges, repulsion, kinds, 1, own, job);
     asRead.addAll(blend.features() > 0 ? own.observed(blend.features()) : List.of());

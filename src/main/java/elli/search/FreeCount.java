@@ -31,6 +31,18 @@ public record FreeCount(int rounds, Job job) {
     if (level.nodeCount() < FEWEST_TO_SPLIT) {
       return components;
     }
+    return Sample.search(
+        Problem.free(level, job),
+        (part, some) -> some.isAll() ? joined(level, margin) : sampled(part.level(), margin));
+  }
+
+  private int[] sampled(Level level, double margin) {
+    int[] components = level.components(job);
+    return Groups.count(components) > 1 ? within(level, components, margin) : joined(level, margin);
+  }
+
+  /** The clusters of one component. */
+  private int[] joined(Level level, double margin) {
     Problem problem = Problem.free(level.observed(), job);
     int[] labels =
         supported(problem, new Search(problem).fromScratch(null).improve(rounds).labels());
@@ -39,7 +51,7 @@ public record FreeCount(int rounds, Job job) {
     }
     Clusters clusters = Clusters.of(problem, labels);
     if (clusters.evidence() <= margin) {
-      return components;
+      return new int[labels.length];
     }
     boolean isClean =
         level.scope() != Term.Scope.ANY && clusters.separation() > Settings.CLEAN_SEPARATION;

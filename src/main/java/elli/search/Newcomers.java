@@ -70,12 +70,7 @@ public final class Newcomers {
       int node = queue[next];
       clusters.list(node, -1, offers);
       clusters.score(node, offers);
-      int best = offers.cluster(1);
-      for (int offer = 2; offer < offers.size(); offer++) {
-        best =
-            offers.score(offers.cluster(offer)) > offers.score(best) ? offers.cluster(offer) : best;
-      }
-      clusters.move(node, best);
+      clusters.move(node, offers.bestOther());
       for (int entry = links.start(node); entry < links.end(node); entry++) {
         int other = links.columns()[entry];
         if (labels[other] == waiting && !isQueued[other]) {

@@ -83,6 +83,15 @@ public final class Offers {
     return links;
   }
 
+  /** The cluster on offer with the highest score, the node's own aside, or -1. */
+  int bestOther() {
+    int found = -1;
+    for (int offer = 1; offer < size; offer++) {
+      found = found < 0 || scores[clusters[offer]] > scores[found] ? clusters[offer] : found;
+    }
+    return found;
+  }
+
   /** The cluster that {@link Clusters#bestMove} chose. */
   int best() {
     return best;

@@ -4,12 +4,16 @@ import elli.graph.Rows;
 import elli.graph.Subset;
 import elli.runtime.Job;
 import java.util.IdentityHashMap;
+import java.util.function.UnaryOperator;
 
 /** Members that are taken by themselves. A matrix that several terms share is cut down once. */
 public final class Restriction {
   private final Subset subset;
   private final Job job;
   private final IdentityHashMap<Rows, Rows> done = new IdentityHashMap<>(2);
+
+  /** By the columns of a matrix, which others may share. */
+  private final IdentityHashMap<int[], Rows> patterns = new IdentityHashMap<>(2);
 
   Restriction(Subset subset, Job job) {
     this.subset = subset;
@@ -22,6 +26,17 @@ public final class Restriction {
 
   public Job job() {
     return job;
+  }
+
+  /** What {@code cut} keeps of a matrix. It goes by the places of the entries alone. */
+  public Rows of(Rows matrix, UnaryOperator<Rows> cut) {
+    return done.computeIfAbsent(
+        matrix,
+        all -> {
+          Rows kept = cut.apply(all);
+          Rows first = patterns.computeIfAbsent(all.columns(), columns -> kept);
+          return new Rows(first.offsets(), first.columns(), kept.values(), kept.columnCount());
+        });
   }
 
   /** The weights among the members in a square matrix. */

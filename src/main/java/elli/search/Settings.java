@@ -182,6 +182,21 @@ public final class Settings {
   /** That level has this many nodes for each cluster. */
   public static final int EMBEDDED_PER_CLUSTER = 8;
 
+  /** A {@link Sample} has so many members at least. */
+  public static final int SAMPLE = 20_000;
+
+  /** And so many for each cluster. */
+  public static final int SAMPLE_PER_CLUSTER = 200;
+
+  /** And so many holders of the items that make up three counts in four. */
+  public static final int SAMPLE_PER_ITEM = 10;
+
+  /** What the members hold gives them about so many links in all, those of the rarest items. */
+  public static final int LINK_BUDGET = 1 << 22;
+
+  /** Or so many each, if that is more. */
+  public static final int LINKS_PER_MEMBER = 24;
+
   /** A start that is merged down has this many groups for each cluster. */
   public static final int GROUPS_PER_CLUSTER = 2;
 

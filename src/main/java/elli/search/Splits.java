@@ -116,7 +116,8 @@ public final class Splits {
     boolean fits = 2 * smallest <= part.size();
     int least = (int) Math.max(1, fits ? smallest : part.size() / 2);
     Problem halves = new Problem(part, 2, new SizeLimits(least, Integer.MAX_VALUE), problem.job());
-    int[] sides = new Search(halves, seed).fromScratch(null).labels();
+    int[] sides =
+        Sample.search(halves, (each, some) -> new Search(each, seed).fromScratch(null).labels());
     return new Split(
         nodes,
         part,

@@ -54,6 +54,11 @@ public interface Term {
     return null;
   }
 
+  /** The least share of the members that tells their clusters about as well as all of them do. */
+  default double sampleShare() {
+    return 1;
+  }
+
   /** Whether it may deny a border. */
   default boolean judgesBorders() {
     return false;

@@ -35,6 +35,11 @@ public final class CosineTerm implements Term {
   }
 
   @Override
+  public double sampleShare() {
+    return Items.sampleShare(vectors);
+  }
+
+  @Override
   public long work() {
     return 2L * vectors.entryCount();
   }
@@ -46,7 +51,7 @@ public final class CosineTerm implements Term {
 
   @Override
   public @Nullable Term restrict(Restriction members) {
-    Rows kept = Items.shared(vectors, members.subset().nodes(), members.job());
+    Rows kept = Items.shared(vectors, members);
     return kept.entryCount() == 0 ? null : new CosineTerm(kept, nats);
   }
 

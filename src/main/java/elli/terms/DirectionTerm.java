@@ -52,6 +52,11 @@ public final class DirectionTerm implements Term {
   }
 
   @Override
+  public double sampleShare() {
+    return 0;
+  }
+
+  @Override
   public long work() {
     return 2L * rows.length * (members.length() + WIDTH);
   }

@@ -100,6 +100,11 @@ public final class ItemTerm implements Term {
   }
 
   @Override
+  public double sampleShare() {
+    return Items.sampleShare(counts);
+  }
+
+  @Override
   public long work() {
     return 4L * counts.entryCount();
   }
@@ -111,8 +116,7 @@ public final class ItemTerm implements Term {
 
   @Override
   public @Nullable Term restrict(Restriction members) {
-    Job job = members.job();
-    return of(Items.shared(counts, members.subset().nodes(), job), whole.importance, job);
+    return of(Items.shared(counts, members), whole.importance, members.job());
   }
 
   /** Members with one item each, which many others have too, are only those items' lists. */

@@ -8,6 +8,8 @@ import elli.graph.Groups;
 import elli.graph.Rows;
 import elli.kernel.Panel;
 import elli.runtime.Job;
+import elli.search.Restriction;
+import elli.search.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -25,6 +27,21 @@ public final class Items {
     return Arrays.stream(counts.columnLengths()).allMatch(holders -> holders > 1)
         ? counts
         : shared(counts, Groups.singletons(counts.rowCount()), job);
+  }
+
+  static Rows shared(Rows counts, Restriction members) {
+    return members.of(counts, all -> shared(all, members.subset().nodes(), members.job()));
+  }
+
+  /** The share of the rows among which most entries still have a column that many have. */
+  static double sampleShare(Rows counts) {
+    int[] holders = counts.columnLengths();
+    Arrays.sort(holders);
+    int item = 0;
+    for (long rarer = holders[0]; 4 * rarer < counts.entryCount(); rarer += holders[item]) {
+      item++;
+    }
+    return Math.min(1, (double) Settings.SAMPLE_PER_ITEM / holders[item]);
   }
 
   /** One matrix with the columns of all, which have a row for each of the members. */
@@ -144,53 +161,5 @@ public final class Items {
       }
     }
     return points;
-  }
-
-  /**
-   * Links that join each item's holders in a ring, in an order that differs from item to item. They
-   * connect whom the items connect, and are as many as the counts.
-   */
-  public static Rows links(Rows counts, Rows direct, Job job) {
-    Rows holders = counts.transposed(job);
-    int[] order = holders.columns();
-    SplittableRandom random = new SplittableRandom(0);
-    int[] offsets = new int[counts.rowCount() + 1];
-    for (int row = 0; row < counts.rowCount(); row++) {
-      offsets[row + 1] = Math.addExact(offsets[row], 2 * counts.length(row) + direct.length(row));
-    }
-    int[] next = offsets.clone();
-    int[] columns = new int[offsets[counts.rowCount()]];
-    float[] values = new float[columns.length];
-    for (int item = 0; item < holders.rowCount(); item++) {
-      job.checkStop(item);
-      int first = holders.start(item);
-      int end = holders.end(item);
-      for (int at = first + 1; at < end; at++) {
-        int other = random.nextInt(first, at + 1);
-        int member = order[at];
-        order[at] = order[other];
-        order[other] = member;
-      }
-      float rarity = (float) log(1.02 * counts.rowCount() / (end - first)) / 2;
-      for (int at = first; at < end; at++) {
-        int one = order[at];
-        int other = order[at + 1 < end ? at + 1 : first];
-        values[next[one]] = rarity;
-        columns[next[one]++] = other;
-        values[next[other]] = rarity;
-        columns[next[other]++] = one;
-      }
-    }
-    double pair =
-        log(1.02 * counts.rowCount() / 2)
-            * direct.entryCount()
-            / Arrays.stream(direct.rowSums()).sum();
-    for (int row = 0; row < direct.rowCount(); row++) {
-      for (int at = direct.start(row); at < direct.end(row); at++) {
-        values[next[row]] = (float) (pair * direct.value(at));
-        columns[next[row]++] = direct.columns()[at];
-      }
-    }
-    return new Rows(offsets, columns, values, counts.rowCount());
   }
 }

@@ -64,6 +64,11 @@ public final class TableTerm implements Term {
   }
 
   @Override
+  public double sampleShare() {
+    return 0;
+  }
+
+  @Override
   public long work() {
     return nodes == null
         ? (long) table.members * (16L * table.numbers.length + 2L * table.categories.length)

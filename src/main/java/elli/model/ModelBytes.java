@@ -5,9 +5,11 @@ import elli.eigen.Eigensolver;
 import elli.graph.Feature;
 import elli.graph.Rows;
 import elli.kernel.Panel;
+import elli.search.Sample;
 import elli.search.Search;
 import elli.terms.ItemTerm;
 import elli.terms.Product;
+import elli.terms.Rings;
 import elli.terms.Table;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,7 +20,6 @@ import java.util.stream.IntStream;
  * @param nodes the members and the connecting nodes
  * @param entries twice the graph's edges
  * @param featureLengths the length of each feature
- * @param tokens the categories, tags and words of all members
  */
 public record ModelBytes(
     long members,
@@ -26,8 +27,9 @@ public record ModelBytes(
     long entries,
     boolean weighted,
     int[] featureLengths,
-    long tokens,
-    int threads) {
+    TokenCount tokens) {
+  private static final int THREADS = Runtime.getRuntime().availableProcessors();
+
   /** The sizes, volumes and propensities of a level and its terms. */
   private static final long PER_MEMBER = 64;
 
@@ -35,23 +37,34 @@ public record ModelBytes(
   private static final long PER_ITEM = 48;
 
   public boolean isPlain() {
-    return members == nodes && featureLengths.length == 0 && tokens == 0;
+    return members == nodes && featureLengths.length == 0 && tokens.entries() == 0;
   }
 
-  /** The connecting nodes, and the tokens that members share. Few are as rare as that allows. */
+  /** The connecting nodes, and the tokens that members share. */
   private long items() {
-    return nodes - members + Math.min(tokens / 2, members);
+    return nodes - members + tokens.distinct();
   }
 
   /** The most counts that the members reach. */
+  private long reached() {
+    return Math.min(members * (nodes - members), Walk.maxEntries(entries));
+  }
+
   private long counts() {
-    return Math.min(members * (nodes - members), Walk.maxEntries(entries)) + tokens;
+    return reached() + tokens.entries();
+  }
+
+  /** The entries of the links that the counts make. */
+  private long rings() {
+    // Connecting the members may take one link more for each.
+    long most = tokens.entries() == 0 ? Integer.MAX_VALUE : Rings.mostLinks(members) + 2;
+    return Math.min(2 * counts(), most * members);
   }
 
   /** The length of each vector, and of all numbers and categories together. */
   private int[] lengths() {
     int numbers = (int) Arrays.stream(featureLengths).filter(length -> length == 1).count();
-    numbers += tokens > 0 ? Table.categoryWidth(members) : 0;
+    numbers += tokens.entries() > 0 ? Table.categoryWidth(members) : 0;
     return IntStream.concat(
             Arrays.stream(featureLengths).filter(length -> length > 1),
             IntStream.of(numbers).filter(length -> length > 0))
@@ -65,10 +78,13 @@ public record ModelBytes(
 
   /** The terms with their data, once. */
   private long terms() {
-    // The counts, their unit vectors, and two links for each.
+    // The counts of several properties are also held side by side.
+    boolean areJoined = tokens.properties() + (reached() > 0 ? 1 : 0) > 1;
     return PER_MEMBER * members
         + (weighted ? Float.BYTES * entries : 0)
-        + (counts() > 0 ? PER_ITEM * items() + 28 * counts() : 0);
+        + (counts() > 0 ? PER_ITEM * items() : 0)
+        + Rows.bytes(0, reached() + rings() + (areJoined ? counts() : 0))
+        + Float.BYTES * counts();
   }
 
   /** The model. Features are held as they are and smoothed. */
@@ -85,7 +101,7 @@ public record ModelBytes(
     long smoothing =
         featureLengths.length == 0 ? 0 : 8 * entries + 4 * Block.bytes(members, Panel.WIDTH);
 
-    return smoothing + statistics(Integer.MAX_VALUE) + 16 * counts();
+    return smoothing + statistics(Integer.MAX_VALUE) + 16 * reached() + 4 * tokens.entries();
   }
 
   private long statistics(int k) {
@@ -107,16 +123,21 @@ public record ModelBytes(
   /** A search for up to k clusters. It may copy the terms, for a part of the members. */
   public long search(int k) {
     long sketch = counts() == 0 ? 0 : Product.bytes(items(), counts());
-    long links = isPlain() ? entries : Math.max(entries, 2 * counts());
-    long part = terms() + Integer.BYTES * (members == nodes ? entries : 0);
-    return Math.max(
-        judging(),
-        part + Search.peakBytes(members, links, threads) + Math.max(sketch, statistics(k)));
+    long part = terms() + tokens.bytes(members) + Integer.BYTES * (members == nodes ? entries : 0);
+    long searching =
+        Search.peakBytes(members, Math.max(entries, rings()), THREADS)
+            + Math.max(sketch, statistics(k));
+    double searched =
+        Sample.size(members, k == Integer.MAX_VALUE ? 0 : k, entries > 0 ? 1 : tokens.sampleShare());
+    if (searched < members) {
+      searching = (long) (searched / members * (part + searching)) + statistics(k);
+    }
+    return Math.max(judging(), part + searching);
   }
 
   /** What the search for the lowest conductance holds beside that. */
   public long conductance() {
     return PER_MEMBER * nodes
-        + (isPlain() ? 0 : Rows.bytes(nodes, entries) + Search.peakBytes(nodes, entries, threads));
+        + (isPlain() ? 0 : Rows.bytes(nodes, entries) + Search.peakBytes(nodes, entries, THREADS));
   }
 }

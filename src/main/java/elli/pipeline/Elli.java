@@ -5,6 +5,7 @@ import elli.graph.Groups;
 import elli.graph.PropertyGraph;
 import elli.model.Algorithm1;
 import elli.model.ModelBytes;
+import elli.model.TokenCount;
 import elli.quality.Structure;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
@@ -123,21 +124,8 @@ public final class Elli {
       boolean weighted,
       int[] featureLengths,
       Options options) {
-    return peakBytes(members, nodes, entries, weighted, featureLengths, 0, options);
-  }
-
-  /** The same, where the members' {@link elli.graph.MemberData} has so many {@code tokens}. */
-  public static long peakBytes(
-      long members,
-      long nodes,
-      long entries,
-      boolean weighted,
-      int[] featureLengths,
-      long tokens,
-      Options options) {
-    int threads = Runtime.getRuntime().availableProcessors();
     return Footprint.peakBytes(
-        new ModelBytes(members, nodes, entries, weighted, featureLengths, tokens, threads),
+        new ModelBytes(members, nodes, entries, weighted, featureLengths, TokenCount.NONE),
         options);
   }
 }

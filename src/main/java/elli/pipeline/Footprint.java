@@ -15,7 +15,7 @@ import elli.model.ModelBytes;
 import elli.spectral.Spectral;
 
 /** The pipeline's peak heap: what it holds throughout, and the largest of its stages. */
-final class Footprint {
+public final class Footprint {
   /** Components, the selection, and the labels and active points of the solutions in hand. */
   private static final long HELD_PER_NODE = 36;
 
@@ -30,7 +30,8 @@ final class Footprint {
 
   private Footprint() {}
 
-  static long peakBytes(ModelBytes model, Options options) {
+  /** As {@link Elli#peakBytes(long, long, boolean, Options)}. */
+  public static long peakBytes(ModelBytes model, Options options) {
     long nodes = model.nodes();
     long graph = Graph.bytes(nodes, model.entries(), model.weighted());
     int k = embeddedK(model.members(), options);

@@ -10,6 +10,7 @@ import elli.model.Certainty;
 import elli.model.Communities;
 import elli.pipeline.Clustering;
 import elli.pipeline.Elli;
+import elli.pipeline.Footprint;
 import elli.pipeline.Objective;
 import elli.pipeline.Options;
 import elli.pipeline.Outliers;
@@ -195,15 +196,7 @@ public final class Modes {
 
   /** The pipeline takes the graph over, so its copy is no addition. */
   private static long solving(Size size, Options options) {
-    int[] lengths = size.featureLengths().stream().mapToInt(Integer::intValue).toArray();
-    return Elli.peakBytes(
-            size.members(),
-            size.nodes(),
-            size.entries(),
-            size.weighted(),
-            lengths,
-            size.tokens(),
-            options)
+    return Footprint.peakBytes(size.model(), options)
         - Graph.bytes(size.nodes(), size.entries(), size.weighted());
   }
 

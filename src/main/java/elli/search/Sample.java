@@ -21,11 +21,11 @@ public final class Sample {
    */
   public static int[] search(Problem problem, BiFunction<Problem, Subset, int[]> search) {
     int members = problem.level().nodeCount();
-    double size = sizeFor(problem.k());
+    double size = size(members, problem.k(), 0);
     for (Term term : problem.level().terms()) {
-      size = size < members / 2.0 ? Math.max(size, term.sampleShare() * members) : size;
+      size = size < members ? Math.max(size, size(members, 0, term.sampleShare())) : size;
     }
-    while (size < members / 2.0) {
+    while (size < members) {
       double share = size / members;
       SplittableRandom random = new SplittableRandom(0);
       Subset some = Subset.of(members, member -> random.nextDouble() < share);
@@ -35,17 +35,20 @@ public final class Sample {
       if (count == 1) {
         return new int[members];
       }
-      if (count > 1 && sizeFor(count) <= size) {
+      if (count > 1 && size(members, count, 0) <= size) {
         int[] all = extended(problem.withK(count), some, labels);
         return problem.isFree() ? Newcomers.place(problem, withoutScraps(all)) : all;
       }
-      size = 2 * Math.max(size, sizeFor(count));
+      size = size(members, 2 * count, 2 * share);
     }
     return search.apply(problem, Subset.of(members, member -> true));
   }
 
-  private static double sizeFor(int clusters) {
-    return Math.max(Settings.SAMPLE, (double) Settings.SAMPLE_PER_CLUSTER * clusters);
+  /** The members that are searched, if the terms ask for this share. Half of them saves little. */
+  public static double size(long members, int clusters, double share) {
+    double least = Math.max(Settings.SAMPLE, (double) Settings.SAMPLE_PER_CLUSTER * clusters);
+    double size = Math.max(least, share * members);
+    return 2 * size < members ? size : members;
   }
 
   private static Problem restricted(Problem problem, Subset some) {

@@ -10,6 +10,7 @@ import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.graph.MemberData;
 import elli.graph.PropertyGraph;
+import elli.model.TokenCount;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.ArrayList;
@@ -128,14 +129,14 @@ abstract class EdgeSource extends StoredSource {
             weighted,
             members.least(),
             lengths,
-            (long) (shape.tokens() * members.least())),
+            shape.least(members.least())),
         new Size(
             nodes.most(),
             links.most(),
             weighted || summed,
             members.most(),
             lengths,
-            (long) (shape.tokens() * members.most())));
+            shape.most(members.most())));
   }
 
   @Override
@@ -283,7 +284,8 @@ abstract class EdgeSource extends StoredSource {
               weighted,
               nodes.members().count(),
               least.featureLengths(),
-              Math.max(tokens, least.tokens())));
+              TokenCount.least(
+                  Math.max(tokens, least.tokens().entries()), least.tokens().properties())));
     }
   }
 }

@@ -7,6 +7,7 @@ import elli.config.Keys;
 import elli.config.ValueKind;
 import elli.graph.Feature;
 import elli.graph.Tokens;
+import elli.model.TokenCount;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.ArrayList;
@@ -30,9 +31,18 @@ final class FeatureColumns {
    *
    * @param lengths the numbers in each feature that has some
    * @param tokens the categories, tags and words of a node, on average
+   * @param tokenProperties those that hold them
    * @param isComplete whether every property was found
    */
-  record Shape(List<Integer> lengths, double tokens, boolean isComplete) {}
+  record Shape(List<Integer> lengths, double tokens, int tokenProperties, boolean isComplete) {
+    TokenCount least(long members) {
+      return TokenCount.least((long) (tokens * members), tokenProperties);
+    }
+
+    TokenCount most(long members) {
+      return TokenCount.most((long) (tokens * members), tokenProperties, members);
+    }
+  }
 
   private record Property(String name, Key<?> key) {}
 
@@ -68,14 +78,14 @@ final class FeatureColumns {
       }
       tokens += column == null ? 0 : (double) column.entryCount() / nodes.count();
     }
-    return new Shape(lengths, tokens, isComplete);
+    return new Shape(lengths, tokens, properties.size() - lengths.size(), isComplete);
   }
 
   /** The heap that reading takes beside the features themselves, as far as it can be foreseen. */
   long scratchBytes(Size size) {
     return isEmpty()
         ? 0
-        : SCRATCH_PER_MEMBER * size.members() + TokenColumn.ENTRY_BYTES * size.tokens();
+        : SCRATCH_PER_MEMBER * size.members() + TokenColumn.ENTRY_BYTES * size.tokens().entries();
   }
 
   /**

@@ -31,7 +31,7 @@ final class Repulsion {
     int[] all = Groups.singletons(members);
     Rows between = negative.select(all, node -> node < members ? node : -1, members, job);
     Rows against = negative.select(all, node -> node - members, negative.rowCount() - members, job);
-    long unused = (negative.entryCount() - between.entryCount()) / 2 - against.entryCount();
+    long unused = ((long) negative.entryCount() - between.entryCount()) / 2 - against.entryCount();
     if (unused > 0) {
       warn.accept(
           String.format(

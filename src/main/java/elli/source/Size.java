@@ -4,6 +4,7 @@ import elli.graph.Feature;
 import elli.graph.Graph;
 import elli.graph.PropertyGraph;
 import elli.model.ModelBytes;
+import elli.model.TokenCount;
 import java.util.List;
 
 /**
@@ -12,7 +13,6 @@ import java.util.List;
  * @param nodes the members and the connecting nodes
  * @param weighted whether any edge has a weight other than 1, as a sum of parallel ones has
  * @param featureLengths how many numbers a member has in each feature
- * @param tokens the categories, tags and words of all members, and their negative edges
  */
 public record Size(
     long nodes,
@@ -20,13 +20,10 @@ public record Size(
     boolean weighted,
     long members,
     List<Integer> featureLengths,
-    long tokens) {
-  /** An entry of a matrix, and its part in the offsets where each member has one. */
-  private static final int TOKEN_BYTES = 12;
-
+    TokenCount tokens) {
   /** A graph without connecting nodes or features. */
   public Size(long nodes, long relationships, boolean weighted) {
-    this(nodes, relationships, weighted, nodes, List.of(), 0);
+    this(nodes, relationships, weighted, nodes, List.of(), TokenCount.NONE);
   }
 
   public static Size of(PropertyGraph input) {
@@ -38,7 +35,7 @@ public record Size(
         graph.weights() != null,
         input.memberCount(),
         input.features().stream().map(Feature::length).toList(),
-        input.data().entryCount());
+        TokenCount.of(input.data()));
   }
 
   /** Entries in the graph's rows. */
@@ -55,14 +52,17 @@ public record Size(
 
   long featureBytes() {
     return featureLengths.stream().mapToLong(length -> Feature.bytes(members, length)).sum()
-        + TOKEN_BYTES * tokens;
+        + tokens.bytes(members);
+  }
+
+  /** The heap that its model takes. */
+  public ModelBytes model() {
+    int[] lengths = featureLengths.stream().mapToInt(Integer::intValue).toArray();
+    return new ModelBytes(members, nodes, entries(), weighted, lengths, tokens);
   }
 
   /** The heap that weighing given clusters takes: a copy of the graph, and its model. */
   public long judgingBytes() {
-    int[] lengths = featureLengths().stream().mapToInt(Integer::intValue).toArray();
-    ModelBytes model =
-        new ModelBytes(members(), nodes(), entries(), weighted(), lengths, tokens, 1);
-    return graphBytes() + model.held() + model.judging();
+    return graphBytes() + model().held() + model().judging();
   }
 }

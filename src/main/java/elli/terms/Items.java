@@ -34,7 +34,10 @@ public final class Items {
   }
 
   /** The share of the rows among which most entries still have a column that many have. */
-  static double sampleShare(Rows counts) {
+  public static double sampleShare(Rows counts) {
+    if (counts.entryCount() == 0) {
+      return 0;
+    }
     int[] holders = counts.columnLengths();
     Arrays.sort(holders);
     int item = 0;

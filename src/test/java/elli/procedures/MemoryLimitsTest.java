@@ -53,6 +53,14 @@ class MemoryLimitsTest {
     assertThat(hook.hasFired()).isFalse();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"elli.stats", "elli.stream", "elli.spectrum"})
+  void aRefusalAdvisesNoLowerKWhereNoneWasGiven(String procedure) {
+    limit(ALL, ByteUnit.mebiBytes(10));
+
+    assertThat(cliques.error(procedure)).contains("select a smaller graph").doesNotContain("`k`");
+  }
+
   @Test
   void aWriteThatDoesNotFitIsPointedToBatchesWhichDo() {
     Object[] keys = {"k", 2, "writeProperty", "c", "batchSize", null};

@@ -15,7 +15,7 @@ record RaceServer(Neo4jServer server) {
   static final String WITH_BLOCK = ":ID,block:int";
 
   /** A call, timed by the client from its start to its commit. */
-  record Timed(double seconds, Record row) {
+  record Timed(double seconds, double processorSeconds, Record row) {
     double seconds(String millisColumn) {
       return row.get(millisColumn).asLong() / 1e3;
     }
@@ -41,8 +41,19 @@ record RaceServer(Neo4jServer server) {
 
   Timed time(String cypher, Map<String, Object> parameters) {
     long start = System.nanoTime();
+    double before = processorSeconds();
     Record row = server.query(cypher, parameters).get(0);
-    return new Timed((System.nanoTime() - start) / 1e9, row);
+    return new Timed((System.nanoTime() - start) / 1e9, processorSeconds() - before, row);
+  }
+
+  /** What all of the server's threads have taken so far; NaN where the system does not tell. */
+  private double processorSeconds() {
+    return server
+        .process()
+        .info()
+        .totalCpuDuration()
+        .map(time -> time.toMillis() / 1e3)
+        .orElse(Double.NaN);
   }
 
   /** {@code elli.write} with these keys, into {@code property}. */

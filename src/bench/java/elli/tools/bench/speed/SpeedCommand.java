@@ -31,6 +31,8 @@ public final class SpeedCommand implements Callable<Integer> {
     BOLT,
     SIMILARITY,
     CUSTOMERS,
+    NODES,
+    LINKS,
     SCALE,
     TRAITS
   }
@@ -42,7 +44,7 @@ public final class SpeedCommand implements Callable<Integer> {
       split = ",",
       description =
           "Any of igraph, fast, threads, release, arpack, product, leiden, bolt, similarity,"
-              + " customers, scale, traits. Default: all.")
+              + " customers, nodes, links, scale, traits. Default: all.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(
@@ -108,6 +110,8 @@ public final class SpeedCommand implements Callable<Integer> {
                     contenders, walmart, Duration.ofSeconds(similaritySeconds), folder, out)
                 .run();
         case CUSTOMERS -> new CustomerScaling(contenders, folder, out).run();
+        case NODES -> new NodeScaling(contenders, folder, out).run();
+        case LINKS -> new LinkScaling(contenders, folder, out).run();
         case BOLT -> new BoltRace(contenders, folder, out).run();
         case SCALE -> new Scaling(contenders, folder, out).run();
       }

@@ -1,5 +1,6 @@
 package elli.graph;
 
+import java.util.stream.IntStream;
 import elli.kernel.Prefetch;
 import elli.kernel.SparseRows;
 import elli.runtime.Job;
@@ -256,6 +257,23 @@ public record Rows(int[] offsets, int[] columns, float @Nullable [] values, int 
       kept.endRow();
     }
     return kept.build(columnCount);
+  }
+
+  /** The mean entry. */
+  public double mean() {
+    return Arrays.stream(rowSums()).sum() / Math.max(1, entryCount());
+  }
+
+  /** This matrix, or only its pattern if all entries are equal. */
+  public Rows withoutEqualValues() {
+    return IntStream.range(0, entryCount()).allMatch(entry -> value(entry) == value(0))
+        ? new Rows(offsets, columns, null, columnCount)
+        : this;
+  }
+
+  /** This matrix, with the entries of a row that share a column added up. */
+  public Rows withoutRepeats(Job job) {
+    return summed(Groups.of(Groups.singletons(rowCount())), job);
   }
 
   /** The transpose, in whose rows the columns ascend. */

@@ -70,11 +70,12 @@ public record Model(
       repulsion = null;
     }
     Feature points = input.properties().points();
-    edges = ofVectors ? edges : withoutHubs(compressed(edges, job), job);
     edges = points == null ? edges : new Repeats(edges, points.values()).apart(copies, job);
-    Walk.Paths paths = Walk.of(input, job);
-    Rows items = Items.shared(paths.counts(), Groups.singletons(members), job);
-    List<ItemTerm> kinds = kinds(input, paths, items, job);
+    Relationships all = new Relationships(input, edges, ofVectors, job);
+    Voices voices = Voices.of(all, input.graph().types().areSeparate(), job);
+    edges = voices.edges();
+    Rows items = voices.items();
+    List<ItemTerm> kinds = voices.kinds();
     Rows links = items.entryCount() == 0 ? edges : Rings.links(items, Integer.MAX_VALUE, edges, job);
     Properties own = Properties.of(input, job);
     Blend blend = Blend.of(featureWeight, own, items, links, job);
@@ -86,7 +87,7 @@ public record Model(
         held.entryCount() > 0
             ? Rings.links(counts, Rings.mostLinks(members), direct, job)
             : blend.weight() < 1 ? links : direct;
-    List<Term> asRead = terms(blend.unsmoothed(), edges, repulsion, kinds, 1, own, job);
+    List<Term> asRead = terms(blend.unsmoothed(), voices, repulsion, 1, own);
     asRead.addAll(blend.features() > 0 ? own.observed(blend.features()) : List.of());
     if (points != null) {
       asRead.add(new CloudTerm(points.values()));
@@ -103,7 +104,7 @@ public record Model(
     }
     Level level = observed;
     if (blend.damping() > 0 || counts.entryCount() > 0 || own.table() != null) {
-      List<Term> terms = terms(blend, edges, repulsion, kinds, Settings.ITEM_SHARE, own, job);
+      List<Term> terms = terms(blend, voices, repulsion, Settings.ITEM_SHARE, own);
       if (blend.features() > 0) {
         terms.addAll(
             own.guiding(
@@ -113,7 +114,7 @@ public record Model(
         double mass = kinds.stream().mapToDouble(ItemTerm::mass).sum() / members;
         terms.add(
             new CosineTerm(
-                Items.unitVectors(items, job), Settings.COSINE_NATS * blend.items() * mass));
+                voices.unitVectors(job), Settings.COSINE_NATS * blend.items() * mass));
       }
       level = Level.of(terms, guide, sizes).witnessedBy(asRead);
     }
@@ -137,76 +138,24 @@ public record Model(
     return edges;
   }
 
-  /** An edge says little if it leads to a node that is linked to a large share of all. */
-  private static Rows withoutHubs(Rows edges, Job job) {
-    int count = edges.rowCount();
-    double most =
-        Math.max(Settings.HUB_SHARE * count, Settings.HUB_FACTOR * edges.entryCount() / count);
-    if (IntStream.range(0, count).allMatch(node -> edges.length(node) <= most)) {
-      return edges;
-    }
-    double[] factors = new double[count];
-    Arrays.setAll(factors, node -> Math.min(1, StrictMath.pow(most / edges.length(node), 4)));
-    return edges.scaled(factors, factors, job);
-  }
-
-  /** A term for each kind of item. */
-  private static List<ItemTerm> kinds(PropertyGraph input, Walk.Paths paths, Rows items, Job job) {
-    int[] all = Groups.singletons(input.memberCount());
-    List<ItemTerm> terms = new ArrayList<>();
-    for (int kind = 0; kind < input.kindCount(); kind++) {
-      int own = kind;
-      IntUnaryOperator ofKind = item -> input.kind(all.length + item) == own ? item : -1;
-      Rows counts =
-          input.kindCount() == 1
-              ? items
-              : Items.shared(
-                  paths.counts().select(all, ofKind, paths.counts().columnCount(), job), all, job);
-      Optional.ofNullable(ItemTerm.of(counts, paths.importances()[kind], job))
-          .ifPresent(terms::add);
-    }
-    return terms;
-  }
-
   private static List<Term> terms(
       Blend blend,
-      Rows edges,
+      Voices voices,
       @Nullable Rows repulsion,
-      List<ItemTerm> kinds,
       double share,
-      Properties features,
-      Job job) {
+      Properties features) {
+    List<ItemTerm> kinds = voices.kinds();
     List<Term> terms = new ArrayList<>();
     if (blend.edges() > 0) {
       boolean isAlone =
-          kinds.isEmpty() && (features.isEmpty() || blend.features() == 0 || blend.damping() > 0);
-      Optional.ofNullable(EdgeTerm.of(edges, blend.edges(), job))
-          .ifPresent(term -> terms.add(isAlone ? term : term.besideOthers()));
+          features.isEmpty() || blend.features() == 0 || blend.damping() > 0;
+      terms.addAll(voices.all().edgeTerms(voices.layers(), blend.edges(), isAlone));
       kinds.forEach(kind -> terms.add(kind.times(share * blend.items())));
       Optional.ofNullable(repulsion)
           .map(rows -> RepulsionTerm.of(rows, blend.edges()))
           .ifPresent(terms::add);
     }
     return terms;
-  }
-
-  /**
-   * Weights as {@code log(1 + weight / median)}, so that a few heavy edges do not drown the rest.
-   */
-  private static Rows compressed(Rows edges, Job job) {
-    if (edges.values() == null
-        || edges.entryCount() == 0
-        || Objects.requireNonNull(EdgeTerm.of(edges, 1, job)).isSteady()) {
-      return edges;
-    }
-    int step = 1 + edges.entryCount() / 10_000;
-    double[] sample =
-        IntStream.range(0, edges.entryCount() / step)
-            .mapToDouble(i -> edges.value(i * step))
-            .sorted()
-            .toArray();
-    double median = sample[sample.length / 2];
-    return edges.reweighted((row, entry) -> Nats.log1p(edges.value(entry) / median), job);
   }
 
   public int memberCount() {

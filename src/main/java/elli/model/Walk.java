@@ -1,5 +1,6 @@
 package elli.model;
 
+import java.util.function.IntPredicate;
 import static elli.search.Nats.log;
 
 import elli.graph.Graph;
@@ -49,10 +50,14 @@ final class Walk {
   /** By kind, the paths that arrive by way of a node that several members reach. */
   private final double[] echoes;
 
+  private final TypeGroups groups;
+  private final int muted;
+  private final TypedItems items;
+  private final double[][] stepsByType;
   private final Tally tally;
   private long budget;
 
-  private Walk(PropertyGraph input, Job job) {
+  private Walk(PropertyGraph input, TypeGroups groups, int muted, Job job) {
     this.input = input;
     this.graph = input.graph();
     this.members = input.memberCount();
@@ -62,7 +67,11 @@ final class Walk {
     arrivals = new double[input.kindCount()];
     draws = new double[input.kindCount()];
     echoes = new double[input.kindCount()];
-    tally = new Tally(graph.nodeCount() - members);
+    this.groups = groups;
+    this.muted = muted;
+    items = new TypedItems(graph, members, groups);
+    stepsByType = new double[input.kindCount()][graph.types().count()];
+    tally = new Tally(items.count());
     budget = maxEntries(graph.entryCount());
   }
 
@@ -74,20 +83,30 @@ final class Walk {
   /**
    * What the members reach.
    *
-   * @param counts a row for each member and a column for each connecting node, with the logarithm
+   * @param counts a row for each member and a column for each of the items, with the logarithm
    *     of the paths' weight. One path of typical weights counts 1
    * @param importances what each kind counts for. It is less where several of its counts tell one
    *     fact, as a product's five tags tell that it was bought, and where one kind follows from
    *     another
+   * @param steps by kind and type, the relationships along which a path may arrive
    */
-  record Paths(Rows counts, double[] importances) {}
+  record Paths(Rows counts, TypedItems items, double[] importances, double[][] steps) {}
 
   static Paths of(PropertyGraph input, Job job) {
+    return of(input, TypeGroups.one(input.graph().types()), 0, job);
+  }
+
+  /**
+   * The group of a path's last step is a part of what it reaches.
+   *
+   * @param muted the groups that are only a path's one step
+   */
+  static Paths of(PropertyGraph input, TypeGroups groups, int muted, Job job) {
     if (!input.hasConnectingNodes()) {
       return new Paths(
-          new Rows(new int[input.memberCount() + 1], new int[0], null, 0), new double[0]);
+          new Rows(new int[input.memberCount() + 1], new int[0], null, 0), new TypedItems(input.graph(), input.memberCount(), groups), new double[0], new double[0][]);
     }
-    Walk walk = new Walk(input, job);
+    Walk walk = new Walk(input, groups, muted, job);
     Rows counts = walk.run();
     double tellings = 1;
     for (int kind = 0; kind < input.kindCount(); kind++) {
@@ -97,7 +116,7 @@ final class Walk {
     for (int kind = 0; kind < importances.length; kind++) {
       importances[kind] = walk.draws[kind] / Math.max(1, walk.arrivals[kind]) / tellings;
     }
-    return new Paths(counts, importances);
+    return new Paths(counts, walk.items, importances, walk.stepsByType);
   }
 
   private Rows run() {
@@ -105,9 +124,16 @@ final class Walk {
     Rows layer = steps(0, members, (from, to) -> to >= members);
     budget -= layer.entryCount();
     for (int entry = 0; entry < layer.entryCount(); entry++) {
-      arrivals[input.kind(members + layer.columns()[entry])]++;
+      arrivals[kindOf(layer.columns()[entry])]++;
     }
     System.arraycopy(arrivals, 0, draws, 0, draws.length);
+    if (muted != 0) {
+      Rows all = layer;
+      IntPredicate ends = at -> (muted >> items.group(all.columns()[at]) & 1) == 1;
+      Rows ending = all.filtered((member, at) -> ends.test(at) ? all.value(at) : 0, job);
+      layers.add(ending.reweighted(logarithm(ending), job));
+      layer = all.filtered((member, at) -> ends.test(at) ? 0 : all.value(at), job);
+    }
     int nodes = graph.nodeCount();
     Rows within = heaviestFirst(steps(members, nodes, this::leadsWithin));
     Rows outwards = heaviestFirst(steps(members, nodes, this::leadsOutwards));
@@ -120,6 +146,10 @@ final class Walk {
       layer = advance(layer, outwards, false);
     }
     return joined(layers);
+  }
+
+  private int kindOf(int item) {
+    return input.kind(members + items.node(item));
   }
 
   private static Rows.Reweighting logarithm(Rows paths) {
@@ -138,7 +168,7 @@ final class Walk {
       }
       counts.endRow();
     }
-    return counts.build(graph.nodeCount() - members);
+    return counts.build(items.count());
   }
 
   /** Which relationships a path may take. */
@@ -188,12 +218,31 @@ final class Walk {
       job.checkStop(node);
       for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
         if (direction.allows(node, graph.targets()[entry])) {
-          steps.add(graph.targets()[entry] - members, graph.weight(entry) / units[depths[node]]);
+          addStep(steps, entry, first == 0 ? 0 : muted, graph.weight(entry) / units[depths[node]]);
         }
       }
       steps.endRow();
     }
-    return steps.build(graph.nodeCount() - members);
+    return steps.build(items.count());
+  }
+
+  private void addStep(Rows.Builder steps, int entry, int avoided, double weight) {
+    int target = graph.targets()[entry];
+    double[] byType = stepsByType[input.kind(target)];
+    graph
+        .types()
+        .forEach(
+            entry,
+            (type, share) -> {
+              if ((avoided >> groups.of()[type] & 1) == 0) {
+                byType[type]++;
+                tally.add(items.of(target - members, groups.of()[type]), share);
+              }
+            });
+    for (int i = 0; i < tally.size(); i++) {
+      steps.add(tally.key(i), groups.count() == 1 ? weight : weight * tally.sum(tally.key(i)));
+    }
+    tally.clear();
   }
 
   /**
@@ -238,10 +287,10 @@ final class Walk {
     for (int member = 0; member < members; member++) {
       job.checkStop(member);
       for (int entry = layer.start(member); entry < layer.end(member); entry++) {
-        int node = layer.columns()[entry];
+        int node = items.node(layer.columns()[entry]);
         double weight = layer.value(entry);
         if (staying) {
-          tally.add(node, weight);
+          tally.add(layer.columns()[entry], weight);
         }
         int end = steps.start(node) + Math.min(width, steps.length(node));
         for (int step = steps.start(node); step < end; step++) {
@@ -262,7 +311,7 @@ final class Walk {
   /** The steps from a node that several members reach are one draw, since all take the same. */
   private void countDraws(Rows layer, Rows steps, int width) {
     for (int entry = 0; entry < layer.entryCount(); entry++) {
-      tally.add(layer.columns()[entry], 1);
+      tally.add(items.node(layer.columns()[entry]), 1);
     }
     int[] lastNode = new int[draws.length];
     Arrays.fill(lastNode, -1);
@@ -272,7 +321,7 @@ final class Walk {
       double holders = tally.sum(node);
       int end = steps.start(node) + Math.min(width, steps.length(node));
       for (int step = steps.start(node); step < end; step++) {
-        int kind = input.kind(members + steps.columns()[step]);
+        int kind = kindOf(steps.columns()[step]);
         arrivals[kind] += holders;
         draws[kind] += holders == 1 || lastNode[kind] != node ? holders : 0;
         echoes[kind] += holders > 1 ? holders : 0;
@@ -286,7 +335,7 @@ final class Walk {
     job.checkStop();
     long paths = 0;
     for (int entry = 0; entry < layer.entryCount(); entry++) {
-      paths += Math.min(width, steps.length(layer.columns()[entry]));
+      paths += Math.min(width, steps.length(items.node(layer.columns()[entry])));
     }
     return paths;
   }

@@ -1,5 +1,6 @@
 package elli.pipeline;
 
+import elli.graph.Graph;
 import elli.graph.PropertyGraph;
 import elli.runtime.Job;
 
@@ -8,7 +9,9 @@ record Selector(HeldGraph graph, Census census, Job job) {
   static Selector of(PropertyGraph input, Options options, Job job) {
     Combinations.check(input, options);
     Census census = Census.of(input, options, job);
-    return new Selector(new HeldGraph(input.graph(), census.components(), job), census, job);
+    Graph graph = input.graph();
+    graph = options.objective() == Objective.COMMUNITIES ? graph : graph.withTypesAddedUp(job);
+    return new Selector(new HeldGraph(graph, census.components(), job), census, job);
   }
 
   Selection select(int k) {

@@ -70,6 +70,25 @@ public final class Settings {
   /** A gap has at most this share of the density on its thinner side. */
   public static final double GAP_DENSITY = 0.5;
 
+  // Relationship types.
+
+  /** A type is judged by itself if a member has at least so many of its relationships on average. */
+  public static final double FREQUENT_TYPE = 0.5;
+
+  /** The most types that are. */
+  public static final int MOST_TYPES = 15;
+
+  /** Types say the same if adding them up loses under this share of what they save. */
+  public static final double POOLING_LOSS = 0.05;
+
+  /** Clusters can show a type to be silent if they have both ends of this share of it. */
+  public static final double JUDGED_SHARE = 0.25;
+
+  /** What a relationship of a silent type weighs, where nothing else joins its ends. */
+  public static final double SILENT_WEIGHT = 0.01;
+
+  public static final boolean DBG = Boolean.getBoolean("dbg");
+
   // The count.
 
   /** Clusters whose separation is above this hardly touch, and are searched again by themselves. */

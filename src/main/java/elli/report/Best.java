@@ -36,18 +36,6 @@ final class Best {
     }
   }
 
-  boolean isEmpty() {
-    return items.isEmpty();
-  }
-
-  /** Removes the best item and returns it. */
-  int take() {
-    int best = items.first();
-    items.remove(best);
-    bar = Double.NEGATIVE_INFINITY;
-    return best;
-  }
-
   /** The items, best first. */
   List<Integer> toList() {
     return List.copyOf(items);

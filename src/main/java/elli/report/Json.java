@@ -1,5 +1,6 @@
 package elli.report;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,10 @@ final class Json {
         before = ",";
       }
       out.append(']');
+    } else if (value instanceof int[] numbers) {
+      append(out, Arrays.stream(numbers).boxed().toList());
+    } else if (value instanceof Double number && number == number.longValue()) {
+      out.append(number.longValue());
     } else if (value instanceof Number || value instanceof Boolean) {
       out.append(value);
     } else {

@@ -96,8 +96,11 @@ public final class Links {
       PropertyGraph input, ValueGroups clusters, Job job, LongConsumer reserve) {
     reserve.accept(2 * Communities.peakBytes(0, clusters.count()));
     return job.stage(
-        "links",
-        () -> new Links(Communities.of(input, new BitSet(), clusters, job), job, reserve).rows());
+        "links", () -> of(Communities.of(input, new BitSet(), clusters, job), job, reserve));
+  }
+
+  static Stream<Link> of(Communities communities, Job job, LongConsumer reserve) {
+    return new Links(communities, job, reserve).rows();
   }
 
   /** Visits the two clusters of each edge that crosses, the lower first. */

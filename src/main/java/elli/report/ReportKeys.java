@@ -24,6 +24,7 @@ public final class ReportKeys {
   public static final Key<List<String>> PROFILE_PROPERTIES = Key.properties("profileProperties");
   public static final Key<String> TITLE = Key.text("title");
   public static final Key<String> PREVIOUS_PROPERTY = Key.text("previousProperty");
+  public static final Key<Boolean> LIST_MEMBERS = Key.flag("listMembers").withDefault(false);
 
   /** What decides the names of clusters, in a write with {@code clusterLabel} too. */
   public static final List<Key<?>> NAMING =
@@ -36,7 +37,8 @@ public final class ReportKeys {
           NAMING,
           List.of(PROFILE_PROPERTIES),
           Keys.STORED_GRAPH);
-  public static final List<Key<?>> REPORT = Keys.join(SUMMARY, List.of(TITLE, PREVIOUS_PROPERTY));
+  public static final List<Key<?>> REPORT =
+      Keys.join(SUMMARY, List.of(TITLE, PREVIOUS_PROPERTY, LIST_MEMBERS));
 
   public static final List<Key<?>> LINKS = Keys.join(Keys.COMMUNITIES, Keys.STORED_GRAPH);
   public static final List<Key<?>> COMPARE = Keys.join(LINKS, List.of(PREVIOUS_PROPERTY));

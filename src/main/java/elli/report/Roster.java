@@ -2,15 +2,17 @@ package elli.report;
 
 import elli.graph.Graph;
 import elli.runtime.Job;
+import elli.source.ValueGroups;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /** The clusters that a page shows, numbered by falling size, and the nodes of each. */
 final class Roster {
-  /** The weight of the edges from one cluster to another. */
-  record Link(int cluster, double weight) {}
+  /** Of a level with more clusters, the largest are shown. */
+  static final int MAX_CLUSTERS = 25_000;
 
   private final Communities communities;
   private final IntPredicate shown;
@@ -22,15 +24,13 @@ final class Roster {
   /** Cluster by cluster, the members and then the connecting nodes. */
   private final int[] nodes;
 
-  /**
-   * Takes the {@code limit} largest groups. Only connecting nodes that are {@code shown} are
-   * listed.
-   */
-  Roster(Communities communities, int limit, IntPredicate shown, Job job) {
+  /** Only connecting nodes that are {@code shown} are listed. */
+  private Roster(Communities communities, IntPredicate shown, Job job) {
     this.shown = shown;
     this.communities = communities;
     this.job = job;
-    this.groups = Arrays.copyOf(communities.bySize(job), Math.min(limit, communities.count()));
+    this.groups =
+        Arrays.copyOf(communities.bySize(job), Math.min(MAX_CLUSTERS, communities.count()));
     this.ranks = new int[communities.count()];
     this.starts = new int[groups.length + 1];
     Arrays.fill(ranks, -1);
@@ -53,8 +53,10 @@ final class Roster {
     }
   }
 
-  static long bytes(long nodes, long groups) {
-    return 4 * nodes + 4 * groups;
+  static Roster of(Subject subject, ValueGroups level, Job job, LongConsumer reserve) {
+    long nodes = subject.input().graph().nodeCount();
+    reserve.accept(Communities.peakBytes(0, level.count()) + 8 * nodes + 12L * level.count());
+    return new Roster(Communities.of(subject, level, job), subject.data()::mayShow, job);
   }
 
   Communities communities() {
@@ -120,28 +122,5 @@ final class Roster {
       }
     }
     return leaders.toList();
-  }
-
-  /** The links to other clusters, the heaviest first. */
-  List<Link> links(int cluster) {
-    Graph graph = graph();
-    double[] weights = new double[count()];
-    for (int at = starts[cluster]; at < starts[cluster + 1]; at++) {
-      job.checkStop();
-      int node = nodes[at];
-      for (int entry = graph.offsets()[node]; entry < graph.offsets()[node + 1]; entry++) {
-        int other = clusterOf(graph.targets()[entry]);
-        if (other >= 0 && other != cluster) {
-          weights[other] += graph.weight(entry);
-        }
-      }
-    }
-    Best heaviest = new Best(weights.length, other -> weights[other]);
-    for (int other = 0; other < weights.length; other++) {
-      if (weights[other] > 0) {
-        heaviest.offer(other);
-      }
-    }
-    return heaviest.toList().stream().map(other -> new Link(other, weights[other])).toList();
   }
 }

@@ -45,7 +45,7 @@ public record Subject(
     long relationshipCount,
     List<ValueGroups> levels,
     BitSet flagged,
-    @Nullable ValueGroups previous,
+    @Nullable Previous previous,
     List<String> warnings,
     Place place,
     BitSet rivals,
@@ -68,7 +68,7 @@ public record Subject(
       long relationshipCount,
       List<ValueGroups> levels,
       BitSet flagged,
-      @Nullable ValueGroups previous,
+      @Nullable Previous previous,
       List<String> warnings) {
     this(
         input,
@@ -102,7 +102,8 @@ public record Subject(
                 "scoring", () -> ValueGroups.read(store, nodes, config.get(key), job, reserve));
     Integer level = config.find(Keys.LEVEL);
     ValueGroups stored = groups.apply(Keys.COMMUNITY_PROPERTY);
-    BitSet flagged = job.stage("scoring", () -> flagged(store, nodes, config, job));
+    BitSet flagged =
+        job.stage("scoring", () -> flagged(store, nodes, ReportKeys.flag(config), job));
     BitSet rivals = rivals(stored, flagged);
     ValueGroups paths =
         StoredPaths.forLevel(store, nodes, config, Keys.COMMUNITY_PROPERTY, stored, job, reserve);
@@ -113,13 +114,10 @@ public record Subject(
             Keys.COMMUNITY_PROPERTY,
             level,
             reserve);
-    ValueGroups previous = null;
-    if (config.has(ReportKeys.PREVIOUS_PROPERTY)) {
-      Key<String> key = ReportKeys.PREVIOUS_PROPERTY;
-      previous =
-          job.stage(
-              "scoring", () -> StoredClusters.read(store, nodes, config, key, false, job, reserve));
-    }
+    Previous previous =
+        config.has(ReportKeys.PREVIOUS_PROPERTY)
+            ? job.stage("scoring", () -> Previous.read(store, nodes, config, job, reserve))
+            : null;
     boolean byPath = stored.holdsLists() && !levels.get(0).holdsLists();
     return new Subject(
         projection.graph(),
@@ -192,13 +190,10 @@ public record Subject(
     return levels;
   }
 
-  private static BitSet flagged(Store store, NodeIds nodes, Config config, Job job) {
+  static BitSet flagged(Store store, NodeIds nodes, String property, Job job) {
     BitSet flagged = new BitSet(nodes.count());
     store.readProperty(
-        nodes,
-        ReportKeys.flag(config),
-        job,
-        (index, value) -> flagged.set(index, Seeds.isFlagged(value)));
+        nodes, property, job, (index, value) -> flagged.set(index, Seeds.isFlagged(value)));
     return flagged;
   }
 

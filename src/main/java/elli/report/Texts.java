@@ -3,7 +3,7 @@ package elli.report;
 import elli.traits.Caption;
 import java.util.function.LongConsumer;
 
-/** Reserves the memory that texts from the graph take on their way into a page. */
+/** Reserves the memory that texts and figures take on their way into a page. */
 final class Texts {
   /** A character as a string, in a growing buffer and in the page, at two bytes each time. */
   private static final int CHARACTER_BYTES = 10;
@@ -11,21 +11,25 @@ final class Texts {
   /** Each request looks at the whole heap, and a page has thousands of short texts. */
   private static final long LEAST_REQUEST = 1 << 15;
 
-  private final LongConsumer reserve;
+  private final LongConsumer host;
   private long unused;
 
-  Texts(LongConsumer reserve) {
-    this.reserve = reserve;
+  Texts(LongConsumer host) {
+    this.host = host;
   }
 
   String whole(String text) {
-    unused -= (long) CHARACTER_BYTES * text.length();
-    if (unused < 0) {
-      long bytes = Math.max(LEAST_REQUEST, -unused);
-      reserve.accept(bytes);
-      unused += bytes;
-    }
+    reserve((long) CHARACTER_BYTES * text.length());
     return text;
+  }
+
+  void reserve(long bytes) {
+    unused -= bytes;
+    if (unused < 0) {
+      long more = Math.max(LEAST_REQUEST, -unused);
+      host.accept(more);
+      unused += more;
+    }
   }
 
   /** The value as text, no longer than a caption. */

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  */
 record Claim(List<List<Phrase>> clauses, Extent extent, Contingency table) {
   /** Each further trait has to make a claim this many times as telling. */
-  private static final double WORTH_A_TRAIT = 1.1;
+  private static final double WORTH_A_TRAIT = 1.2;
 
   /** For a cluster of {@code size} of the {@code total} members that have one. */
   static Claim of(List<List<Phrase>> clauses, Extent extent, double size, double total) {

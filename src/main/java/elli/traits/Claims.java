@@ -16,7 +16,7 @@ final class Claims {
   private static final int MAX_CLAUSES = 3;
 
   private static final int MAX_ALTERNATIVES = 3;
-  private static final int MAX_TRAITS = 5;
+  private static final int MAX_TRAITS = 4;
 
   private static final Comparator<Claim> BY_WORTH = Comparator.comparingDouble(Claim::worth);
   private static final Comparator<Claim> BY_MERIT =

@@ -20,7 +20,11 @@ record Contingency(double inside, double size, double holders, double total) {
 
   /** Whether the share is at least {@code factor} times that in the other clusters together. */
   boolean exceedsTheRest(double factor) {
-    return total > size && share() >= factor * (holders - inside) / (total - size);
+    return total > size && share() >= factor * shareElsewhere();
+  }
+
+  double shareElsewhere() {
+    return (holders - inside) / (total - size);
   }
 
   /** How telling the fact is: its mutual information with being in the cluster, times the total. */

@@ -50,8 +50,7 @@ final class Miner {
    *
    * @param wasClusteredOn whether it is a feature, a word or a connecting node
    */
-  record Finding(
-      Candidate candidate, double share, double lift, double information, boolean wasClusteredOn) {
+  record Finding(Candidate candidate, Contingency table, double lift, boolean wasClusteredOn) {
     Fact fact() {
       return candidate.fact;
     }
@@ -108,11 +107,7 @@ final class Miner {
             && lift > 1
             && table.exceedsTheRest(MIN_FACTOR)
             && table.chance() * tests(each.fact, table, background) <= limit) {
-          findings
-              .get(each.cluster)
-              .add(
-                  new Finding(
-                      each, table.share(), lift, table.information(), wasClusteredOn(each.fact)));
+          findings.get(each.cluster).add(new Finding(each, table, lift, wasClusteredOn(each.fact)));
         }
       }
       return new Mined(

@@ -8,10 +8,17 @@ import org.jspecify.annotations.Nullable;
  * A trait as part of a name.
  *
  * @param topic what the words need in front to be understood, such as a key; often empty
+ * @param isReadable whether it may stand in a name
  * @param neighbor the caption of the trait's neighbour; null for a property
  */
 record Phrase(
-    Miner.Finding finding, Trait trait, String topic, String words, @Nullable Caption neighbor) {
+    Miner.Finding finding,
+    Trait trait,
+    double information,
+    String topic,
+    String words,
+    boolean isReadable,
+    @Nullable Caption neighbor) {
   /** Values such as "yes", "US-AK" or "12/3" do not explain themselves. */
   private static final Pattern CRYPTIC = Pattern.compile(".{1,3}|\\P{Ll}{4,6}|\\P{L}*");
 
@@ -35,30 +42,37 @@ record Phrase(
           saysKey
               ? key.toLowerCase(Locale.ROOT).replace('_', ' ')
               : isCryptic(text) ? caption.label() : "";
-      return new Phrase(finding, trait(finding, text), topic, text, caption);
+      // A neighbour that is only numbered tells a reader as little as a hash does.
+      return of(finding, text, topic, text, !caption.isCode(), caption);
     }
     if (value instanceof Range range) {
-      Object shown = range.value();
-      return new Phrase(finding, trait(finding, shown), key, shown.toString(), null);
+      return of(finding, range.value(), key, range.value().toString(), true, null);
     }
     if (value instanceof Boolean flag) {
-      return new Phrase(finding, trait(finding, value), "", flag ? key : "not " + key, null);
+      return of(finding, value, "", flag ? key : "not " + key, true, null);
     }
     String text = value.toString();
-    boolean needsKey = !keys.isText(key) && (saysKey || isCryptic(text));
-    return new Phrase(finding, trait(finding, value), needsKey ? key : "", text, null);
+    return keys.isText(key)
+        ? of(
+            finding, text, "", text, !Fillers.include(text, finding.table().shareElsewhere()), null)
+        : of(finding, text, saysKey || isCryptic(text) ? key : "", text, true, null);
   }
 
-  private static Trait trait(Miner.Finding finding, Object value) {
-    return new Trait(finding.fact().key(), value, finding.share(), finding.lift());
+  private static Phrase of(
+      Miner.Finding finding,
+      Object value,
+      String topic,
+      String words,
+      boolean speaks,
+      @Nullable Caption neighbor) {
+    Contingency table = finding.table();
+    Trait trait = new Trait(finding.fact().key(), value, table.share(), finding.lift());
+    boolean isReadable = speaks && !MACHINE_TEXT.matcher(words).find();
+    return new Phrase(finding, trait, table.information(), topic, words, isReadable, neighbor);
   }
 
   private static boolean isCryptic(String text) {
     return CRYPTIC.matcher(text).matches();
-  }
-
-  double information() {
-    return finding.information();
   }
 
   boolean wasClusteredOn() {
@@ -67,11 +81,6 @@ record Phrase(
 
   String text() {
     return topic + " " + words;
-  }
-
-  /** A neighbour that is only numbered tells a reader as little as a hash does. */
-  boolean isReadable() {
-    return (neighbor == null || !neighbor.isCode()) && !MACHINE_TEXT.matcher(words).find();
   }
 
   boolean isAlternativeTo(Phrase other) {

@@ -3,126 +3,126 @@
 const canvas = document.getElementById("drawing");
 const pen = canvas.getContext("2d");
 const PAPER = { ink: "#16203a", card: "#ffffff", muted: "#56617b" };
+
 let zoomed = d3.zoomIdentity;
 let scene = null;
 
-const isDimmed = (cluster) => selected !== null && cluster !== selected;
+/** What stands out: the clusters, and of the dots those that the search found. Null stands for all. */
+let lit = { clusters: null, nodes: null };
+
+const isDimmed = (cluster) => lit.clusters !== null && !lit.clusters.has(cluster);
 const isOnCanvas = ({ px, py }) => px > 0 && px < canvas.clientWidth && py > 0 && py < canvas.clientHeight;
 
-/** Sets each disc's and dot's place and radius on the screen. */
+/** Sets each disc's and dot's place and radius on the screen, and each link's ends and width. */
 function project() {
-  const fitted = fit(scene.discs, canvas.clientWidth, canvas.clientHeight, 14, 6);
+  const extent = (axis) => [d3.min(scene.discs, (disc) => disc[axis] - disc.r), d3.max(scene.discs, (disc) => disc[axis] + disc.r)];
+  const [[left, right], [top, bottom]] = [extent("x"), extent("y")];
+  const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+  const scale = Math.min((width - 40) / (right - left), (height - 56) / (bottom - top), height / 3);
   for (const each of [...scene.discs, ...scene.dots]) {
-    [each.px, each.py] = zoomed.apply(fitted.apply([each.x, each.y]));
-    each.pr = each.node ? Math.max(1.2, each.r * fitted.k * zoomed.k ** 0.6) : each.r * fitted.k * zoomed.k;
+    each.px = zoomed.applyX(width / 2 + scale * (each.x - (left + right) / 2));
+    each.py = zoomed.applyY(height / 2 - 10 + scale * (each.y - (top + bottom) / 2));
+    each.pr = Math.max(each.node ? 0.5 : 2, each.r * scale * zoomed.k ** (each.node ? 0.7 : 1));
+  }
+  const widest = Math.max(3, Math.min(18, scale * Math.sqrt(zoomed.k) * (scene.discs.length < 4 ? 0.15 : 0.7)));
+  scene.lines = selected ? scene.links.filter(({ from, to }) => from.cluster === selected || to.cluster === selected) : scene.backbone;
+  for (const line of scene.lines) {
+    const { from, to } = line;
+    const length = Math.hypot(to.px - from.px, to.py - from.py);
+    const along = (reach) => [from.px + ((to.px - from.px) * reach) / length, from.py + ((to.py - from.py) * reach) / length];
+    Object.assign(line, { ends: [along(from.pr), along(length - to.pr)], width: Math.max(0.6, (widest * line.weight) / scene.links[0].weight) });
   }
 }
 
-function strokeLines(lines, style) {
+function strokeLine([start, end], style) {
   pen.beginPath();
-  for (const { source, target } of lines) {
-    pen.moveTo(source.px, source.py);
-    pen.lineTo(target.px, target.py);
-  }
+  pen.moveTo(...start);
+  pen.lineTo(...end);
   Object.assign(pen, style).stroke();
 }
 
-const touchesSelection = ({ source, target }) => !isDimmed(source.cluster) || !isDimmed(target.cluster);
-
-/** A sample lacks most edges between clusters, so bands show their whole weight. */
-function paintBands(theme) {
-  const width = d3.scaleLinear([0, d3.max(scene.links, (link) => link.weight)], [0.5, scene.discs.length > 40 ? 5 : 12]);
-  for (const link of scene.links.filter(touchesSelection)) {
-    strokeLines([link], { strokeStyle: theme.muted, globalAlpha: 0.2, lineWidth: width(link.weight), lineCap: "round" });
+/** Lines run from rim to rim and over other circles, so that one which only passes by does not seem to end there. */
+function paintLines(theme) {
+  for (const { link, ends, width, from, to } of scene.lines) {
+    const isFaint = isDimmed(from.cluster) || isDimmed(to.cluster);
+    const strokeStyle = link === chosenLink ? theme.ink : (selected?.look.colour ?? theme.muted);
+    strokeLine(ends, { strokeStyle, lineWidth: width, globalAlpha: isFaint ? 0.12 : link === chosenLink ? 0.8 : 0.45 });
   }
 }
 
 function paintDiscs() {
+  const home = ancestorAt(chosenNode?.leaf, view.level);
   for (const { cluster, px, py, pr } of scene.discs) {
     pen.beginPath();
     pen.arc(px, py, pr, 0, 2 * Math.PI);
     const { colour } = cluster.look;
-    Object.assign(pen, { fillStyle: colour, globalAlpha: isDimmed(cluster) ? 0.04 : 0.12 }).fill();
-    Object.assign(pen, { strokeStyle: colour, globalAlpha: isDimmed(cluster) ? 0.25 : 0.85, lineWidth: cluster === selected ? 2.5 : 1.2 }).stroke();
+    Object.assign(pen, { fillStyle: colour, globalAlpha: isDimmed(cluster) ? 0.05 : scene.dots.length > 0 ? 0.16 : 0.4 }).fill();
+    Object.assign(pen, { strokeStyle: colour, globalAlpha: isDimmed(cluster) ? 0.25 : 0.95, lineWidth: cluster === selected || cluster === home ? 3 : 1.2 }).stroke();
   }
 }
 
-function paintEdges(theme) {
-  const lineWidth = scene.edges.length > 1000 ? 0.5 : 1;
-  const globalAlpha = Math.min(0.45, 10 / Math.sqrt(scene.edges.length));
-  for (const [cluster, edges] of d3.group(scene.edges.filter(touchesSelection), (edge) => (edge.inside ? edge.source.cluster : null))) {
-    strokeLines(edges, { strokeStyle: cluster?.look.colour ?? theme.muted, globalAlpha: globalAlpha * (cluster ? 1.3 : 0.8), lineWidth });
-  }
-}
+/** The chosen node's dot, and then its neighbours'. */
+const chosenDots = () => (scene.dotOf.has(chosenNode) ? [chosenNode, ...chosenNode.neighbours.map((at) => nodes[at])].flatMap((node) => scene.dotOf.get(node) ?? []) : []);
 
 function paintDots(theme) {
   const symbol = d3.symbol().context(pen);
-  for (const { node, cluster, px, py, pr } of d3.sort(scene.dots, (dot) => -dot.node.connects, (dot) => dot.node === dot.cluster.representative)) {
-    const { colour, shape } = cluster.look;
-    const leads = node === cluster.representative && scene.discs.length <= 40;
-    pen.save();
+  const [chosen, ...near] = chosenDots();
+  near.forEach((dot) => strokeLine([chosen, dot].map(({ px, py }) => [px, py]), { strokeStyle: theme.ink, lineWidth: 0.6, globalAlpha: near.length > 50 ? 0.25 : 0.6 }));
+  for (const { node, cluster, px, py, pr } of scene.dots.filter(isOnCanvas)) {
+    const isFound = lit.nodes?.has(node) && lit.nodes.size <= 200;
     pen.translate(px, py);
     pen.beginPath();
-    symbol.type(node.connects ? d3.symbolCircle : shape).size(Math.PI * (leads ? Math.max(4, pr) : pr) ** 2)();
-    pen.restore();
-    Object.assign(pen, {
-      globalAlpha: isDimmed(cluster) ? 0.15 : node.connects ? 0.6 : 1,
-      fillStyle: node.connects ? theme.card : colour,
-      strokeStyle: node.connects ? colour : leads ? theme.ink : theme.card,
-      lineWidth: leads ? 1.6 : node.connects ? 0.8 : Math.min(1, pr / 5),
-    });
-    pen.fill();
-    pen.stroke();
+    symbol.type(cluster.look.shape).size(Math.PI * Math.max(pr, isFound || node === chosenNode ? 3.5 : 0) ** 2)();
+    pen.translate(-px, -py);
+    const isFaint = node !== chosenNode && (isDimmed(cluster) || (lit.nodes && !lit.nodes.has(node)));
+    Object.assign(pen, { globalAlpha: isFaint ? 0.18 : 0.9, fillStyle: node === chosenNode ? theme.ink : cluster.look.colour }).fill();
   }
 }
 
 /** Takes the first free one of the places for a label, and returns it; null if none is free. */
 function claim(taken, places, half, height) {
+  const within = (value, margin, size) => Math.max(margin + 1, Math.min(size - margin - 1, value));
   const place = places
-    .map(([x, y]) => ({ x: Math.max(half + 1, Math.min(canvas.clientWidth - half - 1, x)), y: Math.max(11, Math.min(canvas.clientHeight - 11, y)), half, height }))
+    .map(([x, y]) => ({ x: within(x, half, canvas.clientWidth), y: within(y, height / 2, canvas.clientHeight), half, height }))
     .find(({ x, y }) => !taken.some((box) => Math.abs(box.x - x) < box.half + half + 2 && Math.abs(box.y - y) < (box.height + height) / 2));
   place && taken.push(place);
   return place ?? null;
 }
 
-/** Names the clusters that have room, the largest first: on the side of each disc that faces away from the others. */
+/** A name in up to two lines. One that has to be cut gets its id. */
+function labelOf({ name, id }, length) {
+  const [first, ...rest] = [...name].length > 14 ? name.split(" · ") : [name];
+  const lines = [first, rest.join(" · ")].filter(Boolean).map((line) => isolated(shorten(line, length)));
+  return lines.join(" · ") === name ? lines : lines.with(-1, `${lines.at(-1)} ${idOf(shorten(id, 8))}`);
+}
+
+/** Names the clusters that have room, the largest first. */
 function paintNames(theme, taken) {
-  const middle = { x: d3.mean(scene.discs, (disc) => disc.px), y: d3.mean(scene.discs, (disc) => disc.py) };
-  const named = scene.discs.filter((disc) => !isDimmed(disc.cluster) && isOnCanvas(disc)).slice(0, 24 * zoomed.k);
-  const isFew = scene.discs.length <= 12;
-  pen.font = `600 ${isFew ? 12 : 11}px ${theme.font}`;
-  for (const { cluster, px, py, pr, core, r } of named) {
-    const start = shorten(cluster.name, isFew ? 30 : 21);
-    const text = start === cluster.name ? start : `${start} #${shorten(cluster.id, 6)}`;
-    const half = pen.measureText(text).width / 2 + 14;
-    const away = Math.atan2(py - middle.y, px - middle.x);
-    const out = pr * Math.min(0.9, Math.max(0, 2 * (1 - core / r)));
-    const [x, y] = scene.dots.length <= 150 ? [px, py + pr * Math.sign(Math.sin(away) || -1)] : [px + out * Math.cos(away), py + out * Math.sin(away)];
-    const place = claim(taken, [0, -22, 22, -44, 44].filter((dy) => Math.abs(dy) <= pr + 22 * isFew).map((dy) => [x, y + dy]), half, 22);
+  const inSight = scene.discs.filter((disc) => !isDimmed(disc.cluster) && isOnCanvas(disc));
+  const named = d3.sort(inSight, (disc) => disc.cluster !== selected).slice(0, inSight.length > 40 ? Math.ceil(canvas.clientWidth / 70) : 40);
+  pen.font = `600 11px ${theme.font}`;
+  for (const { cluster, px, py, pr } of named) {
+    const lines = labelOf(cluster, canvas.clientWidth < 450 ? 18 : 24);
+    const [half, height] = [d3.max(lines, (line) => pen.measureText(line).width) / 2 + 5, 13 * lines.length + 5];
+    const [below, beside] = [pr + height / 2 + 2, pr + half + 2];
+    const outside = [[px, py + below], [px, py - below], [px + beside, py], [px - beside, py]];
+    const place = claim(taken, pr > 1.6 * height && (scene.dots.length === 0 || scene.dots.length > 150) ? [[px, py], ...outside] : outside, half, height);
     if (place) {
-      const { colour, shape } = cluster.look;
       pen.beginPath();
-      pen.roundRect(place.x - half, place.y - 10, 2 * half, 20, 6);
-      Object.assign(pen, { globalAlpha: 0.94, fillStyle: theme.card }).fill();
-      Object.assign(pen, { globalAlpha: 1, strokeStyle: colour, lineWidth: 1.2 }).stroke();
-      Object.assign(pen, { fillStyle: theme.ink }).fillText(text, place.x + 7, place.y + 0.5);
-      pen.save();
-      pen.translate(place.x - half + 11, place.y);
-      Object.assign(pen, { fillStyle: colour }).fill(new Path2D(d3.symbol(shape, 48)()));
-      pen.restore();
+      pen.roundRect(place.x - half, place.y - height / 2, 2 * half, height, 5);
+      Object.assign(pen, { globalAlpha: 0.9, fillStyle: theme.card }).fill();
+      Object.assign(pen, { globalAlpha: 1, strokeStyle: cluster.look.colour, lineWidth: 1, fillStyle: theme.ink }).stroke();
+      lines.forEach((line, at) => pen.fillText(line, place.x, place.y + 0.5 + 13 * (at - (lines.length - 1) / 2)));
     }
   }
 }
 
-/** Names nodes once few enough are in sight, the heaviest first. */
-function paintCaptions(theme, taken) {
-  const inSight = scene.dots.filter((dot) => !isDimmed(dot.cluster) && isOnCanvas(dot));
-  const members = inSight.filter((dot) => !dot.node.connects);
-  const named = inSight.length <= 150 ? inSight : selected && members.length <= 150 ? members : [];
+/** Names the dots that have room. */
+function paintCaptions(theme, taken, dots) {
   Object.assign(pen, { font: `11px ${theme.font}`, globalAlpha: 1, strokeStyle: theme.card, lineWidth: 3, fillStyle: theme.ink });
-  for (const { node, px, py, pr } of d3.sort(named, (dot) => dot.node.connects, (dot) => -dot.node.weight)) {
-    const text = shorten(node.name, 18);
-    const place = claim(taken, [[px, py - pr - 7]], pen.measureText(text).width / 2, 14);
+  for (const { node, px, py, pr } of dots) {
+    const text = shorten(node.name, 22);
+    const place = claim(taken, [[px, py - Math.max(pr, 3) - 7]], pen.measureText(text).width / 2, 14);
     if (place) {
       pen.strokeText(text, place.x, place.y);
       pen.fillText(text, place.x, place.y);
@@ -130,76 +130,85 @@ function paintCaptions(theme, taken) {
   }
 }
 
-const drawnMembers = () => d3.sum(scene.dots, (dot) => 1 - dot.node.connects);
-const drawnShare = () => drawnMembers() / d3.sum(view.clusters, (cluster) => cluster.size);
-const hasBands = () => drawnShare() < 0.5;
-
-function paint(forPrint) {
+function paint() {
+  if (!scene) {
+    return;
+  }
   const style = getComputedStyle(canvas);
   const [ink, card, muted] = ["--ink", "--card", "--muted"].map((name) => style.getPropertyValue(name));
-  const theme = { ...(forPrint ? PAPER : { ink, card, muted }), font: style.fontFamily };
-  const density = forPrint ? 2 : devicePixelRatio;
+  const theme = { ...(isPrinting ? PAPER : { ink, card, muted }), font: style.fontFamily };
+  const density = isPrinting ? 2 : devicePixelRatio;
   [canvas.width, canvas.height] = [canvas.clientWidth * density, canvas.clientHeight * density];
   pen.scale(density, density);
   Object.assign(pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   project();
-  if (hasBands()) {
-    paintBands(theme);
-  }
   paintDiscs();
-  paintEdges(theme);
+  paintLines(theme);
   paintDots(theme);
   const taken = [];
+  const inSight = scene.dots.filter((dot) => dot.node !== chosenNode && !isDimmed(dot.cluster) && isOnCanvas(dot) && (lit.nodes?.has(dot.node) ?? true));
+  paintCaptions(theme, taken, chosenDots().slice(0, 1));
   paintNames(theme, taken);
-  paintCaptions(theme, taken);
+  paintCaptions(theme, taken, inSight.length <= 150 ? inSight : []);
 }
 
-/** The dot under the pointer, or else the smallest disc there. */
+function distanceToLine([x, y], { ends: [[ax, ay], [bx, by]], width }) {
+  const part = Math.max(0, Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2)));
+  return Math.hypot(x - ax - part * (bx - ax), y - ay - part * (by - ay)) - width / 2;
+}
+
+/** The dot under the pointer if dots are large enough to aim at, or else the disc, or else the line. */
 function markAt(event) {
-  const [x, y] = d3.pointer(event, canvas);
-  const distance = (mark) => Math.hypot(mark.px - x, mark.py - y) - mark.pr;
-  const nearest = d3.least(scene.dots, distance);
-  return nearest && distance(nearest) < 4 ? nearest : scene.discs.findLast((disc) => distance(disc) < 0);
+  const point = d3.pointer(event, canvas);
+  const toRim = (mark) => Math.hypot(mark.px - point[0], mark.py - point[1]) - mark.pr;
+  const within = (marks, distance, reach) => [d3.least(marks, distance)].find((mark) => mark && distance(mark) < reach);
+  return scene && (within(scene.dots.filter((dot) => dot.pr >= 2.5), toRim, 1) ?? within(scene.discs, toRim, 2) ?? within(scene.lines, (line) => distanceToLine(point, line), 4));
+}
+
+function tipOf({ node, cluster, link }) {
+  if (link) {
+    return [`Weight ${amount(link.weight)}`, link.source.name, link.target.name];
+  }
+  return node ? [node.name, `In ${cluster.name}`, sureness(node)] : [cluster.name, plural(cluster.size, "node")];
 }
 
 /** Shows what a mark is beside the pointer; nothing if there is no mark. */
 function showTip(event, mark) {
-  const { node, cluster } = mark ?? {};
-  const lines = node
-    ? [node.name, `${node.label && `${node.label} · `}weight ${amount(node.weight)}`, `${node.connects ? "Mostly linked to" : "In"} ${cluster.name}`]
-    : [cluster?.name, cluster && plural(cluster.size, "node")];
-  const tip = d3.select("#tip").property("hidden", !mark).text(lines.join("\n"));
+  const tip = d3.select("#tip").property("hidden", !mark).text(mark ? tipOf(mark).join("\n") : "");
   tip.style("left", `${Math.min(event.clientX + 14, innerWidth - tip.node().offsetWidth - 20)}px`);
   tip.style("top", `${Math.min(event.clientY + 14, innerHeight - tip.node().offsetHeight - 8)}px`);
 }
 
 function drawingNote() {
-  return [
-    "A circle's area follows its cluster's size. The more of a cluster's links lead to the others, the more it overlaps them.",
-    drawnShare() < 1 ? `The marks are a sample of ${count(drawnMembers())} well-connected nodes.` : "Each mark is a node.",
-    hasBands() ? "Grey bands are the strongest links between clusters." : "",
-    totals.connecting > 0 ? "Hollow dots are nodes that connect them." : "",
-    view.clusters.length > 12 ? "Zoom in for more names." : "",
-  ].join(" ");
+  const { discs, links, dots, centre } = scene;
+  const isCut = data.links[view.level].length < levelTotals[view.level].links || scene.backbone.length < links.length;
+  return sentences(
+    centre && `Drawn here: ${centre.name}${discs.length > 1 ? `, and the ${plural(discs.length - 1, "cluster")} nearest to it` : ""}.`,
+    !centre && discs.length < view.clusters.length && `Drawn here: the ${count(discs.length)} largest of ${count(view.clusters.length)} clusters. Open another to see it.`,
+    `A circle's area follows its cluster's size${dots.length > 0 ? ", and each mark is a node" : ""}.`,
+    links.length === 0 ? "No link joins these clusters, so their places mean nothing." : `A line's width follows the weight between two clusters, up to ${amount(links[0].weight)}.`,
+    links.length > 0 && (selected ? "Only the open cluster's lines are drawn." : isCut && "Only the strongest are drawn: open a cluster for its own."),
+    discs.length > 12 && "Zoom in for more names.",
+  );
 }
 
-/** Lays out the view in slices, so that the page answers meanwhile. */
-function layOut(surface) {
-  const own = (scene = arrange(Math.max(0.8, canvas.clientWidth / canvas.clientHeight)));
-  const settled = () => own.simulation.alpha() < 0.005;
-  surface.attr("aria-busy", true);
+/** Lays out the view, or the surroundings of a cluster that it leaves out, unless the picture has that already. */
+function stage(zoom) {
+  const wanted = [ancestorAt(chosenNode?.leaf, view.level), selected].find((cluster) => cluster?.look);
+  const centre = wanted && view.clusters.indexOf(wanted) >= MAX_DISCS ? wanted : null;
+  if (scene?.view !== view || scene.centre !== centre) {
+    scene = { view, centre, ...arrange(centre ? around(centre) : view.clusters.slice(0, MAX_DISCS)) };
+    zoomed = d3.zoomIdentity;
+    d3.select(canvas).call(zoom.transform, zoomed);
+  }
+  const { query, nodes: hits } = found();
+  const near = chosenLink ? [otherEnd(chosenLink, selected)] : selected?.links.map((link) => otherEnd(link, selected));
+  const clusters = selected ? [selected, ...near] : query && !chosenNode ? listedClusters() : null;
+  const dots = scene.dotOf.has(chosenNode) ? chosenDots().map((dot) => dot.node) : hits.length > 0 && scene.dots.length > 0 ? hits : null;
+  lit = { clusters: clusters && new Set(clusters), nodes: dots && new Set(dots) };
   d3.select("#drawing-note").text(drawingNote());
-  (function advance() {
-    const until = performance.now() + 150;
-    while (own === scene && !settled() && performance.now() < until) {
-      own.simulation.tick();
-      confine(own.dots);
-    }
-    if (own === scene) {
-      paint();
-      settled() ? surface.attr("aria-busy", false) : setTimeout(advance);
-    }
-  })();
+  paint();
+  canvas.setAttribute("aria-busy", false);
 }
 
 function showDrawing() {
@@ -209,11 +218,17 @@ function showDrawing() {
     .scaleExtent([1, 40])
     .filter((event) => (event.type === "wheel" ? event.ctrlKey || event.metaKey : (event.touches?.length ?? 2) > 1 && !event.button))
     .on("zoom", (event) => {
-      zoomed = event.transform;
-      paint();
+      if (zoomed !== event.transform) {
+        zoomed = event.transform;
+        paint();
+      }
     });
   const surface = d3.select(canvas).call(zoom);
-  surface.on("click", (event) => select(markAt(event)?.cluster ?? null));
+  surface.on("click", (event) => {
+    const { node, cluster, link } = markAt(event) ?? {};
+    const near = link?.target === selected ? selected : link?.source;
+    node ? choose(node) : link ? select(near, otherEnd(link, near)) : cluster ? toggle(cluster) : go({ ...NO_SELECTION, node: null });
+  });
   surface.on("pointerleave", (event) => showTip(event, null));
   surface.on("pointermove", (event) => {
     const mark = markAt(event);
@@ -229,13 +244,14 @@ function showDrawing() {
   });
   d3.select("#zoom-in").on("click", () => surface.call(zoom.scaleBy, 1.6));
   d3.select("#zoom-out").on("click", () => surface.call(zoom.scaleBy, 1 / 1.6));
-  d3.select("#reset").on("click", () => {
-    surface.call(zoom.transform, d3.zoomIdentity);
-    select(null);
-  });
-  events.on("select.drawing redraw.drawing", paint);
-  events.on("view.drawing", () => {
-    layOut(surface);
-    surface.call(zoom.transform, d3.zoomIdentity);
+  d3.select("#reset").on("click", () => surface.call(zoom.transform, d3.zoomIdentity));
+  addEventListener("resize", paint);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", paint);
+  // The text of the page comes first. Paper cannot wait.
+  let waiting;
+  watch([...VIEW, "q", "cluster", "with", "node"], () => {
+    canvas.setAttribute("aria-busy", true);
+    clearTimeout(waiting);
+    isPrinting ? stage(zoom) : (waiting = setTimeout(() => stage(zoom), 30));
   });
 }

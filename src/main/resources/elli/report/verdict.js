@@ -3,7 +3,7 @@
 /** A tone, a headline and a sentence on what to make of the clusters. */
 function verdict(totals) {
   if (totals.inside === undefined && !totals.byFeatures) {
-    const others = data.outsideLabels.slice(0, 6);
+    const others = data.outsideLabels.slice(0, 6).map(isolated);
     const advice = others.length === 0 ? "" : ` They are linked to nodes labelled ${listOf(others)}. To measure through such nodes, name their labels in “through”.`;
     return ["none", "These clusters cannot be judged", `No relationship joins the clustered nodes, so nothing shows how well the clusters stand apart.${advice}`];
   }
@@ -42,9 +42,10 @@ function notesOn(level) {
   const each = levelTotals.map(({ clusters, structure }) => `${count(clusters)} (${words[structure]})`);
   return [
     leftoverNote(),
+    listing && missingNote(),
     levels.length > 1 && `There are ${levels.length} levels, whose clusters number ${listOf(each)}. This verdict is on level ${level}.`,
     totals.connecting > 0 && `The links run through ${plural(totals.connecting, "other node")}, which ${totals.connecting === 1 ? "is" : "are"} in no cluster.`,
-    ...data.warnings,
+    ...data.warnings.map((warning) => warning.replace(OVERRIDES, "")),
   ].filter(Boolean);
 }
 
@@ -55,10 +56,13 @@ function fillVerdict() {
   d3.select("#headline").text(headline);
   d3.select("#summary").text(sentence);
   d3.select("#notes").text("").selectAll("li").data(notesOn(view.level)).join("li").text(String);
-  if (data.moves) {
-    const note = d3.select("#notes").append("li").text(`Since the earlier clusters, ${plural(data.moves.moved, "node")} moved. `);
-    note.append("a").attr("href", "#moves").text("See who");
-  }
+  const jumps = [moves && { key: "moves", words: `${plural(moves.moved, "node")} changed cluster` }, ...DOUBTS.filter(({ total }) => total > 0)].filter(Boolean);
+  d3.select("#jumps")
+    .selectAll("button")
+    .data(jumps)
+    .join("button")
+    .text(({ title, total, words }) => `${title ? `${title}: ${count(total)}` : words} ↓`)
+    .on("click", (event, { key }) => focusOn(`#${key} h2`));
   const figures = [
     ["Clusters", count(own.clusters)],
     ["Nodes", count(own.nodes)],
@@ -71,7 +75,7 @@ function fillVerdict() {
 }
 
 function showVerdict() {
-  document.title = data.title;
-  d3.select("#title").text(data.title);
-  events.on("view.verdict", fillVerdict);
+  document.title = isolated(data.title);
+  d3.select("#title").text(isolated(data.title));
+  watch(VIEW, fillVerdict);
 }

@@ -207,7 +207,7 @@ class ReportProceduresTest {
     JsonObject page = report(top);
     assertThat(database.query(firstQuery(page.get("clusters")))).hasSize(20);
     assertThat(page.getAsJsonObject("moves").get("moved").getAsInt()).isZero();
-    assertThat(page.getAsJsonObject("moves").get("renumbered").getAsBoolean()).isFalse();
+    assertThat(page.getAsJsonObject("moves").get("otherId").getAsInt()).isZero();
   }
 
   @Test
@@ -252,9 +252,12 @@ class ReportProceduresTest {
     JsonObject page = report(Map.of("communityProperty", "side", "previousProperty", "was"));
 
     JsonObject flow =
-        page.getAsJsonObject("moves").getAsJsonArray("flows").get(0).getAsJsonObject();
+        page.getAsJsonObject("moves").getAsJsonArray("flows").get(2).getAsJsonObject();
     assertThat(flow.toString()).contains("\"fromId\":\"left\"", "\"toId\":\"right\"");
-    assertThat(names(page).get(flow.get("members").getAsInt())).isEqualTo("d");
+    assertThat(page.getAsJsonArray("nodes").asList())
+        .filteredOn(node -> node.getAsJsonArray().get(Pages.FLOW).getAsInt() == 2)
+        .extracting(node -> node.getAsJsonArray().get(0).getAsString())
+        .containsExactly("d");
   }
 
   @Test
@@ -278,6 +281,9 @@ class ReportProceduresTest {
         report(Map.of("communityProperty", "side", "captionProperty", "code", "title", "Roads"));
 
     assertThat(names(plain)).containsExactlyInAnyOrder("a", "b", "c", "d", "e", "f", "g");
+    assertThat(names(report(Map.of("communityProperty", "side", "listMembers", true))))
+        .hasSize(8)
+        .contains("alone");
     assertThat(names(coded)).filteredOn(name -> !name.startsWith("Town ")).containsExactly("7");
     assertThat(coded.get("title").getAsString()).isEqualTo("Roads");
     assertThat(plain.get("totals").toString())

@@ -19,6 +19,9 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Reports of graphs whose clusters are known. */
 public final class Pages {
+  /** The place of the flow in a node's row. */
+  public static final int FLOW = 9;
+
   private Pages() {}
 
   /** The data that a page carries. */
@@ -73,7 +76,7 @@ public final class Pages {
           graph.entryCount() / 2,
           levels.stream().map(Pages::groups).toList(),
           new BitSet(),
-          previous == null ? null : groups(previous),
+          previous == null ? null : new Previous(groups(previous), new BitSet()),
           List.of());
     }
   }

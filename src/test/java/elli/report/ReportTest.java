@@ -3,8 +3,6 @@ package elli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
@@ -14,79 +12,29 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ReportTest {
   @Test
-  void drawsAllOfASmallGraph() {
-    JsonObject data =
-        Pages.data(Pages.html(Pages.chain(1, 4, 6, 5).named(node -> "n" + node), "Chain"));
-
-    assertThat(data.get("drawnNodes").getAsInt()).isEqualTo(15);
-    assertThat(data.getAsJsonArray("ends")).hasSize(2 * (5 + 9 + 7 + 2));
-    JsonObject largest = data.getAsJsonArray("clusters").get(0).getAsJsonObject();
-    assertThat(largest.get("id").getAsString()).isEqualTo("1");
-    assertThat(largest.get("conductance").getAsDouble()).isEqualTo(2.0 / 20);
-    assertThat(largest.get("links").toString()).isEqualTo("[[1,1.0],[2,1.0]]");
-    assertThat(
-            data.getAsJsonArray("nodes").get(largest.get("representative").getAsInt()).toString())
-        .isEqualTo("[\"n4\",0,5.0,\"Paper\",0]");
-  }
-
-  @Test
-  void samplesAMillionNodesIntoASmallPageThatKeepsEveryCluster() {
-    int[] sizes = new int[150];
-    Arrays.fill(sizes, 5);
-    sizes[0] = 1_000_000;
-    String html = Pages.html(Pages.chain(1, sizes).named(Integer::toString), "Chain");
-
-    JsonObject data = Pages.data(html);
-    int drawn = data.get("drawnNodes").getAsInt();
-    assertThat(html.length()).isLessThan(1_000_000);
-    assertThat(drawn).isBetween(Sample.MAX_NODES, Sample.MAX_NODES + 150);
-    assertThat(data.getAsJsonArray("clusters"))
-        .hasSize(150)
-        .allMatch(cluster -> cluster.getAsJsonObject().get("representative").getAsInt() < drawn);
-  }
-
-  @Test
-  void thinsADenseGraphToRealEdgesThatReachEveryNode() {
-    Pages.Chain chain = Pages.chain(300, 300, 300);
-    JsonObject data = Pages.data(Pages.html(chain.named(Integer::toString), "Chain"));
-
-    JsonArray nodes = data.getAsJsonArray("nodes");
-    int[] ends =
-        data.getAsJsonArray("ends").asList().stream()
-            .mapToInt(JsonElement::getAsInt)
-            .map(at -> nodes.get(at).getAsJsonArray().get(0).getAsInt())
-            .toArray();
-    assertThat(ends.length / 2).isBetween(Sample.MAX_EDGES / 2, Sample.MAX_EDGES);
-    assertThat(IntStream.of(ends).distinct().count()).isEqualTo(600);
-    Graph graph = chain.graph();
-    for (int i = 0; i < ends.length; i += 2) {
-      assertThat(
-              Arrays.binarySearch(
-                  graph.targets(),
-                  graph.offsets()[ends[i]],
-                  graph.offsets()[ends[i] + 1],
-                  ends[i + 1]))
-          .isNotNegative();
-    }
-  }
-
-  @Test
   void showsTheLargestOfVeryManyClustersAndCountsThemAll() {
-    int[] sizes = new int[5000];
-    Arrays.fill(sizes, 2);
-    sizes[4999] = 3;
+    int[] sizes = new int[Roster.MAX_CLUSTERS + 5];
+    Arrays.fill(sizes, 1);
+    sizes[sizes.length - 1] = 3;
     JsonObject data =
         Pages.data(Pages.html(Pages.chain(1, sizes).named(Integer::toString), "Chain"));
 
-    assertThat(data.getAsJsonObject("totals").get("clusters").getAsInt()).isEqualTo(5000);
-    assertThat(data.getAsJsonArray("clusters")).hasSize(2000);
-    assertThat(data.getAsJsonArray("clusters").get(0).getAsJsonObject().get("id").getAsString())
-        .isEqualTo("4999");
+    assertThat(data.getAsJsonObject("totals").get("clusters").getAsInt()).isEqualTo(sizes.length);
+    assertThat(data.getAsJsonArray("clusters")).hasSize(Roster.MAX_CLUSTERS);
+    assertThat(data.getAsJsonArray("clusters").get(0).getAsJsonObject().get("id").getAsInt())
+        .isEqualTo(sizes.length - 1);
+  }
+
+  @Test
+  void onlyTheLongestListsAreCut() {
+    assertThat(Quota.of(new int[] {100, 3, 40, 5}, 148)).isEqualTo(Integer.MAX_VALUE);
+    assertThat(Quota.of(new int[] {100, 3, 40, 5}, 147)).isEqualTo(99);
+    assertThat(Quota.of(new int[] {100, 3, 40, 5}, 29)).isEqualTo(10);
+    assertThat(Quota.of(new int[] {2, 2, 2}, 2)).isEqualTo(1);
   }
 
   @Test
@@ -117,15 +65,15 @@ class ReportTest {
     JsonObject kept = moves(0, 0, 0, 1, 1, 1, 1, -1);
     JsonObject swapped = moves(1, 1, 1, 0, 0, 0, 0, -1);
 
-    assertThat(kept.get("renumbered").getAsBoolean()).isFalse();
-    assertThat(swapped.get("renumbered").getAsBoolean()).isTrue();
+    assertThat(kept.get("otherId").getAsInt()).isEqualTo(1);
+    assertThat(swapped.get("otherId").getAsInt()).isEqualTo(6);
     for (JsonObject moves : List.of(kept, swapped)) {
       assertThat(moves.toString())
           .contains(
               "\"moved\":1",
               "\"joined\":1",
-              "\"count\":1,\"event\":\"moved\",\"from\":1",
-              "\"to\":0");
+              "\"count\":1,\"event\":\"moved\"",
+              "\"stays\":false,\"to\":0");
     }
   }
 

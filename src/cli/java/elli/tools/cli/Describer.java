@@ -3,8 +3,9 @@ package elli.tools.cli;
 import elli.config.Config;
 import elli.graph.PropertyGraph;
 import elli.pipeline.Clustering;
+import elli.report.Origin;
+import elli.report.Previous;
 import elli.report.Report;
-import elli.report.ReportKeys;
 import elli.report.Subject;
 import elli.report.Summary;
 import elli.report.Warnings;
@@ -14,7 +15,6 @@ import elli.runtime.Monitor;
 import elli.sink.Sink;
 import elli.source.Projection;
 import elli.source.Size;
-import elli.source.ValueGroups;
 import elli.tools.store.DescribedStore;
 import elli.tools.store.FetchedNodeData;
 import elli.tools.store.FileStore;
@@ -33,8 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Names the clusters and the nodes of a run, and makes its report. */
 final class Describer implements Monitor {
   /** What was read before the write, and is needed after it. */
-  private record Input(
-      Projection projection, PropertyGraph graph, @Nullable ValueGroups previous) {}
+  private record Input(Projection projection, PropertyGraph graph, @Nullable Previous previous) {}
 
   private final Run run;
   private final Config config;
@@ -63,12 +62,11 @@ final class Describer implements Monitor {
   /** The pipeline drops the graph early, but the report draws it. */
   private void keep(Projection projection) {
     reserve(Size.of(projection.graph()).graphBytes());
-    String previous = config.find(ReportKeys.PREVIOUS_PROPERTY);
     input =
         new Input(
             projection,
             projection.graph(),
-            previous == null ? null : run.labels(projection.nodes(), previous));
+            Previous.ofRerun(store, projection.nodes(), config, run.job(), this::reserve));
   }
 
   /** A write keeps one of the server's threads busy and none of ours, so names are read then. */
@@ -100,7 +98,14 @@ final class Describer implements Monitor {
         clustering.maxConductance(),
         clustering.modularity(),
         Stream.concat(warnings.stream(), advice).toList(),
-        reports ? Report.html(subject, config, job, this::reserve) : "");
+        reports
+            ? Report.html(
+                subject,
+                new Origin(clustering, store instanceof FileStore ? captions : null),
+                config,
+                job,
+                this::reserve)
+            : "");
   }
 
   private Input input() {

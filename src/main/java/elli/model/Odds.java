@@ -106,7 +106,8 @@ final class Odds {
     for (int member : sample) {
       list(member, offers);
       int[] listed = IntStream.range(0, offers.size()).map(offers::cluster).toArray();
-      double[] near = Arrays.stream(listed).mapToDouble(c -> -spread.toCentre(member, c)).toArray();
+      // The rival that is nearest to the member would be the one that it strays towards.
+      double[] near = Arrays.stream(listed).mapToDouble(c -> -spread.apart(listed[0], c)).toArray();
       sum += spread.along(member, listed[best(near, 1)]);
     }
     return sum > 0 ? sum / sample.length : 1;

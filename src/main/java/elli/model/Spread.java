@@ -85,13 +85,18 @@ final class Spread {
     return factor * distance(vector(member), centres[cluster]);
   }
 
+  /** Between two clusters' centres. */
+  double apart(int cluster, int other) {
+    return distance(centres[cluster], centres[other]);
+  }
+
   /**
    * A member's squared offset from its centre along the line to another. Unlike the offsets of
    * single coordinates, it shows how little they add to each other.
    */
   double along(int member, int other) {
     float[] own = centres[labels[member]];
-    double apart = distance(own, centres[other]);
+    double apart = apart(labels[member], other);
     double product =
         (distance(vector(member), own) + apart - distance(vector(member), centres[other])) / 2;
     return apart > 0 ? product * product / apart : 0;

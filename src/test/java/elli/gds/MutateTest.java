@@ -88,6 +88,28 @@ class MutateTest {
   }
 
   @Test
+  void carriesHowSureEachNodeIsAsTheStreamHasIt() {
+    Catalog graph = Catalog.untidy().project("'LINK'");
+    graph.query(
+        "CALL gds.elli.mutate($name, {k: 4, mutateProperty: 'c', confidenceProperty: 'sure',"
+            + " membershipsProperty: 'homes', outlierProperty: 'odd'})");
+    graph.query("CALL gds.graph.nodeProperties.write($name, ['sure', 'homes', 'odd'])");
+
+    Map<String, Object> row =
+        graph.row(
+            """
+            CALL gds.elli.stream($name, {k: 4}) YIELD nodeId, confidence, memberships, outlierScore
+            WITH *, gds.util.asNode(nodeId) AS n
+            WHERE n.sure = confidence AND n.odd = outlierScore
+              AND n.homes = [m IN memberships | m.communityId]
+            RETURN count(*) AS same, min(confidence) AS least
+            """);
+    assertThat(row).containsEntry("same", Catalog.NODES - 1L);
+    assertThat((Double) row.get("least")).isLessThan(0.9);
+    assertThat(graph.property("sure")).containsValue(Double.NaN);
+  }
+
+  @Test
   void levelsAddAPathThatALaterCallKeeps() {
     Catalog graph = Catalog.untidy().project("'LINK'");
     graph.query("CALL gds.elli.mutate($name, {k: [2, 4], mutateProperty: 'c'})");

@@ -74,15 +74,19 @@ class CertaintyTest {
   }
 
   private void assertCalibrated(PropertyGraph input, boolean ofVectors) {
-    Clustering result = cluster(input, Options.clusters(4).ofVectors(ofVectors));
+    assertCalibrated(input, ofVectors, 4);
+  }
+
+  private void assertCalibrated(PropertyGraph input, boolean ofVectors, int k) {
+    Clustering result = cluster(input, Options.clusters(k).ofVectors(ofVectors));
     int[] nodes = IntStream.range(0, NODES).filter(node -> id(result, node) >= 0).toArray();
-    int[][] counts = new int[4][4];
-    IntStream.of(nodes).forEach(node -> counts[id(result, node)][node % 4]++);
+    int[][] counts = new int[k][k];
+    IntStream.of(nodes).forEach(node -> counts[id(result, node)][node % k]++);
     double[] errors = new double[11];
     int wrong = 0;
     for (int node : nodes) {
       int[] row = counts[id(result, node)];
-      boolean isRight = row[node % 4] == IntStream.of(row).max().orElseThrow();
+      boolean isRight = row[node % k] == IntStream.of(row).max().orElseThrow();
       wrong += isRight ? 0 : 1;
       errors[(int) (10 * result.confidence(node))] += result.confidence(node) - (isRight ? 1 : 0);
     }
@@ -103,6 +107,11 @@ class CertaintyTest {
     assertCalibrated(
         PropertyGraph.of(new GraphBuilder(NODES).build(job)).withFeatures(List.of(feature)), false);
     assertCalibrated(neighbors(blobs(4, 40, 2.4)), true);
+  }
+
+  @Test
+  void confidenceIsCalibratedWhereAVectorHasManyRivals() {
+    assertCalibrated(neighbors(blobs(10, 40, 3.2)), true, 10);
   }
 
   @Test

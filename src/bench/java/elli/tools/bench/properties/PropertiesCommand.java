@@ -17,16 +17,16 @@ import picocli.CommandLine.Spec;
 /** {@code ./elli bench properties}. */
 @Command(
     name = "properties",
-    description = "Measures property graphs under noise, nightly changes and growth.")
+    description = "Measures property graphs under noise, nightly changes and growth, and confidence.")
 public final class PropertiesCommand implements Callable<Integer> {
-  private static final List<String> PARTS = List.of("noise", "nights", "growth");
+  private static final List<String> PARTS = List.of("noise", "nights", "growth", "confidence", "columns");
 
   /** The smallest graph has a fiftieth of this, and still needs a few members for each cluster. */
   private static final int MIN_MEMBERS = 10_000;
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "PART", description = "Any of noise, nights and growth. Default: all.")
+  @Parameters(paramLabel = "PART", description = "Any of noise, nights, growth, confidence and columns. Default: all.")
   private List<String> parts = PARTS;
 
   @Option(
@@ -62,6 +62,8 @@ public final class PropertiesCommand implements Callable<Integer> {
       for (String part : parts) {
         switch (part) {
           case "growth" -> Growth.run(members, concurrency, output, out);
+          case "confidence" -> new Calibration(output, out, job).run();
+          case "columns" -> new Calibration(output, out, job).time();
           case "noise" -> new PublishedTables(data, output, out, job).noise();
           default -> new PublishedTables(data, output, out, job).nights();
         }

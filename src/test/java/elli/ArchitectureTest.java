@@ -31,14 +31,17 @@ class ArchitectureTest {
           "terms",
           "model",
           "pipeline",
+          "around",
           "config",
           "source",
+          "assign",
           "traits",
           "report",
           "database",
           "sink",
           "memory",
           "run",
+          "local",
           "procedures",
           "gds",
           "tools");
@@ -83,7 +86,7 @@ class ArchitectureTest {
   void theRunAndItsMemoryKnowNothingOfNeo4j() {
     noClasses()
         .that()
-        .resideInAnyPackage("elli.memory", "elli.run")
+        .resideInAnyPackage("elli.memory", "elli.run", "elli.local")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.neo4j..", "elli.database")

@@ -205,7 +205,7 @@ public final class DatabaseStore implements Store {
         (id, source, target, rule, value) -> {
           double weight = rule.weigh(value);
           if (Double.isNaN(weight)) {
-            refuseUnlessDeleted(id, rule, value);
+            refuseUnlessDeleted(transaction, id, rule, value);
           } else {
             visitor.visit(source, target, weight, rule.type());
           }
@@ -221,7 +221,8 @@ public final class DatabaseStore implements Store {
 
   /** A relationship that another transaction deletes while it is read seems to lack its weight. */
   @SuppressWarnings("removal") // As in NodeValues.
-  private void refuseUnlessDeleted(long id, Weights.Rule rule, @Nullable Object value) {
+  static void refuseUnlessDeleted(
+      Transaction transaction, long id, Weights.Rule rule, @Nullable Object value) {
     String subject;
     try {
       Relationship relationship = transaction.getRelationshipById(id);

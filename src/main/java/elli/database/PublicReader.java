@@ -121,15 +121,24 @@ final class PublicReader implements RelationshipReader {
             return;
           }
           Weights.Rule rule = filter.weights().of(relationship.getType().name());
-          if (rule.sieve()
-              .admits(
-                  name -> NodeValues.property(relationship, name),
-                  () -> "relationship " + relationship.getId())) {
-            String key = rule.property();
-            Object value = key == null ? null : NodeValues.property(relationship, key);
-            visitor.visit(relationship.getId(), source, target, rule, value);
+          if (admits(rule, relationship)) {
+            visitor.visit(
+                relationship.getId(), source, target, rule, weightValue(rule, relationship));
           }
         });
+  }
+
+  static boolean admits(Weights.Rule rule, Relationship relationship) {
+    return rule.sieve()
+        .admits(
+            name -> NodeValues.property(relationship, name),
+            () -> "relationship " + relationship.getId());
+  }
+
+  /** The value of the rule's property, if it has one. */
+  static @Nullable Object weightValue(Weights.Rule rule, Relationship relationship) {
+    String key = rule.property();
+    return key == null ? null : NodeValues.property(relationship, key);
   }
 
   void readNeighbors(NodeIds nodes, List<String> types, Job job, Store.NeighborVisitor visitor) {

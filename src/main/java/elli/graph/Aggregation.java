@@ -6,7 +6,8 @@ public enum Aggregation {
   MAX,
   MIN;
 
-  double combine(double a, double b) {
+  /** The weight of the edge that two make. */
+  public double combine(double a, double b) {
     return switch (this) {
       case SUM -> a + b;
       case MAX -> Math.max(a, b);

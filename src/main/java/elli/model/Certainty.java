@@ -3,14 +3,12 @@ package elli.model;
 import elli.graph.Feature;
 import elli.graph.Groups;
 import elli.graph.Rows;
-import elli.graph.Tally;
 import elli.runtime.Job;
 import elli.search.Nats;
 import elli.search.Offers;
 import elli.search.Settings;
 import elli.terms.Directions;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,7 @@ public record Certainty(double[] confidences, @Nullable Homes[] homes, double[] 
 
   /** A member's clusters, its own first, with shares that add up to 1. */
   public record Homes(int[] clusters, double[] shares) {
-    private static Homes of(int[] clusters, double[] weights) {
+    static Homes of(int[] clusters, double[] weights) {
       double sum = Arrays.stream(weights).sum();
       return new Homes(clusters, Arrays.stream(weights).map(weight -> weight / sum).toArray());
     }
@@ -44,11 +42,10 @@ public record Certainty(double[] confidences, @Nullable Homes[] homes, double[] 
     Ties ties = new Ties(links, labels, k, job);
     Feature vectors = model.input().properties().points();
     Spread points = vectors == null ? null : new Spread(vectors.values(), labels, k, job);
-    Odds odds = new Odds(model, labels, ties, points);
+    Odds odds = new Odds(model.level(), labels, ties.leaks(), points, job);
     double[] explained = new double[labels.length];
-    if (points != null) {
-      points.explainByNeighbors(links, explained);
-    }
+    Doubt doubt =
+        Doubt.of(odds, ties.leaks(), points, links, explained, !model.features().isEmpty());
     for (Directions feature : model.features()) {
       new Spread(feature.rows(), labels, k, job).explainByCentres(explained);
     }
@@ -62,20 +59,12 @@ public record Certainty(double[] confidences, @Nullable Homes[] homes, double[] 
           Offers offers = odds.offers(worker);
           for (int member = from; member < to; member++) {
             job.checkStop(member);
-            Odds.Rivals rivals = odds.rivals(member, offers);
-            double[] chances = odds.chances(member, rivals);
-            confidences[member] = odds.confidence(member, chances);
-            Tally weights = offers.weightsIn(links);
-            int[] further = ties.furtherHomes(member, weights);
-            homes[member] =
-                ties.has(member) || model.features().isEmpty()
-                    ? byTies(labels[member], further, weights)
-                    : byChances(rivals.clusters(), chances);
-            double nats = explained[member];
-            if (points == null && (ties.has(member) || nats == 0)) {
-              nats += Settings.CLEAR_NATS + ties.explained(member, further, weights);
-            }
-            outlierScores[member] = 1 / (1 + StrictMath.exp(nats));
+            Rivals rivals = odds.rivals(member, offers);
+            Doubt.Verdict verdict =
+                doubt.judge(rivals, ties.of(member), offers.weightsIn(links), explained[member]);
+            confidences[member] = verdict.confidence();
+            homes[member] = verdict.homes();
+            outlierScores[member] = verdict.outlierScore();
           }
         });
     if (odds.areByNeighbors()) {
@@ -117,29 +106,5 @@ public record Certainty(double[] confidences, @Nullable Homes[] homes, double[] 
     double least = Math.ulp(1.0);
     double nats = Nats.log((chance + least) / (1 - chance + least));
     return nats > 1 ? 1 + Nats.log(nats) : Math.max(-1, nats);
-  }
-
-  private static @Nullable Homes byTies(int own, int[] further, Tally weights) {
-    if (further.length == 0) {
-      return null;
-    }
-    int[] clusters = IntStream.concat(IntStream.of(own), Arrays.stream(further)).toArray();
-    return Homes.of(clusters, Arrays.stream(clusters).mapToDouble(weights::sum).toArray());
-  }
-
-  /** A member that only has features also belongs where they fit about as well. */
-  private static @Nullable Homes byChances(int[] clusters, double[] chances) {
-    int[] places =
-        IntStream.range(0, clusters.length)
-            .filter(i -> i == 0 || chances[i] >= Settings.SECOND_CHANCE)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> i == 0 ? -1 : -chances[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    return places.length == 1
-        ? null
-        : Homes.of(
-            Groups.pick(clusters, places),
-            Arrays.stream(places).mapToDouble(i -> chances[i]).toArray());
   }
 }

@@ -5,14 +5,13 @@ import elli.graph.Feature;
 import elli.runtime.Job;
 import elli.terms.Directions;
 import elli.terms.Fences;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns vectors and points into {@link Directions}. */
-final class Features {
+public final class Features {
   /** From this length on, only a vector's direction counts, and one of zeros is missing. */
   private static final int EMBEDDING_LENGTH = 32;
 
@@ -22,17 +21,54 @@ final class Features {
   /** A point of an orthonormal embedding that is shorter than this is the eigensolver's error. */
   private static final double LEAST_NORM = 1e-9;
 
+  /** The directions of a feature, and how they came about. */
+  public record Lifted(Directions directions, Lift lift) {}
+
+  /** What is taken from each vector, and the constant that it gets as a last coordinate. */
+  public record Lift(double[] mean, double height) {
+    private static Lift of(float[] @Nullable [] rows, int length, Job job) {
+      Moments moments = Moments.of(rows, length, job);
+      return new Lift(
+          moments.mean(),
+          moments.variance() > 0 ? Math.sqrt(LIFT * moments.variance() / length) : 1);
+    }
+
+    /** The direction of one more value of the feature; null if it has none. */
+    public float @Nullable [] direction(float[] vector) {
+      float[] row = copy(vector, new double[vector.length]);
+      if (row != null) {
+        apply(row);
+      }
+      return row;
+    }
+
+    private void apply(float[] row) {
+      double scale = 1 / Math.sqrt(squaredDistance(row, mean) + height * height);
+      for (int i = 0; i < mean.length; i++) {
+        row[i] = (float) ((row[i] - mean[i]) * scale);
+      }
+      row[mean.length] = (float) (height * scale);
+    }
+  }
+
   private Features() {}
+
+  /** Null if the vectors do not vary. */
+  public static @Nullable Lifted of(Feature feature, Job job) {
+    float[] @Nullable [] rows = copies(feature, job);
+    Lift lift = Lift.of(rows, feature.length(), job);
+    Directions directions = lifted(rows, lift, false, job);
+    return directions == null ? null : new Lifted(directions, lift);
+  }
 
   /** Properties that do not vary are left out. */
   static List<Directions> ofVectors(List<Feature> features, Job job) {
-    List<@Nullable Directions> found = new ArrayList<>();
-    for (Feature feature : features) {
-      if (feature.length() > 1) {
-        found.add(lifted(copies(feature, job), feature.length() + 1, false, job));
-      }
-    }
-    return found.stream().filter(Objects::nonNull).toList();
+    return features.stream()
+        .filter(feature -> feature.length() > 1)
+        .map(feature -> of(feature, job))
+        .filter(Objects::nonNull)
+        .map(Lifted::directions)
+        .toList();
   }
 
   /** The directions of an embedding's points. */
@@ -56,21 +92,28 @@ final class Features {
   private static float[] @Nullable [] copies(Feature feature, Job job) {
     float[] @Nullable [] rows = new float[feature.values().length][];
     double[] origin = new double[feature.length()];
-    boolean isEmbedding = origin.length >= EMBEDDING_LENGTH;
+
     for (int member = 0; member < rows.length; member++) {
       job.checkStop(member);
       float[] vector = feature.values()[member];
-      double norm = vector == null ? 0 : Math.sqrt(squaredDistance(vector, origin));
-      if (vector != null && (norm > 0 || !isEmbedding)) {
-        float[] row = new float[vector.length + 1];
-        for (int i = 0; i < vector.length; i++) {
-          row[i] = isEmbedding ? (float) (vector[i] / norm) : vector[i];
-        }
-        rows[member] = row;
-      }
+      rows[member] = vector == null ? null : copy(vector, origin);
     }
-    clip(rows, isEmbedding ? 0 : origin.length, job);
+    clip(rows, origin.length >= EMBEDDING_LENGTH ? 0 : origin.length, job);
     return rows;
+  }
+
+  /** With a last coordinate to spare. */
+  private static float @Nullable [] copy(float[] vector, double[] origin) {
+    double norm =
+        vector.length >= EMBEDDING_LENGTH ? Math.sqrt(squaredDistance(vector, origin)) : 1;
+    if (norm == 0) {
+      return null;
+    }
+    float[] row = new float[vector.length + 1];
+    for (int i = 0; i < vector.length; i++) {
+      row[i] = (float) (vector[i] / norm);
+    }
+    return row;
   }
 
   /** A few wild coordinates would make all other short vectors look alike. */
@@ -99,10 +142,11 @@ final class Features {
    */
   static @Nullable Directions lifted(
       float[] @Nullable [] rows, int length, boolean isCounted, Job job) {
-    int last = length - 1;
-    Moments moments = Moments.of(rows, last, job);
-    double[] mean = moments.mean();
-    double lift = moments.variance() > 0 ? Math.sqrt(LIFT * moments.variance() / last) : 1;
+    return lifted(rows, Lift.of(rows, length - 1, job), isCounted, job);
+  }
+
+  private static @Nullable Directions lifted(
+      float[] @Nullable [] rows, Lift lift, boolean isCounted, Job job) {
     job.forRanges(
         rows.length,
         Job.GRAIN,
@@ -110,15 +154,11 @@ final class Features {
           for (int member = from; member < to; member++) {
             float[] row = rows[member];
             if (row != null) {
-              double scale = 1 / Math.sqrt(squaredDistance(row, mean) + lift * lift);
-              for (int i = 0; i < last; i++) {
-                row[i] = (float) ((row[i] - mean[i]) * scale);
-              }
-              row[last] = (float) (lift * scale);
+              lift.apply(row);
             }
           }
         });
-    return Directions.of(rows, length, isCounted, job);
+    return Directions.of(rows, lift.mean.length + 1, isCounted, job);
   }
 
   private static double squaredDistance(float[] row, double[] mean) {

@@ -2,7 +2,9 @@ package elli.model;
 
 import elli.graph.Groups;
 import elli.graph.Tally;
+import elli.runtime.Job;
 import elli.search.Clusters;
+import elli.search.Level;
 import elli.search.Offers;
 import elli.search.Problem;
 import elli.search.Settings;
@@ -21,32 +23,7 @@ final class Odds {
   /** The members on which the temperature is fitted. */
   private static final int SAMPLE = 1000;
 
-  /**
-   * The clusters that one member could be in, its own first.
-   *
-   * @param copies the clusters that the last stands for, itself included
-   */
-  record Rivals(int[] clusters, double[] nats, int copies) {
-    double[] chances(double temperature) {
-      double most = Double.NEGATIVE_INFINITY;
-      for (double each : nats) {
-        most = Math.max(most, each);
-      }
-      double[] chances = new double[nats.length];
-      double sum = 0;
-      for (int i = 0; i < nats.length; i++) {
-        chances[i] = StrictMath.exp((nats[i] - most) / temperature);
-        sum += i == nats.length - 1 ? copies * chances[i] : chances[i];
-      }
-      for (int i = 0; i < nats.length; i++) {
-        chances[i] /= sum;
-      }
-      return chances;
-    }
-  }
-
   private final Clusters clusters;
-  private final Ties ties;
   private final @Nullable Spread points;
   private final int[] bySize;
   private final double temperature;
@@ -61,13 +38,12 @@ final class Odds {
    * @param points those whose nearest neighbours the links join, if they do. Neighbours share their
    *     errors, so there the distances to the centres take the place of the scores
    */
-  Odds(Model model, int[] labels, Ties ties, @Nullable Spread points) {
+  Odds(Level level, int[] labels, Leaks leaks, @Nullable Spread points, Job job) {
     int k = Groups.count(labels);
-    clusters = Clusters.of(Problem.free(model.level().observed(), model.job()).withK(k), labels);
+    clusters = Clusters.of(Problem.free(level.observed(), job).withK(k), labels);
     clusters.sharpened();
-    this.ties = ties;
     this.points = points;
-    bySize = Groups.byFalling(model.level().sizesOf(labels));
+    bySize = Groups.byFalling(level.sizesOf(labels));
     int size = Math.min(SAMPLE, labels.length);
     int[] sample =
         IntStream.range(0, size)
@@ -80,8 +56,8 @@ final class Odds {
     temperature =
         k > 1 ? StrictMath.pow(reliability(rivals, k), areByNeighbors() ? -Settings.DOUBT : -1) : 1;
     double misplaced =
-        rivals.stream().filter(each -> best(each.nats, 0) > 0).count() / (sample.length + 1.0);
-    trust = misplaced > 0 ? Math.min(1, Settings.CENTRE_TOLERANCE * ties.leak() / misplaced) : 1;
+        rivals.stream().filter(each -> best(each.nats(), 0) > 0).count() / (sample.length + 1.0);
+    trust = misplaced > 0 ? Math.min(1, Settings.CENTRE_TOLERANCE * leaks.leak() / misplaced) : 1;
   }
 
   /** Whether a member's scores rest on its neighbours' clusters alone. */
@@ -160,12 +136,15 @@ final class Odds {
     return new Rivals(listed, nats, copies);
   }
 
-  double[] chances(int member, Rivals rivals) {
-    return rivals.chances(temperature * (points == null ? ties.redundancy(member) : 1));
+  double temperature() {
+    return temperature;
   }
 
-  /** The chance that a member is in the right cluster, given the {@link #chances} of its rivals. */
-  double confidence(int member, double[] chances) {
-    return points == null ? chances[0] : trust * chances[0] + (1 - trust) * ties.homeShare(member);
+  double variance() {
+    return variance;
+  }
+
+  double trust() {
+    return trust;
   }
 }

@@ -2,6 +2,7 @@ package elli.model;
 
 import static elli.search.Nats.log;
 
+import elli.graph.Feature;
 import elli.graph.Groups;
 import elli.graph.Rows;
 import elli.runtime.Job;
@@ -10,11 +11,12 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How the members' vectors lie around their clusters. Distances are squared throughout. */
-final class Spread {
+public final class Spread {
   /** The pairs from which the distance between strangers is taken. */
   private static final int PAIRS = 500;
 
@@ -24,19 +26,58 @@ final class Spread {
   private final float[] @Nullable [] vectors;
   private final int[] labels;
   private final int[] present;
-  private final int[] sizes;
-  private final float[][] centres;
+  private final Centres centres;
   private final Job job;
 
-  Spread(float[] @Nullable [] vectors, int[] labels, int k, Job job) {
+  /** The mean of each cluster's vectors, and how many it has. */
+  public record Centres(float[][] means, int[] sizes) {
+    /**
+     * From a vector to a cluster's centre, which is taken without it if it {@code isCounted} there,
+     * less what the centre's own error adds.
+     */
+    public double distance(float[] vector, int cluster, boolean isCounted) {
+      double size = sizes[cluster];
+      double factor = isCounted ? size / Math.max(1, size - 1) : size / (size + 1);
+      return factor * Spread.distance(vector, means[cluster]);
+    }
+
+    public long bytes() {
+      return Feature.bytes(means.length, means.length == 0 ? 0 : means[0].length);
+    }
+  }
+
+  /**
+   * What is far, on a logarithmic scale.
+   *
+   * @param strangers the distance between two members at random; 0 if nothing is far
+   * @param median that of the members
+   * @param reach how far beyond that a stray begins
+   */
+  public record Ruler(double strangers, double median, double reach) {
+    /** The nats by which a distance speaks for a cluster. */
+    public double nats(double distance) {
+      return strangers > 0 ? ofLogarithm(logarithm(distance, strangers)) : 0;
+    }
+
+    private double ofLogarithm(double logarithm) {
+      return 2 * Settings.CLEAR_NATS * (median + reach - logarithm) / reach;
+    }
+
+    private static double logarithm(double distance, double strangers) {
+      return log(distance / strangers + Settings.LEAST_DISTANCE);
+    }
+  }
+
+  public Spread(float[] @Nullable [] vectors, int[] labels, int k, Job job) {
     this.vectors = vectors;
     this.labels = labels;
     this.job = job;
     present = IntStream.range(0, labels.length).filter(v -> vectors[v] != null).toArray();
     Groups groups = Groups.of(Groups.pick(labels, present), k);
-    sizes = IntStream.range(0, k).map(groups::size).toArray();
+    int[] sizes = IntStream.range(0, k).map(groups::size).toArray();
     int length = present.length == 0 ? 0 : vector(present[0]).length;
-    centres = new float[k][length];
+    float[][] means = new float[k][length];
+    centres = new Centres(means, sizes);
     job.forEach(
         k,
         (cluster, worker) -> {
@@ -49,9 +90,13 @@ final class Spread {
             }
           }
           for (int i = 0; i < length; i++) {
-            centres[cluster][i] = (float) (sum[i] / Math.max(1, sizes[cluster]));
+            means[cluster][i] = (float) (sum[i] / Math.max(1, sizes[cluster]));
           }
         });
+  }
+
+  public Centres centres() {
+    return centres;
   }
 
   private float[] vector(int member) {
@@ -62,7 +107,7 @@ final class Spread {
     return vectors[member] != null;
   }
 
-  private static double distance(float[] one, float[] other) {
+  public static double distance(float[] one, float[] other) {
     double even = 0;
     double odd = 0;
     for (int i = 0; i + 1 < one.length; i += 2) {
@@ -75,19 +120,13 @@ final class Spread {
     return even + odd + last * last;
   }
 
-  /**
-   * From a member to a cluster's centre, which is taken without it, less what the centre's own
-   * error adds.
-   */
   double toCentre(int member, int cluster) {
-    double size = sizes[cluster];
-    double factor = cluster == labels[member] ? size / Math.max(1, size - 1) : size / (size + 1);
-    return factor * distance(vector(member), centres[cluster]);
+    return centres.distance(vector(member), cluster, cluster == labels[member]);
   }
 
   /** Between two clusters' centres. */
   double apart(int cluster, int other) {
-    return distance(centres[cluster], centres[other]);
+    return distance(centres.means[cluster], centres.means[other]);
   }
 
   /**
@@ -95,29 +134,37 @@ final class Spread {
    * single coordinates, it shows how little they add to each other.
    */
   double along(int member, int other) {
-    float[] own = centres[labels[member]];
+    float[] own = centres.means[labels[member]];
     double apart = apart(labels[member], other);
     double product =
-        (distance(vector(member), own) + apart - distance(vector(member), centres[other])) / 2;
+        (distance(vector(member), own) + apart - distance(vector(member), centres.means[other]))
+            / 2;
     return apart > 0 ? product * product / apart : 0;
   }
 
   /** Adds the nats by which each member's closeness to its centre speaks for a cluster. */
-  void explainByCentres(double[] nats) {
-    explain(member -> toCentre(member, labels[member]), Settings.STRAY_FROM_CENTRE, nats);
+  public Ruler explainByCentres(double[] nats) {
+    return explain(member -> toCentre(member, labels[member]), Settings.STRAY_FROM_CENTRE, nats);
   }
 
   /** The same for its closeness to its nearest neighbours, which suits clusters of any shape. */
-  void explainByNeighbors(Rows links, double[] nats) {
-    explain(member -> toNeighbors(member, links), Settings.STRAY_FROM_NEIGHBORS, nats);
+  Ruler explainByNeighbors(Rows links, double[] nats) {
+    return explain(member -> toNeighbors(member, links), Settings.STRAY_FROM_NEIGHBORS, nats);
   }
 
   private double toNeighbors(int member, Rows links) {
-    return Arrays.stream(links.columns(), links.start(member), links.end(member))
-        .filter(this::has)
-        .mapToDouble(other -> distance(vector(member), vector(other)))
+    return toNeighbors(
+        Arrays.stream(links.columns(), links.start(member), links.end(member))
+            .filter(this::has)
+            .mapToDouble(other -> distance(vector(member), vector(other))),
+        centres.sizes[labels[member]] - 1);
+  }
+
+  /** The mean of the least distances, of which a cluster with so many {@code others} has enough. */
+  public static double toNeighbors(DoubleStream distances, int others) {
+    return distances
         .sorted()
-        .limit(Math.max(1, Math.min(Settings.NEAREST, sizes[labels[member]] - 1)))
+        .limit(Math.max(1, Math.min(Settings.NEAREST, others)))
         .average()
         .orElse(0);
   }
@@ -126,10 +173,10 @@ final class Spread {
    * A stray is further out than members are, by so many deviations, and is more like a stranger
    * than like a member. Both are judged on a logarithmic scale.
    */
-  private void explain(IntToDoubleFunction distance, double deviations, double[] nats) {
+  private Ruler explain(IntToDoubleFunction distance, double deviations, double[] nats) {
     double strangers = betweenStrangers();
     if (!(strangers > 0)) {
-      return;
+      return new Ruler(0, 0, 0);
     }
     double[] logs = new double[present.length];
     job.forRanges(
@@ -137,7 +184,7 @@ final class Spread {
         Job.GRAIN,
         (from, to, worker) -> {
           for (int i = from; i < to; i++) {
-            logs[i] = log(distance.applyAsDouble(present[i]) / strangers + Settings.LEAST_DISTANCE);
+            logs[i] = Ruler.logarithm(distance.applyAsDouble(present[i]), strangers);
           }
         });
     double[] sorted = logs.clone();
@@ -145,9 +192,11 @@ final class Spread {
     double median = sorted[sorted.length / 2];
     double deviation = (sorted[sorted.length * 3 / 4] - median) / QUARTILE;
     double reach = Math.max(Settings.LEAST_REACH, Math.max(deviations * deviation, -median / 2));
+    Ruler ruler = new Ruler(strangers, median, reach);
     for (int i = 0; i < present.length; i++) {
-      nats[present[i]] += 2 * Settings.CLEAR_NATS * (median + reach - logs[i]) / reach;
+      nats[present[i]] += ruler.ofLogarithm(logs[i]);
     }
+    return ruler;
   }
 
   private double betweenStrangers() {

@@ -7,24 +7,33 @@ import elli.search.Settings;
 import elli.terms.EdgeTerm;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a few heavy edges or hubs from drowning the rest. */
-final class Tempering {
+public final class Tempering {
   private Tempering() {}
 
-  static Rows of(Rows edges, Job job) {
-    return withoutHubs(compressed(edges, job), job);
+  public static Rows of(Rows edges, Job job) {
+    DoubleUnaryOperator compression = compression(edges, job);
+    Rows compressed =
+        compression == null
+            ? edges
+            : edges.reweighted((row, entry) -> compression.applyAsDouble(edges.value(entry)), job);
+    double[] factors = hubFactors(edges);
+    return factors == null ? compressed : compressed.scaled(factors, factors, job);
   }
 
   /**
    * Weights as {@code log(1 + weight / median)}, so that a few heavy edges do not drown the rest.
+   * Null if they count as they are.
    */
-  private static Rows compressed(Rows edges, Job job) {
+  public static @Nullable DoubleUnaryOperator compression(Rows edges, Job job) {
     if (edges.values() == null
         || edges.entryCount() == 0
         || Objects.requireNonNull(EdgeTerm.of(edges, 1, job)).isSteady()) {
-      return edges;
+      return null;
     }
     int step = 1 + edges.entryCount() / 10_000;
     double[] sample =
@@ -33,20 +42,22 @@ final class Tempering {
             .sorted()
             .toArray();
     double median = sample[sample.length / 2];
-    return edges.reweighted((row, entry) -> Nats.log1p(edges.value(entry) / median), job);
+    return weight -> Nats.log1p(weight / median);
   }
 
-  /** An edge says little if it leads to a node that is linked to a large share of all. */
-  private static Rows withoutHubs(Rows edges, Job job) {
+  /**
+   * An edge says little if it leads to a node that is linked to a large share of all. These are the
+   * factors of each node's edges; null if all are 1.
+   */
+  public static double @Nullable [] hubFactors(Rows edges) {
     int count = edges.rowCount();
     double most =
         Math.max(Settings.HUB_SHARE * count, Settings.HUB_FACTOR * edges.entryCount() / count);
     if (IntStream.range(0, count).allMatch(node -> edges.length(node) <= most)) {
-      return edges;
+      return null;
     }
     double[] factors = new double[count];
     Arrays.setAll(factors, node -> Math.min(1, StrictMath.pow(most / edges.length(node), 4)));
-    return edges.scaled(factors, factors, job);
+    return factors;
   }
-
 }

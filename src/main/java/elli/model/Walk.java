@@ -1,6 +1,5 @@
 package elli.model;
 
-import java.util.function.IntPredicate;
 import static elli.search.Nats.log;
 
 import elli.graph.Graph;
@@ -8,13 +7,13 @@ import elli.graph.PropertyGraph;
 import elli.graph.Rows;
 import elli.graph.Tally;
 import elli.runtime.Job;
-import elli.search.Nats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -83,8 +82,8 @@ final class Walk {
   /**
    * What the members reach.
    *
-   * @param counts a row for each member and a column for each of the items, with the logarithm
-   *     of the paths' weight. One path of typical weights counts 1
+   * @param counts a row for each member and a column for each of the items, with the logarithm of
+   *     the paths' weight. One path of typical weights counts 1
    * @param importances what each kind counts for. It is less where several of its counts tell one
    *     fact, as a product's five tags tell that it was bought, and where one kind follows from
    *     another
@@ -104,7 +103,10 @@ final class Walk {
   static Paths of(PropertyGraph input, TypeGroups groups, int muted, Job job) {
     if (!input.hasConnectingNodes()) {
       return new Paths(
-          new Rows(new int[input.memberCount() + 1], new int[0], null, 0), new TypedItems(input.graph(), input.memberCount(), groups), new double[0], new double[0][]);
+          new Rows(new int[input.memberCount() + 1], new int[0], null, 0),
+          new TypedItems(input.graph(), input.memberCount(), groups),
+          new double[0],
+          new double[0][]);
     }
     Walk walk = new Walk(input, groups, muted, job);
     Rows counts = walk.run();
@@ -117,6 +119,15 @@ final class Walk {
       importances[kind] = walk.draws[kind] / Math.max(1, walk.arrivals[kind]) / tellings;
     }
     return new Paths(counts, walk.items, importances, walk.stepsByType);
+  }
+
+  /** Which way a path may take each relationship between connecting nodes. */
+  static Trails.Leads leads(PropertyGraph input, Job job) {
+    Walk walk = new Walk(input, TypeGroups.one(input.graph().types()), 0, job);
+    return (from, to) ->
+        walk.leadsWithin(from, to)
+            ? Trails.Lead.WITHIN
+            : walk.leadsOutwards(from, to) ? Trails.Lead.OUTWARDS : Trails.Lead.NOWHERE;
   }
 
   private Rows run() {
@@ -153,7 +164,7 @@ final class Walk {
   }
 
   private static Rows.Reweighting logarithm(Rows paths) {
-    return (member, entry) -> Nats.log1p(paths.value(entry)) / Nats.LOG_2;
+    return (member, entry) -> Trails.count(paths.value(entry));
   }
 
   private Rows joined(List<Rows> layers) {

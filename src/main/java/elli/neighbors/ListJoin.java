@@ -14,9 +14,6 @@ import java.util.stream.IntStream;
  * Perona. A node's σ is the mean distance to those that it lists.
  */
 final class ListJoin {
-  /** Keeps an outlier joined to its neighbours, however small their own distances are. */
-  private static final double LEAST_WEIGHT = 1e-6;
-
   private static final int NODES_PER_PIECE = 256;
 
   private final NeighborLists lists;
@@ -132,7 +129,7 @@ final class ListJoin {
       return Math.min(1, similarity);
     }
     double scale = (double) scales[node] * scales[neighbor(entry)];
-    return similarity == 0 ? 1 : Math.max(LEAST_WEIGHT, StrictMath.exp(similarity / scale));
+    return NearestNeighbors.weight(-similarity, scale);
   }
 
   private static int neighbor(long entry) {

@@ -16,7 +16,17 @@ import org.jspecify.annotations.Nullable;
  * cosine that is not positive is no edge.
  */
 public final class NearestNeighbors {
+  /** Keeps an outlier joined to its neighbours, however small their own distances are. */
+  private static final double LEAST_WEIGHT = 1e-6;
+
   private NearestNeighbors() {}
+
+  /** The weight of an edge under distances, {@code scale} being the product of its ends' scales. */
+  public static double weight(double squaredDistance, double scale) {
+    return squaredDistance == 0
+        ? 1
+        : Math.max(LEAST_WEIGHT, StrictMath.exp(-squaredDistance / scale));
+  }
 
   /** The graph of the paper's section 6.2. The vectors are left unchanged. */
   public static Graph graph(float[][] vectors, int neighbors, Job job) {

@@ -39,7 +39,7 @@ public final class Newcomers {
   }
 
   /** Lets only the members without an earlier cluster move. */
-  static int[] settle(Problem problem, int[] labels, int[] earlier) {
+  public static int[] settle(Problem problem, int[] labels, int[] earlier) {
     Clusters clusters =
         Clusters.of(problem, labels)
             .sharpened()

@@ -1,5 +1,6 @@
 package elli.source;
 
+import elli.config.ValueKind;
 import elli.runtime.Job;
 
 /** Collects the values of one property, which are all of one kind. */
@@ -28,4 +29,7 @@ interface Column {
 
   /** Hands the values over, if they are telling. */
   Verdict finish(FeatureColumns.Values into, Job job);
+
+  /** After it has finished as telling: how it would take one more value of this kind. */
+  Coding coding(ValueKind kind);
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Turns weights that are distances into strengths, and recognizes them where nobody said so. */
 public final class Distances {
@@ -47,21 +48,27 @@ public final class Distances {
     double[] scales = new double[graph.nodeCount()];
     for (int node = 0; node < scales.length; node++) {
       job.checkStop();
-      double[] apart =
-          Arrays.stream(weights, offsets[node], offsets[node + 1])
-              .filter(distance -> distance > TOUCHING)
-              .sorted()
-              .toArray();
-      scales[node] = apart.length == 0 ? 1 : apart[(Math.min(NEAREST, apart.length) - 1) / 2];
+      scales[node] = scale(Arrays.stream(weights, offsets[node], offsets[node + 1]));
     }
     for (int node = 0; node < scales.length; node++) {
       job.checkStop();
       for (int at = offsets[node]; at < offsets[node + 1]; at++) {
-        double far = 1 + (weights[at] / scales[node]) * (weights[at] / scales[graph.targets()[at]]);
-        weights[at] = far * far < 1 / WEAKEST ? 1 / (far * far) : WEAKEST;
+        weights[at] = strength(weights[at], scales[node], scales[graph.targets()[at]]);
       }
     }
-    return new Graph(offsets, graph.targets(), weights, new double[scales.length], graph.types(), job);
+    return new Graph(
+        offsets, graph.targets(), weights, new double[scales.length], graph.types(), job);
+  }
+
+  /** The scale of a node that has these distances. */
+  static double scale(DoubleStream distances) {
+    double[] apart = distances.filter(distance -> distance > TOUCHING).sorted().toArray();
+    return apart.length == 0 ? 1 : apart[(Math.min(NEAREST, apart.length) - 1) / 2];
+  }
+
+  static double strength(double distance, double scale, double otherScale) {
+    double far = 1 + (distance / scale) * (distance / otherScale);
+    return far * far < 1 / WEAKEST ? 1 / (far * far) : WEAKEST;
   }
 
   /** A warning for strengths that look like distances, by their properties' names or values. */

@@ -1,7 +1,7 @@
 package elli.source;
 
-import elli.config.GraphKeys;
 import elli.config.Config;
+import elli.config.GraphKeys;
 import elli.config.Keys;
 import elli.config.NegativeWeights;
 import elli.config.WeightMeaning;
@@ -47,6 +47,19 @@ abstract class EdgeSource extends StoredSource {
     this.through = config.has(Keys.THROUGH) ? Names.labels(store, config, Keys.THROUGH) : null;
     this.features = new FeatureColumns(store, config);
     this.weighted = weighted;
+  }
+
+  /** How parallel relationships become one edge. A second road does not move two places apart. */
+  static Aggregation aggregation(Config config) {
+    Aggregation given = config.get(Keys.AGGREGATION);
+    return config.get(Keys.WEIGHT_MEANING) == WeightMeaning.DISTANCE && given == Aggregation.SUM
+        ? Aggregation.MIN
+        : given;
+  }
+
+  @Override
+  public final List<Coding> codings() {
+    return features.codings();
   }
 
   abstract Counts count(Job job);
@@ -186,11 +199,7 @@ abstract class EdgeSource extends StoredSource {
     }
 
     private GraphBuilder newBuilder() {
-      Aggregation aggregation = config.get(Keys.AGGREGATION);
-      // A second road does not move two places apart.
-      return new GraphBuilder(
-          nodes.all().count(),
-          areDistances && aggregation == Aggregation.SUM ? Aggregation.MIN : aggregation);
+      return new GraphBuilder(nodes.all().count(), aggregation(config));
     }
 
     Projection all() {
@@ -252,7 +261,8 @@ abstract class EdgeSource extends StoredSource {
       } else if (!areDistances) {
         builder.add(nodes.place(source), nodes.place(target), weight, type);
       } else if (source != target) {
-        builder.add(nodes.place(source), nodes.place(target), Math.max(weight, Distances.TOUCHING), type);
+        builder.add(
+            nodes.place(source), nodes.place(target), Math.max(weight, Distances.TOUCHING), type);
       }
       if (++count % STEP == 0) {
         job.checkStop();

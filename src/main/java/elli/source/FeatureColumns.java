@@ -4,6 +4,7 @@ import elli.config.Config;
 import elli.config.CypherValues;
 import elli.config.Key;
 import elli.config.Keys;
+import elli.config.LocalKeys;
 import elli.config.ValueKind;
 import elli.graph.Feature;
 import elli.graph.Tokens;
@@ -51,8 +52,12 @@ final class FeatureColumns {
   /** By name, so that their order in the configuration changes nothing. */
   private final List<Property> properties = new ArrayList<>();
 
+  /** Null unless more values will be read later, since a vocabulary is large. */
+  private final @Nullable List<Coding> codings;
+
   FeatureColumns(Store store, Config config) {
     this.store = store;
+    codings = config.has(LocalKeys.TARGET_NODES) ? new ArrayList<>() : null;
     for (Key<List<String>> key : List.of(Keys.FEATURE_PROPERTIES, Keys.TEXT_PROPERTIES)) {
       if (config.has(key)) {
         Names.properties(store, config, key).stream()
@@ -60,6 +65,10 @@ final class FeatureColumns {
             .forEach(name -> properties.add(new Property(name, key)));
       }
     }
+  }
+
+  List<Coding> codings() {
+    return codings == null ? List.of() : codings;
   }
 
   boolean isEmpty() {
@@ -119,6 +128,9 @@ final class FeatureColumns {
                 + " `nodeLabels`; the features of connecting nodes are not read.");
       }
       Column.Verdict verdict = column.finish(values, job);
+      if (verdict == Column.Verdict.TELLING && codings != null) {
+        codings.add(column.coding(pass.kind));
+      }
       if (verdict != Column.Verdict.TELLING) {
         idle.add(pass.whyIdle(verdict));
       } else if (pass.present < members.count()) {
@@ -164,9 +176,7 @@ final class FeatureColumns {
 
     @Override
     public void visit(int index, @Nullable Object value) {
-      if (value == null
-          || ValueKind.isMissing(value)
-          || (value instanceof String text && text.isBlank())) {
+      if (value == null || Coding.isMissing(value)) {
         return;
       }
       ValueKind own = ValueKind.of(value);
@@ -188,7 +198,7 @@ final class FeatureColumns {
         kind = own;
         first = index;
         firstValue = CypherValues.describe(value);
-      } else if (own != kind && !isText && !(isNumeric(own) && isNumeric(kind))) {
+      } else if (!isText && !Coding.areAlike(own, kind)) {
         throw new ElliException(
             "%s has %s in `%s`, and %s has %s. A feature's values must be of one type: convert them, as with toFloat() or toString()."
                 .formatted(
@@ -202,11 +212,6 @@ final class FeatureColumns {
       if (++present % Job.GRAIN == 0) {
         progress.accept((double) index / nodes.count());
       }
-    }
-
-    /** A list of one number serves as that number. */
-    private static boolean isNumeric(ValueKind kind) {
-      return kind == ValueKind.NUMBER || kind == ValueKind.VECTOR;
     }
 
     private Column open(ValueKind own) {

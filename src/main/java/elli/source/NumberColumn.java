@@ -7,8 +7,10 @@ import elli.graph.Feature;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,9 @@ final class NumberColumn implements Column {
    * the places of one town are equal in most of their digits, and only the differences count.
    */
   private double[][] exact = {};
+
+  /** What has been taken from each coordinate. */
+  private double[] origins = {};
 
   private int length;
   private int count;
@@ -57,6 +62,7 @@ final class NumberColumn implements Column {
     }
     if (count == 0) {
       length = numbers.length;
+      origins = new double[length];
       exact = new double[kind == ValueKind.VECTOR && length > 1 ? 0 : length][values.length];
     }
     float[] vector = new float[length];
@@ -124,12 +130,36 @@ final class NumberColumn implements Column {
     return Verdict.TELLING;
   }
 
+  @Override
+  public Coding coding(ValueKind valueKind) {
+    return new Coding(name, valueKind, null, Map.of(), origins, srid);
+  }
+
+  /** One value, checked and shifted as if it followed those of a finished column. */
+  static float[] numbers(Object value, Coding coding, Supplier<String> subject) {
+    NumberColumn one = new NumberColumn(coding.name(), coding.kind(), 1, member -> subject.get());
+    one.count = 1;
+    one.length = coding.origins().length;
+    one.srid = coding.srid();
+    one.add(0, value);
+    double[] exact = one.numbers(0, value);
+    float[] shifted = new float[exact.length];
+    for (int i = 0; i < exact.length; i++) {
+      shifted[i] = rounded(exact[i] - coding.origins()[i]);
+    }
+    return shifted;
+  }
+
+  private static float rounded(double number) {
+    return (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, number));
+  }
+
   private void shift(int coordinate, double origin) {
+    origins[coordinate] = origin;
     int at = 0;
     for (float[] vector : values) {
       if (vector != null) {
-        double shifted = exact[coordinate][at++] - origin;
-        vector[coordinate] = (float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, shifted));
+        vector[coordinate] = rounded(exact[coordinate][at++] - origin);
       }
     }
   }

@@ -6,6 +6,8 @@ import elli.config.Keys;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -115,6 +117,19 @@ final class PairSource extends EdgeSource {
       }
     }
     return "pairs";
+  }
+
+  /** Each pair under both its ends, whatever their roles. */
+  Map<Long, List<Link>> byEnd(Job job) {
+    long[] ids = ends(job);
+    Map<Long, List<Link>> links = new HashMap<>();
+    for (int end = 0; end < ids.length; end++) {
+      job.checkStop(end);
+      links
+          .computeIfAbsent(ids[end], none -> new ArrayList<>())
+          .add(new Link(ids[end ^ 1], false, Keys.PAIRS.name(), weight(end / 2)));
+    }
+    return links;
   }
 
   private Map<?, ?> pair(int at) {

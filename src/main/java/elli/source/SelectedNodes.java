@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The nodes that {@code nodeLabels}, {@code nodes} and {@code nodeFilter} select together. */
 final class SelectedNodes {
-  private static final int SAMPLE_SIZE = 200;
+  static final int SAMPLE_SIZE = 200;
 
   private final Store store;
   private final List<String> labels;

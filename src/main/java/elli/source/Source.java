@@ -4,6 +4,7 @@ import elli.config.Config;
 import elli.config.GraphKeys;
 import elli.config.Keys;
 import elli.runtime.Job;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
@@ -65,4 +66,9 @@ public interface Source {
 
   /** What {@code seedProperty} names. {@code reserve} is asked for all but one id for each node. */
   Seeds seeds(NodeIds nodes, Job job, LongConsumer reserve);
+
+  /** After {@link #read} with {@code targetNodes}: how the values of the features were taken. */
+  default List<Coding> codings() {
+    return List.of();
+  }
 }

@@ -1,6 +1,7 @@
 package elli.source;
 
 import elli.config.CypherValues;
+import elli.config.ValueKind;
 import elli.config.Words;
 import elli.graph.Groups;
 import elli.graph.Rows;
@@ -10,6 +11,7 @@ import elli.search.Nats;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
@@ -35,6 +37,9 @@ final class TokenColumn implements Column {
   private int heldCount;
   private int next;
   private long entries;
+
+  /** Each token's column in the finished matrix, or -1. */
+  private int[] kept = {};
 
   /** {@code scratch} is told now and then how many entries would take the heap that it does. */
   TokenColumn(String name, Tokens.Kind kind, int members, LongConsumer scratch) {
@@ -98,7 +103,7 @@ final class TokenColumn implements Column {
     Rows all = rows.build(numbers.size());
     int[] holders = all.columnLengths();
     long filled = IntStream.range(0, members).filter(member -> all.length(member) > 0).count();
-    int[] kept = new int[holders.length];
+    kept = new int[holders.length];
     int count = 0;
     for (int item = 0; item < kept.length; item++) {
       kept[item] = holders[item] > 1 ? count++ : -1;
@@ -113,5 +118,34 @@ final class TokenColumn implements Column {
     Rows shared = all.select(Groups.singletons(members), item -> kept[item], count, job);
     into.tokens().add(new Tokens(name, kind, shared));
     return Verdict.TELLING;
+  }
+
+  @Override
+  public Coding coding(ValueKind valueKind) {
+    Map<String, Integer> vocabulary = new HashMap<>();
+    numbers.forEach(
+        (token, number) -> {
+          if (kept[number] >= 0) {
+            vocabulary.put(token, kept[number]);
+          }
+        });
+    return new Coding(name, valueKind, kind, vocabulary, new double[0], 0);
+  }
+
+  /** One value's counts, by the columns of a vocabulary. */
+  static Map<Integer, Double> counts(
+      Object value, Tokens.Kind kind, Map<String, Integer> vocabulary) {
+    TokenColumn one = new TokenColumn("", kind, 1, entries -> {});
+    one.add(0, value);
+    Rows row = one.rows.build(one.numbers.size());
+    Map<Integer, Double> counts = new TreeMap<>();
+    one.numbers.forEach(
+        (token, number) -> {
+          Integer column = vocabulary.get(token);
+          if (column != null) {
+            counts.put(column, row.value(number));
+          }
+        });
+    return counts;
   }
 }

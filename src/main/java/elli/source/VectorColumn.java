@@ -25,6 +25,11 @@ final class VectorColumn {
     return dimensions;
   }
 
+  /** Says how long the vectors of other nodes are. */
+  void expect(int length) {
+    dimensions = length;
+  }
+
   /**
    * The value's numbers, or null if it is missing or empty.
    *

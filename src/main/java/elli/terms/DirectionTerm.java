@@ -124,6 +124,18 @@ public final class DirectionTerm implements Term {
     return new Sums(labels, capacity, job);
   }
 
+  /** What it takes to score one more member against these clusters. */
+  public DirectionRates rates(int[] labels, int k, Job job) {
+    Sums fitted = new Sums(labels, k, job);
+    fitted.fit();
+    return new DirectionRates(
+        importance * fitted.concentration,
+        importance * fitted.price,
+        fitted.sums,
+        fitted.squares,
+        fitted.sizes);
+  }
+
   private final class Sums implements Statistics {
     private final double[][] sums;
     private final double[] squares;
@@ -206,12 +218,15 @@ public final class DirectionTerm implements Term {
       }
       for (int offer = 0; offer < offers.size(); offer++) {
         int cluster = offers.cluster(offer);
-        double sign = offer == 0 ? -1 : 1;
-        double changed = squares[cluster] + 2 * sign * Directions.dot(sums[cluster], row) + square;
-        double longer = sign * (Math.sqrt(Math.max(0, changed)) - Math.sqrt(squares[cluster]));
         boolean hasOthers = sizes[cluster] > (offer == 0 ? counts[node] : 0);
         if (hasOthers) {
-          offers.add(cluster, importance * (concentration * (longer - Math.sqrt(square)) + price));
+          offers.add(
+              cluster,
+              importance
+                  * (concentration
+                          * DirectionRates.longer(
+                              sums[cluster], squares[cluster], row, square, offer == 0)
+                      + price));
         }
       }
     }

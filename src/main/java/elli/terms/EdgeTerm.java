@@ -179,7 +179,7 @@ public final class EdgeTerm implements Term {
   }
 
   /** The products of propensities over ordered pairs of members, kept clear of rounding. */
-  private static double pairs(double propensity, double squares, double inside) {
+  static double pairs(double propensity, double squares, double inside) {
     double pairs = propensity * propensity - squares;
     double least = propensity * inside / 2;
     return pairs > least ? pairs : least;
@@ -228,6 +228,20 @@ public final class EdgeTerm implements Term {
     return new BlockModel(planted, inside, volumes, labels, capacity, unit, whole.importance, job);
   }
 
+  /** What it takes to score one more node against these clusters. */
+  public EdgeRates rates(int[] labels, int k, Job job) {
+    Densities fitted = new Densities(labels, k, job);
+    fitted.fit();
+    return new EdgeRates(
+        whole.nats,
+        fitted.background * whole.density,
+        fitted.insides,
+        fitted.sums,
+        fitted.sumsOfSquares,
+        fitted.nats(),
+        fitted.separation());
+  }
+
   private final class Densities implements Statistics {
     private final int[] labels;
     private final double[] insides;
@@ -250,10 +264,7 @@ public final class EdgeTerm implements Term {
 
     /** The Poisson log-likelihood ratio of a cluster's own density to the background. */
     private double saving(double weight, double propensity, double square) {
-      double expected = background * whole.density * pairs(propensity, square, weight);
-      return weight > expected && expected > 0
-          ? whole.nats * (weight * (log(weight / expected) - 1) + expected)
-          : 0;
+      return EdgeRates.saving(whole.nats, background * whole.density, weight, propensity, square);
     }
 
     private void update(int cluster) {

@@ -149,6 +149,13 @@ public final class ItemTerm implements Term {
     return count > 1 ? logRising(prior, count) - count * log(prior) : 0;
   }
 
+  /** What it takes to score one more member against these clusters. */
+  public ItemRates rates(int[] labels, int k, Job job) {
+    Odds fitted = new Odds(labels, k, job);
+    fitted.fit();
+    return new ItemRates(whole.nats, fitted.strength, whole.total, fitted.totals, fitted.nats());
+  }
+
   private final class Odds implements Statistics {
     private final Holdings holdings;
     private final double[] totals;
@@ -228,7 +235,7 @@ public final class ItemTerm implements Term {
 
     private void refresh(int item, int slot) {
       double held = holdings.sums[slot];
-      logs[slot] = held > 0 ? log(1 + held / (strength * whole.shares[item])) : 0;
+      logs[slot] = held > 0 ? ItemRates.ofHolding(held, strength, whole.shares[item]) : 0;
     }
 
     @Override
@@ -298,7 +305,9 @@ public final class ItemTerm implements Term {
         int item = counts.columns()[at];
         double others = holdings.sums[holdings.find(item, own)] - counts.value(at);
         gains[own] +=
-            others > 0 ? counts.value(at) * log(1 + others / (strength * whole.shares[item])) : 0;
+            others > 0
+                ? counts.value(at) * ItemRates.ofHolding(others, strength, whole.shares[item])
+                : 0;
       }
       return gains;
     }

@@ -118,6 +118,13 @@ public final class RepulsionTerm implements Term {
     return new Rates(labels, capacity, job);
   }
 
+  /** What it takes to score one more node against these clusters. */
+  public RepulsionRates rates(int[] labels, int k, Job job) {
+    Rates fitted = new Rates(labels, k, job);
+    fitted.fit();
+    return fitted.rates();
+  }
+
   private final class Rates implements Statistics {
     private final int[] labels;
     private final double[] insides;
@@ -169,13 +176,16 @@ public final class RepulsionTerm implements Term {
     @Override
     public void score(int node, Offers offers) {
       Tally links = offers.weightsIn(inside.edges());
-      double price = log(between / within);
-      double relief = (between - within) * volumes[node] / whole.volume;
+      RepulsionRates rates = rates();
       for (int offer = 0; offer < offers.size(); offer++) {
         int cluster = offers.cluster(offer);
-        double others = sums[cluster] - (offer == 0 ? volumes[node] : 0);
-        offers.add(cluster, whole.nats * (relief * others - price * links.sum(cluster)));
+        offers.add(cluster, rates.score(cluster, links.sum(cluster), volumes[node], offer == 0));
       }
+    }
+
+    RepulsionRates rates() {
+      return new RepulsionRates(
+          whole.nats, log(between / within), between - within, whole.volume, sums);
     }
 
     @Override

@@ -45,12 +45,18 @@ public final class Rings {
   /**
    * The rings, beside the direct links. They connect whom the items connect.
    *
-   * @param most a member has about so many links in rings at most, and more only where that takes them
+   * @param most a member has about so many links in rings at most, and more only where that takes
+   *     them
    */
   public static Rows links(Rows counts, int most, Rows direct, Job job) {
     Rings rings = new Rings(counts, job);
     rings.choose(most, job);
     return rings.beside(direct, job);
+  }
+
+  /** The weight of a link in the ring of an item that so many of the members have. */
+  public static double rarity(int members, double holders) {
+    return log(1.02 * members / holders) / 2;
   }
 
   private int next(int item, int at) {
@@ -90,7 +96,7 @@ public final class Rings {
     float[] values = new float[columns.length];
     for (int item = 0; item < holders.rowCount(); item++) {
       job.checkStop(item);
-      float rarity = (float) log(1.02 * members / holders.length(item)) / 2;
+      float rarity = (float) rarity(members, holders.length(item));
       for (int at = holders.start(item); at < holders.end(item); at++) {
         if (kept.get(at)) {
           int one = order[at];
@@ -103,7 +109,7 @@ public final class Rings {
       }
     }
     double pair =
-        log(1.02 * members / 2) * direct.entryCount() / Arrays.stream(direct.rowSums()).sum();
+        2 * rarity(members, 2) * direct.entryCount() / Arrays.stream(direct.rowSums()).sum();
     for (int row = 0; row < direct.rowCount(); row++) {
       for (int at = direct.start(row); at < direct.end(row); at++) {
         values[free[row]] = (float) (pair * direct.value(at));

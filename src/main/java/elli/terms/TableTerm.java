@@ -131,6 +131,14 @@ public final class TableTerm implements Term {
     return new Classes(totals(labels, capacity, job));
   }
 
+  /** What it takes to score one more member's first number against these clusters. */
+  public NumberRates rates(int[] labels, int k, Job job) {
+    Classes fitted = new Classes(totals(labels, k, job));
+    fitted.fit();
+    return new NumberRates(
+        importance, fitted.pooling, fitted.variances[0], fitted.floors[0], fitted.totals);
+  }
+
   private final class Classes implements Statistics {
     private final int numbers = table.numbers.length;
     private final int categories = table.categories.length;
@@ -171,16 +179,8 @@ public final class TableTerm implements Term {
     private double ofNumber(int column, double count, double sum, double squares) {
       return count < 0.5
           ? 0
-          : gaussian(count, sum, squares + count * floors[column], variances[column]);
-    }
-
-    /** The mean's prior is the column as a whole. {@code variance} is that of the variance's. */
-    private double gaussian(double count, double sum, double squares, double variance) {
-      double residual = Math.max(0, squares - sum * sum / (count + variance));
-      double freedom = count + pooling;
-      return -freedom / 2 * log((pooling + residual / variance) / freedom)
-          - log((1 + count / variance) * freedom / pooling) / 2
-          - count / 2 * log(variance);
+          : NumberRates.gaussian(
+              pooling, count, sum, squares + count * floors[column], variances[column]);
     }
 
     /** The log-likelihood of a cluster's values of a category. */
@@ -228,8 +228,12 @@ public final class TableTerm implements Term {
       }
       variances[column] = Math.min(1, residual / freedom) + floors[column];
       double saved =
-          -gaussian(
-              all[at], all[at + 1], all[at + 2] + all[at] * floors[column], 1 + floors[column]);
+          -NumberRates.gaussian(
+              pooling,
+              all[at],
+              all[at + 1],
+              all[at + 2] + all[at] * floors[column],
+              1 + floors[column]);
       for (double[] cluster : totals) {
         saved += ofNumber(column, cluster[at], cluster[at + 1], cluster[at + 2]);
       }

@@ -7,6 +7,8 @@ import elli.graph.Rows;
 import elli.kernel.Panel;
 import elli.search.Sample;
 import elli.search.Search;
+import elli.search.Settings;
+import elli.terms.CosineTerm;
 import elli.terms.ItemTerm;
 import elli.terms.Product;
 import elli.terms.Rings;
@@ -28,6 +30,9 @@ public record ModelBytes(
     boolean weighted,
     int[] featureLengths,
     TokenCount tokens) {
+  /** The k of a count that nothing limits. */
+  private static final int UNLIMITED = Integer.MAX_VALUE;
+
   private static final int THREADS = Runtime.getRuntime().availableProcessors();
 
   /** The sizes, volumes and propensities of a level and its terms. */
@@ -64,7 +69,7 @@ public record ModelBytes(
   /** The length of each vector, and of all numbers and categories together. */
   private int[] lengths() {
     int numbers = (int) Arrays.stream(featureLengths).filter(length -> length == 1).count();
-    numbers += tokens.entries() > 0 ? Table.categoryWidth(members) : 0;
+    numbers += tokens.hasCategories() ? Table.categoryWidth(members) : 0;
     return IntStream.concat(
             Arrays.stream(featureLengths).filter(length -> length > 1),
             IntStream.of(numbers).filter(length -> length > 0))
@@ -96,16 +101,28 @@ public record ModelBytes(
                 .sum();
   }
 
-  /** Building the model, and weighing one partition. */
-  public long judging() {
+  /** Building the model, and weighing one partition into up to k clusters. */
+  public long judging(int k) {
     long smoothing =
-        featureLengths.length == 0 ? 0 : 8 * entries + 4 * Block.bytes(members, Panel.WIDTH);
+        featureLengths.length == 0 || entries == 0
+            ? 0
+            : 8 * entries + 4 * Block.bytes(members, Panel.WIDTH);
+    return smoothing + statistics(k) + 16 * reached() + 4 * tokens.entries();
+  }
 
-    return smoothing + statistics(Integer.MAX_VALUE) + 16 * reached() + 4 * tokens.entries();
+  /** The members that are searched. The edges of a graph may take all. */
+  private double searched(int k) {
+    return Sample.size(members, k == UNLIMITED ? 0 : k, entries > 0 ? 1 : tokens.sampleShare());
   }
 
   private long statistics(int k) {
-    return 48 * members + ItemTerm.SLOT_BYTES * Math.min(2 * counts(), items() * k);
+    // A sample stays one only while it has few clusters.
+    int most =
+        k == UNLIMITED && searched(k) < members
+            ? (int) (searched(k) / Settings.SAMPLE_PER_CLUSTER)
+            : k;
+    long slots = Math.min(2 * reached(), (nodes - members) * most) + tokens.slots().applyAsLong(most);
+    return 48 * members + (ItemTerm.SLOT_BYTES + CosineTerm.SLOT_BYTES) * slots;
   }
 
   /** Step 1 for the items and the features of so many members. */
@@ -127,12 +144,10 @@ public record ModelBytes(
     long searching =
         Search.peakBytes(members, Math.max(entries, rings()), THREADS)
             + Math.max(sketch, statistics(k));
-    double searched =
-        Sample.size(members, k == Integer.MAX_VALUE ? 0 : k, entries > 0 ? 1 : tokens.sampleShare());
-    if (searched < members) {
-      searching = (long) (searched / members * (part + searching)) + statistics(k);
+    if (searched(k) < members) {
+      searching = (long) (searched(k) / members * (part + searching)) + statistics(k);
     }
-    return Math.max(judging(), part + searching);
+    return Math.max(judging(k), part + searching);
   }
 
   /** What the search for the lowest conductance holds beside that. */

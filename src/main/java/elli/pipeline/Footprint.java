@@ -47,7 +47,7 @@ public final class Footprint {
             : 0;
     long stage;
     if (options.objective() == Objective.PAPER) {
-      stage = Math.max(embedding, HeldPoints.bytes(nodes, k) + model.judging());
+      stage = Math.max(embedding, HeldPoints.bytes(nodes, k) + model.judging(options.k()));
     } else {
       // A start is held while another is made.
       long starts = model.startCount() * HeldPoints.bytes(rows, k);
@@ -62,7 +62,7 @@ public final class Footprint {
     }
     if (options.includeConfidence() || options.outliers() == Outliers.SET_ASIDE) {
       stage =
-          Math.max(stage, model.judging() + Certainty.WORK_BYTES_PER_MEMBER * model.members())
+          Math.max(stage, model.judging(options.k()) + Certainty.WORK_BYTES_PER_MEMBER * model.members())
               + Certainty.BYTES_PER_MEMBER * model.members();
     }
     if (options.outliers() == Outliers.SET_ASIDE) {

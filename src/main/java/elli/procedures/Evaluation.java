@@ -29,7 +29,7 @@ final class Evaluation {
         size -> {
           long nodes = size.nodes();
           long comparing = compared ? ValueGroups.bytes(nodes) + Agreement.peakBytes(nodes) : 0;
-          return ValueGroups.bytes(nodes) + Math.max(size.judgingBytes(), comparing);
+          return ValueGroups.bytes(nodes) + Math.max(size.judgingBytes(size.members()), comparing);
         });
   }
 

@@ -94,7 +94,7 @@ public record Summary(
   }
 
   private static double[] evidence(Subject subject, Job job, LongConsumer reserve) {
-    reserve.accept(Size.of(subject.input()).judgingBytes());
+    reserve.accept(Size.of(subject.input()).judgingBytes(subject.finest().count()));
     return Elli.evidence(subject.input(), subject.finest().of(), job);
   }
 }

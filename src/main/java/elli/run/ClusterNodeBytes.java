@@ -39,7 +39,7 @@ final class ClusterNodeBytes {
   static long computing(Size size, long clusters, long solving) {
     long asked =
         TRAIT_BYTES
-            + size.judgingBytes()
+            + size.judgingBytes(clusters)
             + SHEET_BYTES * clusters
             + Links.pairBytes(size.relationships(), clusters);
     return Math.max(size.graphBytes() + solving, describing(size) + asked);

@@ -151,7 +151,7 @@ public final class Modes {
       LongUnaryOperator clusters,
       LongUnaryOperator clusterNodes) {
     long seedBytes =
-        (config.has(Keys.SEED_PROPERTY) ? Long.BYTES : 0)
+        (config.has(Keys.SEED_PROPERTY) ? (long) Long.BYTES : 0)
             + (config.has(ShapeKeys.PINNED_PROPERTY) ? PIN_BYTES : 0);
     return new Demand(
         size ->

@@ -10,7 +10,6 @@ import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.graph.MemberData;
 import elli.graph.PropertyGraph;
-import elli.model.TokenCount;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.ArrayList;
@@ -294,8 +293,7 @@ abstract class EdgeSource extends StoredSource {
               weighted,
               nodes.members().count(),
               least.featureLengths(),
-              TokenCount.least(
-                  Math.max(tokens, least.tokens().entries()), least.tokens().properties())));
+              least.tokens().least(Math.max(tokens, least.tokens().entries()))));
     }
   }
 }

@@ -32,16 +32,16 @@ final class FeatureColumns {
    *
    * @param lengths the numbers in each feature that has some
    * @param tokens the categories, tags and words of a node, on average
-   * @param tokenProperties those that hold them
+   * @param holding the properties that hold them
    * @param isComplete whether every property was found
    */
-  record Shape(List<Integer> lengths, double tokens, int tokenProperties, boolean isComplete) {
+  record Shape(List<Integer> lengths, double tokens, TokenCount holding, boolean isComplete) {
     TokenCount least(long members) {
-      return TokenCount.least((long) (tokens * members), tokenProperties);
+      return holding.least((long) (tokens * members));
     }
 
     TokenCount most(long members) {
-      return TokenCount.most((long) (tokens * members), tokenProperties, members);
+      return holding.most((long) (tokens * members), members);
     }
   }
 
@@ -79,15 +79,18 @@ final class FeatureColumns {
     List<Integer> lengths = new ArrayList<>();
     double tokens = 0;
     boolean isComplete = true;
+    boolean hasCategories = false;
     for (Property property : properties) {
       Column column = new Pass(nodes, property, share -> {}, bytes -> {}).read(job);
       isComplete &= column != null;
       if (column != null && column.length() > 0) {
         lengths.add(column.length());
       }
+      hasCategories |= column instanceof TokenColumn each && each.isCategory();
       tokens += column == null ? 0 : (double) column.entryCount() / nodes.count();
     }
-    return new Shape(lengths, tokens, properties.size() - lengths.size(), isComplete);
+    int holding = properties.size() - lengths.size();
+    return new Shape(lengths, tokens, TokenCount.in(holding, hasCategories), isComplete);
   }
 
   /** The heap that reading takes beside the features themselves, as far as it can be foreseen. */

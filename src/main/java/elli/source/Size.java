@@ -61,8 +61,8 @@ public record Size(
     return new ModelBytes(members, nodes, entries(), weighted, lengths, tokens);
   }
 
-  /** The heap that weighing given clusters takes: a copy of the graph, and its model. */
-  public long judgingBytes() {
-    return graphBytes() + model().held() + model().judging();
+  /** The heap that weighing up to k given clusters takes: a copy of the graph, and its model. */
+  public long judgingBytes(long k) {
+    return graphBytes() + model().held() + model().judging((int) Math.min(k, members));
   }
 }

@@ -78,6 +78,10 @@ final class TokenColumn implements Column {
     }
   }
 
+  boolean isCategory() {
+    return kind == Tokens.Kind.CATEGORY;
+  }
+
   private void hold(String token) {
     if (heldCount == held.length) {
       held = Arrays.copyOf(held, 2 * heldCount);

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * so it may guide a search but says nothing about evidence.
  */
 public final class CosineTerm implements Term {
+  /** The heap that the statistics take for each of up to twice the entries. */
+  public static final int SLOT_BYTES = Holdings.SLOT_BYTES;
+
   private final Rows vectors;
   private final double nats;
 

@@ -1,6 +1,7 @@
 package elli.tools.bench.memory;
 
 import elli.tools.data.PlantedGraph;
+import elli.tools.data.PlantedNodes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.neo4j.graphdb.Transaction;
  */
 enum Fixture {
   /** For warming up. */
-  TINY(800, 10, Trait.VECTORS, Trait.CONNECTING),
+  TINY(800, 10, Trait.VECTORS, Trait.CONNECTING, Trait.HOLDINGS),
   SMALL(12_000, 10, Trait.VECTORS),
   LARGE(60_000, 8),
   DENSE(4000, 150),
@@ -28,7 +29,10 @@ enum Fixture {
   DENSE_SIMPLE(4000, 300, Trait.NO_PARALLELS),
   FRAGMENTED(4000, 300, Trait.FRAGMENTS),
   CONNECTED(30_000, 8, Trait.CONNECTING),
-  DESCRIBED(30_000, 8, Trait.PROPERTIES);
+  DESCRIBED(30_000, 8, Trait.PROPERTIES),
+  TYPED(30_000, 16, Trait.TYPES),
+  FEW_HOLDERS(8000, 0, Trait.HOLDINGS),
+  HOLDERS(60_000, 0, Trait.HOLDINGS);
 
   private enum Trait {
     /** A noisy {@code vector}, and a {@code circle} on which all neighbours list each other. */
@@ -40,7 +44,11 @@ enum Fixture {
     /** Every fourth node has the label {@code VIA} in place of the graph's. */
     CONNECTING,
     /** A dozen numbers and short strings on each node. */
-    PROPERTIES
+    PROPERTIES,
+    /** The relationships have one of three other types. */
+    TYPES,
+    /** The mixed properties and the {@code text} of {@link PlantedNodes}. */
+    HOLDINGS
   }
 
   private static final int BLOCKS = 8;
@@ -82,12 +90,13 @@ enum Fixture {
         (transaction, index) -> {
           Node source = transaction.getNodeByElementId(ids[edges.get(index)[0]]);
           Node target = transaction.getNodeByElementId(ids[edges.get(index)[1]]);
+          String type = traits.contains(Trait.TYPES) ? name() + index % 3 : name();
           source
-              .createRelationshipTo(target, RelationshipType.withName(name()))
+              .createRelationshipTo(target, RelationshipType.withName(type))
               .setProperty("weight", 1 + random.nextDouble());
         });
     database.executeTransactionally(
-        "CALL gds.graph.project($name, $name, $name)",
+        "CALL gds.graph.project($name, $name, '*')",
         Map.of("name", name()),
         Result::resultAsString);
   }
@@ -100,6 +109,10 @@ enum Fixture {
       node.setProperty("vector", vector);
       double angle = 2 * Math.PI * index / nodes;
       node.setProperty("circle", new double[] {Math.cos(angle), Math.sin(angle)});
+    }
+    if (traits.contains(Trait.HOLDINGS)) {
+      PlantedNodes.mixed(index).forEach(node::setProperty);
+      node.setProperty("text", PlantedNodes.text(index));
     }
     for (int i = 0; traits.contains(Trait.PROPERTIES) && i < 4; i++) {
       node.setProperty("count" + i, random.nextInt(1000));

@@ -3,6 +3,7 @@ package elli.tools.bench.memory;
 import elli.gds.GdsProcedures;
 import elli.tools.bench.common.PeakHeap;
 import elli.tools.cli.EmbeddedDatabase;
+import elli.tools.data.PlantedNodes;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -37,6 +38,9 @@ final class MemoryBenchmark {
   private static final String ID_ALONE =
       "k: 8, writeProperty: 'id', representativeProperty: false, conductanceProperty: false";
 
+  private static final String MIXED =
+      "featureProperties: ['" + String.join("', '", PlantedNodes.MIXED) + "']";
+
   private static final List<Case> CASES =
       List.of(
           new Case(Fixture.SMALL, "elli.stats", "k: 8"),
@@ -58,6 +62,10 @@ final class MemoryBenchmark {
               Fixture.SMALL,
               "elli.evaluate",
               "communityProperty: 'block', featureProperties: 'vector'"),
+          new Case(Fixture.FEW_HOLDERS, "elli.stats", "k: 10, textProperties: 'text'"),
+          new Case(Fixture.FEW_HOLDERS, "elli.stats", "k: 10, " + MIXED),
+          new Case(Fixture.HOLDERS, "elli.stats", "k: 10, " + MIXED),
+          new Case(Fixture.TYPED, "elli.stats", "k: 8"),
           new Case(Fixture.DENSE, "elli.evaluate", "communityProperty: 'block'"),
           new Case(Fixture.DENSE, "elli.stats", "k: 8, objective: 'paper'"),
           new Case(Fixture.DENSE, "elli.stats", "k: 8, aggregation: 'MAX'"),
@@ -91,6 +99,7 @@ final class MemoryBenchmark {
           new Case(Fixture.LARGE, "elli.write", "k: 8, writeProperty: 'd', batchSize: 5000"),
           new Case(Fixture.LARGE, "elli.write", "k: [2, 8], writeProperty: 'nested'"),
           new Case(Fixture.LARGE, "elli.write", ID_ALONE),
+          new Case(Fixture.LARGE, "elli.write", "k: 8, writeProperty: 'e', clusterLabel: 'E'"),
           new Case(Fixture.LARGE, "elli.stats", "k: 8, seedProperty: 'block', keep: 'most'"),
           new Case(Fixture.LARGE, "gds.elli.mutate", "k: 8, mutateProperty: 'c'"));
 

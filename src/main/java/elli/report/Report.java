@@ -88,7 +88,7 @@ public final class Report {
     reserve.accept(
         PAGE_BYTES
             + Leftovers.peakBytes(size.nodes())
-            + size.judgingBytes()
+            + size.judgingBytes(subject.finest().count())
             + (Certainty.BYTES_PER_MEMBER + Certainty.WORK_BYTES_PER_MEMBER) * size.members());
     return job.stage(
         "report", () -> Page.render(new Report(subject, origin, config, job, reserve).data()));

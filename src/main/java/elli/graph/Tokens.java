@@ -10,6 +10,9 @@ import elli.runtime.Job;
  *     where the member has none
  */
 public record Tokens(String name, Kind kind, Rows counts) {
+  /** The name of the connecting nodes to which members have negative relationships. */
+  public static final String NEGATIVE = "negative relationships";
+
   /** How a member holds them. */
   public enum Kind {
     /** At most one. */

@@ -1,5 +1,6 @@
 package elli.model;
 
+import elli.search.Nats;
 import org.jspecify.annotations.Nullable;
 import java.util.stream.IntStream;
 import elli.search.Statistics;
@@ -47,18 +48,16 @@ record Layering(Relationships relationships, Job job) {
     if (Integer.bitCount(maskOf(layers)) <= 1) {
       return layers;
     }
-    while (layers.size() > 1) {
-      Probe all = together(layers);
-      List<Layer> pools = all.speaks() ? pools(layers, all.labels) : layers;
-      layers = pools.size() == 1 ? pools : speaking(pools, all);
-      if (layers.isEmpty()) {
-        return relationships.pooled(pools);
-      }
-      if (layers.size() == pools.size()) {
-        break;
-      }
+    Probe all = together(layers);
+    if (pools(layers, all).size() == 1) {
+      return relationships.pooled(layers);
     }
-    return layers;
+    List<Layer> speaking = speaking(layers, all);
+    if (speaking.isEmpty()) {
+      return relationships.pooled(layers);
+    }
+    boolean mayPool = speaking.stream().map(Layer::kind).distinct().count() < speaking.size();
+    return mayPool ? pools(speaking, speaking.size() < layers.size() ? together(speaking) : all) : speaking;
   }
 
   /** The groups of types that say nothing, as a mask. */
@@ -92,21 +91,29 @@ record Layering(Relationships relationships, Job job) {
   }
 
   private Probe probe(List<Layer> layers) {
+    return probe(layers, Problem.FREE);
+  }
+
+  private Probe probe(List<Layer> layers, int k) {
     Level level = level(layers);
     Subset touched = Subset.of(level.nodeCount(), member -> level.volumes()[member] > 0);
-    Problem problem = Problem.free(level.restrict(touched, job), job);
+    Problem problem = Problem.free(level.restrict(touched, job), job).withK(Math.min(k, touched.size()));
     int[] found = new Search(problem).fromScratch(null).labels();
     Clusters clusters = Clusters.of(problem, found);
     int[] labels = new int[level.nodeCount()];
     Arrays.fill(labels, -1);
     touched.put(found, 0, labels);
-    if (Settings.DBG) System.err.println("probe " + layers.stream().map(l -> l.kind() + ":" + l.mask() + ":" + l.rows().entryCount()).toList() + " k=" + Groups.count(found) + " saving " + (int) clusters.saving() + " price " + (int) clusters.price() + " sep " + clusters.separation());
     return new Probe(layers, labels, clusters.evidence(), clusters.separation());
   }
 
-  /** Adds up the layers of one kind as far as that loses next to nothing under these clusters. */
-  private List<Layer> pools(List<Layer> layers, int[] clusters) {
-    int[] labels = Arrays.stream(clusters).map(label -> Math.max(0, label)).toArray();
+  /** Adds up the layers of one kind as far as that loses next to nothing under a probe's clusters. */
+  private List<Layer> pools(List<Layer> layers, Probe probe) {
+    if (!probe.speaks()) {
+      return layers;
+    }
+    // Types may agree on a few large clusters, and differ inside them.
+    boolean isCoarse = Groups.count(probe.labels) < Settings.FEWEST_CELLS;
+    int[] labels = Arrays.stream(isCoarse ? probe(probe.layers, Settings.FEWEST_CELLS).labels : probe.labels).map(label -> Math.max(0, label)).toArray();
     List<Layer> pools = new ArrayList<>();
     for (Layer layer : layers) {
       int at = 0;
@@ -116,7 +123,8 @@ record Layering(Relationships relationships, Job job) {
       if (at == pools.size()) {
         pools.add(layer);
       } else {
-        pools.set(at, relationships.pooled(List.of(pools.get(at), layer)).get(0));
+        Layer pool = relationships.pooled(List.of(pools.get(at), layer)).get(0);
+        pools.set(at, pool.withClarity(Math.max(pools.get(at).clarity(), layer.clarity())));
       }
     }
     return pools;
@@ -153,9 +161,9 @@ record Layering(Relationships relationships, Job job) {
     return all;
   }
 
-  /** What a term saves at most by fitting a rate to each cluster. */
-  private static double byChance(int[] labels) {
-    return Groups.count(labels) / 2.0 + Settings.CLEAR_NATS;
+  /** What a term saves at most by fitting a rate to each cluster, in all trials of the types. */
+  private double byChance(int[] labels) {
+    return Groups.count(labels) / 2.0 + Settings.CLEAR_NATS + 2 * Nats.log(relationships.groups().count());
   }
 
   /** The layers that speak, or that nothing can judge, with their clarity. Empty if none speaks. */

@@ -1,5 +1,6 @@
 package elli.model;
 
+import java.util.function.Function;
 import elli.graph.Feature;
 import elli.graph.Groups;
 import elli.graph.PropertyGraph;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param items what the members reach, of all kinds
  * @param features those of {@code level}
+ * @param contributions what each type and property adds to the evidence of a partition
  */
 public record Model(
     PropertyGraph input,
@@ -44,6 +46,7 @@ public record Model(
     Rows items,
     List<Directions> features,
     double featureWeight,
+    Function<int[], List<Contribution>> contributions,
     Job job) {
   /**
    * The model of a graph's members.
@@ -88,6 +91,8 @@ public record Model(
             ? Rings.links(counts, Rings.mostLinks(members), direct, job)
             : blend.weight() < 1 ? links : direct;
     List<Term> asRead = terms(blend.unsmoothed(), voices, repulsion, 1, own);
+    Contributions credits =
+        new Contributions(all.groups(), voices.layers(), all.steps(), List.copyOf(asRead), blend.features());
     asRead.addAll(blend.features() > 0 ? own.observed(blend.features()) : List.of());
     if (points != null) {
       asRead.add(new CloudTerm(points.values()));
@@ -125,6 +130,7 @@ public record Model(
         counts,
         blend.features() > 0 ? features : List.of(),
         blend.weight(),
+        labels -> credits.of(input, labels, job),
         job);
   }
 

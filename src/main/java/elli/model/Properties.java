@@ -36,10 +36,21 @@ record Properties(
     List<ItemTerm> kinds,
     Rows items) {
   static Properties of(PropertyGraph input, Job job) {
-    int members = input.memberCount();
+    Properties own = of(input.memberCount(), input.features(), input.data().tokens(), job);
+    Table table = own.table;
+    return new Properties(
+        own.vectors,
+        table,
+        table == null ? null : Features.lifted(table.view(job), table.viewWidth() + 1, true, job),
+        own.kinds,
+        own.items);
+  }
+
+  /** Without a {@link #view}. */
+  static Properties of(int members, List<Feature> features, List<Tokens> tokens, Job job) {
     List<Rows> categories = new ArrayList<>();
     List<Tokens> others = new ArrayList<>();
-    for (Tokens each : input.data().tokens()) {
+    for (Tokens each : tokens) {
       Rows counts = Items.shared(each.counts(), job);
       if (each.kind() == Tokens.Kind.CATEGORY && counts.columnCount() <= Table.MAX_VALUES) {
         categories.add(counts);
@@ -47,15 +58,15 @@ record Properties(
         others.add(new Tokens(each.name(), each.kind(), counts));
       }
     }
-    List<Feature> numbers = input.features().stream().filter(each -> each.length() == 1).toList();
+    List<Feature> numbers = features.stream().filter(each -> each.length() == 1).toList();
     Table table = Table.of(members, numbers, categories, job);
-    List<Directions> vectors = Features.ofVectors(input.features(), job);
+    List<Directions> vectors = Features.ofVectors(features, job);
     // Beside other columns, the cosines would let one with many values outweigh them.
     boolean isAlone = table == null && vectors.isEmpty();
     return new Properties(
         vectors,
         table,
-        table == null ? null : Features.lifted(table.view(job), table.viewWidth() + 1, true, job),
+        null,
         others.stream()
             .map(each -> ItemTerm.of(each.counts(), 1, job))
             .filter(Objects::nonNull)

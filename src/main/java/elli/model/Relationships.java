@@ -93,9 +93,9 @@ final class Relationships {
     return groups;
   }
 
-  /** For each type, the steps of paths that arrive at a kind of item. */
-  double[] steps(int kind) {
-    return paths.steps()[kind];
+  /** By kind and type, the relationships along which paths arrive. */
+  double[][] steps() {
+    return paths.steps();
   }
 
   /** A layer for each kind, with all its types added up. */

@@ -1,5 +1,6 @@
 package elli.model;
 
+import java.util.Arrays;
 import elli.graph.Components;
 import elli.graph.Rows;
 import elli.runtime.Job;
@@ -12,15 +13,17 @@ import java.util.List;
 /**
  * The relationships that count.
  *
+ * @param areSeparate whether there are several types, of which each counts for what it says
  * @param edges the direct layers in one matrix
  * @param items the others, side by side
  * @param kinds a term for each kind of those
  */
-record Voices(Relationships all, List<Layer> layers, Rows edges, Rows items, List<ItemTerm> kinds) {
+record Voices(Relationships all, boolean areSeparate, List<Layer> layers, Rows edges, Rows items, List<ItemTerm> kinds) {
   static Voices of(Relationships all, boolean separatesTypes, Job job) {
-    List<Layer> layers = separatesTypes && all.groups().count() > 1 ? new Layering(all, job).layers() : all.addedUp();
+    boolean areSeparate = separatesTypes && all.groups().count() > 1;
+    List<Layer> layers = areSeparate ? new Layering(all, job).layers() : all.addedUp();
     layers = all.isWhole(layers) ? layers : withBridges(all, layers, job);
-    return new Voices(all, layers, all.edges(layers), all.items(layers), all.itemTerms(layers));
+    return new Voices(all, areSeparate, layers, all.edges(layers), all.items(layers), all.itemTerms(layers));
   }
 
   /** Silent types still join what nothing else does, by edges too light to outvote another. */
@@ -45,15 +48,17 @@ record Voices(Relationships all, List<Layer> layers, Rows edges, Rows items, Lis
     return joined;
   }
 
+  /** The items as vectors, in which each layer has an equal part, however many counts it has. */
   Rows unitVectors(Job job) {
-    int mode = Integer.getInteger("cos", 0);
-    if (mode == 0 || layers.size() == 1) return Items.unitVectors(items, job);
-    List<Rows> each = new ArrayList<>();
-    for (Layer l : layers) { if (l.isDirect()) continue; Rows u = Items.unitVectors(l.rows(), job); double f = mode == 1 ? 1 : mode == 2 ? Math.sqrt(l.clarity()) : l.clarity();
-      each.add(u.reweighted((r, a) -> f * u.value(a), job)); }
-    Rows s = Items.sideBySide(items.rowCount(), each);
-    double[] len = new double[s.rowCount()];
-    for (int r = 0; r < len.length; r++) for (int a = s.start(r); a < s.end(r); a++) len[r] += s.value(a) * s.value(a);
-    return s.reweighted((r, a) -> s.value(a) / Math.sqrt(len[r]), job);
+    List<Rows> parts = layers.stream().filter(each -> !each.isDirect()).map(Layer::rows).toList();
+    if (!areSeparate || parts.size() == 1) {
+      return Items.unitVectors(items, job);
+    }
+    Rows joined =
+        Items.sideBySide(
+            items.rowCount(), parts.stream().map(part -> Items.unitVectors(part, job)).toList());
+    double[] lengths = new double[items.rowCount()];
+    Arrays.setAll(lengths, v -> Math.sqrt(parts.stream().filter(part -> part.length(v) > 0).count()));
+    return joined.reweighted((member, entry) -> joined.value(entry) / lengths[member], job);
   }
 }

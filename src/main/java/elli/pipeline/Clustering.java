@@ -1,5 +1,6 @@
 package elli.pipeline;
 
+import elli.model.Contribution;
 import elli.quality.Structure;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,11 @@ public interface Clustering {
   /** How far the clusters stand out from chance; null if that was not weighed. */
   default @Nullable Structure structure() {
     return null;
+  }
+
+  /** Each relationship type's and each property's part of the evidence, the largest first. */
+  default List<Contribution> contributions() {
+    return List.of();
   }
 
   /** The nodes that had a seed and now have another id, or none; null without seeds. */

@@ -1,5 +1,6 @@
 package elli.pipeline;
 
+import elli.model.Contribution;
 import elli.eigen.Convergence;
 import elli.graph.Groups;
 import elli.graph.NodeProperties;
@@ -37,6 +38,7 @@ final class Result implements Clustering {
   private final @Nullable Certainty certainty;
   private final Scores scores;
   private final Structure structure;
+  private final List<Contribution> contributions;
   private final @Nullable Long movedCount;
   private final int componentCount;
   private final int unassignedCount;
@@ -61,6 +63,7 @@ final class Result implements Clustering {
         job.stage("scoring", () -> Scores.ofMembers(selection.input(), labels, k, job))
             .withUnassigned(selection.census().setAsideVolume(selection.minComponentSize()));
     structure = job.stage("scoring", () -> model.structure(labels));
+    contributions = job.stage("scoring", () -> model.contributions().apply(labels));
     Partition partition =
         job.stage("scoring", () -> Representatives.choose(selection, fit, k, model, options));
     paths = ClusterIds.paths(selection, levels, partition, options, job);
@@ -249,6 +252,11 @@ final class Result implements Clustering {
   @Override
   public List<Double> eigenvalues() {
     return eigenvalues;
+  }
+
+  @Override
+  public List<Contribution> contributions() {
+    return contributions;
   }
 
   @Override

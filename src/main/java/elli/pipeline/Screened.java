@@ -1,5 +1,6 @@
 package elli.pipeline;
 
+import elli.model.Contribution;
 import elli.graph.PropertyGraph;
 import elli.quality.Scores;
 import elli.quality.Structure;
@@ -225,6 +226,11 @@ final class Screened implements Clustering {
   @Override
   public List<Double> eigenvalues() {
     return inner.eigenvalues();
+  }
+
+  @Override
+  public List<Contribution> contributions() {
+    return inner.contributions();
   }
 
   @Override

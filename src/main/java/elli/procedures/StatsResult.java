@@ -1,5 +1,6 @@
 package elli.procedures;
 
+import elli.model.Contribution;
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
 import elli.quality.Structure;
@@ -41,6 +42,7 @@ public class StatsResult {
   public final @Nullable String structure;
   public final @Nullable Long movedCount;
   public final long skippedCount;
+  public final List<Map<String, Object>> contributions;
 
   public StatsResult(Run run, ClusteredNodes clustered) {
     long start = run.elapsedMillis();
@@ -75,6 +77,7 @@ public class StatsResult {
     structure = found == null ? null : found.name().toLowerCase(Locale.ROOT);
     movedCount = clustering.movedCount();
     skippedCount = clustered.nodesSkipped();
+    contributions = clustering.contributions().stream().map(StatsResult::toMap).toList();
     postProcessingMillis = run.elapsedMillis() - start;
   }
 
@@ -86,6 +89,15 @@ public class StatsResult {
     map.put("volume", cluster.volume());
     map.put("conductance", cluster.conductance());
     map.put("representative", representative);
+    return map;
+  }
+
+  private static Map<String, Object> toMap(Contribution contribution) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("name", contribution.name());
+    map.put("kind", contribution.kind().name().toLowerCase(Locale.ROOT));
+    map.put("count", contribution.count());
+    map.put("share", contribution.share());
     return map;
   }
 

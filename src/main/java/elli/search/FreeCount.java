@@ -44,8 +44,8 @@ public record FreeCount(int rounds, Job job) {
   /** The clusters of one component. */
   private int[] joined(Level level, double margin) {
     Problem problem = Problem.free(level.observed(), job);
-    int[] labels =
-        supported(problem, new Search(problem).fromScratch(null).improve(rounds).labels());
+    int[] labels = new Search(problem).fromScratch(null).improve(rounds).labels();
+    labels = supported(problem, Crossing.orFiner(problem, labels));
     if (Groups.count(labels) == 1) {
       return labels;
     }

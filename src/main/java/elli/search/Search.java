@@ -116,6 +116,10 @@ public final class Search {
     if (level.links().entryCount() > 0 && !isVain) {
       attempts.add(0, coarsening);
     }
+    int[] cells = problem.isFree() ? null : Crossing.cells(level, problem.job());
+    if (cells != null && Groups.count(cells) >= problem.k()) {
+      attempts.add(cycles -> cycles.from(cells));
+    }
     attempt(attempts);
     if (champion == null) {
       attempt(List.of(level.links().entryCount() > 0 ? coarsening : cycles -> cycles.from(even())));

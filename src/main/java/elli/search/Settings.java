@@ -87,8 +87,6 @@ public final class Settings {
   /** What a relationship of a silent type weighs, where nothing else joins its ends. */
   public static final double SILENT_WEIGHT = 0.01;
 
-  public static final boolean DBG = Boolean.getBoolean("dbg");
-
   // The count.
 
   /** Clusters whose separation is above this hardly touch, and are searched again by themselves. */

@@ -1,5 +1,6 @@
 package elli.search;
 
+import elli.graph.Rows;
 import elli.dense.Block;
 import elli.runtime.Job;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,16 @@ public interface Term {
   /** The least share of the members that tells their clusters about as well as all of them do. */
   default double sampleShare() {
     return 1;
+  }
+
+  /** The links that are all its data, if it is a graph that could be clustered by itself. */
+  default @Nullable Rows links() {
+    return null;
+  }
+
+  /** This term for a cost that has no other. */
+  default Term alone() {
+    return this;
   }
 
   /** Whether it may deny a border. */

@@ -1,5 +1,6 @@
 package elli.sink;
 
+import elli.model.Contribution;
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
 import elli.pipeline.Share;
@@ -117,6 +118,11 @@ record Reelected(Clustering computed, Map<Long, Cluster> replaced) implements Cl
   @Override
   public List<Double> eigenvalues() {
     return computed.eigenvalues();
+  }
+
+  @Override
+  public List<Contribution> contributions() {
+    return computed.contributions();
   }
 
   @Override

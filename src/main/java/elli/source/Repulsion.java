@@ -13,8 +13,6 @@ import java.util.function.Consumer;
 
 /** What {@code negativeWeights: 'repel'} makes of the negative relationships. */
 final class Repulsion {
-  private static final String NAME = "negative relationships";
-
   private Repulsion() {}
 
   /**
@@ -43,7 +41,7 @@ final class Repulsion {
     List<Tokens> tokens = new ArrayList<>(data.tokens());
     if (against.entryCount() > 0) {
       Rows once = new Rows(against.offsets(), against.columns(), null, against.columnCount());
-      tokens.add(new Tokens(NAME, Tokens.Kind.TAGS, once));
+      tokens.add(new Tokens(Tokens.NEGATIVE, Tokens.Kind.TAGS, once));
     }
     return new MemberData(tokens, between.entryCount() > 0 ? between : null, data.weights());
   }

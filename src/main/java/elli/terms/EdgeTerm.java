@@ -96,16 +96,24 @@ public final class EdgeTerm implements Term {
 
   /** This term for a cost in which others may part what the edges do not. */
   public EdgeTerm besideOthers() {
-    Whole blocks =
+    return withBlocks(true);
+  }
+
+  @Override
+  public Term alone() {
+    return withBlocks(false);
+  }
+
+  private EdgeTerm withBlocks(boolean hasBlocks) {
+    Whole other =
         new Whole(
-            whole.importance,
-            whole.nats,
-            whole.weight,
-            whole.density,
-            whole.nodes,
-            whole.mean,
-            true);
-    return new EdgeTerm(blocks, inside, volumes, propensities, squares);
+            whole.importance, whole.nats, whole.weight, whole.density, whole.nodes, whole.mean, hasBlocks);
+    return new EdgeTerm(other, inside, volumes, propensities, squares);
+  }
+
+  @Override
+  public Rows links() {
+    return inside.edges();
   }
 
   /** Whether the degrees predict the weights as closely as only a table of similarities allows. */

@@ -91,6 +91,19 @@ class ProjectionKindsTest {
   }
 
   @Test
+  void agreesOnWhatEachTypeSays() {
+    graph.query(
+        "MATCH (a:Own), (b:Own) WHERE toInteger(abs(sin(a.index * 241 + b.index)) * 1e6) % 9 = 0"
+            + " CREATE (a)-[:NOISE]->(b)");
+    graph.project("{LINK: {orientation: 'UNDIRECTED'}, NOISE: {}}");
+    String shares = " YIELD contributions RETURN [c IN contributions | [c.name, c.share]] AS shares";
+
+    assertAgrees("separateTypes: true", "nodeLabels: $label");
+    assertThat(graph.row("CALL gds.elli.stats($name, {k: 4})" + shares).get("shares"))
+        .isEqualTo(List.of(List.of("LINK", 1.0), List.of("NOISE", 0.0)));
+  }
+
+  @Test
   void agreesOnFiltersAndDistances() {
     graph.query("MATCH (n:Own)-[r:LINK]->() SET r.age = n.index % 5");
     graph.query(

@@ -62,6 +62,15 @@ public final class CorpusCommand implements Callable<Integer> {
       description = "Adds a column that says nothing to each table: ${COMPLETION-CANDIDATES}.")
   private Extra column = Extra.NONE;
 
+  @Option(
+      names = "--types",
+      paramLabel = "KIND",
+      description = "Gives each plain graph types that say nothing: ${COMPLETION-CANDIDATES}.")
+  private Typing types = Typing.NONE;
+
+  @Option(names = "--add-up", description = "Adds those types up, as separateTypes: false does.")
+  private boolean addsUp;
+
   @Option(names = "--save", paramLabel = "FILE", description = "Saves each set's scores.")
   private @Nullable Path save;
 
@@ -133,7 +142,7 @@ public final class CorpusCommand implements Callable<Integer> {
   /** Adds the set's scores, with k given and without, and returns its row. */
   private List<Object> score(
       Family family, Listing listing, Setting setting, Scores scores, Job job) {
-    LabelledSet set = family.read(listing.folder(), column, job);
+    LabelledSet set = types.of(family.read(listing.folder(), column, job), !addsUp, job);
     List<Object> row = new ArrayList<>(List.of(family, listing.name()));
     row.addAll(family.hasK() ? List.of(set.truth().classCount()) : List.of("", ""));
     double seconds = 0;

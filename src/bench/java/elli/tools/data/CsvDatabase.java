@@ -1,24 +1,20 @@
 package elli.tools.data;
 
-import elli.runtime.ElliException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import elli.tools.reader.FileGraph;
+import elli.tools.reader.GraphReader;
+import elli.tools.reader.ReadOptions;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVRecord;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/**
- * Stores a small database through Cypher. It is a folder of {@code nodes.*.csv.gz} and {@code
- * rels.*.csv.gz}, with the headers of {@code neo4j-admin database import}: strings and numbers, and
- * one label for each node.
- */
+/** Stores the files of a small {@code neo4j-admin} import through Cypher, in the reader's order. */
 public final class CsvDatabase {
   /** Runs a query in a transaction of its own, embedded or over Bolt. */
   @FunctionalInterface
@@ -28,100 +24,76 @@ public final class CsvDatabase {
 
   private static final int BATCH = 10_000;
 
-  private final Cypher database;
-  private final Map<String, Object> elementIds = new HashMap<>();
-  private int skipped;
+  private CsvDatabase() {}
 
-  private CsvDatabase(Cypher database) {
-    this.database = database;
+  public static void load(Path folder, Cypher database) {
+    FileGraph graph = GraphReader.read(List.of(folder), new ReadOptions());
+    int[] order = graph.order();
+    Object[] elementIds = new Object[order.length];
+    forEachRun(
+        order,
+        node ->
+            graph.labels().entrySet().stream()
+                .filter(label -> label.getValue().get(node))
+                .map(label -> name(label.getKey()))
+                .collect(Collectors.joining()),
+        (labels, nodes) ->
+            database
+                .query(
+                    "UNWIND $rows AS row CREATE (n%s) SET n = row[1] RETURN row[0] AS node, elementId(n) AS id"
+                        .formatted(labels),
+                    Map.of(
+                        "rows",
+                        nodes
+                            .mapToObj(node -> List.of(node, values(graph.properties(), node)))
+                            .toList()))
+                .forEach(
+                    row ->
+                        elementIds[((Number) Objects.requireNonNull(row.get("node"))).intValue()] =
+                            row.get("id")));
+    forEachRun(
+        IntStream.range(0, graph.edgeCount()).toArray(),
+        edge -> name(graph.types().get(edge)),
+        (type, edges) ->
+            database.query(
+                """
+                UNWIND $rows AS row
+                MATCH (a) WHERE elementId(a) = row[0] MATCH (b) WHERE elementId(b) = row[1]
+                CREATE (a)-[r%s]->(b) SET r = row[2]
+                """
+                    .formatted(type),
+                Map.of(
+                    "rows",
+                    edges
+                        .mapToObj(
+                            edge ->
+                                List.of(
+                                    elementIds[graph.sources()[edge]],
+                                    elementIds[graph.targets()[edge]],
+                                    values(graph.edgeProperties(), edge)))
+                        .toList())));
   }
 
-  /**
-   * Returns how many relationships were left out because an end is no node, as the importer does
-   * under {@code --skip-bad-relationships}.
-   */
-  public static int load(Path folder, Cypher database) {
-    CsvDatabase loader = new CsvDatabase(database);
-    forEachBatch(folder, "nodes.", ":LABEL", loader::createNodes);
-    forEachBatch(folder, "rels.", ":TYPE", loader::createRelationships);
-    return loader.skipped;
-  }
-
-  private static void forEachBatch(
-      Path folder, String prefix, String column, BiConsumer<String, List<CSVRecord>> action) {
-    Map<String, List<CSVRecord>> byName = new LinkedHashMap<>();
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.sorted().toList()) {
-        if (file.getFileName().toString().startsWith(prefix)) {
-          PublishedGraph.forEachRow(
-              file,
-              row -> byName.computeIfAbsent(row.get(column), name -> new ArrayList<>()).add(row));
-        }
+  /** Cuts the items into batches that have one key, and keeps their order. */
+  private static void forEachRun(
+      int[] items, IntFunction<String> keys, BiConsumer<String, IntStream> action) {
+    for (int from = 0, to = 0; from < items.length; from = to) {
+      String key = keys.apply(items[from]);
+      while (to < Math.min(items.length, from + BATCH) && keys.apply(items[to]).equals(key)) {
+        to++;
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot read " + folder, e);
+      action.accept(key, Arrays.stream(items, from, to));
     }
-    byName.forEach(
-        (name, rows) -> {
-          for (int from = 0; from < rows.size(); from += BATCH) {
-            action.accept(
-                "`" + name.replace("`", "``") + "`",
-                rows.subList(from, Math.min(rows.size(), from + BATCH)));
-          }
-        });
   }
 
-  private void createNodes(String label, List<CSVRecord> rows) {
-    List<?> nodes = rows.stream().map(row -> List.of(row.get(":ID"), properties(row))).toList();
-    database
-        .query(
-            "UNWIND $rows AS row CREATE (n:%s) SET n = row[1] RETURN row[0] AS key, elementId(n) AS id"
-                .formatted(label),
-            Map.of("rows", nodes))
-        .forEach(created -> elementIds.put((String) created.get("key"), created.get("id")));
+  private static String name(String token) {
+    return ":`" + token.replace("`", "``") + "`";
   }
 
-  private void createRelationships(String type, List<CSVRecord> rows) {
-    List<List<?>> relationships = new ArrayList<>();
-    for (CSVRecord row : rows) {
-      Object start = elementIds.get(row.get(":START_ID"));
-      Object end = elementIds.get(row.get(":END_ID"));
-      if (start == null || end == null) {
-        skipped++;
-      } else {
-        relationships.add(List.of(start, end, properties(row)));
-      }
-    }
-    database.query(
-        """
-        UNWIND $rows AS row
-        MATCH (a) WHERE elementId(a) = row[0] MATCH (b) WHERE elementId(b) = row[1]
-        CREATE (a)-[r:%s]->(b) SET r = row[2]
-        """
-            .formatted(type),
-        Map.of("rows", relationships));
-  }
-
-  /** An empty cell is no property. */
-  private static Map<String, Object> properties(CSVRecord row) {
-    Map<String, Object> properties = new HashMap<>();
-    row.toMap()
-        .forEach(
-            (column, cell) -> {
-              String[] parts = (column + ":string").split(":", -1);
-              if (!parts[0].isEmpty() && !cell.isEmpty()) {
-                properties.put(parts[0], parse(cell, parts[1]));
-              }
-            });
-    return properties;
-  }
-
-  private static Object parse(String cell, String type) {
-    return switch (type) {
-      case "string" -> cell;
-      case "int", "long" -> Long.valueOf(cell);
-      case "float", "double" -> Double.valueOf(cell);
-      default -> throw new ElliException("Columns of the type `" + type + "` are not read.");
-    };
+  private static Map<String, Object> values(
+      Map<String, Map<Integer, Object>> properties, int owner) {
+    Map<String, Object> values = new HashMap<>();
+    properties.forEach((key, all) -> values.compute(key, (same, absent) -> all.get(owner)));
+    return values;
   }
 }

@@ -4,12 +4,14 @@ import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import elli.tools.reader.FileGraph;
+import elli.tools.reader.GraphReader;
+import elli.tools.reader.ReadOptions;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.StringTokenizer;
 
 /** Graphs without weights in METIS's format: a header, then each node's neighbours, from 1. */
 public final class MetisGraph {
@@ -23,17 +25,10 @@ public final class MetisGraph {
     if (!Files.exists(file)) {
       throw new ElliException(file + " is missing. Install Debian's libmetis-doc.");
     }
-    List<String> lines = Files.readAllLines(file);
-    GraphBuilder builder =
-        new GraphBuilder(Integer.parseInt(new StringTokenizer(lines.get(0)).nextToken()));
-    for (int node = 1; node < lines.size(); node++) {
-      for (StringTokenizer tokens = new StringTokenizer(lines.get(node));
-          tokens.hasMoreTokens(); ) {
-        int other = Integer.parseInt(tokens.nextToken());
-        if (other < node) {
-          builder.add(node - 1, other - 1);
-        }
-      }
+    FileGraph mesh = GraphReader.read(List.of(file), new ReadOptions());
+    GraphBuilder builder = new GraphBuilder(mesh.names().size());
+    for (int edge = 0; edge < mesh.edgeCount(); edge++) {
+      builder.add(mesh.sources()[edge], mesh.targets()[edge]);
     }
     return builder.build(job);
   }

@@ -1,29 +1,27 @@
 package elli.tools.cli;
 
-import elli.config.Condition;
 import elli.config.Config;
 import elli.config.GraphKeys;
 import elli.config.Key;
 import elli.config.Keys;
-import elli.config.NegativeWeights;
 import elli.config.OutputKeys;
-import elli.config.WeightMeaning;
 import elli.runtime.ElliException;
 import elli.tools.bolt.Connection;
 import elli.tools.bolt.ServerOptions;
-import elli.tools.reader.EdgeList;
-import elli.tools.reader.EdgeListReader;
+import elli.tools.reader.FileGraph;
+import elli.tools.reader.GraphReader;
 import elli.tools.reader.ReadOptions;
 import elli.tools.store.FileStore;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import picocli.CommandLine;
@@ -68,9 +66,11 @@ final class ClusterCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FILE|URI",
+      arity = "1..*",
       description =
-          "A file with a graph, - for standard input, or a server such as neo4j+s://host.")
-  private String input;
+          "A file with a graph, the files or the folder of a neo4j-admin import, - for standard"
+              + " input, or a server such as neo4j+s://host.")
+  private List<String> places;
 
   @Mixin private Outputs outputs;
 
@@ -95,7 +95,13 @@ final class ClusterCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    boolean remote = Connection.isAddress(input);
+    boolean remote = Connection.isAddress(input());
+    if (places.size() > 1
+        && places.stream().anyMatch(place -> place.equals("-") || Connection.isAddress(place))) {
+      throw misuse(
+          "Only files can be read together. Give a server or - alone, and a list without spaces, as"
+              + " in A,B.");
+    }
     Map<String, Object> keys = keys(remote);
     if (remote) {
       onServer(keys);
@@ -103,6 +109,10 @@ final class ClusterCommand implements Callable<Integer> {
       show(onFile(keys), keys);
     }
     return 0;
+  }
+
+  private String input() {
+    return places.get(0);
   }
 
   private void show(Findings findings, Map<String, Object> keys) {
@@ -171,32 +181,36 @@ final class ClusterCommand implements Callable<Integer> {
   }
 
   private Findings onFile(Map<String, Object> keys) {
-    boolean piped = input.equals("-");
-    Path file = path(piped ? "/dev/stdin" : input);
-    String name = piped ? "graph" : String.valueOf(file.getFileName());
-    List<Path> inputs = new ArrayList<>(List.of(file));
-    if (reading.nodeTable() != null) {
-      inputs.add(reading.nodeTable());
-    }
-    outputs.prepare(
-        FilenameUtils.removeExtension(name.replaceFirst("(?i)\\.gz$", "")),
-        piped || !Files.isRegularFile(file) ? null : source(relative(file), keys),
-        inputs);
-    reading.check(spec.commandLine());
-    prepareReading(ClusterOptions.parse(keys));
-    KernelWarmUp.startFor(file);
-    EdgeList edges =
+    boolean piped = input().equals("-");
+    List<Path> files = places.stream().map(place -> path(piped ? "/dev/stdin" : place)).toList();
+    Path file = files.get(0);
+    String name =
         piped
-            ? EdgeListReader.read(System.in, "standard input", reading)
-            : EdgeListReader.read(file, reading);
-    err()
-        .printf(
-            Locale.ROOT,
-            "Read %,d nodes and %,d edges.%n",
-            edges.names().size(),
-            edges.edgeCount());
-    edges.notes().forEach(note -> err().println("  " + note));
-    FileStore store = new FileStore(edges);
+            ? "graph"
+            : Objects.toString(file.toAbsolutePath().normalize().getFileName(), "graph");
+    boolean lasting =
+        !piped
+            && files.stream()
+                .allMatch(each -> Files.isRegularFile(each) || Files.isDirectory(each));
+    outputs.prepare(
+        Files.isDirectory(file)
+            ? name
+            : FilenameUtils.removeExtension(name.replaceFirst("(?i)\\.gz$", "")),
+        lasting
+            ? source(
+                files.stream().map(ClusterCommand::relative).collect(Collectors.joining(" ")), keys)
+            : null,
+        Stream.concat(files.stream(), Stream.ofNullable(reading.nodeTable()))
+            .flatMap(place -> inputsIn(place).stream())
+            .toList());
+    reading.check(spec.commandLine());
+    reading.expect(ClusterOptions.parse(keys));
+    KernelWarmUp.startFor(file);
+    FileStore store =
+        store(
+            piped
+                ? GraphReader.read(System.in, "standard input", reading)
+                : GraphReader.read(files, reading));
     store.complete(keys).forEach(note -> err().println("  " + note));
     outputs.title(keys, "Clusters of " + name);
     try (ProgressBar progress = new ProgressBar(err(), ProgressBar.isTerminal())) {
@@ -204,24 +218,22 @@ final class ClusterCommand implements Callable<Integer> {
     }
   }
 
-  private void prepareReading(Config config) {
-    if (config.get(Keys.NEGATIVE_WEIGHTS) != NegativeWeights.ERROR) {
-      reading.allowNegativeWeights();
-    }
-    if (config.get(Keys.WEIGHT_MEANING) == WeightMeaning.DISTANCE) {
-      reading.expectDistances();
-    }
-    reading.expectNodeColumns(
-        Stream.of(Keys.FEATURE_PROPERTIES, Keys.TEXT_PROPERTIES)
-            .filter(config::has)
-            .flatMap(key -> config.get(key).stream())
-            .toList());
-    if (config.has(Keys.RELATIONSHIP_FILTER)) {
-      reading.keepEdgeColumns(
-          config.get(Keys.RELATIONSHIP_FILTER).conditions().stream()
-              .map(Condition::property)
-              .toList());
-    }
+  /** An earlier result in the folder is no input. */
+  private static List<Path> inputsIn(Path place) {
+    return GraphReader.files(place).stream()
+        .filter(file -> file.equals(place) || !file.toString().endsWith(ResultFiles.CSV))
+        .toList();
+  }
+
+  private FileStore store(FileGraph edges) {
+    err()
+        .printf(
+            Locale.ROOT,
+            "Read %,d nodes and %,d edges.%n",
+            edges.names().size(),
+            edges.edgeCount());
+    edges.notes().forEach(note -> err().println("  " + note));
+    return new FileStore(edges);
   }
 
   /** From the current folder, so that it stays the same if a whole project is moved. */
@@ -260,11 +272,11 @@ final class ClusterCommand implements Callable<Integer> {
 
   private Connection connect() {
     try {
-      return Connection.open(input, server, environment);
+      return Connection.open(input(), server, environment);
     } catch (IllegalArgumentException e) {
       throw misuse(
           "%s is not the address of a Neo4j server, such as neo4j+s://host or bolt://host:7687: %s"
-              .formatted(input, e.getMessage()));
+              .formatted(input(), e.getMessage()));
     }
   }
 

@@ -84,14 +84,20 @@ final class Describer implements Monitor {
             + MemberRows.bytes(clustering.nodeCount()));
     FetchedNodeData data =
         job.stage("naming", () -> fetching == null ? fetch(job) : fetching.join());
-    MemberRows rows = new MemberRows(clustering, data, config, !(store instanceof FileStore));
+    MemberRows rows = new MemberRows(clustering, data, config, store);
     Subject subject = subject(clustering, data, rows.representatives(), warnings);
     IntFunction<String> captions = captions(subject, data);
     List<Findings.Member> members = rows.named(captions);
     Stream<String> advice = Warnings.ofUnnamed(unnamed).stream().map(ClusterOptions::inOptionTerms);
     return new Findings(
         Summary.rows(subject, config, job, this::reserve)
-            .map(row -> cluster(row, captions))
+            .map(
+                row ->
+                    cluster(
+                        row,
+                        store instanceof FileStore file
+                            ? node -> file.caption(data.id(node))
+                            : captions))
             .toList(),
         members,
         rows.furtherColumns(),

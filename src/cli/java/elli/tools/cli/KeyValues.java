@@ -7,14 +7,8 @@ import com.google.gson.ToNumberPolicy;
 import elli.config.Key;
 import elli.runtime.ElliException;
 import elli.tools.reader.Literals;
-import java.time.Duration;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.OffsetTime;
-import java.time.Period;
+import java.time.DateTimeException;
 import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -105,26 +99,16 @@ final class KeyValues {
   /** Cypher's functions that make a temporal value of its ISO form. */
   private static Object temporal(String function, String text) {
     try {
-      return switch (function.toLowerCase(Locale.ROOT)) {
-        case "date" -> LocalDate.parse(text);
-        case "localdatetime" -> LocalDateTime.parse(text);
-        case "datetime" ->
-            Literals.typed(text) instanceof LocalDateTime local
-                ? local.atZone(ZoneOffset.UTC)
-                : ZonedDateTime.parse(text);
-        case "localtime" -> LocalTime.parse(text);
-        case "time" -> OffsetTime.parse(text);
-        case "duration" -> text.contains("T") ? Duration.parse(text) : Period.parse(text);
-        default ->
-            throw new ElliException(
-                function
-                    + "() is not known. Use date, datetime, localdatetime, time, localtime or"
-                    + " duration.");
-      };
+      return Literals.temporal(function.toLowerCase(Locale.ROOT), text, ZoneOffset.UTC);
     } catch (DateTimeParseException e) {
       throw new ElliException(
           "%s('%s') is not in ISO form, as date('2026-01-31') and datetime('2026-01-31T08:00Z') are."
               .formatted(function, text),
+          e);
+    } catch (DateTimeException e) {
+      throw new ElliException(
+          function
+              + "() is not known. Use date, datetime, localdatetime, time, localtime or duration.",
           e);
     }
   }

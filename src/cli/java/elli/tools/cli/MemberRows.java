@@ -9,8 +9,10 @@ import elli.pipeline.Clustering;
 import elli.pipeline.Options;
 import elli.pipeline.Outliers;
 import elli.tools.cli.Findings.Member;
+import elli.tools.store.DescribedStore;
 import elli.tools.store.DescribedStore.Description;
 import elli.tools.store.FetchedNodeData;
+import elli.tools.store.FileStore;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,16 +30,23 @@ final class MemberRows {
 
   private final Clustering clustering;
   private final FetchedNodeData data;
+  private final DescribedStore store;
   private final BitSet representatives = new BitSet();
 
   /** The columns after the four that there always are. */
   private final Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
 
-  MemberRows(Clustering clustering, FetchedNodeData data, Config config, boolean elementIds) {
+  MemberRows(Clustering clustering, FetchedNodeData data, Config config, DescribedStore store) {
     this.clustering = clustering;
     this.data = data;
+    this.store = store;
+    Map<String, IntFunction<String>> last = new LinkedHashMap<>();
     flagRepresentatives();
-    if (elementIds) {
+    if (store instanceof FileStore file) {
+      file.furtherColumns()
+          .forEach(
+              (name, values) -> last.put(name, node -> Tables.cell(values.apply(data.id(node)))));
+    } else {
       columns.put("elementId", node -> data.description(node).key());
     }
     if (Keys.clusteringOptions(config).hasLevels()) {
@@ -57,6 +66,7 @@ final class MemberRows {
     if (options.includeConfidence() || options.outliers() == Outliers.SET_ASIDE) {
       columns.put("outlierScore", node -> figure(clustering.outlierScore(node)));
     }
+    columns.putAll(last);
   }
 
   /** One that has been deleted meanwhile gives way to its cluster's first remaining member. */
@@ -91,9 +101,17 @@ final class MemberRows {
     return List.copyOf(columns.keySet());
   }
 
-  /** A row for each member that has not been deleted meanwhile. */
+  /** A row for each member that has not been deleted meanwhile. A file's keep their order. */
   List<Member> named(IntFunction<String> captions) {
-    return remaining().mapToObj(node -> member(node, captions.apply(node))).toList();
+    IntStream nodes = remaining();
+    if (store instanceof FileStore file) {
+      nodes =
+          nodes
+              .mapToLong(node -> (long) file.position(data.id(node)) << Integer.SIZE | node)
+              .sorted()
+              .mapToInt(both -> (int) both);
+    }
+    return nodes.mapToObj(node -> member(node, captions.apply(node))).toList();
   }
 
   private Member member(int node, String name) {

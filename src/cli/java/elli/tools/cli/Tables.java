@@ -96,7 +96,7 @@ final class Tables {
     return text.append('\n').toString();
   }
 
-  private static String cell(String name) {
+  static String cell(String name) {
     if (StringUtils.isAlphanumeric(name)) {
       return name;
     }

@@ -1,152 +1,132 @@
 package elli.tools.reader;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.apache.commons.lang3.StringUtils;
 
 /**
- * Which columns hold the two ends and the weight, counted from 0.
+ * Which columns of a table hold what, counted from 0.
  *
- * @param weight {@link #NONE} if edges have no weights
+ * @param weight {@link Heading#NONE} if edges have no weights
  * @param width the most cells that a row may have
  */
-record EdgeColumns(int source, int target, int weight, int width, @Nullable Row names) {
-  static final int NONE = -1;
-  static final Pattern WEIGHT =
-      Pattern.compile("(edge)?weights?(float|double|int|long)?|wt?|gewicht|poids|peso");
+record EdgeColumns(int source, int target, int weight, int type, int width) {
+  private static final int NONE = Heading.NONE;
 
-  static final Pattern TIME = Pattern.compile("t|ts|(date)?time(stamp)?|date|day|year|when");
-
-  private static final Pattern LIKE_WEIGHT =
-      Pattern.compile("value|strength|count|(combined)?score|similarity|frequency|rating|sign");
-  private static final Pattern TYPE =
-      Pattern.compile("(rel|relationship|edge)?type[a-z]?|relation(ship)?|interaction");
-  static final Pattern ROW_NUMBER = Pattern.compile("|id|index|edge(id)?|row|unnamed0");
-  private static final Pattern UNIX_TIME = Pattern.compile("\\d{9,13}");
-
-  static EdgeColumns choose(Header header, ReadOptions options) {
-    Row names = header.names();
-    int width = names == null ? Header.usualWidth(header.edges()) : names.width();
-    List<String> cells = names == null ? List.of() : names.cells();
+  static EdgeColumns choose(Table table, ReadOptions options) {
+    Row names = table.names();
+    int width = table.hasHeader() ? names.width() : table.usualWidth();
     int source =
-        options.source == null
-            ? Header.indexOf(cells, Header.SOURCE)
-            : chosen(options.source, names, width);
+        options.source == null ? Heading.SOURCE.in(names) : chosen(options.source, names, width);
     int target =
-        options.target == null
-            ? Header.indexOf(cells, Header.TARGET)
-            : chosen(options.target, names, width);
+        options.target == null ? Heading.TARGET.in(names) : chosen(options.target, names, width);
     if (source == NONE && target == NONE) {
-      boolean numbered =
-          width > 2 && Header.indexOf(cells, ROW_NUMBER) == 0 && Header.indexOf(cells, WEIGHT) != 2;
-      source = numbered ? 1 : 0;
-      target = source + 1;
+      List<Integer> ends = ends(table);
+      source = ends.get(0);
+      target = ends.get(1);
     } else if (source == NONE || target == NONE) {
-      String missing = source == NONE ? "source" : "target";
       throw new Problem(
-          (names == null ? header.edges().get(0) : names).line(),
-          "no column is named " + missing + ". Say which one holds it, as in --" + missing + " 2.");
+          (table.hasHeader() ? names : table.first()).line(),
+          "no column is named %s. Say which one holds it, as in --%1$s 2.",
+          source == NONE ? "source" : "target");
     }
-    if (source == target) {
-      throw new Problem("--source and --target name the same column.");
-    }
-    int weight = weightColumn(header, options, width, Math.max(source, target));
-    if (weight == source || weight == target) {
+    int weight =
+        options.unweighted
+            ? NONE
+            : options.weight == null
+                ? weight(table, width, source, target)
+                : chosen(options.weight, names, width);
+    if (source == target || weight == source || weight == target) {
       throw new Problem(
-          "column "
-              + (weight + 1)
-              + " cannot hold both a node and the weight. An edge needs two nodes: see --source and"
-              + " --target.");
+          "column %s cannot hold both a node and %s. An edge needs two nodes: see --source and"
+              + " --target.",
+          (weight == target ? target : source) + 1, source == target ? "the other" : "the weight");
     }
-    return new EdgeColumns(source, target, weight, Math.max(2, width), names);
+    int type = Heading.TYPE.in(names);
+    return new EdgeColumns(
+        source, target, weight, type == source || type == target ? NONE : type, Math.max(2, width));
   }
 
-  private static int chosen(String choice, @Nullable Row names, int width) {
-    int column =
-        names == null ? NONE : Header.indexOfProperty(names.cells(), Header.exactly(choice));
+  /** The first two columns that are not about the edge itself, nor about a node before them. */
+  static List<Integer> ends(Table table) {
+    Row names = table.names();
+    boolean numbered =
+        names.width() > 2 && Heading.ROW_NUMBER.in(names) == 0 && Heading.WEIGHT.in(names) != 2;
+    Map<String, Integer> byVariable = new LinkedHashMap<>();
+    IntPredicate namesNodes =
+        at -> Heading.CAPTION.fits(names.cell(at)) || Heading.NODE.fits(names.cell(at));
+    for (int at = numbered ? 1 : 0; at < names.width(); at++) {
+      String name = names.cell(at);
+      String variable = StringUtils.substringBefore(name, ".");
+      boolean weighs =
+          (Heading.WEIGHT.fits(name) || Heading.LIKE_WEIGHT.fits(name)) && table.hasNumbers(at);
+      if (!weighs && Heading.TYPE.in(names) != at && !Heading.RELATIONSHIP.fits(variable)) {
+        byVariable.merge(
+            variable,
+            at,
+            (first, later) -> namesNodes.test(first) || !namesNodes.test(later) ? first : later);
+      }
+    }
+    List<Integer> ends = new ArrayList<>(byVariable.values());
+    // What stands between two nodes describes their edge, as in person, role, movie.
+    if (ends.size() == 3
+        && namesNodes.test(ends.get(0))
+        && !namesNodes.test(ends.get(1))
+        && namesNodes.test(ends.get(2))
+        && Collections.disjoint(table.values(ends.get(0)), table.values(ends.get(1)))) {
+      ends.remove(1);
+    }
+    return ends.size() > 1 ? ends : List.of(0, 1);
+  }
+
+  static int chosen(String choice, Row names, int width) {
+    int column = Heading.find(names, choice);
     if (column == NONE && choice.matches("[1-9]\\d{0,5}")) {
       column = Integer.parseInt(choice) - 1;
     }
     if (column == NONE || column >= width) {
       throw new Problem(
-          "there is no column "
-              + Problem.quote(choice)
-              + ". The columns are "
-              + (names == null ? "1 to " + width : names.quoted())
-              + ".");
+          "there is no column '%s'. The columns are %s.",
+          choice, names.width() == 0 ? "1 to " + width : names);
     }
     return column;
   }
 
-  private static int weightColumn(Header header, ReadOptions options, int width, int lastEnd) {
-    Row names = header.names();
-    if (options.unweighted) {
+  private static int weight(Table table, int width, int source, int target) {
+    Row names = table.names();
+    int named = Heading.weight(names);
+    if (named != NONE
+        && named != source
+        && named != target
+        && (Heading.WEIGHT.fits(names.cell(named)) || table.hasNumbers(named))) {
+      return named;
+    }
+    // A comment that seems to name the columns may be mere prose.
+    boolean loose =
+        !Heading.namesBothEnds(names)
+            && Heading.TIME.in(names) != 2
+            && table.comments().stream().anyMatch(comment -> comment.line() == names.line());
+    if ((table.hasHeader() && !loose)
+        || width < 3
+        || source + target != 1
+        || !table.hasNumbers(2)) {
       return NONE;
     }
-    if (options.weight != null) {
-      return chosen(options.weight, names, width);
-    }
-    List<Row> edges = header.edges();
-    if (names != null) {
-      int named = Header.indexOfProperty(names.cells(), WEIGHT);
-      int alike = Header.indexOfProperty(names.cells(), LIKE_WEIGHT);
-      if (named == NONE && alike > lastEnd && WeightColumn.areMostlyNumbers(edges, alike)) {
-        return alike;
-      }
-      if (named != NONE || !header.loose() || Header.indexOf(names.cells(), TIME) == 2) {
-        return named;
-      }
-    }
-    if (width < 3 || lastEnd != 1 || !WeightColumn.areMostlyNumbers(edges, 2)) {
-      return NONE;
-    }
-    if (edges.stream().allMatch(row -> isUnixTime(row.cell(2)))) {
-      throw new Problem(
-          edges.get(0).line(),
-          Problem.quote(edges.get(0).cell(2))
-              + " in column 3 could be a time or a weight. Say which with --unweighted or --weight"
-              + " 3.");
+    if (table.column(2).stream().allMatch(EdgeColumns::isUnixTime)) {
+      throw table
+          .first()
+          .problem(
+              "could have a time or a weight in column 3. Say which with --unweighted or --weight"
+                  + " 3.");
     }
     return 2;
   }
 
   static boolean isUnixTime(String cell) {
-    return UNIX_TIME.matcher(cell).matches();
-  }
-
-  /** The column whose name speaks most for a weight, or {@link #NONE}. */
-  static int namedWeight(Row names) {
-    int named = Header.indexOfProperty(names.cells(), WEIGHT);
-    return named == NONE ? Header.indexOfProperty(names.cells(), LIKE_WEIGHT) : named;
-  }
-
-  /** The column of relationship types, or {@link #NONE}. */
-  int type() {
-    int type = names == null ? NONE : Header.indexOf(names.cells(), TYPE);
-    return type == source || type == target ? NONE : type;
-  }
-
-  /** For example: "from Source to Target, weighted by weight; ignored: Type, book". */
-  String describe() {
-    String ignored =
-        IntStream.range(0, width)
-            .filter(column -> column != source && column != target && column != weight)
-            .mapToObj(this::name)
-            .collect(Collectors.joining(", "));
-    return "ends in "
-        + name(source)
-        + " and "
-        + name(target)
-        + (weight == NONE ? ", no weights" : ", weights in " + name(weight))
-        + (ignored.isEmpty() ? "" : "; not used: " + ignored)
-        + (ignored.isEmpty() || weight != NONE ? "" : " (see --weight)");
-  }
-
-  String name(int column) {
-    return names == null || names.cell(column).isEmpty()
-        ? "column " + (column + 1)
-        : Problem.quote(names.cell(column));
+    return Literals.isDigits(cell) && cell.length() >= 9 && cell.length() <= 13;
   }
 }

@@ -1,184 +1,177 @@
 package elli.tools.reader;
 
-import elli.source.Distances;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table with one edge on each row. */
 final class EdgeTable {
   private static final Pattern LIKE_A_NAME = Pattern.compile("[#%][\\p{L}\\p{N}].*");
 
-  private final TextTable table;
-  private final EdgeColumns columns;
-  private final Draft draft;
+  private EdgeTable() {}
 
-  /** Found when it is first needed, which in most files is never. */
-  private @Nullable Boolean numbered;
-
-  private EdgeTable(TextTable table, EdgeColumns columns, Draft draft) {
-    this.table = table;
-    this.columns = columns;
-    this.draft = draft;
-  }
-
-  static void read(TextTable table, Draft draft) {
-    Header header = Header.find(table, draft.options);
-    table.requireEdges(header.edges());
-    read(table, Doubts.withoutSizeLine(header, draft), table.announces("% *bip\\b"), draft);
+  static void read(Table all, Draft draft) {
+    Table table = all.hasHeader() ? all : Header.ofEdges(all, draft.options).noteTitles(all, draft);
+    read(withoutSizeLine(table.requireRows(), draft), table.announces("% *bip\\b"), draft);
   }
 
   /** With {@code twoSides}, the file itself says that its two ends number different things. */
-  static void read(TextTable table, Header header, boolean twoSides, Draft draft) {
+  static void read(Table repeating, boolean twoSides, Draft draft) {
     ReadOptions options = draft.options;
-    EdgeColumns columns = EdgeColumns.choose(header, options);
-    draft.describe("Separated by " + table.separator().plural() + "; " + columns.describe() + ".");
-    header.noteTitles(draft);
-    EdgeTable reader = new EdgeTable(table, columns, draft);
-    List<Row> rows = Row.filter(header.edges(), reader::isEdge);
-    table.requireEdges(rows);
-    reader.checkComments(rows);
+    Table table = repeating.hasHeader() ? repeating.withoutRepeats(draft).requireRows() : repeating;
+    EdgeColumns columns = EdgeColumns.choose(table, options);
+    int weight = columns.weight();
+    if (options.isBipartite()) {
+      draft.separateKinds(
+          "those in " + table.name(columns.source()), "those in " + table.name(columns.target()));
+      draft.kindColumns =
+          List.of(table.names().cell(columns.source()), table.names().cell(columns.target()));
+    }
+    addEdges(table, columns, twoSides && options.bipartite == null, draft);
+    checkComments(table, columns.width(), draft);
     if (!twoSides && !MatrixMarket.isAnnounced(table)) {
-      new Doubts(table, rows, columns, options).check();
+      new Doubts(table, columns, options).check(draft.names.stream().allMatch(Literals::isDigits));
     }
-    if (columns.weight() != EdgeColumns.NONE) {
-      draft.weigh(WeightColumn.read(rows, columns.weight(), table.separator(), options));
-    }
-    reader.noteDistances();
-    reader.addEdges(rows, twoSides && options.bipartite == null);
-    Row names = columns.names();
-    for (String name : options.edgeColumns) {
-      int column =
-          names == null
-              ? EdgeColumns.NONE
-              : Header.indexOfProperty(names.cells(), Header.exactly(name));
-      if (column != EdgeColumns.NONE) {
-        draft.edgeColumn(name, rows.stream().map(row -> Row.unquoted(row.cell(column))).toList());
+    boolean weighted = weight != Heading.NONE && draft.weigh(table, weight);
+    String unused =
+        IntStream.range(0, columns.width())
+            .filter(
+                at ->
+                    !List.of(columns.source(), columns.target(), weight, columns.type())
+                        .contains(at))
+            .mapToObj(table::name)
+            .collect(Collectors.joining(", "));
+    draft.describe(
+        "Separated by %ss; ends in %s and %s, %s%s%s."
+            .formatted(
+                table.separator(),
+                table.name(columns.source()),
+                table.name(columns.target()),
+                weighted ? "weights in " + table.name(weight) : "no weights",
+                columns.type() == Heading.NONE ? "" : ", types in " + table.name(columns.type()),
+                unused.isEmpty()
+                    ? ""
+                    : "; not used: " + unused + (weighted ? "" : " (see --weight)")));
+    for (String name : Objects.requireNonNullElse(options.edgeColumns, List.<String>of())) {
+      int column = Heading.find(table.names(), name);
+      if (column != Heading.NONE) {
+        List<@Nullable Object> values = Cells.read(table, column, true, draft);
+        IntStream.range(0, values.size())
+            .forEach(edge -> draft.edgeProperty(edge, name, values.get(edge)));
       }
     }
   }
 
-  private void noteDistances() {
-    Row names = columns.names();
-    if (!draft.options.distances
-        && names != null
-        && columns.weight() != EdgeColumns.NONE
-        && Distances.namesADistance(names.cell(columns.weight()))) {
-      draft.note(
-          "If smaller is closer in "
-              + columns.name(columns.weight())
-              + ", it needs --weight-meaning distance.");
-    }
-  }
-
-  private void addEdges(List<Row> rows, boolean prefixed) {
-    if (draft.options.isBipartite()) {
-      draft.separateKinds(
-          "those in " + columns.name(columns.source()),
-          "those in " + columns.name(columns.target()));
-    } else if (prefixed) {
+  private static void addEdges(Table table, EdgeColumns columns, boolean prefixed, Draft draft) {
+    if (prefixed) {
       draft.note(
           "The file says that it is bipartite, so its nodes are named 'left 1' and 'right 1'."
               + " --bipartite clusters the left ones alone.");
     }
-    UnaryOperator<String> numbers =
-        name -> {
-          String whole = Literals.whole(name);
-          return whole.equals(name) || areNumbered(rows) ? whole : name;
-        };
-    UnaryOperator<String> sourceName = areQuoted(rows, columns.source()) ? Row::unquoted : numbers;
-    UnaryOperator<String> targetName = areQuoted(rows, columns.target()) ? Row::unquoted : numbers;
-    int type = columns.type();
-    for (Row row : rows) {
-      String source = sourceName.apply(row.cell(columns.source()));
-      String target = targetName.apply(row.cell(columns.target()));
+    Function<Row, String> sources = end(table, columns.source(), columns, prefixed ? "left " : "");
+    Function<Row, String> targets = end(table, columns.target(), columns, prefixed ? "right " : "");
+    String advice =
+        table.hasHeader() ? "" : " If a line lists several neighbours, pass --format sif or metis.";
+    for (Row row : table.rows()) {
+      row.requireWidth(columns.width(), advice);
       draft.edge(
-          draft.node(prefixed ? "left " + source : source),
-          draft.secondEnd(prefixed ? "right " + target : target),
-          type == EdgeColumns.NONE ? "" : Row.unquoted(row.cell(type)));
+          draft.node(sources.apply(row)),
+          draft.secondEnd(targets.apply(row)),
+          Row.unquoted(row.cell(columns.type())));
     }
   }
 
-  /** Neo4j Browser writes a string with its quotes, and then quotes that for CSV. */
-  private static boolean areQuoted(List<Row> rows, int column) {
-    List<Row> sample = Row.sample(rows);
-    return 2 * sample.stream().filter(row -> Row.isQuoted(row.cell(column))).count()
-        > sample.size();
+  /** Reads the name in one of the two columns. */
+  private static Function<Row, String> end(
+      Table table, int column, EdgeColumns columns, String prefix) {
+    // Neo4j Browser writes a string with its quotes, and then quotes that for CSV.
+    boolean quoted = table.mostly(column, cell -> !Row.unquoted(cell).equals(cell));
+    // A data frame writes 12 as 12.0 in a column that once had a gap, and R writes 1e+05.
+    Map<Table, Boolean> numbered = new IdentityHashMap<>();
+    Function<Table, Boolean> areNumbered =
+        all ->
+            IntStream.of(columns.source(), columns.target())
+                .allMatch(
+                    end ->
+                        all.column(end).stream().map(Literals::whole).allMatch(Literals::isDigits));
+    return row -> {
+      String name = row.cell(column);
+      if (name.isEmpty()) {
+        throw row.problem(
+            "has no node in %s. Complete the row or remove it; if the columns were split wrongly,"
+                + " pass --separator.",
+            table.name(column));
+      }
+      String plain = quoted ? Row.unquoted(name) : Literals.whole(name);
+      return prefix.concat(
+          quoted || plain.equals(name) || numbered.computeIfAbsent(table, areNumbered)
+              ? plain
+              : name);
+    };
   }
 
-  /** A data frame writes 12 as 12.0 in a column that once had a gap, and R writes 1e+05. */
-  private boolean areNumbered(List<Row> rows) {
-    if (numbered == null) {
-      numbered =
-          rows.stream()
-              .allMatch(
-                  row ->
-                      Literals.isDigits(Literals.whole(row.cell(columns.source())))
-                          && Literals.isDigits(Literals.whole(row.cell(columns.target()))));
+  /** Leaves out a first row that counts the nodes and the edges below it. */
+  private static Table withoutSizeLine(Table table, Draft draft) {
+    Row first = table.first();
+    long edges = first.count(first.width() - 1);
+    boolean sized =
+        first.width() == 2 || (first.width() == 3 && first.cell(1).equals(first.cell(0)));
+    if (table.hasHeader()
+        || draft.options.format != null
+        || !sized
+        || edges != table.rows().size() - 1
+        || edges < 3) {
+      return table;
     }
-    return numbered;
-  }
-
-  /** False for a repeat of the header, as joined files have; refuses any other odd row. */
-  private boolean isEdge(Row row) {
-    Row names = columns.names();
-    String source = row.cell(columns.source());
-    if (names != null
-        && source.equals(names.cell(columns.source()))
-        && row.cells().equals(names.cells())) {
-      draft.note("Line " + row.line() + " repeats the header and was left out.");
-      return false;
+    long highest =
+        table.from(1).rows().stream()
+            .mapToLong(row -> Math.max(row.count(0), row.count(1)))
+            .max()
+            .orElseThrow();
+    if (highest < 0 || highest > first.count(0)) {
+      return table;
     }
-    if (row.width() > columns.width()) {
-      throw row.tooWide(
-          columns.width(),
-          names == null ? " If a line lists several neighbours, pass --format sif or metis." : "");
+    if (first.width() == 2 && edges <= highest) {
+      throw first.problem(
+          "could be an edge, or the numbers of nodes and edges. Say which with --format edges or"
+              + " --skip %s.",
+          first.line());
     }
-    requireNode(row, columns.source(), source);
-    requireNode(row, columns.target(), row.cell(columns.target()));
-    return true;
-  }
-
-  private void requireNode(Row row, int end, String name) {
-    if (name.isEmpty()) {
-      throw new Problem(
-          row.line(),
-          row.quoted()
-              + " has no node in "
-              + columns.name(end)
-              + ". Complete the row or remove it; if the columns were split wrongly, pass"
-              + " --separator.");
-    }
+    draft.note("Line %s counts the nodes and edges, and was left out.", first.line());
+    return table.from(1);
   }
 
   /** A hashtag at the start of a line must not vanish as a comment. */
-  private void checkComments(List<Row> rows) {
-    long headerLine = columns.names() == null ? 0 : columns.names().line();
+  private static void checkComments(Table table, int width, Draft draft) {
+    Predicate<String> likeAName = LIKE_A_NAME.asMatchPredicate();
     List<Row> doubtful =
         table.comments().stream()
-            .filter(row -> row.line() > headerLine && LIKE_A_NAME.matcher(row.cell(0)).matches())
-            .map(row -> new Row(row.line(), table.separator().cellsOf(row.cell(0))))
-            .filter(row -> row.width() == columns.width())
+            .filter(row -> row.line() > table.names().line() && likeAName.test(row.cell(0)))
+            .map(row -> new Row(row.line(), table.separator().row(row.cell(0)).cells()))
+            .filter(row -> row.width() == width)
             .toList();
     if (doubtful.isEmpty()) {
       return;
     }
-    Row first = doubtful.get(0);
-    for (List<Row> some : List.of(doubtful, rows)) {
-      if (some.stream().anyMatch(row -> LIKE_A_NAME.matcher(row.cell(1)).matches())) {
-        throw new Problem(
-            first.line(),
-            first.quoted()
-                + " could be a comment or an edge, since names in this file begin with # or %. Pass"
-                + " --no-comments, or remove the line.");
-      }
+    if (Stream.concat(doubtful.stream(), table.rows().stream())
+        .anyMatch(row -> likeAName.test(row.cell(1)))) {
+      throw doubtful
+          .get(0)
+          .problem(
+              "could be a comment or an edge, since names in this file begin with # or %%. Pass"
+                  + " --no-comments, or remove the line.");
     }
     draft.note(
-        "Comments that look like edges were left out: "
-            + doubtful.size()
-            + ", the first on line "
-            + first.line()
-            + ". --no-comments reads them.");
+        "Comments that look like edges were left out: %s, the first on line %s. --no-comments reads"
+            + " them.",
+        doubtful.size(), doubtful.get(0).line());
   }
 }

@@ -1,123 +1,92 @@
 package elli.tools.reader;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.StringEscapeUtils;
 
 /** GML: pairs of a key and a value, where a value may be a list of pairs in brackets. */
 final class Gml {
   private static final Pattern TOKEN =
-      Pattern.compile("#.*+|\"[^\"]*+\"?|[\\[\\]]|[^\\s\\[\\]\"]++");
-  private static final Pattern ENTITY =
-      Pattern.compile("&(#\\d{1,6}|#x\\p{XDigit}{1,5}|amp|quot|lt|gt);");
+      Pattern.compile("\n|#.*+|\"[^\"]*+\"?|[\\[\\]]|[^\\s\\[\\]\"]++");
 
-  /** A list that has not ended yet. */
-  private record Block(String key, long line, Map<String, String> values) {}
-
-  private final Records records = new Records();
-  private final Deque<Block> open = new ArrayDeque<>();
-  private final String text;
   private final Matcher tokens;
+  private final Records records;
   private long line = 1;
-  private int counted;
   private int graphs;
 
-  private Gml(String text) {
-    this.text = text;
-    this.tokens = TOKEN.matcher(text);
+  private Gml(String text, Draft draft) {
+    tokens = TOKEN.matcher(text);
+    records = new Records(draft);
   }
 
   static void read(String text, Draft draft) {
-    Gml gml = new Gml(text);
-    for (String key = gml.next(); !key.isEmpty(); key = gml.next()) {
-      if (key.equals("]")) {
-        gml.close();
-      } else {
-        gml.pair(key, gml.next());
-      }
-    }
-    if (!gml.open.isEmpty()) {
-      Block block = gml.open.element();
-      throw new Problem(
-          block.line, Problem.quote(block.key + " [") + " is not closed. Is the file complete?");
-    }
-    gml.records.addTo(draft, "GML", Separator.COMMA);
+    Gml gml = new Gml(text, draft);
+    gml.list("", 0);
+    gml.records.finish("GML", Records.USUAL_CAPTION);
   }
 
   /** Empty at the end. */
   private String next() {
     while (tokens.find()) {
-      for (; counted < tokens.start(); counted++) {
-        line += text.charAt(counted) == '\n' ? 1 : 0;
-      }
-      if (text.charAt(tokens.start()) != '#') {
-        return tokens.group();
+      String token = tokens.group();
+      line += StringUtils.countMatches(token, '\n');
+      if (token.charAt(0) != '#' && token.charAt(0) != '\n') {
+        return token;
       }
     }
     return "";
   }
 
-  private void pair(String key, String value) {
-    if (!Character.isLetter(key.charAt(0)) && key.charAt(0) != '_') {
-      throw new Problem(line, Problem.quote(key) + " stands where GML needs a key.");
+  private void list(String name, int depth) {
+    long start = line;
+    Problem.checkDepth(line, depth);
+    if (depth == 1 && name.equals("graph") && ++graphs > 1) {
+      throw new Problem(line, "a second graph begins. Save each in a file of its own.");
     }
-    if (value.isEmpty() || value.equals("]")) {
-      throw new Problem(line, Problem.quote(key) + " has no value.");
-    }
-    if (value.equals("[")) {
-      if (open.isEmpty() && key.equalsIgnoreCase("graph") && ++graphs > 1) {
-        throw new Problem(line, "a second graph begins. Save each in a file of its own.");
+    Map<String, StringJoiner> texts = new HashMap<>();
+    for (String key = next(); !key.equals(depth == 0 ? "" : "]"); key = next()) {
+      String value = next();
+      if (key.isEmpty()) {
+        throw new Problem(start, "'%s [' is not closed. Is the file complete?", name);
+      } else if (!key.matches("[\\p{L}_].*") || value.isEmpty() || value.equals("]")) {
+        throw new Problem(line, "'%s %s' stands where GML needs a key and its value.", key, value);
+      } else if (value.equals("[")) {
+        list(key.toLowerCase(Locale.ROOT), depth + 1);
+      } else {
+        // GML is ASCII, and writes other characters as HTML does. A key that repeats is a list.
+        texts.computeIfAbsent(key, unused -> new StringJoiner(";")).add(unescaped(value));
       }
-      open.push(new Block(key, line, new LinkedHashMap<>()));
-    } else if (!open.isEmpty()) {
-      // A key that repeats is a list.
-      open.element().values.merge(key, decoded(Row.unquoted(value)), (a, b) -> a + ";" + b);
     }
-  }
-
-  private void close() {
-    if (open.isEmpty()) {
-      throw new Problem(line, "this ] closes nothing.");
-    }
-    Block block = open.pop();
-    if (open.size() == 1 && block.key.equalsIgnoreCase("node")) {
-      records.node(block.line, take(block, "id"), "", block.values);
-    } else if (open.size() == 1 && block.key.equalsIgnoreCase("edge")) {
+    UnaryOperator<String> take = key -> Objects.toString(texts.remove(key), "");
+    Map<String, Object> values = new HashMap<>();
+    if (depth == 2 && name.equals("node")) {
+      Records.Id id = Records.id(take.apply("id"));
+      texts.forEach((key, text) -> values.put(key, Records.guess(key, text.toString())));
+      records.node(start, id, List.of(), values);
+    } else if (depth == 2 && name.equals("edge")) {
       records.edge(
-          block.line,
-          take(block, "source"),
-          take(block, "target"),
-          take(block, "label"),
-          block.values);
+          start,
+          Records.id(take.apply("source")),
+          Records.id(take.apply("target")),
+          take.apply("label"),
+          values);
+      texts.forEach((key, text) -> values.put(key, Records.guess(key, text.toString())));
     }
   }
 
-  private static String take(Block block, String key) {
-    return Objects.toString(block.values.remove(key), "");
-  }
-
-  /** GML is ASCII, and writes other characters as HTML does. */
-  private static String decoded(String value) {
-    return ENTITY
-        .matcher(value)
-        .replaceAll(entity -> Matcher.quoteReplacement(character(entity.group(1))));
-  }
-
-  private static String character(String entity) {
-    return switch (entity) {
-      case "amp" -> "&";
-      case "quot" -> "\"";
-      case "lt" -> "<";
-      case "gt" -> ">";
-      default ->
-          Character.toString(
-              entity.startsWith("#x")
-                  ? Integer.parseInt(entity.substring(2), 16)
-                  : Integer.parseInt(entity.substring(1)));
-    };
+  private String unescaped(String value) {
+    try {
+      return StringEscapeUtils.unescapeHtml4(Row.unquoted(value));
+    } catch (IllegalArgumentException e) {
+      throw new Problem(line, "'%s' has the number of no character.", value);
+    }
   }
 }

@@ -1,271 +1,252 @@
 package elli.tools.reader;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A table with a row and a column for each node, or with rows and columns of two kinds.
  *
- * @param top the row that names the columns, if there is one
  * @param offset 1 if each row begins with its name, else 0
  */
-record Matrix(@Nullable Row top, List<Row> rows, int offset, int width) {
+record Matrix(Table table, int offset, int width) {
   /** A square of numbers up to this size may also be a few weighted edges. */
   private static final int SMALL = 4;
 
-  private static final Pattern ZERO = Pattern.compile("-?0*[.,]?0*([eE][-+]?0+)?");
-
   /** Whether the table is a matrix for certain. Stops if it may as well be an edge list. */
-  static boolean isShapeOf(TextTable table) {
-    List<Row> rows = withoutTitles(table.rows());
-    if (rows.size() < 3 || Header.namesBothEnds(rows.get(0).cells())) {
+  static boolean isShapeOf(Table all) {
+    Table untitled = withoutTitles(all);
+    if (untitled.rows().size() < 3 || Heading.namesBothEnds(untitled.first())) {
       return false;
     }
-    Matrix matrix = of(rows, null);
-    if (matrix.width < 2 || !matrix.holdsNumbers()) {
+    Matrix matrix = of(untitled, null);
+    Table table = matrix.table;
+    Row top = table.names();
+    // A few cells of text are slips for the reader to point at, but a column of them is not.
+    if (matrix.width < 2
+        || IntStream.range(0, matrix.width)
+            .anyMatch(
+                at ->
+                    isText(
+                        table
+                            .column(matrix.offset + at)
+                            .subList(0, Math.min(matrix.height(), Header.SEARCHED_ROWS))))) {
       return false;
     }
-    Row top = matrix.top;
-    if (top != null && matrix.offset == 1) {
-      if (matrix.hasOneKind()) {
+    if (table.hasHeader() && matrix.offset == 1) {
+      boolean named = !table.hasNumbers(0) && table.isKey(0);
+      if (matrix.hasOneKind()
+          || (named && (top.cell(0).isEmpty() || top.width() == matrix.width))) {
         return true;
       }
-      boolean rowsAreNamed =
-          !WeightColumn.areMostlyNumbers(matrix.rows, 0)
-              && Row.values(matrix.rows, 0).size() == matrix.rows.size();
-      if (!rowsAreNamed || top.cell(0).isEmpty() || top.width() == matrix.width) {
-        return rowsAreNamed;
-      }
-      if (EdgeColumns.namedWeight(top) == EdgeColumns.NONE) {
-        throw doubt(matrix.rows.get(0));
+      if (named && Heading.weight(top) == Heading.NONE && !Heading.CAPTION.fits(top.cell(0))) {
+        throw doubt(table.first());
       }
       return false;
     }
-    if (matrix.width != matrix.rows.size() || matrix.width < 3) {
-      return false;
-    }
-    return matrix.width > SMALL
-        ? matrix.hasEvenDiagonal() || matrix.mirrorsItself() || top == null
-        : matrix.hasEvenDiagonal() && matrix.mirrorsItself();
+    return matrix.width == matrix.height()
+        && matrix.width >= 3
+        && (matrix.width > SMALL
+            ? matrix.hasEvenDiagonal(i -> i) || matrix.mirrorsItself(i -> i) || !table.hasHeader()
+            : matrix.hasEvenDiagonal(i -> i) && matrix.mirrorsItself(i -> i));
   }
 
   static Problem doubt(Row first) {
-    return new Problem(
-        first.line(),
-        first.quoted()
-            + " could be an edge or the row of a matrix. Say which with --format edges or --format"
-            + " matrix.");
+    return first.problem(
+        "could be an edge, the row of a matrix or a node. Say which with --format edges, --format"
+            + " matrix or --format nodes.");
   }
 
-  static boolean isZero(String cell) {
-    return cell.equals("0") || ZERO.matcher(WeightColumn.plain(cell)).matches();
-  }
-
-  /** A title is a row of text with under half the cells of the row below it, or with one. */
-  private static List<Row> withoutTitles(List<Row> rows) {
-    int start = 0;
-    int width = Header.usualWidth(rows);
-    while (start < Math.min(rows.size() - 1, Header.SEARCHED_ROWS)
-        && rows.get(start).width() < width - 1
-        && rows.get(start).width() < rows.size() - start - 2
-        && !WeightColumn.isNumber(rows.get(start).cell(rows.get(start).width() - 1))) {
-      start++;
+  /** A title is a row of text that is narrower than the table, and than a header could be. */
+  private static Table withoutTitles(Table all) {
+    int width = all.usualWidth();
+    Table rest = all;
+    for (int start = 1; start < Math.min(all.rows().size(), Header.SEARCHED_ROWS); start++) {
+      Row row = rest.first();
+      if (row.width() >= Math.min(width - 1, rest.rows().size() - 2)
+          || row.isNumber(row.width() - 1)) {
+        break;
+      }
+      rest = all.from(start);
     }
-    return rows.subList(start, rows.size());
+    return rest;
   }
 
   /** Finds the names along the top and down the side. {@code header} overrules the former. */
-  private static Matrix of(List<Row> all, @Nullable Boolean header) {
-    Row first = all.get(0);
-    List<Row> below = all.subList(1, all.size());
-    int widest = below.stream().mapToInt(Row::width).max().orElse(0);
-    boolean topIsText = isText(first.cells().subList(1, first.width()));
+  private static Matrix of(Table all, @Nullable Boolean header) {
+    Row first = all.first();
+    Table below = all.below(0);
+    int height = below.rows().size();
+    int widest = below.rows().stream().mapToInt(Row::width).max().orElse(0);
+    List<String> rest = first.cells().subList(1, first.width());
     // A data frame numbers its columns from 0 where they have no names.
-    boolean topIsNumbered =
-        first.width() == below.size()
-            && first.width() > SMALL
-            && IntStream.range(0, first.width()).allMatch(i -> Literals.count(first.cell(i)) == i);
+    boolean numbered =
+        first.width() == height
+            && height > SMALL
+            && IntStream.range(0, height).allMatch(at -> first.count(at) == at);
     boolean repeatsTop =
-        first.width() == below.size() + 1
-            && IntStream.range(0, below.size())
-                .allMatch(i -> first.cell(i + 1).equals(below.get(i).cell(0)))
-            && Row.values(below, 0).size() == below.size()
-            && !WeightColumn.isNumber(first.cell(0));
-    boolean hasTop =
-        header != null
-            ? header
-            : topIsText
-                || topIsNumbered
-                || repeatsTop
-                || (first.cell(0).isEmpty() && isDistinct(first));
-    if (!hasTop) {
-      int offset = isText(all.stream().map(row -> row.cell(0)).toList()) ? 1 : 0;
-      return new Matrix(null, all, offset, Math.max(widest, first.width()) - offset);
+        rest.size() == height
+            && rest.equals(below.column(0))
+            && below.isKey(0)
+            && !first.isNumber(0);
+    boolean emptyCorner = first.cell(0).isEmpty();
+    boolean distinct = first.width() > 2 && Set.copyOf(first.cells()).size() == first.width();
+    if (!Objects.requireNonNullElse(
+        header, isText(rest) || numbered || repeatsTop || (emptyCorner && distinct))) {
+      int offset = isText(all.column(0).subList(0, all.sample().size())) ? 1 : 0;
+      return new Matrix(all, offset, Math.max(widest, first.width()) - offset);
     }
     // R leaves out the corner, so that its header is one cell shorter than the rows.
     boolean cornerless = widest == first.width() + 1;
-    boolean named =
-        cornerless
-            || repeatsTop
-            || first.cell(0).isEmpty()
-            || !WeightColumn.areMostlyNumbers(below, 0);
-    int offset = named ? 1 : 0;
-    return new Matrix(first, below, offset, first.width() - (cornerless ? 0 : offset));
-  }
-
-  private static boolean isDistinct(Row row) {
-    return row.width() > 2 && Set.copyOf(row.cells()).size() == row.width();
-  }
-
-  /** A few cells of text are slips for the reader to point at, but a column of them is not. */
-  private boolean holdsNumbers() {
-    List<Row> sample = rows.subList(0, Math.min(rows.size(), Header.SEARCHED_ROWS));
-    return IntStream.range(offset, offset + width)
-        .noneMatch(column -> isText(sample.stream().map(row -> row.cell(column)).toList()));
+    int offset = cornerless || repeatsTop || emptyCorner || !below.hasNumbers(0) ? 1 : 0;
+    return new Matrix(below, offset, first.width() - (cornerless ? 0 : offset));
   }
 
   private static boolean isText(List<String> cells) {
-    return 2
-            * cells.stream().filter(cell -> !cell.isEmpty() && !WeightColumn.isNumber(cell)).count()
+    return 2 * cells.stream().filter(cell -> !cell.isEmpty() && !Numbers.isNumber(cell)).count()
         > cells.size();
   }
 
+  private int height() {
+    return table.rows().size();
+  }
+
   private List<String> columnNames() {
-    if (top != null) {
-      return top.cells().subList(top.width() - width, top.width());
-    }
-    return offset == 1 && width == rows.size() ? rowNames() : numbers(width);
+    Row top = table.names();
+    return table.hasHeader()
+        ? top.cells().subList(top.width() - width, top.width())
+        : offset == 1 && width == height() ? rowNames() : numbers(width);
   }
 
   private List<String> rowNames() {
-    if (offset == 1) {
-      return rows.stream().map(row -> row.cell(0)).toList();
-    }
-    return top != null && width == rows.size() ? columnNames() : numbers(rows.size());
+    return offset == 1
+        ? table.column(0)
+        : table.hasHeader() && width == height() ? columnNames() : numbers(height());
   }
 
   private static List<String> numbers(int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+    return new LazyList<>(count, at -> Integer.toString(at + 1));
   }
 
   private boolean hasOneKind() {
-    return width == rows.size() && Set.copyOf(rowNames()).equals(Set.copyOf(columnNames()));
+    return width == height() && Set.copyOf(rowNames()).equals(Set.copyOf(columnNames()));
   }
 
   private String cell(int row, int column) {
-    String cell = rows.get(row).cell(offset + column);
-    return isZero(cell) ? "" : cell;
+    String cell = table.rows().get(row).cell(offset + column);
+    return Numbers.isZero(cell) ? "" : cell;
   }
 
-  private boolean hasEvenDiagonal() {
-    return IntStream.range(0, width).allMatch(i -> WeightColumn.areEqual(cell(i, i), cell(0, 0)));
+  private static boolean areEqual(String one, String other) {
+    return one.equals(other) || Numbers.value(one) == Numbers.value(other);
   }
 
-  private boolean mirrorsItself() {
+  /** {@code columnOf} gives the column of a row's node, since the two may differ in order. */
+  private boolean hasEvenDiagonal(IntUnaryOperator columnOf) {
+    String corner = cell(0, columnOf.applyAsInt(0));
+    return IntStream.range(0, width)
+        .allMatch(i -> areEqual(cell(i, columnOf.applyAsInt(i)), corner));
+  }
+
+  private boolean mirrorsItself(IntUnaryOperator columnOf) {
     return IntStream.range(0, width)
         .allMatch(
             i ->
-                IntStream.range(0, i).allMatch(j -> WeightColumn.areEqual(cell(i, j), cell(j, i))));
+                IntStream.range(0, i)
+                    .allMatch(
+                        j ->
+                            areEqual(
+                                cell(i, columnOf.applyAsInt(j)), cell(j, columnOf.applyAsInt(i)))));
   }
 
-  static void read(TextTable table, Draft draft) {
-    List<Row> rows = withoutTitles(table.rows());
-    new Header(null, table.rows().subList(0, table.rows().size() - rows.size()), rows, false)
-        .noteTitles(draft);
-    Matrix matrix = of(rows, draft.options.header);
-    table.requireEdges(matrix.rows);
+  static void read(Table all, Draft draft) {
+    Matrix matrix = of(withoutTitles(all), draft.options.header);
+    matrix.table.requireRows().noteTitles(all, draft);
     matrix.checkShape();
-    matrix.addTo(draft, table.separator());
+    matrix.addTo(draft);
   }
 
   private void checkShape() {
-    boolean full =
-        2 * rows.stream().filter(row -> row.width() == offset + width).count() > rows.size();
+    List<Row> rows = table.rows();
     boolean blanksAreZeros =
-        !full || rows.stream().anyMatch(row -> row.cells().contains("")) || hasNoZeros();
+        2 * rows.stream().filter(row -> row.width() == offset + width).count() <= rows.size()
+            || rows.stream().anyMatch(row -> row.cells().contains(""))
+            || rows.stream()
+                .flatMap(row -> row.cells().stream().skip(offset))
+                .noneMatch(Numbers::isZero);
     for (Row row : rows) {
-      if (row.width() > offset + width) {
-        throw row.tooWide(offset + width, "");
-      }
-      if (row.width() < offset + width && !blanksAreZeros) {
-        throw new Problem(
-            row.line(), row.quoted() + " is shorter than the other rows. Complete it.");
+      row.requireWidth(offset + width, "");
+      if (width == 0 || (row.width() < offset + width && !blanksAreZeros)) {
+        throw row.problem("is too short for a row of this matrix. Complete it.");
       }
     }
     for (List<String> names : List.of(rowNames(), columnNames())) {
-      if (names.get(names.size() - 1).matches("(?i)(grand )?total|sum|all")) {
+      if (NodeTable.isTotal(names.get(names.size() - 1))) {
         throw new Problem(
-            Problem.quote(names.get(names.size() - 1))
-                + " looks like the sum of the other rows or columns. Remove it, or rename it if it"
-                + " is a node.");
+            "'%s' looks like the sum of the other rows or columns. Remove it, or rename it if it is"
+                + " a node.",
+            names.get(names.size() - 1));
       }
-      Map<String, Integer> seen = new HashMap<>();
+      Set<String> seen = new HashSet<>(Set.of(""));
       for (String name : names) {
-        if (name.isEmpty() || seen.merge(name, 1, Integer::sum) > 1) {
+        if (!seen.add(name)) {
           throw new Problem(
-              "each row and each column of a matrix needs a name of its own, but "
-                  + (name.isEmpty() ? "one has none." : Problem.quote(name) + " stands twice."));
+              "each row and each column of a matrix needs a name of its own, and '%s' is none.",
+              name);
         }
       }
     }
   }
 
-  private boolean hasNoZeros() {
-    return rows.stream()
-        .flatMap(row -> row.cells().stream().skip(offset))
-        .noneMatch(Matrix::isZero);
-  }
-
-  private void addTo(Draft draft, Separator separator) {
-    List<String> rowNames = rowNames();
-    List<String> columnNames = columnNames();
+  private void addTo(Draft draft) {
+    Boolean bipartite = draft.options.bipartite;
     boolean oneKind = hasOneKind() && !draft.options.isBipartite();
-    if (!oneKind && !Boolean.FALSE.equals(draft.options.bipartite)) {
-      checkKindsDiffer(draft.options);
+    if (!oneKind && !Boolean.FALSE.equals(bipartite)) {
+      // Names that mostly agree are one kind of node with a slip, or a matrix that was cut short.
+      Set<String> columns = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+      columns.addAll(columnNames());
+      if (bipartite == null
+          && table.hasHeader()
+          && offset == 1
+          && 2 * rowNames().stream().filter(columns::contains).count() > height()) {
+        throw table
+            .names()
+            .problem(
+                "names mostly the rows, but not exactly. Correct the names, or pass --no-bipartite"
+                    + " for one kind of node or --bipartite for two.");
+      }
       draft.separateKinds("the rows", "the columns");
     }
-    boolean aligned = oneKind && rowNames.equals(columnNames);
-    boolean symmetric = aligned && mirrorsItself();
-    boolean selfSimilar = aligned && hasEvenDiagonal() && !cell(0, 0).isEmpty();
-    int[] sources = rowNames.stream().mapToInt(draft::node).toArray();
-    int[] targets = columnNames.stream().mapToInt(draft::secondEnd).toArray();
+    int[] sources = rowNames().stream().mapToInt(draft::node).toArray();
+    int[] targets = columnNames().stream().mapToInt(draft::secondEnd).toArray();
+    int[] columnOf = new int[width];
+    IntStream.range(0, oneKind ? width : 0).forEach(j -> columnOf[targets[j]] = j);
+    boolean symmetric = oneKind && mirrorsItself(i -> columnOf[i]);
+    String corner = cell(0, columnOf[0]);
+    boolean selfSimilar = oneKind && !corner.isEmpty() && hasEvenDiagonal(i -> columnOf[i]);
     List<Row> entries = new ArrayList<>();
-    for (int i = 0; i < rows.size(); i++) {
-      for (int j = symmetric ? i : 0; j < rows.get(i).width() - offset; j++) {
-        if (!cell(i, j).isEmpty() && !(selfSimilar && i == j)) {
+    for (int i = 0; i < height(); i++) {
+      for (int j = 0; j < table.rows().get(i).width() - offset; j++) {
+        if (!(symmetric && targets[j] < i)
+            && !(selfSimilar && targets[j] == i)
+            && !cell(i, j).isEmpty()) {
           draft.edge(sources[i], targets[j], "");
-          entries.add(new Row(rows.get(i).line(), List.of(cell(i, j))));
+          entries.add(new Row(table.rows().get(i).line(), List.of(cell(i, j))));
         }
       }
     }
-    if (!draft.options.unweighted) {
-      draft.weigh(WeightColumn.read(entries, 0, separator, draft.options));
-    }
+    draft.weigh(table.with(Row.NONE, entries), 0);
     draft.describe(
         "A %smatrix of %d rows and %d columns, in which a larger number is a stronger link."
-            .formatted(symmetric ? "symmetric " : "", rows.size(), width));
+            .formatted(symmetric ? "symmetric " : "", height(), width));
     if (selfSimilar) {
-      draft.note("Its diagonal is " + cell(0, 0) + " throughout, and was left out.");
-    }
-  }
-
-  /** Names that mostly agree are one kind of node with a slip, or a matrix that was cut short. */
-  private void checkKindsDiffer(ReadOptions options) {
-    Set<String> columns = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    columns.addAll(columnNames());
-    long shared = rowNames().stream().filter(columns::contains).count();
-    if (options.bipartite == null && top != null && offset == 1 && 2 * shared > rows.size()) {
-      throw new Problem(
-          top.line(),
-          "the names of the rows and of the columns agree mostly, but not exactly. Correct the"
-              + " names, or pass --no-bipartite for one kind of node or --bipartite for two.");
+      draft.note("Its diagonal is %s throughout, and was left out.", corner);
     }
   }
 }

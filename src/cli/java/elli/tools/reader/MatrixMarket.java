@@ -10,18 +10,17 @@ final class MatrixMarket {
 
   private MatrixMarket() {}
 
-  static boolean isAnnounced(TextTable table) {
+  static boolean isAnnounced(Table table) {
     return table.announces(BANNER);
   }
 
-  static void read(TextTable table, Draft draft) {
-    Row sizes = table.rows().get(0);
-    List<Row> entries = table.rows().subList(1, table.rows().size());
-    long height = Literals.count(sizes.cell(0));
-    long width = Literals.count(sizes.cell(1));
+  static void read(Table table, Draft draft) {
+    Row sizes = table.first();
+    List<Row> entries = table.from(1).rows();
+    long height = sizes.count(0);
+    long width = sizes.count(1);
     if (height < 1 || width < 1) {
-      throw new Problem(
-          sizes.line(), sizes.quoted() + " should give the matrix's rows and columns.");
+      throw sizes.problem("should give the matrix's rows and columns.");
     }
     if (table.announces(BANNER + ".*\\bcomplex\\b") && !draft.options.unweighted) {
       throw new Problem(
@@ -29,23 +28,29 @@ final class MatrixMarket {
     }
     if (table.announces(BANNER + ".*\\barray\\b")) {
       entries = coordinates(entries, height, width, table.announces(BANNER + ".*\\bsymmetric\\b"));
-    } else if (Literals.count(sizes.cell(2)) != entries.size()) {
-      throw new Problem(
-          sizes.line(),
-          "%s should end in the number of entries, but %d follow. Is the file complete?"
-              .formatted(sizes.quoted(), entries.size()));
+    } else if (sizes.count(2) != entries.size()) {
+      throw sizes.problem(
+          "should end in the number of entries, but %s follow. Is the file complete?",
+          entries.size());
     }
-    table.requireEdges(entries);
     for (Row entry : entries) {
-      long row = Literals.count(entry.cell(0));
-      long column = Literals.count(entry.cell(1));
-      if (row < 0 || column < 0 || row > height || column > width) {
-        throw new Problem(
-            entry.line(),
-            "%s lies outside the matrix of %d by %d.".formatted(entry.quoted(), height, width));
+      if (Math.min(entry.count(0), entry.count(1)) < 0
+          || entry.count(0) > height
+          || entry.count(1) > width) {
+        throw entry.problem("lies outside the matrix of %s by %s.", height, width);
       }
     }
-    EdgeTable.read(table, new Header(null, List.of(), entries, false), height != width, draft);
+    EdgeTable.read(table.with(Row.NONE, entries).requireRows(), height != width, draft);
+    boolean prefixed = height != width && draft.options.bipartite == null;
+    // Some writers count from 0.
+    int shift =
+        entries.stream().anyMatch(entry -> entry.count(0) == 0 || entry.count(1) == 0) ? 1 : 0;
+    draft
+        .declared(height, entries.size())
+        .forEach(row -> draft.node((prefixed ? "left " : "") + (row - shift)));
+    draft
+        .declared(width, entries.size())
+        .forEach(column -> draft.secondEnd((prefixed ? "right " : "") + (column - shift)));
   }
 
   /** An array lists its columns in turn; a symmetric one each from the diagonal down. */
@@ -54,10 +59,8 @@ final class MatrixMarket {
     long row = 1;
     long column = 1;
     for (Row value : values) {
-      if (!Matrix.isZero(value.cell(0))) {
-        entries.add(
-            new Row(
-                value.line(), List.of(Long.toString(row), Long.toString(column), value.cell(0))));
+      if (!Numbers.isZero(value.cell(0))) {
+        entries.add(new Row(value.line(), List.of("" + row, "" + column, value.cell(0))));
       }
       if (++row > height) {
         column++;
@@ -66,8 +69,8 @@ final class MatrixMarket {
     }
     if (column != width + 1 || row != (half ? column : 1)) {
       throw new Problem(
-          "%d values do not fill an array of %d by %d. Is the file complete?"
-              .formatted(values.size(), height, width));
+          "%s values do not fill an array of %s by %s. Is the file complete?",
+          values.size(), height, width);
     }
     return entries;
   }

@@ -1,12 +1,14 @@
 package elli.tools.reader;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongToIntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Pajek: numbered vertices, then sections of edges, arcs, lists of neighbours or a matrix. */
 final class Pajek {
@@ -19,10 +21,10 @@ final class Pajek {
 
   private String section = "";
   private String relation = "";
-  private long vertices = -1;
+  private long vertices;
 
-  /** How many vertices are of the first kind in a two-mode network; else -1. */
-  private long firstMode = -1;
+  /** How many vertices are of the first kind in a two-mode network; else 0. */
+  private long firstMode;
 
   private long matrixCells;
 
@@ -35,7 +37,7 @@ final class Pajek {
       Row row = new Row(++number, WORD.matcher(line).results().map(word -> word.group()).toList());
       if (row.cell(0).startsWith("*")) {
         pajek.begin(row);
-      } else if (row.width() > 0 && !row.cell(0).startsWith("%") && !row.cell(0).startsWith("#")) {
+      } else if (!row.cell(0).matches("|[%#].*")) {
         pajek.add(row);
       }
     }
@@ -45,24 +47,21 @@ final class Pajek {
   private void begin(Row row) {
     String name = row.cell(0).toLowerCase(Locale.ROOT);
     // A project file goes on with partitions and vectors, which have *Vertices of their own.
-    if (section.equals("*other") && name.equals("*vertices")) {
-      return;
-    }
-    if (vertices >= 0 && (name.equals("*vertices") || name.equals("*network"))) {
-      throw new Problem(row.line(), "a second network begins. Save each in a file of its own.");
-    }
-    if (name.equals("*vertices")) {
-      vertices = Literals.count(row.cell(1));
-      firstMode = Literals.count(row.cell(2));
-      if (vertices < 1 || firstMode >= vertices || firstMode == 0) {
-        throw new Problem(row.line(), row.quoted() + " should give the number of vertices.");
+    if (name.matches("\\*(partition|vector|permutation|cluster|hierarchy)")
+        || (section.equals("*other") && name.equals("*vertices"))) {
+      name = "*other";
+    } else if (!name.matches("\\*(network|vertices|matrix|(edges|arcs)(list)?)")) {
+      throw row.problem("is no section of Pajek's.");
+    } else if (vertices > 0 && name.matches("\\*(vertices|network)")) {
+      throw row.problem("begins a second network. Save each in a file of its own.");
+    } else if (name.equals("*vertices")) {
+      vertices = row.count(1);
+      firstMode = Math.max(0, row.count(2));
+      if (firstMode >= vertices) {
+        throw row.problem("should give the number of vertices.");
       }
     }
-    boolean other = name.matches("\\*(partition|vector|permutation|cluster|hierarchy)");
-    if (!other && !name.matches("\\*(network|vertices|matrix|(edges|arcs)(list)?)")) {
-      throw new Problem(row.line(), Problem.quote(row.cell(0)) + " is no section of Pajek's.");
-    }
-    section = other ? "*other" : name;
+    section = name;
     relation = row.cell(1).startsWith(":") ? Row.unquoted(row.cell(2)) : "";
     matrixCells = 0;
   }
@@ -70,42 +69,38 @@ final class Pajek {
   private void add(Row row) {
     switch (section) {
       case "*vertices" -> captions.put(vertex(row, 0), Row.unquoted(row.cell(1)));
-      case "*edges", "*arcs" -> {
-        // Drawing options such as "c Blue" may stand in place of the weight.
-        boolean weighted = row.width() > 3 ? WeightColumn.isNumber(row.cell(2)) : row.width() == 3;
-        edge(row, vertex(row, 0), vertex(row, 1), weighted ? row.cell(2) : "1");
-      }
-      case "*edgeslist", "*arcslist" -> {
-        for (int column = 1; column < row.width(); column++) {
-          edge(row, vertex(row, 0), vertex(row, column), "1");
-        }
-      }
+      // Drawing options such as "c Blue" may stand in place of the weight.
+      case "*edges", "*arcs" ->
+          edge(
+              row,
+              vertex(row, 0),
+              vertex(row, 1),
+              row.width() == 3 || row.isNumber(2) ? row.cell(2) : "1");
+      case "*edgeslist", "*arcslist" ->
+          IntStream.range(1, row.width())
+              .forEach(at -> edge(row, vertex(row, 0), vertex(row, at), "1"));
       case "*matrix" -> row.cells().forEach(cell -> addMatrixCell(row, cell));
       case "*other" -> {}
-      default -> throw new Problem(row.line(), row.quoted() + " stands before *Vertices.");
+      default -> throw row.problem("stands before *Vertices.");
     }
   }
 
   private void addMatrixCell(Row row, String cell) {
-    long before = Math.max(0, firstMode);
-    long width = vertices - before;
-    if (width < 1 || matrixCells / width >= (firstMode < 0 ? vertices : firstMode)) {
-      throw new Problem(row.line(), "the matrix has more values than *Vertices allows.");
+    long width = vertices - firstMode;
+    if (width < 1 || matrixCells / width >= (firstMode == 0 ? vertices : firstMode)) {
+      throw row.problem("has more values than *Vertices allows.");
     }
-    if (!Matrix.isZero(cell)) {
-      edge(row, 1 + matrixCells / width, 1 + before + matrixCells % width, cell);
+    if (!Numbers.isZero(cell)) {
+      edge(row, 1 + matrixCells / width, 1 + firstMode + matrixCells % width, cell);
     }
     matrixCells++;
   }
 
   private long vertex(Row row, int column) {
-    long vertex = Literals.count(row.cell(column));
-    if (vertex < 1 || vertex > vertices) {
-      throw new Problem(
-          row.line(),
-          row.quoted() + " should name vertices from 1 to " + Math.max(0, vertices) + ".");
+    if (row.count(column) < 1 || row.count(column) > vertices) {
+      throw row.problem("should name vertices from 1 to %s.", vertices);
     }
-    return vertex;
+    return row.count(column);
   }
 
   private void edge(Row row, long source, long target, String weight) {
@@ -117,37 +112,33 @@ final class Pajek {
   }
 
   private void addTo(Draft draft) {
-    boolean twoModes = firstMode > 0 && !Boolean.FALSE.equals(draft.options.bipartite);
-    if (twoModes) {
+    if (firstMode > 0 && !Boolean.FALSE.equals(draft.options.bipartite)) {
       draft.separateKinds("vertices 1 to " + firstMode, "the others");
     } else {
       draft.options.refuseBipartite("a Pajek network of one mode");
     }
-    Map<String, Integer> numbers = new HashMap<>();
+    LongToIntFunction node =
+        vertex ->
+            vertex > firstMode
+                ? draft.secondEnd(Long.toString(vertex))
+                : draft.node(Long.toString(vertex));
+    draft.declared(vertices, captions.size()).forEach(vertex -> captions.putIfAbsent(vertex, ""));
+    captions.replaceAll((vertex, caption) -> caption.isEmpty() ? vertex.toString() : caption);
+    Map<String, Long> uses =
+        captions.values().stream()
+            .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
     captions.forEach(
-        (vertex, caption) -> {
-          String id = vertex.toString();
-          int node = vertex > firstMode ? draft.secondEnd(id) : draft.node(id);
-          draft.rename(node, caption.isEmpty() ? id : caption);
-          numbers.put(id, node);
-        });
-    for (Row edge : edges) {
-      draft.edge(
-          numbers.getOrDefault(edge.cell(0), -1),
-          numbers.getOrDefault(edge.cell(1), -1),
-          edge.cell(3));
-    }
+        (vertex, name) ->
+            draft.rename(
+                node.applyAsInt(vertex),
+                uses.getOrDefault(name, 1L) > 1 ? name + " (" + vertex + ")" : name));
+    edges.forEach(
+        edge ->
+            draft.edge(
+                node.applyAsInt(edge.count(0)), node.applyAsInt(edge.count(1)), edge.cell(3)));
     boolean weighted =
-        !draft.options.unweighted && edges.stream().anyMatch(edge -> !edge.cell(2).equals("1"));
-    if (weighted) {
-      draft.weigh(WeightColumn.read(edges, 2, Separator.SPACE, draft.options));
-    }
+        edges.stream().anyMatch(edge -> !edge.cell(2).equals("1"))
+            && draft.weigh(Table.of(Row.NONE, edges), 2);
     draft.describe("Pajek: " + (weighted ? "with weights." : "no weights."));
-    if (captions.size() < vertices) {
-      draft.note(
-          "Vertices without a line or an edge were left out: "
-              + (vertices - captions.size())
-              + ".");
-    }
   }
 }

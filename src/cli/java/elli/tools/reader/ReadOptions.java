@@ -1,8 +1,15 @@
 package elli.tools.reader;
 
+import elli.config.Condition;
+import elli.config.Config;
+import elli.config.CypherValues;
+import elli.config.Keys;
+import elli.config.NegativeWeights;
+import elli.config.WeightMeaning;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -10,10 +17,28 @@ import picocli.CommandLine.ParameterException;
 
 /** What the user says about a file. Whatever is null is worked out from its content. */
 public final class ReadOptions {
+  /** The ways in which a file can hold a graph. */
+  enum Format {
+    EDGES,
+    MATRIX,
+    MTX,
+    SIF,
+    METIS,
+    IMPORT,
+    APOC,
+    JSON,
+    GRAPHML,
+    GEXF,
+    GML,
+    PAJEK,
+    NODES
+  }
+
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      description = "edges, matrix, mtx, sif, metis, apoc, json, graphml, gml, pajek or nodes.")
+      description =
+          "edges, matrix, mtx, sif, metis, import, apoc, json, graphml, gexf, gml, pajek or nodes.")
   @Nullable Format format;
 
   @Option(
@@ -66,8 +91,11 @@ public final class ReadOptions {
   @Option(
       names = "--decimal",
       paramLabel = "MARK",
-      description = "The decimal mark of the weights: point or comma.")
-  WeightColumn.@Nullable Mark decimal;
+      description = "The decimal mark: point or comma.")
+  Numbers.@Nullable Mark decimal;
+
+  @Option(names = "--date-order", paramLabel = "ORDER", description = "For 03/04/2026: dmy or mdy.")
+  Cells.@Nullable DateOrder dateOrder;
 
   @Option(
       names = "--encoding",
@@ -85,33 +113,33 @@ public final class ReadOptions {
   boolean noComments;
 
   boolean negativeWeights;
-
   boolean distances;
-
-  /** Says that the caller knows the weights to be distances. */
-  public void expectDistances() {
-    distances = true;
-  }
-
-  List<String> edgeColumns = List.of();
-
+  boolean clustersRight;
   List<String> nodeColumns = List.of();
 
-  /**
-   * Says that nodes have these properties, so that a file with such a column is a table of nodes.
-   */
-  public void expectNodeColumns(List<String> names) {
-    nodeColumns = names;
-  }
+  /** The properties of edges to keep; null for all that an export has. */
+  @Nullable List<String> edgeColumns;
 
-  /** Keeps the cells of these columns of an edge list. */
-  public void keepEdgeColumns(List<String> names) {
-    edgeColumns = names;
-  }
-
-  /** Lets negative weights through, for a caller that deals with them. */
-  public void allowNegativeWeights() {
-    negativeWeights = true;
+  /** Takes from the run's configuration which columns it needs, and what its weights may be. */
+  public void expect(Config config) {
+    negativeWeights = config.get(Keys.NEGATIVE_WEIGHTS) != NegativeWeights.ERROR;
+    distances = config.get(Keys.WEIGHT_MEANING) == WeightMeaning.DISTANCE;
+    clustersRight = List.of(FileGraph.RIGHT).equals(config.find(Keys.NODE_LABELS));
+    nodeColumns =
+        Stream.of(Keys.FEATURE_PROPERTIES, Keys.TEXT_PROPERTIES, Keys.VECTOR_PROPERTY)
+            .filter(config::has)
+            .flatMap(key -> CypherValues.asList(config.get(key)).stream())
+            .map(String::valueOf)
+            .toList();
+    edgeColumns =
+        Stream.concat(
+                Stream.ofNullable(config.find(Keys.RELATIONSHIP_FILTER))
+                    .flatMap(filter -> filter.conditions().stream())
+                    .map(Condition::property),
+                Stream.ofNullable(config.find(Keys.WEIGHT_PROPERTY))
+                    .flatMap(byType -> byType.values().stream())
+                    .map(String::valueOf))
+            .toList();
   }
 
   /** The second file to be read, if any. */
@@ -134,7 +162,7 @@ public final class ReadOptions {
         || distances
         || nodeTable != null
         || Boolean.FALSE.equals(header)
-        || !edgeColumns.isEmpty();
+        || (edgeColumns != null && !edgeColumns.isEmpty());
   }
 
   boolean isBipartite() {
@@ -145,9 +173,9 @@ public final class ReadOptions {
   void refuseBipartite(String format) {
     if (isBipartite()) {
       throw new Problem(
-          "--bipartite needs a column for each kind of node, and this is "
-              + format
-              + ". If its nodes have labels, use --labels and --through.");
+          "--bipartite needs a column for each kind of node, which is not so in: %s. If its nodes"
+              + " have labels, use --labels and --through.",
+          format);
     }
   }
 

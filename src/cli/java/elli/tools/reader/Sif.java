@@ -1,7 +1,7 @@
 package elli.tools.reader;
 
 import java.util.Collections;
-import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -10,57 +10,50 @@ final class Sif {
   private Sif() {}
 
   /** Whether a word that names no node stands between names, and no row is a header. */
-  static boolean isShapeOf(TextTable table, ReadOptions options) {
-    List<Row> rows = table.rows();
+  static boolean isShapeOf(Table table, ReadOptions options) {
     if (Boolean.TRUE.equals(options.header)
         || options.weight != null
-        || WeightColumn.areMostlyNumbers(rows, 1)
-        || WeightColumn.areMostlyNumbers(rows, 2)
-        || rows.stream().anyMatch(row -> row.width() == 2)) {
+        || table.hasNumbers(1)
+        || table.hasNumbers(2)
+        || table.rows().stream().anyMatch(row -> row.width() == 2)
+        || !table.from(1).column(1).contains(table.first().cell(1))) {
       return false;
     }
-    Set<String> sources = Row.values(rows, 0);
-    Set<String> relations = Row.values(rows, 1);
+    Set<String> sources = table.values(0);
+    Set<String> relations = table.values(1);
     relations.remove("");
     Set<String> targets =
-        rows.stream().flatMap(row -> row.cells().stream().skip(2)).collect(Collectors.toSet());
-    Row first = rows.get(0);
-    return 2 * relations.size() <= rows.size()
-        && rows.stream().skip(1).anyMatch(row -> row.cell(1).equals(first.cell(1)))
-        && !Collections.disjoint(sources, targets)
+        table.rows().stream()
+            .flatMap(row -> row.cells().stream().skip(2))
+            .collect(Collectors.toSet());
+    // Between two kinds of node, only its spelling shows a relation, as in ACTED_IN.
+    return 2 * relations.size() <= table.rows().size()
+        && (!Collections.disjoint(sources, targets)
+            || table.mostly(1, cell -> cell.matches("[A-Z]+_[A-Z_]+")))
         && Collections.disjoint(relations, sources)
         && Collections.disjoint(relations, targets);
   }
 
-  static void read(TextTable table, Draft draft) {
+  static void read(Table table, Draft draft) {
     if (draft.options.isBipartite()) {
       draft.separateKinds("those in column 1", "those after the relation");
     }
-    List<Row> rows = table.rows();
     boolean header =
-        Boolean.TRUE.equals(draft.options.header)
-            || (draft.options.header == null && Header.namesBothEnds(rows.get(0).cells()));
-    for (Row row : rows.subList(header ? 1 : 0, rows.size())) {
+        Objects.requireNonNullElse(draft.options.header, Heading.namesBothEnds(table.first()));
+    for (Row row : table.from(header ? 1 : 0).rows()) {
       if (row.width() == 2 || row.cells().contains("")) {
-        throw new Problem(
-            row.line(),
-            row.quoted()
-                + " is not a node, a relation and further nodes, as SIF asks. For a plain edge"
-                + " list, pass --format edges.");
+        throw row.problem(
+            "is not a node, a relation and further nodes, as SIF asks. For a plain edge list, pass"
+                + " --format edges.");
       }
-      if (row.width() > 3
-          && WeightColumn.isNumber(row.cell(3))
-          && !WeightColumn.isNumber(row.cell(2))) {
-        throw new Problem(
-            row.line(),
-            row.quoted()
-                + " ends in a number, but SIF has no weights. Pass --source 1 --target 3 --weight"
-                + " 4.");
+      if (row.isNumber(3) && !row.isNumber(2)) {
+        throw row.problem(
+            "ends in a number, but SIF has no weights. Pass --source 1 --target 3 --weight 4.");
       }
       int source = draft.node(row.cell(0));
-      for (int column = 2; column < row.width(); column++) {
-        draft.edge(source, draft.secondEnd(row.cell(column)), row.cell(1));
-      }
+      row.cells().stream()
+          .skip(2)
+          .forEach(end -> draft.edge(source, draft.secondEnd(end), row.cell(1)));
     }
     draft.describe("SIF: nodes in column 1 and from column 3 on, relations in column 2.");
   }

@@ -2,10 +2,14 @@ package elli.tools.reader;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Tells a table with a node on each row from one with an edge on each row. */
-final class TableShape {
+/**
+ * Tells a table with a node on each row from one with an edge on each row.
+ *
+ * @param end the first of the two columns that would hold an edge's ends
+ */
+record TableShape(Table table, int end) {
   /** An edge list may well have a third column, and needs a further sign to be doubted. */
   private static final int WIDE = 4;
 
@@ -14,116 +18,123 @@ final class TableShape {
 
   private static final int SAMPLED_ROWS = 20_000;
 
-  private final Row names;
-  private final List<Row> rows;
-
-  /** The first of the two columns that would hold an edge's ends. */
-  private final int end;
-
-  private TableShape(List<Row> all) {
-    names = all.get(0);
-    rows = all.subList(1, Math.min(all.size(), SAMPLED_ROWS));
-    end = names.width() > 2 && Header.indexOf(names.cells(), EdgeColumns.ROW_NUMBER) == 0 ? 1 : 0;
-  }
-
   /** Whether the options name one of its columns as a property of nodes. */
-  static boolean isAskedFor(TextTable table, ReadOptions options) {
-    List<String> cells = table.rows().get(0).cells();
+  static boolean isAskedFor(Row names, ReadOptions options) {
     return options.nodeTable == null
-        && !Header.namesBothEnds(cells)
-        && options.nodeColumns.stream().anyMatch(cells::contains);
+        && !Heading.namesBothEnds(names)
+        && options.nodeColumns.stream().anyMatch(name -> Heading.find(names, name) >= 0);
   }
 
   /** Whether its content shows nodes. Where it could as well hold edges, that is a problem. */
-  static boolean holdsNodes(TextTable table, ReadOptions options) {
-    TableShape shape = new TableShape(table.rows());
-    if (options.speaksOfEdges() || !shape.hasHeader() || shape.namesEdges()) {
+  static boolean holdsNodes(Table whole, ReadOptions options) {
+    Row names = whole.names();
+    // A first row without a name may hold units.
+    int end = Math.min(whole.rows().size(), SAMPLED_ROWS);
+    Table table =
+        whole.with(
+            names,
+            whole.rows().subList(whole.first().cell(0).isEmpty() ? Math.min(1, end) : 0, end));
+    TableShape shape =
+        new TableShape(table, names.width() > 2 && Heading.ROW_NUMBER.in(names) == 0 ? 1 : 0);
+    return !options.speaksOfEdges()
+        && !Heading.namesBothEnds(names)
+        && shape.hasHeader()
+        && !shape.namesEdges()
+        && shape.holdsNodes();
+  }
+
+  private boolean holdsNodes() {
+    Row names = table.names();
+    int width = names.width();
+    boolean keyed = table.isKey(0);
+    boolean weighted = Heading.weight(names) == end + 2 && width <= end + WIDE;
+    if (width == 2) {
+      return IntStream.of(0, 1)
+          .anyMatch(at -> table.isKey(at) && NodeTable.isProse(table.column(1 - at)));
+    } else if (hasMeasurement(end) || hasMeasurement(end + 1)) {
+      return !weighted || end == 1;
+    } else if (weighted) {
       return false;
     }
-    if (shape.names.width() == 2) {
-      return shape.isKeyed() && NodeTable.isProse(shape.values(1));
-    }
-    if (shape.hasMeasurement(shape.end) || shape.hasMeasurement(shape.end + 1)) {
-      return !shape.hasWeights() || shape.end == 1;
-    }
-    if (shape.hasWeights()) {
-      return false;
-    }
-    int width = shape.names.width();
-    boolean isKeyed = shape.isKeyed();
-    if (!shape.endsShareNames()) {
-      if (isKeyed ? width >= WIDE || shape.end == 1 : width < WIDE) {
-        return isKeyed;
+    if (hasNames()) {
+      return true;
+    } else if (!shareNames(end, end + 1)) {
+      boolean measured = !table.hasNumbers(0) && table.hasNumbers(1);
+      if (keyed ? width >= WIDE || end == 1 || measured : width < WIDE) {
+        return keyed;
       }
-    } else if (isKeyed && shape.end == 0 && shape.areNumbers(0) && width >= VERY_WIDE) {
+    } else if (keyed && end == 0 && table.hasNumbers(0) && width >= VERY_WIDE) {
       // Row numbers share their values with any column of small integers.
-      if (!Header.key(shape.names.cell(1)).endsWith("id")) {
+      if (!Heading.key(names.cell(1)).endsWith("id")) {
         return true;
       }
-    } else if (!shape.repeatsPairs() || width < (shape.areNumbers(shape.end) ? WIDE : VERY_WIDE)) {
+    } else if (!repeatsPairs() || width < (table.hasNumbers(end) ? WIDE : VERY_WIDE)) {
       return false;
     }
-    throw new Problem(
-        shape.names.line(),
-        shape.names.quoted()
-            + " could head a table with a node on each row, or one with an edge on each row. Say"
-            + " which with --format nodes or --format edges.");
+    throw names.problem(
+        "could head a table with a node on each row, or one with an edge on each row. Say which"
+            + " with --format nodes or --format edges.");
   }
 
   private boolean hasHeader() {
+    Row names = table.names();
     return names.width() > 1
-        && rows.size() > 1
-        && names.cells().stream().noneMatch(WeightColumn::isNumber)
-        && names.cells().stream().distinct().count() == names.width()
-        && rows.stream().allMatch(row -> row.width() <= names.width())
-        && rows.stream().noneMatch(row -> Header.namesBothEnds(row.cells()))
-        && !values(0).contains(names.cell(0))
-        && !values(1).contains(names.cell(0));
+        && table.rows().size() > 1
+        && !names.hasNumbers()
+        && Set.copyOf(names.cells()).size() == names.width()
+        && table.rows().stream().allMatch(row -> row.width() <= names.width())
+        && table.sample().stream().noneMatch(Heading::namesBothEnds)
+        && (names.cell(0).isEmpty()
+            || IntStream.of(0, 1).noneMatch(at -> table.column(at).contains(names.cell(0))));
   }
 
+  /** Whether a column of nodes repeats them, or there are two ends beyond the first columns. */
   private boolean namesEdges() {
-    return Header.namesBothEnds(names.cells())
-        || (Header.namesANode(names.cell(end)) && values(end).size() < rows.size());
+    Row names = table.names();
+    List<Integer> ends = EdgeColumns.ends(table).subList(0, 2);
+    boolean linked =
+        (!table.hasNumbers(ends.get(0)) && shareNames(ends.get(0), ends.get(1)))
+            || (names.width() == 3 && ends.stream().noneMatch(table::isKey));
+    return ends.stream()
+            .map(names::cell)
+            .allMatch(name -> name.contains(".") && Heading.CAPTION.fits(name))
+        || (ends.get(1) > end + 1 && linked)
+        || (Heading.NODE.fits(names.cell(end))
+            && table.values(end).size() < table.rows().size()
+            && !hasNames());
   }
 
-  private boolean hasWeights() {
-    return EdgeColumns.namedWeight(names) == end + 2 && names.width() <= end + WIDE;
-  }
-
-  private Set<String> values(int column) {
-    return rows.stream().map(row -> row.cell(column)).collect(Collectors.toSet());
-  }
-
-  /** Whether the first column names each row. */
-  private boolean isKeyed() {
-    return values(0).size() == rows.size();
-  }
-
-  private boolean areNumbers(int column) {
-    return WeightColumn.areMostlyNumbers(rows, column);
+  /** Whether each row has a name of its own beyond the columns of the ends. */
+  private boolean hasNames() {
+    int name = Heading.find(table.names(), "name");
+    return name > end + 1
+        && table.isKey(name)
+        && (!shareNames(end, end + 1) || table.hasNumbers(end));
   }
 
   /** No node is called 5.1. */
   private boolean hasMeasurement(int column) {
-    return areNumbers(column)
-        && 4
-                * rows.stream()
-                    .filter(row -> row.cell(column).matches("-?\\d{1,3}[.,]\\d*[1-9]\\d*"))
-                    .count()
-            > rows.size();
+    long fractions =
+        table.column(column).stream()
+            .filter(cell -> cell.matches("-?\\d{1,3}[.,]\\d*[1-9]\\d*"))
+            .count();
+    return table.hasNumbers(column) && 4 * fractions > table.rows().size();
   }
 
-  /** Whether the two ends are nodes of one kind. */
-  private boolean endsShareNames() {
-    Set<String> first = values(end);
-    Set<String> second = values(end + 1);
-    long shared = first.stream().filter(name -> !name.isEmpty() && second.contains(name)).count();
-    return 10 * shared > Math.min(first.size(), second.size());
+  /** Whether two columns hold nodes of one kind. */
+  private boolean shareNames(int one, int other) {
+    Set<String> first = table.values(one);
+    Set<String> second = table.values(other);
+    return 10 * first.stream().filter(name -> !name.isEmpty() && second.contains(name)).count()
+        > Math.min(first.size(), second.size());
   }
 
   private boolean repeatsPairs() {
-    long pairs =
-        rows.stream().map(row -> List.of(row.cell(end), row.cell(end + 1))).distinct().count();
-    return 2 * pairs < rows.size();
+    return 2
+            * table.rows().stream()
+                .map(row -> List.of(row.cell(end), row.cell(end + 1)))
+                .distinct()
+                .count()
+        < table.rows().size();
   }
 }

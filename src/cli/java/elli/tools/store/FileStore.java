@@ -10,11 +10,12 @@ import elli.runtime.ElliException;
 import elli.runtime.Job;
 import elli.source.NodeIds;
 import elli.source.Weights;
-import elli.tools.reader.EdgeList;
-import elli.tools.reader.Literals;
+import elli.tools.reader.FileGraph;
+import elli.tools.reader.LazyList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,22 +23,56 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A file's graph as a store. A node's id is its number in the file. */
+/** A file's graph as a store. A node's id is its place in the reader's order. */
 public final class FileStore implements DescribedStore {
-  /** The property that holds each node's name. */
+  /** The property that holds each node's name, unless the file has one of its own. */
   public static final String NAME = "name";
 
   /** The property that holds an edge's weight. */
   public static final String WEIGHT = "weight";
 
-  private final EdgeList file;
+  private final FileGraph file;
+  private List<String> askedCaptions = List.of();
 
-  public FileStore(EdgeList file) {
-    this.file = file;
+  public FileStore(FileGraph file) {
+    this.file = Renumbering.of(file);
+  }
+
+  /** How many nodes the file names before this one. */
+  public int position(long nodeId) {
+    return file.order()[(int) nodeId];
+  }
+
+  /** What the result lists beside each node's name: its id, and a caption that was asked for. */
+  public Map<String, LongFunction<String>> furtherColumns() {
+    Map<String, LongFunction<String>> columns = new LinkedHashMap<>();
+    if (!file.ids().isEmpty()) {
+      columns.put("id", node -> file.ids().get((int) node));
+    }
+    if (!askedCaptions.isEmpty()) {
+      columns.put("caption", this::caption);
+    }
+    return columns;
+  }
+
+  /** What shows a node to a reader: a property that was asked for or names it, else its name. */
+  public String caption(long nodeId) {
+    return caption((int) nodeId, askedCaptions.isEmpty() ? file.captionKeys() : askedCaptions);
+  }
+
+  private String caption(int node, List<String> keys) {
+    for (String key : keys) {
+      Object value = file.properties().getOrDefault(key, Map.of()).get(node);
+      if (value != null) {
+        return value.toString();
+      }
+    }
+    return file.names().get(node);
   }
 
   /**
@@ -46,23 +81,28 @@ public final class FileStore implements DescribedStore {
    */
   public List<String> complete(Map<String, Object> keys) {
     boolean vectors = keys.containsKey(Keys.VECTOR_PROPERTY.name());
-    if (file.weights() == null) {
+    if (file.weights() == null && !keys.containsKey(Keys.WEIGHT_PROPERTY.name())) {
       keys.remove(Keys.NEGATIVE_WEIGHTS.name());
     } else if (!vectors && !keys.containsKey(Keys.PAIRS.name())) {
       keys.putIfAbsent(Keys.WEIGHT_PROPERTY.name(), WEIGHT);
     }
     if (file.bipartite()) {
-      Object members = keys.computeIfAbsent(Keys.NODE_LABELS.name(), unused -> EdgeList.LEFT);
+      Object members = keys.computeIfAbsent(Keys.NODE_LABELS.name(), unused -> FileGraph.LEFT);
       if (!vectors) {
         keys.putIfAbsent(
-            Keys.THROUGH.name(), members.equals(EdgeList.RIGHT) ? EdgeList.LEFT : EdgeList.RIGHT);
+            Keys.THROUGH.name(),
+            members.equals(FileGraph.RIGHT) ? FileGraph.LEFT : FileGraph.RIGHT);
       }
     }
-    keys.putIfAbsent(ReportKeys.CAPTION_PROPERTY.name(), NAME);
-    if (file.properties().containsKey(EdgeList.LOAD)
+    Object asked = keys.putIfAbsent(ReportKeys.CAPTION_PROPERTY.name(), NAME);
+    askedCaptions =
+        asked == null
+            ? List.of()
+            : CypherValues.asList(asked).stream().map(String::valueOf).toList();
+    if (file.properties().containsKey(FileGraph.LOAD)
         && (keys.containsKey(ShapeKeys.MIN_CLUSTER_SIZE.name())
             || keys.containsKey(ShapeKeys.MAX_CLUSTER_SIZE.name()))) {
-      keys.putIfAbsent(ShapeKeys.NODE_WEIGHT_PROPERTY.name(), EdgeList.LOAD);
+      keys.putIfAbsent(ShapeKeys.NODE_WEIGHT_PROPERTY.name(), FileGraph.LOAD);
     }
     return TableColumns.choose(file, keys);
   }
@@ -76,6 +116,7 @@ public final class FileStore implements DescribedStore {
   public Set<String> names(Token token) {
     Set<String> properties = new TreeSet<>(file.properties().keySet());
     properties.addAll(file.weights() == null ? List.of(NAME) : List.of(NAME, WEIGHT));
+    properties.addAll(file.edgeProperties().keySet());
     return switch (token) {
       case LABEL -> file.labels().keySet();
       case RELATIONSHIP_TYPE -> new TreeSet<>(file.types());
@@ -173,29 +214,36 @@ public final class FileStore implements DescribedStore {
   @Override
   public void readProperty(NodeIds nodes, String property, Job job, ValueVisitor visitor) {
     Map<Integer, Object> values = file.properties().getOrDefault(property, Map.of());
+    boolean names = property.equals(NAME) && values.isEmpty();
     for (int index = 0; index < nodes.count(); index++) {
       int node = (int) nodes.id(index);
-      visitor.visit(index, property.equals(NAME) ? file.names().get(node) : values.get(node));
+      visitor.visit(index, names ? file.names().get(node) : values.get(node));
     }
   }
 
   @Override
   public void readRelationships(
       NodeIds nodes, Filter filter, long expected, Job job, RelationshipVisitor visitor) {
-    double[] weights = file.weights();
     edges(node -> nodes.indexOf(node) >= 0, filter.types())
         .forEach(
             edge -> {
               int source = file.sources()[edge];
               int target = file.targets()[edge];
               Weights.Rule rule = filter.weights().of(file.types().get(edge));
-              Double value =
-                  weights != null && WEIGHT.equals(rule.property()) ? weights[edge] : null;
+              String property = rule.property();
+              Object value =
+                  property == null
+                      ? null
+                      : edgeValue(
+                          edge, property, file.weights() != null && property.equals(WEIGHT));
               Supplier<String> ends =
                   () ->
                       "edge from '%s' to '%s'"
                           .formatted(file.names().get(source), file.names().get(target));
-              if (!rule.sieve().admits(key -> edgeValue(edge, key), () -> "the " + ends.get())) {
+              if (!rule.sieve()
+                  .admits(
+                      key -> edgeValue(edge, key, !file.edgeProperties().containsKey(key)),
+                      () -> "the " + ends.get())) {
                 return;
               }
               double weight = rule.weigh(value);
@@ -206,23 +254,22 @@ public final class FileStore implements DescribedStore {
             });
   }
 
-  private @Nullable Object edgeValue(int edge, String key) {
-    List<String> cells = file.edgeColumns().get(key);
-    if (cells != null) {
-      return cells.get(edge).isEmpty() ? null : Literals.typed(cells.get(edge));
-    }
+  private @Nullable Object edgeValue(int edge, String key, boolean isWeight) {
     double[] weights = file.weights();
-    return weights == null ? null : weights[edge];
+    if (!isWeight || weights == null) {
+      return file.edgeProperties().getOrDefault(key, Map.of()).get(edge);
+    }
+    return Double.isNaN(weights[edge]) ? null : weights[edge];
   }
 
   @Override
   public void requireOn(Token token, String owner, Key<?> key, String property) {
     if (token == Token.LABEL) {
       require(Token.PROPERTY, key, property);
-    } else if (!file.edgeColumns().containsKey(property)
+    } else if (!file.edgeProperties().containsKey(property)
         && (file.weights() == null || !property.equals(WEIGHT))) {
       throw new ElliException(
-          "`%s` names the property `%s`, which the file's edges do not have. They have their weight, and the columns of an edge list with a header."
+          "`%s` names the property `%s`, which the file's edges do not have."
               .formatted(key.name(), property));
     }
   }
@@ -269,7 +316,7 @@ public final class FileStore implements DescribedStore {
     Map<String, Object> properties = new HashMap<>();
     file.properties()
         .forEach((key, values) -> properties.compute(key, (same, absent) -> values.get(node)));
-    properties.put(NAME, name);
+    properties.put(NAME, caption(node, file.captionKeys()));
     return new Description(name, labels, Map.copyOf(properties));
   }
 

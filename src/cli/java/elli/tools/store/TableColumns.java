@@ -5,7 +5,7 @@ import elli.config.ShapeKeys;
 import elli.config.ValueKind;
 import elli.config.Words;
 import elli.report.ReportKeys;
-import elli.tools.reader.EdgeList;
+import elli.tools.reader.FileGraph;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -26,7 +26,7 @@ final class TableColumns {
   private TableColumns() {}
 
   /** Adds the columns to the keys, and returns a sentence on how each counts; or none. */
-  static List<String> choose(EdgeList file, Map<String, Object> keys) {
+  static List<String> choose(FileGraph file, Map<String, Object> keys) {
     if (file.edgeCount() > 0
         || Stream.of(
                 Keys.FEATURE_PROPERTIES, Keys.TEXT_PROPERTIES, Keys.VECTOR_PROPERTY, Keys.PAIRS)
@@ -41,7 +41,7 @@ final class TableColumns {
     file.properties()
         .forEach(
             (name, values) -> {
-              if (!taken.contains(name) && !name.equals(FileStore.NAME)) {
+              if (!taken.contains(name) && !name.equalsIgnoreCase(FileStore.NAME)) {
                 byUse.computeIfAbsent(use(values.values()), unused -> new ArrayList<>()).add(name);
               }
             });

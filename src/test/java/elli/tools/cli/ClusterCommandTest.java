@@ -211,7 +211,7 @@ class ClusterCommandTest {
             groups(
                 cluster(
                     "--bipartite", "--labels", "Right", "--k", "2", "--out", "-", "--no-report")))
-        .isEqualTo("30 40 11 21");
+        .isEqualTo("31 41 10 20");
   }
 
   @Test

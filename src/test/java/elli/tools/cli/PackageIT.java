@@ -3,8 +3,11 @@ package elli.tools.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import elli.testing.Finished;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -85,6 +89,25 @@ class PackageIT {
   }
 
   @Test
+  void refusesAnArchiveThatUnpacksBeyondTheLimitInASmallHeap() throws Exception {
+    ByteArrayOutputStream member = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(member)) {
+      out.write("1,2\n".repeat(2_500_000).getBytes(StandardCharsets.UTF_8));
+    }
+    try (OutputStream out = Files.newOutputStream(folder.resolve("large.csv.gz"))) {
+      for (int copy = 0; copy < 101; copy++) {
+        member.writeTo(out);
+      }
+    }
+
+    Finished run =
+        run(home, folder, Map.of("ELLI_JAVA_OPTS", "-Xmx256m"), "cluster", "large.csv.gz");
+
+    assertThat(run.err()).contains("large.csv.gz", "over 1 GB");
+    assertThat(run.exitCode()).isEqualTo(3);
+  }
+
+  @Test
   void saysWhatItCannotDo() throws Exception {
     Finished demo = run(home, folder, Map.of(), "demo");
     assertThat(demo.err()).contains("only from a checkout");
@@ -96,7 +119,7 @@ class PackageIT {
   }
 
   @Test
-  void holdsThePluginTheDocsAndNoServerOrCopyleftClass() throws IOException {
+  void holdsThePluginTheDocsAndOnlyTheListedLibraries() throws IOException {
     assertThat(home.resolve("elli.jar")).hasSameBinaryContentAs(Path.of("target/elli.jar"));
     assertThat(home.resolve("bin/elli.bat")).content().contains("\r\n");
     assertThat(home.resolve("docs/cli.md")).exists();
@@ -110,7 +133,7 @@ class PackageIT {
               .allMatch(
                   name ->
                       name.matches(
-                          "(META-INF/versions/\\d+/)?(elli/tools/(cli|bolt|reader|store)|picocli|com/google/gson|io/netty|reactor"
+                          "(META-INF/versions/\\d+/)?(elli/tools/(cli|bolt|reader|store)|picocli|com/google/gson|de/siegmar/fastcsv|org/mozilla/universalchardet|io/netty|reactor"
                               + "|org/(apache/commons|neo4j/(driver|bolt/connection)|reactivestreams))/.*"));
         }
       }

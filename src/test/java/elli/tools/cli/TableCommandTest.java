@@ -7,7 +7,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,11 +48,12 @@ class TableCommandTest {
         .collect(Collectors.joining("\n", header + "\n", "\n"));
   }
 
-  /** The clusters of the rows, as one digit each. */
+  /** The clusters of the rows, as one digit each, numbered as they first appear. */
   private String clusters() throws IOException {
+    Map<String, String> digits = new HashMap<>();
     return Files.readAllLines(folder.resolve("out.csv")).stream()
         .skip(1)
-        .map(line -> line.split(",", -1)[1])
+        .map(line -> digits.computeIfAbsent(line.split(",", -1)[1], id -> "" + digits.size()))
         .collect(Collectors.joining());
   }
 
@@ -139,6 +142,6 @@ class TableCommandTest {
     cluster(
         "6 5 010\n6 2\n6 1 3\n3 2 4\n3 3 5\n3 4 6\n3 5\n", "--k", "2", "--max-cluster-size", "12");
 
-    assertThat(clusters()).isEqualTo("110000");
+    assertThat(clusters()).isEqualTo("001111");
   }
 }

@@ -22,7 +22,7 @@ class CsvDatabaseTest {
     write("rels.ROAD.csv.gz", ":START_ID,:END_ID,:TYPE,km:double\na,b,ROAD,1.5\na,c,ROAD,2\n");
     TestDatabase database = TestDatabase.empty();
 
-    assertThat(CsvDatabase.load(folder, database::query)).isEqualTo(1);
+    CsvDatabase.load(folder, database::query);
     assertThat(
             database.row(
                 "MATCH (a:Town)-[r:ROAD]->(b) RETURN properties(a) AS a, r.km AS km, properties(b)"

@@ -11,6 +11,7 @@ import elli.testing.Shared;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -80,7 +81,7 @@ class EdgeListReaderTest {
 
   @Test
   void keepsApartNumbersThatAreWrittenDifferently() {
-    EdgeList file = read("from,to\n7,007\n0,00\n999999,1000000\n007,0\n1000000,7\n");
+    FileGraph file = read("from,to\n7,007\n0,00\n999999,1000000\n007,0\n1000000,7\n");
     assertThat(file.names()).containsExactly("7", "007", "0", "00", "999999", "1000000");
     assertThat(file.sources()).containsExactly(0, 2, 4, 1, 5);
     assertThat(file.targets()).containsExactly(1, 3, 5, 2, 0);
@@ -91,7 +92,6 @@ class EdgeListReaderTest {
     "UTF-8,true",
     "UTF-16LE,true",
     "UTF-16BE,true",
-    "UTF-16LE,false",
     "UTF-32LE,true",
     "windows-1252,false"
   })
@@ -99,7 +99,7 @@ class EdgeListReaderTest {
     byte[] bytes = ((marked ? "\ufeff" : "") + CLEAN).getBytes(Charset.forName(encoding));
     assertThat(edges(read(bytes))).isEqualTo(EDGES);
     assertThat(edges(read(gzip(bytes)))).isEqualTo(EDGES);
-    assertThat(read(bytes).notes().toString().contains("Windows-1252"))
+    assertThat(read(bytes).notes().toString().contains("WINDOWS-1252"))
         .isEqualTo(encoding.startsWith("windows"));
   }
 
@@ -193,7 +193,7 @@ class EdgeListReaderTest {
         arguments(CLEAN.replace("Bob,Cy", "# c\n\"Bob,Cy"), "line 4: a quoted value is not closed"),
         arguments("a,b,n/a\nb,c,1\nc,a,2\n", "line 1: the weight 'n/a'"),
         arguments("a b\nb c\nc a 2\n", "line 3: 'c, a, 2' has 3 values"),
-        arguments("<?xml version=\"1.0\"?>\n<gexf>\n", "not an edge list"),
+        arguments("<?xml version=\"1.0\"?>\n<svg>\n", "not an edge list"),
         arguments("PK\u0003\u0004rest", "save the sheet as CSV"));
   }
 
@@ -206,10 +206,59 @@ class EdgeListReaderTest {
   }
 
   @Test
-  void asksForTheEncodingOfAnotherScript() {
+  void saysWhichEncodingItTookAndTakesAnother() {
     byte[] bytes = "from,to\nИван,Пётр\n".getBytes(Charset.forName("windows-1251"));
-    assertThatThrownBy(() -> read(bytes)).hasMessageContainingAll("line 2", "--encoding");
-    assertThat(edges(read(bytes, "--encoding", "windows-1251"))).containsExactly("Иван|Пётр");
+    assertThat(edges(read(bytes))).containsExactly("Иван|Пётр");
+    assertThat(read(bytes).notes().toString()).contains("WINDOWS-1251", "--encoding");
+    assertThat(edges(read(bytes, "--encoding", "windows-1252"))).containsExactly("Èâàí|Ï¸òð");
+    assertThatThrownBy(() -> read(bytes, "--encoding", "UTF-8"))
+        .hasMessageContaining("not text in UTF-8");
+  }
+
+  @Test
+  void asksForTheEncodingOfUtf16WithoutItsMark() {
+    byte[] bytes = CLEAN.getBytes(StandardCharsets.UTF_16LE);
+    assertThatThrownBy(() -> read(bytes)).hasMessageContaining("--encoding UTF-16LE");
+    assertThat(edges(read(bytes, "--encoding", "UTF-16LE"))).isEqualTo(EDGES);
+  }
+
+  @Test
+  void findsASingleAccentFarDownInEnglishProse() {
+    String text =
+        "from,to\n"
+            + "the invoice that was sent,the parcel that is lost\n".repeat(2000)
+            + "Zoë,Al\n";
+    assertThat(read(text).names()).contains("Zoë");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "weight,a,b\n1.5,Zoë,Bob\n1200,Bob,Cy\n3,Cy,Zoë\n",
+        "a.name,x.rating,b.name\nZoë,1.5,Bob\nBob,1200,Cy\nCy,3,Zoë\n",
+        "a.born,a.name,type(r),r.weight,b.name\n1,Zoë,T,1.5,Bob\n2,Bob,T,1200,Cy\n3,Cy,T,3,Zoë\n",
+        "person,role,movie,weight\nZoë,x,Bob,1.5\nBob,y,Cy,1200\nCy,z,Zoë,3\n",
+        "| a | b | weight |\n"
+            + "|---|---|--:|\n"
+            + "| Zoë | Bob | 1.5 |\n"
+            + "| Bob | Cy | 1200 |\n"
+            + "| Cy | Zoë | 3 |\n",
+        """
+        +----------------------+
+        | from | to    | weight |
+        +----------------------+
+        | "Zoë | "Bob" | 1.5    |
+        \\ "    |       |        |
+        | "Bob | "Cy"  | 1200   |
+        \\ "    |       |        |
+        | "Cy" | "Zoë" | 3      |
+        +----------------------+
+
+        3 rows
+        """
+      })
+  void findsTheEndsAmongWhatAQueryReturns(String text) {
+    assertThat(edges(read(text))).isEqualTo(EDGES);
   }
 
   @Test
@@ -242,7 +291,8 @@ class EdgeListReaderTest {
 
   @Test
   void namesAMissingFile(@TempDir Path folder) {
-    assertThatThrownBy(() -> EdgeListReader.read(folder.resolve("gone.csv"), new ReadOptions()))
+    assertThatThrownBy(
+            () -> GraphReader.read(List.of(folder.resolve("gone.csv")), new ReadOptions()))
         .isInstanceOf(FileException.class)
         .hasMessageContainingAll("gone.csv", "no such file");
   }
@@ -254,7 +304,8 @@ class EdgeListReaderTest {
     "out.moreno_lesmis,77,254,true"
   })
   void readsPublishedFiles(String name, int nodes, int edges, boolean weighted) {
-    EdgeList list = EdgeListReader.read(Shared.path("edge-lists/" + name), new ReadOptions());
+    FileGraph list =
+        GraphReader.read(List.of(Shared.path("edge-lists/" + name)), new ReadOptions());
     assertThat(list.names()).hasSize(nodes);
     assertThat(list.edgeCount()).isEqualTo(edges);
     assertThat(list.weights() != null).isEqualTo(weighted);

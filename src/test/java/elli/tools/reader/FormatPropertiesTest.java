@@ -7,13 +7,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import com.sun.management.ThreadMXBean;
+import elli.tools.reader.Exported.Export;
 import elli.tools.reader.Written.Style;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -68,18 +76,51 @@ class FormatPropertiesTest {
 
   @ParameterizedTest
   @EnumSource
+  void readsBackAPropertyGraphInOneOrderWhateverThatOfItsRows(Export export, @TempDir Path folder)
+      throws IOException {
+    for (int seed = 0; seed < GRAPHS / 2; seed++) {
+      Random random = new Random(31L * seed + export.ordinal());
+      Exported graph = Exported.random(random);
+      Set<List<String>> orders = new HashSet<>();
+      for (int copy = 0; copy < 2; copy++) {
+        Path place =
+            graph
+                .shuffled(random)
+                .save(export, Files.createDirectory(folder.resolve(seed + "-" + copy)));
+        FileGraph read = GraphReader.read(List.of(place), new ReadOptions());
+        assertThat(Exported.facts(read))
+            .as("seed %d", seed)
+            .containsExactlyInAnyOrderElementsOf(graph.facts(export));
+        orders.add(IntStream.of(read.order()).mapToObj(read.names()::get).toList());
+      }
+      assertThat(orders).hasSize(1);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void aMutatedFileGivesAGraphOrAClearError(Style style) {
+    checkMutations(style.ordinal(), random -> Written.random(random).text(style));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aMutatedExportGivesAGraphOrAClearError(Export export) {
+    checkMutations(export.ordinal(), random -> Exported.random(random).text(export));
+  }
+
+  private static void checkMutations(int salt, Function<Random, String> texts) {
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     int refusals = 0;
     for (int seed = 0; seed < 4 * GRAPHS; seed++) {
-      Random random = new Random(31L * seed + style.ordinal());
-      String text = mutated(Written.random(random).text(style), random);
+      Random random = new Random(31L * seed + salt);
+      String text = mutated(texts.apply(random), random);
       long before = thread.getCurrentThreadAllocatedBytes();
       try {
-        EdgeList list = read(text.getBytes(UTF_8));
+        FileGraph list = read(text.getBytes(UTF_8));
         assertThat(IntStream.concat(IntStream.of(list.sources()), IntStream.of(list.targets())))
-            .isNotEmpty()
             .allMatch(node -> node >= 0 && node < list.names().size());
+        assertThat(list.edgeCount() + list.properties().size()).as(text).isPositive();
         double[] weights = list.weights();
         if (weights != null) {
           assertThat(weights).hasSize(list.edgeCount());

@@ -133,16 +133,16 @@ class FormatsTest {
   void takesARectangularMatrixAndTwoModesAsTwoKinds() {
     for (String text :
         List.of(",x,y\na,1,0\nb,1,1\nc,0,1\n", "*Vertices 5 3\n*Edges\n1 4\n2 4\n2 5\n5 3\n")) {
-      EdgeList list = read(text);
+      FileGraph list = read(text);
       assertThat(list.bipartite()).isTrue();
-      assertThat(list.labels().get(EdgeList.LEFT).stream()).containsExactly(0, 1, 2);
-      assertThat(list.labels().get(EdgeList.RIGHT).stream()).containsExactly(3, 4);
+      assertThat(list.labels().get(FileGraph.LEFT).stream()).containsExactly(0, 1, 2);
+      assertThat(list.labels().get(FileGraph.RIGHT).stream()).containsExactly(3, 4);
     }
   }
 
   @Test
   void keepsLabelsTypesAndPropertiesAndTellsNamesakesApart() {
-    EdgeList list =
+    FileGraph list =
         read(
             """
             _id,_labels,name,v,_start,_end,_type
@@ -161,7 +161,7 @@ class FormatsTest {
   @Test
   void addsThePropertiesOfANodeTable(@TempDir Path folder) throws IOException {
     Path table = Files.writeString(folder.resolve("n.csv"), "node;age\n'=b;1,5\nc;\nd;4\n");
-    EdgeList list = read("a,=b\n=b,c\n", "--node-table", table.toString());
+    FileGraph list = read("a,=b\n=b,c\n", "--node-table", table.toString());
     assertThat(list.names()).containsExactly("a", "=b", "c", "d");
     assertThat(list.properties()).isEqualTo(Map.of("age", Map.of(1, 1.5, 3, 4L)));
     assertThatThrownBy(() -> read("1,2\n", "--node-table", table.toString()))
@@ -211,7 +211,7 @@ class FormatsTest {
       for (String end : List.of("\n", "\r\n", "\r")) {
         for (Charset encoding : List.of(ISO_8859_1, Charset.forName("UTF-16"))) {
           byte[] bytes = separated.replace("\n", end).getBytes(encoding);
-          EdgeList list = read(bytes, options);
+          FileGraph list = read(bytes, options);
           assertThat(list.names()).as(separated).hasSize(nodes);
           assertThat(edges(list)).as(separated).hasSize(edges).first().isEqualTo(first);
           if (option != null && !option.startsWith("--weight")) {

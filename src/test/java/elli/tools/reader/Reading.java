@@ -11,24 +11,24 @@ import picocli.CommandLine;
 final class Reading {
   private Reading() {}
 
-  static EdgeList read(String text, String... options) {
+  static FileGraph read(String text, String... options) {
     return read(text.getBytes(UTF_8), options);
   }
 
-  static EdgeList read(byte[] bytes, String... options) {
+  static FileGraph read(byte[] bytes, String... options) {
     return readAs("edges.csv", bytes, options);
   }
 
-  static EdgeList readAs(String name, byte[] bytes, String... options) {
+  static FileGraph readAs(String name, byte[] bytes, String... options) {
     ReadOptions parsed = new ReadOptions();
     if (options.length > 0) {
       new CommandLine(parsed).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(options);
     }
-    return EdgeListReader.read(new ByteArrayInputStream(bytes), name, parsed);
+    return GraphReader.read(new ByteArrayInputStream(bytes), name, parsed);
   }
 
   /** Each edge as "Ann|Bob", or as "Ann|Bob|1.5". */
-  static List<String> edges(EdgeList list) {
+  static List<String> edges(FileGraph list) {
     double[] weights = list.weights();
     return IntStream.range(0, list.edgeCount())
         .mapToObj(

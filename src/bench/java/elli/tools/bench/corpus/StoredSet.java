@@ -7,7 +7,7 @@ import elli.config.Keys;
 import elli.graph.PropertyGraph;
 import elli.runtime.Job;
 import elli.source.Source;
-import elli.tools.reader.EdgeList;
+import elli.tools.reader.FileGraph;
 import elli.tools.store.FileStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,13 +105,16 @@ public final class StoredSet {
     double[] values = weights.build().toArray();
     FileStore store =
         new FileStore(
-            new EdgeList(
+            new FileGraph(
                 IntStream.range(0, count).mapToObj(Integer::toString).toList(),
+                List.of(),
+                IntStream.range(0, count).toArray(),
+                List.of(),
                 sources.build().toArray(),
                 targets.build().toArray(),
                 values,
-                Collections.nCopies(values.length, EdgeList.LINK),
-                Map.of(EdgeList.NODE, all),
+                Collections.nCopies(values.length, FileGraph.LINK),
+                Map.of(FileGraph.NODE, all),
                 properties,
                 Map.of(),
                 false,

@@ -1,4 +1,4 @@
-package elli.tools.store;
+package elli.tools.reader;
 
 import java.util.AbstractList;
 import java.util.Objects;

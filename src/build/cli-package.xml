@@ -54,9 +54,11 @@
       <useProjectArtifact>false</useProjectArtifact>
       <useStrictFiltering>true</useStrictFiltering>
       <includes>
+        <include>com.github.albfernandez:juniversalchardet</include>
         <include>com.google.code.gson:gson</include>
         <include>commons-codec:commons-codec</include>
         <include>commons-io:commons-io</include>
+        <include>de.siegmar:fastcsv</include>
         <include>info.picocli:picocli</include>
         <include>io.netty:netty-buffer</include>
         <include>io.netty:netty-codec-base</include>
@@ -68,6 +70,7 @@
         <include>io.projectreactor:reactor-core</include>
         <include>org.apache.commons:commons-csv</include>
         <include>org.apache.commons:commons-lang3</include>
+        <include>org.apache.commons:commons-text</include>
         <include>org.neo4j.bolt:neo4j-bolt-connection*</include>
         <include>org.neo4j.driver:neo4j-java-driver</include>
         <include>org.reactivestreams:reactive-streams</include>

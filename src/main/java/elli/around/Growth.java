@@ -24,19 +24,19 @@ public final class Growth {
   /**
    * The share inside grows with any set, so it is divided by the size's logarithm to this power.
    */
-  private static final double SIZE_POWER = Double.parseDouble(System.getProperty("sp", "0.8"));
+  private static final double SIZE_POWER = 0.8;
 
   /** A group keeps this share of its edges inside, beyond those that any connected set has. */
-  private static final double LEAST_CLOSURE = Double.parseDouble(System.getProperty("lc", "0.2"));
+  private static final double LEAST_CLOSURE = 0.2;
 
   /** A peak stands once the set has grown to this multiple of its size without a higher one. */
-  private static final double PATIENCE = Double.parseDouble(System.getProperty("pa", "1.5"));
+  private static final double PATIENCE = 1.5;
 
   /** And by so many nodes more. */
   private static final int LEAST_PATIENCE = 3;
 
   /** A node that is not read yet is hoped to have this share of the set's mean degree. */
-  private static final double HOPED_DEGREE = Double.parseDouble(System.getProperty("hd", "0.5"));
+  private static final double HOPED_DEGREE = 0.5;
 
   /** The connecting nodes that the set may take for each member that it may have. */
   private static final int CONNECTING_PER_MEMBER = 20;

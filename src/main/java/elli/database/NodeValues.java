@@ -8,6 +8,8 @@ import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.values.storable.CoordinateReferenceSystem;
+import org.neo4j.values.storable.Values;
 
 /**
  * Finds nodes and their values, which another transaction may have deleted.
@@ -52,6 +54,18 @@ public final class NodeValues {
     }
     double[] at = point.getCoordinate().getCoordinate();
     return new Point(point.getCRS().getCode(), at[0], at[1], at.length > 2 ? at[2] : Double.NaN);
+  }
+
+  /** A {@link #plain} value as Cypher takes it. */
+  public static Object stored(Object value) {
+    if (!(value instanceof Point point)) {
+      return value;
+    }
+    double[] at =
+        Double.isNaN(point.z())
+            ? new double[] {point.x(), point.y()}
+            : new double[] {point.x(), point.y(), point.z()};
+    return Values.pointValue(CoordinateReferenceSystem.get(point.srid()), at);
   }
 
   /** The property's value; null if the entity lacks it or has been deleted. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     many holders
  * @param smooths whether there are features that can be smoothed. Words and tags cannot
  */
-record Blend(double weight, double pairwiseShare, boolean smooths) {
+public record Blend(double weight, double pairwiseShare, boolean smooths) {
   static final double SIDE_BY_SIDE = 0.25;
   static final double BLENDED = 0.5;
 
@@ -64,6 +64,11 @@ record Blend(double weight, double pairwiseShare, boolean smooths) {
     return SIDE_BY_SIDE;
   }
 
+  /** For judging one member, whose features nothing smooths. Null lets all data count in full. */
+  public static Blend sideBySide(@Nullable Double given) {
+    return new Blend(given == null ? SIDE_BY_SIDE : given, 1, false);
+  }
+
   Blend unsmoothed() {
     return damping() > 0 ? new Blend(SIDE_BY_SIDE, pairwiseShare, smooths) : this;
   }
@@ -81,11 +86,11 @@ record Blend(double weight, double pairwiseShare, boolean smooths) {
     return Settings.DAMPING * Math.min(rising(), falling());
   }
 
-  double features() {
+  public double features() {
     return Math.min(1, weight / SIDE_BY_SIDE);
   }
 
-  double edges() {
+  public double edges() {
     return relationships(1);
   }
 

@@ -41,6 +41,11 @@ public class MembershipResult {
   }
 
   private static Map<String, Object> map(Share share) {
-    return Map.of("communityId", share.communityId(), "share", share.share());
+    return membership(share.communityId(), share.share());
+  }
+
+  /** An item of the column {@code memberships}. */
+  static Map<String, Object> membership(Object communityId, double share) {
+    return Map.of("communityId", communityId, "share", share);
   }
 }

@@ -9,6 +9,7 @@ public final class Procedures {
           ClusterProcedures.class,
           ReportProcedures.class,
           PairProcedures.class,
+          LocalProcedures.class,
           GenerateProcedure.class);
 
   public static final List<Class<?>> FUNCTIONS = List.of(VersionFunction.class);

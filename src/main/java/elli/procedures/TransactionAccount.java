@@ -29,7 +29,7 @@ final class TransactionAccount implements Account {
   private final Transactions.Lifetime lifetime;
   private long tracked;
 
-  private record IsOpen(Transactions.Lifetime lifetime) implements BooleanSupplier {
+  record IsOpen(Transactions.Lifetime lifetime) implements BooleanSupplier {
     @Override
     public boolean getAsBoolean() {
       return lifetime.isOpen();

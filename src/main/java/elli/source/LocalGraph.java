@@ -81,6 +81,11 @@ public final class LocalGraph {
     return roles.of(node) == Role.MEMBER;
   }
 
+  /** Whether there can be connecting nodes. */
+  public boolean mayConnect() {
+    return config.has(Keys.THROUGH);
+  }
+
   /** Null without {@code vectorProperty}. */
   public @Nullable LocalVectors vectors() {
     return vectors;

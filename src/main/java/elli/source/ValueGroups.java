@@ -69,7 +69,8 @@ public record ValueGroups(int[] of, List<Object> values) {
     return count() > 0 && values.get(0) instanceof List;
   }
 
-  private static Object normalized(Object value) {
+  /** A stored value as {@link #values} has it. */
+  public static Object normalized(Object value) {
     if (CypherValues.isInteger(value)) {
       return ((Number) value).longValue();
     }
@@ -86,7 +87,8 @@ public record ValueGroups(int[] of, List<Object> values) {
     return value instanceof Character ? value.toString() : value;
   }
 
-  private static long contentBytes(Object value) {
+  /** The heap that one of the {@link #values} takes beyond a number's. */
+  public static long contentBytes(Object value) {
     if (value instanceof List<?> items) {
       return items.stream().mapToLong(item -> ITEM_BYTES + contentBytes(item)).sum();
     }

@@ -2,6 +2,7 @@ package elli.tools.bench;
 
 import elli.tools.bench.changes.ChangesCommand;
 import elli.tools.bench.corpus.CorpusCommand;
+import elli.tools.bench.local.LocalCommand;
 import elli.tools.bench.memory.MemoryCommand;
 import elli.tools.bench.paper.PaperCommand;
 import elli.tools.bench.properties.PropertiesCommand;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Command;
       QualityCommand.class,
       ChangesCommand.class,
       SizesCommand.class,
+      LocalCommand.class,
       VectorsCommand.class,
       PropertiesCommand.class,
       PaperCommand.class,

@@ -14,6 +14,7 @@ import elli.tools.data.PublishedGraph;
 import elli.tools.data.PublishedGraph.Edge;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,7 +96,10 @@ public record LabelledSet(PropertyGraph input, boolean ofVectors, Truth truth) {
 
   private static Truth truth(Map<String, List<Integer>> groups, int nodeCount) {
     return new Truth(
-        groups.values().stream().map(g -> g.stream().mapToInt(v -> v).toArray()).toList(),
+        groups.entrySet().stream()
+            .sorted(Comparator.comparing(each -> each.getKey().equals(NOISE)))
+            .map(each -> each.getValue().stream().mapToInt(v -> v).toArray())
+            .toList(),
         nodeCount,
         groups.containsKey(NOISE));
   }

@@ -14,7 +14,7 @@ import org.hipparchus.special.Gamma;
  * clusters, -1 is a node without one.
  *
  * @param groups the nodes of each
- * @param hasNoise whether one of them is the published noise
+ * @param hasNoise whether the last of them is the published noise
  */
 public record Truth(List<int[]> groups, int nodeCount, boolean hasNoise) {
   /** A found group must have so many nodes to count against the result. */
@@ -23,6 +23,11 @@ public record Truth(List<int[]> groups, int nodeCount, boolean hasNoise) {
   /** The k that a user who knew the classes would give. */
   public int classCount() {
     return groups.size() - (hasNoise ? 1 : 0);
+  }
+
+  /** The groups without the noise, which is the last. */
+  List<int[]> classGroups() {
+    return groups.subList(0, classCount());
   }
 
   /** Each node's group, or -1. */

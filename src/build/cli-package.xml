@@ -68,7 +68,6 @@
         <include>io.netty:netty-transport</include>
         <include>io.netty:netty-transport-native-unix-common</include>
         <include>io.projectreactor:reactor-core</include>
-        <include>org.apache.commons:commons-csv</include>
         <include>org.apache.commons:commons-lang3</include>
         <include>org.apache.commons:commons-text</include>
         <include>org.neo4j.bolt:neo4j-bolt-connection*</include>

@@ -37,17 +37,17 @@ public record LabelledGraph(int[] classes, int[] kinds, List<Edge> edges, List<F
         folder.resolve("labels.csv.gz"),
         row ->
             classes.put(
-                Integer.parseInt(row.get("node")),
-                numbers.computeIfAbsent(row.get("label"), label -> numbers.size())));
+                Integer.parseInt(row.getField("node")),
+                numbers.computeIfAbsent(row.getField("label"), label -> numbers.size())));
     List<Edge> edges = new ArrayList<>();
     PublishedGraph.forEachRow(
         folder.resolve("edges.csv.gz"),
         row ->
             edges.add(
                 new Edge(
-                    Integer.parseInt(row.get("source")),
-                    Integer.parseInt(row.get("target")),
-                    Double.parseDouble(row.get("weight")))));
+                    Integer.parseInt(row.getField("source")),
+                    Integer.parseInt(row.getField("target")),
+                    Double.parseDouble(row.getField("weight")))));
     Path vectors = folder.resolve("vectors.csv.gz");
     return new LabelledGraph(
         classes.values().stream().mapToInt(Integer::intValue).toArray(),
@@ -78,11 +78,11 @@ public record LabelledGraph(int[] classes, int[] kinds, List<Edge> edges, List<F
     PublishedGraph.forEachRow(
         file,
         row -> {
-          float[] vector = new float[row.size() - 1];
+          float[] vector = new float[row.getFieldCount() - 1];
           for (int i = 0; i < vector.length; i++) {
-            vector[i] = Float.parseFloat(row.get(i + 1));
+            vector[i] = Float.parseFloat(row.getField(i + 1));
           }
-          vectors[Integer.parseInt(row.get("node"))] = vector;
+          vectors[Integer.parseInt(row.getField("node"))] = vector;
         });
     return new Feature("vector", vectors);
   }

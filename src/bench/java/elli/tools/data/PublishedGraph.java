@@ -1,5 +1,7 @@
 package elli.tools.data;
 
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import elli.graph.Components;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
@@ -19,8 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
 
 /**
  * A benchmark graph: a folder with {@code edges.csv.gz} ({@code source,target,weight}) and perhaps
@@ -40,17 +40,17 @@ public record PublishedGraph(int nodeCount, List<Edge> edges, List<String> label
       forEachRow(
           folder.resolve("labels.csv.gz"),
           row -> {
-            index.put(row.get("node"), index.size());
-            labels.add(row.get("label"));
+            index.put(row.getField("node"), index.size());
+            labels.add(row.getField("label"));
           });
     }
     List<Edge> edges = new ArrayList<>();
     forEachRow(
         folder.resolve("edges.csv.gz"),
         row -> {
-          int source = index.computeIfAbsent(row.get("source"), name -> index.size());
-          int target = index.computeIfAbsent(row.get("target"), name -> index.size());
-          edges.add(new Edge(source, target, Double.parseDouble(row.get("weight"))));
+          int source = index.computeIfAbsent(row.getField("source"), name -> index.size());
+          int target = index.computeIfAbsent(row.getField("target"), name -> index.size());
+          edges.add(new Edge(source, target, Double.parseDouble(row.getField("weight"))));
         });
     return new PublishedGraph(index.size(), edges, labels);
   }
@@ -102,11 +102,11 @@ public record PublishedGraph(int nodeCount, List<Edge> edges, List<String> label
     }
   }
 
-  public static void forEachRow(Path file, Consumer<CSVRecord> action) {
+  public static void forEachRow(Path file, Consumer<NamedCsvRecord> action) {
     try (Reader reader =
         new InputStreamReader(
             new GZIPInputStream(Files.newInputStream(file)), StandardCharsets.UTF_8)) {
-      CSVFormat.DEFAULT.builder().setHeader().get().parse(reader).forEach(action);
+      CsvReader.builder().ofNamedCsvRecord(reader).forEach(action);
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot read " + file, e);
     }

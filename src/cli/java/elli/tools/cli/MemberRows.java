@@ -45,7 +45,7 @@ final class MemberRows {
     if (store instanceof FileStore file) {
       file.furtherColumns()
           .forEach(
-              (name, values) -> last.put(name, node -> Tables.cell(values.apply(data.id(node)))));
+              (name, values) -> last.put(name, node -> Tables.inert(values.apply(data.id(node)))));
     } else {
       columns.put("elementId", node -> data.description(node).key());
     }

@@ -1,10 +1,12 @@
 package elli.tools.cli;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import elli.tools.cli.Findings.Cluster;
 import elli.tools.cli.Findings.Member;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
+import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +14,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -80,32 +81,27 @@ final class Tables {
   }
 
   static String csv(Findings findings) {
-    StringBuilder text = new StringBuilder("node,cluster,representative,conductance");
-    findings.furtherColumns().forEach(column -> text.append(',').append(column));
+    StringWriter text = new StringWriter();
+    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
+    List<String> cells = new ArrayList<>(List.of("node", "cluster", REPRESENTATIVE, "conductance"));
+    cells.addAll(findings.furtherColumns());
+    csv.writeRecord(cells);
     // Printing a double is slow, and the members of a cluster share theirs.
     Map<@Nullable Double, String> printed = new HashMap<>();
     for (Member member : findings.members()) {
-      text.append('\n').append(cell(member.name()));
-      text.append(',').append(Objects.toString(member.cluster(), ""));
-      text.append(',').append(member.representative());
-      text.append(',')
-          .append(
-              printed.computeIfAbsent(member.conductance(), value -> Objects.toString(value, "")));
-      member.further().forEach(value -> text.append(',').append(value));
+      cells.clear();
+      cells.add(inert(member.name()));
+      cells.add(Objects.toString(member.cluster(), ""));
+      cells.add(String.valueOf(member.representative()));
+      cells.add(printed.computeIfAbsent(member.conductance(), value -> Objects.toString(value, "")));
+      cells.addAll(member.further());
+      csv.writeRecord(cells);
     }
-    return text.append('\n').toString();
+    return text.toString();
   }
 
-  static String cell(String name) {
-    if (StringUtils.isAlphanumeric(name)) {
-      return name;
-    }
-    StringBuilder cell = new StringBuilder();
-    try {
-      CSVFormat.DEFAULT.print(FORMULA.matcher(name).lookingAt() ? "'" + name : name, cell, true);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return cell.toString();
+  /** A text that no spreadsheet runs. */
+  static String inert(String text) {
+    return !StringUtils.isAlphanumeric(text) && FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 }

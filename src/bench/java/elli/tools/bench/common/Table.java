@@ -1,8 +1,11 @@
 package elli.tools.bench.common;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import elli.runtime.ElliException;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -10,7 +13,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import org.apache.commons.csv.CSVFormat;
 
 /** A table that is printed, and saved as Markdown and CSV, a row at a time as results arrive. */
 public final class Table {
@@ -43,21 +45,23 @@ public final class Table {
 
   private void write(List<String> cells, StandardOpenOption mode) {
     print(cells, mode);
-    save(".csv", CSVFormat.DEFAULT.format(cells.toArray()), mode);
+    StringWriter line = new StringWriter();
+    CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(line).writeRecord(cells);
+    save(".csv", line.toString(), mode);
   }
 
   private void print(List<String> cells, StandardOpenOption mode) {
     String line = "| " + String.join(" | ", cells) + " |";
     out.println(line);
     out.flush();
-    save(".md", line, mode);
+    save(".md", line + "\n", mode);
   }
 
   private void save(String extension, String line, StandardOpenOption mode) {
     Path file = folder.resolve(name + extension);
     try {
       Files.createDirectories(folder);
-      Files.writeString(file, line + "\n", StandardOpenOption.CREATE, mode);
+      Files.writeString(file, line, StandardOpenOption.CREATE, mode);
     } catch (IOException e) {
       throw new ElliException("Cannot write " + file + " (" + e + "). Change --output.", e);
     }

@@ -37,9 +37,9 @@ public record LabelledSet(PropertyGraph input, boolean ofVectors, Truth truth) {
         row ->
             edges.add(
                 new Edge(
-                    number.applyAsInt(row.get("source")),
-                    number.applyAsInt(row.get("target")),
-                    Math.max(0, Double.parseDouble(row.get("weight"))))));
+                    number.applyAsInt(row.getField("source")),
+                    number.applyAsInt(row.getField("target")),
+                    Math.max(0, Double.parseDouble(row.getField("weight"))))));
     GraphBuilder builder = new GraphBuilder(index.size());
     edges.forEach(edge -> builder.add(edge.source(), edge.target(), edge.weight()));
     return new LabelledSet(
@@ -81,8 +81,8 @@ public record LabelledSet(PropertyGraph input, boolean ofVectors, Truth truth) {
         folder.resolve("labels.csv.gz"),
         row ->
             groups
-                .computeIfAbsent(row.get("label"), label -> new ArrayList<>())
-                .add(number.applyAsInt(row.get("node"))));
+                .computeIfAbsent(row.getField("label"), label -> new ArrayList<>())
+                .add(number.applyAsInt(row.getField("node"))));
     return groups;
   }
 

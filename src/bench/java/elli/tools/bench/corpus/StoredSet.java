@@ -47,24 +47,24 @@ public final class StoredSet {
   /** The nodes of the folder's files have the numbers from 0. */
   public static PropertyGraph read(Path folder, Extra extra, Job job) {
     StoredSet set = new StoredSet();
-    forEachRow(folder.resolve("labels.csv.gz"), row -> set.node(row.get("node")));
+    forEachRow(folder.resolve("labels.csv.gz"), row -> set.node(row.getField("node")));
     Map<String, String> kinds = new TreeMap<>(Map.of(TEXT, TEXT));
     if (Files.exists(folder.resolve("columns.csv.gz"))) {
       kinds.clear();
-      forEachRow(folder.resolve("columns.csv.gz"), row -> kinds.put(row.get(0), row.get("kind")));
+      forEachRow(folder.resolve("columns.csv.gz"), row -> kinds.put(row.getField(0), row.getField("kind")));
     }
     if (Files.exists(folder.resolve("nodes.csv.gz"))) {
       forEachRow(
           folder.resolve("nodes.csv.gz"),
-          row -> kinds.forEach((key, kind) -> set.put(row.get("node"), key, kind, row.get(key))));
+          row -> kinds.forEach((key, kind) -> set.put(row.getField("node"), key, kind, row.getField(key))));
     }
     if (Files.exists(folder.resolve("edges.csv.gz"))) {
       forEachRow(
           folder.resolve("edges.csv.gz"),
           row -> {
-            set.sources.add(set.node(row.get("source")));
-            set.targets.add(set.node(row.get("target")));
-            set.weights.add(Double.parseDouble(row.get("weight")));
+            set.sources.add(set.node(row.getField("source")));
+            set.targets.add(set.node(row.getField("target")));
+            set.weights.add(Double.parseDouble(row.getField("weight")));
           });
     }
     set.add(extra);

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,6 +62,7 @@ final class Exports {
   private final Set<String> spaces = new HashSet<>();
   private int edges;
   private int strays;
+  private String firstStray = "";
 
   Exports(Draft draft) {
     records = new Records(draft);
@@ -183,6 +185,9 @@ final class Exports {
         Stream.of("id", "start_id", "end_id", "label", "type")
             .collect(Collectors.toMap(type -> type, type -> having(header, type)));
     boolean holdsEdges = holdsEdges(header);
+    if (holdsEdges) {
+      checkSpaces(header);
+    }
     for (int at = 0; at < table.rows().size(); at++) {
       Row row = table.rows().get(at);
       Function<String, List<Field>> fields = type -> own.getOrDefault(type, List.of());
@@ -215,6 +220,24 @@ final class Exports {
     }
   }
 
+  /** An id space that is spelled in two ways would give each node twice. */
+  private void checkSpaces(Row header) {
+    List<String> lacking =
+        Stream.of("start_id", "end_id")
+            .map(end -> having(header, end).get(0))
+            .filter(end -> !spaces.isEmpty() && !spaces.contains(end.space))
+            .map(end -> header.cell(end.column))
+            .toList();
+    if (lacking.size() == 2) {
+      throw header.problem(
+          "has no id space of the files of nodes, which have %s. Spell it alike in all headers, or"
+              + " add the missing file.",
+          new TreeSet<>(spaces));
+    }
+    lacking.forEach(
+        end -> records.draft.note("No file has the nodes of '%s', so they have only ids.", end));
+  }
+
   private static List<String> label(Records.Id id, String otherwise) {
     return Records.labels(
         id.space().isEmpty() ? otherwise : id.space().replaceFirst("(?i)[-_ ]id$", ""));
@@ -241,17 +264,17 @@ final class Exports {
     if (records.has(source) && records.has(target)) {
       records.edge(0, source, target, type, attributes);
     } else if (strays++ == 0) {
-      records.draft.note("Relationships whose node no file has are left out, such as '%s'.", row);
+      firstStray = row.toString();
     }
   }
 
   void finish() {
-    if (strays > 0 && 2 * strays > edges) {
+    String finding = "%s of %s relationships name a node that no file has, such as '%s'. ";
+    if (2 * strays > edges) {
       throw new Problem(
-          "%s of %s relationships name a node that no file has. Add the missing file of nodes.",
-          strays, edges);
+          finding + "Spell the ids alike, or add the missing file.", strays, edges, firstStray);
     } else if (strays > 0) {
-      records.draft.note("These are %s of %s.", strays, edges);
+      records.draft.note(finding + "They were left out.", strays, edges, firstStray);
     }
     records.draft.showsIds = true;
     records.finish("Files of neo4j-admin's import", Records.ANY_CAPTION);

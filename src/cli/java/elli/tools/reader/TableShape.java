@@ -101,6 +101,7 @@ record TableShape(Table table, int end) {
         || (ends.get(1) > end + 1 && linked)
         || (Heading.NODE.fits(names.cell(end))
             && table.values(end).size() < table.rows().size()
+            && !hasMeasurement(ends.get(1))
             && !hasNames());
   }
 
@@ -112,11 +113,11 @@ record TableShape(Table table, int end) {
         && (!shareNames(end, end + 1) || table.hasNumbers(end));
   }
 
-  /** No node is called 5.1. */
+  /** No node is called 5.1 or 1200.50, though a paper may be 1706.03762. */
   private boolean hasMeasurement(int column) {
     long fractions =
         table.column(column).stream()
-            .filter(cell -> cell.matches("-?\\d{1,3}[.,]\\d*[1-9]\\d*"))
+            .filter(cell -> cell.matches("-?(\\d{1,3}|\\d+(?=.\\d\\d?$))[.,]\\d*[1-9]\\d*"))
             .count();
     return table.hasNumbers(column) && 4 * fractions > table.rows().size();
   }

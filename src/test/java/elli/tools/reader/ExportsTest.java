@@ -111,7 +111,8 @@ class ExportsTest {
       value = {
         ":ID,n:int/a,1/b,1.5|n.csv, line 3: '1.5' does not fit",
         ":ID,n/a,1/a,2|n.csv, line 3: two nodes have the id 'a'",
-        ":ID,n/x,1|1 of 1 relationships name a node that no file has",
+        ":ID,n/x,1|1 of 1 relationships name a node that no file has, such as 'a, b'",
+        ":ID(P),n/a,1/b,2|r.csv, line 1: ':START_ID, :END_ID' has no id space of the files",
         ":ID,n:colour/a,red|'n:colour'"
       })
   void refusesWhatTheImporterWould(String nodes, String message) {
@@ -120,6 +121,14 @@ class ExportsTest {
                 readFolder("n.csv", nodes.replace('/', '\n'), "r.csv", ":START_ID,:END_ID\na,b\n"))
         .isInstanceOf(FileException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void saysWhichEndHasNoFileOfNodes() throws IOException {
+    FileGraph graph =
+        readFolder("n.csv", ":ID(User)\n1\n2\n", "r.csv", ":START_ID(User),:END_ID(Film)\n2,1\n");
+    assertThat(graph.labels().toString()).isEqualTo("{Film={2}, User={0, 1}}");
+    assertThat(graph.notes().toString()).contains("No file has the nodes of ':END_ID(Film)'");
   }
 
   @Test

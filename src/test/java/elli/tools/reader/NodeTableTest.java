@@ -102,6 +102,15 @@ class NodeTableTest {
   }
 
   @Test
+  void anAmountIsNoEndOfAnEdge() {
+    FileGraph graph = read("city,income,age\nOslo,1446.5,22\nOslo,1382.25,31\nRome,3290.5,40\n");
+    assertThat(graph.edgeCount()).isZero();
+    assertThat(graph.properties()).containsOnlyKeys("city", "income", "age");
+    assertThat(read("paper,cites,year\n1706.03762,1409.0473,2017\n1706.03762,1512.03385,2017\n").edgeCount())
+        .isEqualTo(2);
+  }
+
+  @Test
   void smallNumbersAreNotTakenForTheNames() throws IOException {
     assertThat(beside("1,2\n2,3\n", "rank,id\n1,3\n2,1\n3,9\n").properties().get("rank"))
         .isEqualTo(Map.of(2, 1L, 0, 2L, 3, 3L));

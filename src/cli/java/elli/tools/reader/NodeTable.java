@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -282,8 +283,10 @@ final class NodeTable {
     List<@Nullable Object> values = Cells.read(table, column, needed || isWanted(key), draft);
     IntStream.range(0, nodes.length)
         .forEach(row -> draft.property(nodes[row], key, values.get(row)));
-    if (Records.USUAL_CAPTION.contains(key.toLowerCase(Locale.ROOT))) {
+    ToIntFunction<String> rank = each -> Records.USUAL_CAPTION.indexOf(each.toLowerCase(Locale.ROOT));
+    if (rank.applyAsInt(key) >= 0) {
       draft.captionKeys.add(key);
+      draft.captionKeys.sort(Comparator.comparingInt(rank));
     }
     return values;
   }

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -26,6 +27,7 @@ import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file's graph as a store. A node's id is its place in the reader's order. */
@@ -62,17 +64,16 @@ public final class FileStore implements DescribedStore {
 
   /** What shows a node to a reader: a property that was asked for or names it, else its name. */
   public String caption(long nodeId) {
-    return caption((int) nodeId, askedCaptions.isEmpty() ? file.captionKeys() : askedCaptions);
+    return caption((int) nodeId, askedCaptions, file.captionKeys());
   }
 
-  private String caption(int node, List<String> keys) {
-    for (String key : keys) {
-      Object value = file.properties().getOrDefault(key, Map.of()).get(node);
-      if (value != null) {
-        return value.toString();
-      }
-    }
-    return file.names().get(node);
+  private String caption(int node, List<String> keys, List<String> laterKeys) {
+    return Stream.concat(keys.stream(), laterKeys.stream())
+        .map(key -> file.properties().getOrDefault(key, Map.of()).get(node))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(Object::toString)
+        .orElseGet(() -> file.names().get(node));
   }
 
   /**
@@ -316,7 +317,7 @@ public final class FileStore implements DescribedStore {
     Map<String, Object> properties = new HashMap<>();
     file.properties()
         .forEach((key, values) -> properties.compute(key, (same, absent) -> values.get(node)));
-    properties.put(NAME, caption(node, file.captionKeys()));
+    properties.put(NAME, caption(node, file.captionKeys(), List.of(NAME)));
     return new Description(name, labels, Map.copyOf(properties));
   }
 

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code elli cluster} on a property graph in files. */
 class FilesTest {
@@ -83,11 +85,27 @@ class FilesTest {
   }
 
   @Test
-  void theNamesOfANodeTableAreCaptions() throws IOException {
+  void aTraitShowsTheOwnNameOfANodeThatHasANamesake() throws IOException {
+    StringBuilder links = new StringBuilder(":START_ID,:END_ID\n");
+    StringBuilder nodes =
+        new StringBuilder(":ID,name,:LABEL\nc0,NA,Continent\nc1,EU,Continent\nx,NA,Country\n");
+    for (int town = 0; town < 40; town++) {
+      nodes.append("%d,t%1$d,Town\n".formatted(town));
+      links.append("%d,c%d\n%1$d,%d\n".formatted(town, town % 2, (town + 2) % 40));
+    }
+    Files.writeString(folder.resolve("nodes.csv"), nodes);
+    Files.writeString(folder.resolve("rels.csv"), links);
+
+    assertThat(cluster(folder + " --labels Town --k 2").err()).contains("Continent NA").doesNotContain("(c0)");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"id,title,name", "ID,Title,Name"})
+  void theNamesOfANodeTableAreCaptions(String header) throws IOException {
     Path edges = Files.writeString(folder.resolve("e.csv"), "1,2\n2,3\n3,1\n3,4\n4,5\n5,6\n6,4\n");
     Path nodes =
         Files.writeString(
-            folder.resolve("n.csv"), "id,name\n1,Ann\n2,Ben\n3,Cy\n4,Dee\n5,Eve\n6,=Flo\n");
+            folder.resolve("n.csv"), header + "\n1,Dr,Ann\n2,Mr,Ben\n3,Ms,Cy\n4,Dr,Dee\n5,Ms,Eve\n6,Mr,=Flo\n");
     String line = edges + " --k 2 --node-table " + nodes;
 
     assertThat(cluster(line + " --report " + folder.resolve("r.html")).err())

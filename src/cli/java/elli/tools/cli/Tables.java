@@ -93,7 +93,8 @@ final class Tables {
       cells.add(inert(member.name()));
       cells.add(Objects.toString(member.cluster(), ""));
       cells.add(String.valueOf(member.representative()));
-      cells.add(printed.computeIfAbsent(member.conductance(), value -> Objects.toString(value, "")));
+      cells.add(
+          printed.computeIfAbsent(member.conductance(), value -> Objects.toString(value, "")));
       cells.addAll(member.further());
       csv.writeRecord(cells);
     }
@@ -102,6 +103,8 @@ final class Tables {
 
   /** A text that no spreadsheet runs. */
   static String inert(String text) {
-    return !StringUtils.isAlphanumeric(text) && FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+    return !StringUtils.isAlphanumeric(text) && FORMULA.matcher(text).lookingAt()
+        ? "'" + text
+        : text;
   }
 }

@@ -283,7 +283,8 @@ final class NodeTable {
     List<@Nullable Object> values = Cells.read(table, column, needed || isWanted(key), draft);
     IntStream.range(0, nodes.length)
         .forEach(row -> draft.property(nodes[row], key, values.get(row)));
-    ToIntFunction<String> rank = each -> Records.USUAL_CAPTION.indexOf(each.toLowerCase(Locale.ROOT));
+    ToIntFunction<String> rank =
+        each -> Records.USUAL_CAPTION.indexOf(each.toLowerCase(Locale.ROOT));
     if (rank.applyAsInt(key) >= 0) {
       draft.captionKeys.add(key);
       draft.captionKeys.sort(Comparator.comparingInt(rank));

@@ -96,7 +96,9 @@ class FilesTest {
     Files.writeString(folder.resolve("nodes.csv"), nodes);
     Files.writeString(folder.resolve("rels.csv"), links);
 
-    assertThat(cluster(folder + " --labels Town --k 2").err()).contains("Continent NA").doesNotContain("(c0)");
+    assertThat(cluster(folder + " --labels Town --k 2").err())
+        .contains("Continent NA")
+        .doesNotContain("(c0)");
   }
 
   @ParameterizedTest
@@ -105,7 +107,8 @@ class FilesTest {
     Path edges = Files.writeString(folder.resolve("e.csv"), "1,2\n2,3\n3,1\n3,4\n4,5\n5,6\n6,4\n");
     Path nodes =
         Files.writeString(
-            folder.resolve("n.csv"), header + "\n1,Dr,Ann\n2,Mr,Ben\n3,Ms,Cy\n4,Dr,Dee\n5,Ms,Eve\n6,Mr,=Flo\n");
+            folder.resolve("n.csv"),
+            header + "\n1,Dr,Ann\n2,Mr,Ben\n3,Ms,Cy\n4,Dr,Dee\n5,Ms,Eve\n6,Mr,=Flo\n");
     String line = edges + " --k 2 --node-table " + nodes;
 
     assertThat(cluster(line + " --report " + folder.resolve("r.html")).err())

@@ -106,7 +106,9 @@ class NodeTableTest {
     FileGraph graph = read("city,income,age\nOslo,1446.5,22\nOslo,1382.25,31\nRome,3290.5,40\n");
     assertThat(graph.edgeCount()).isZero();
     assertThat(graph.properties()).containsOnlyKeys("city", "income", "age");
-    assertThat(read("paper,cites,year\n1706.03762,1409.0473,2017\n1706.03762,1512.03385,2017\n").edgeCount())
+    assertThat(
+            read("paper,cites,year\n1706.03762,1409.0473,2017\n1706.03762,1512.03385,2017\n")
+                .edgeCount())
         .isEqualTo(2);
   }
 

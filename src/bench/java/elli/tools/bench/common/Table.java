@@ -46,7 +46,11 @@ public final class Table {
   private void write(List<String> cells, StandardOpenOption mode) {
     print(cells, mode);
     StringWriter line = new StringWriter();
-    CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(line).writeRecord(cells);
+    CsvWriter.builder()
+        .lineDelimiter(LineDelimiter.LF)
+        .bufferSize(0)
+        .build(line)
+        .writeRecord(cells);
     save(".csv", line.toString(), mode);
   }
 

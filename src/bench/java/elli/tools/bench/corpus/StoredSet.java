@@ -51,12 +51,16 @@ public final class StoredSet {
     Map<String, String> kinds = new TreeMap<>(Map.of(TEXT, TEXT));
     if (Files.exists(folder.resolve("columns.csv.gz"))) {
       kinds.clear();
-      forEachRow(folder.resolve("columns.csv.gz"), row -> kinds.put(row.getField(0), row.getField("kind")));
+      forEachRow(
+          folder.resolve("columns.csv.gz"),
+          row -> kinds.put(row.getField(0), row.getField("kind")));
     }
     if (Files.exists(folder.resolve("nodes.csv.gz"))) {
       forEachRow(
           folder.resolve("nodes.csv.gz"),
-          row -> kinds.forEach((key, kind) -> set.put(row.getField("node"), key, kind, row.getField(key))));
+          row ->
+              kinds.forEach(
+                  (key, kind) -> set.put(row.getField("node"), key, kind, row.getField(key))));
     }
     if (Files.exists(folder.resolve("edges.csv.gz"))) {
       forEachRow(

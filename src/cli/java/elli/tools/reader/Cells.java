@@ -66,7 +66,8 @@ final class Cells {
       if (needed) {
         throw doubt;
       }
-      draft.note("%s is taken as text" + doubt.getMessage().replace("%", "%%"), table.name(column));
+      String cause = String.valueOf(doubt.getMessage());
+      draft.note("%s is taken as text" + cause.replace("%", "%%"), table.name(column));
       return texts;
     }
     List<@Nullable Object> values =

@@ -245,7 +245,7 @@ public final class GraphReader {
               .orElse(folder ? null : latest);
       Table top = headers.get(header);
       if (headers.containsKey(input)) {
-        latest = tables.get(input).rows().isEmpty() ? input : null;
+        latest = headers.get(input).rows().isEmpty() ? input : null;
       } else if (top != null) {
         tables.put(input, top.with(top.names(), top.separator().split(text(input), null)));
       } else if (folder) {

@@ -8,6 +8,7 @@ import elli.source.Names;
 import elli.source.NodeIds;
 import elli.source.Store;
 import elli.source.Weights;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -95,6 +96,13 @@ public final class DatabaseStore implements Store {
   @Override
   public Range countRelationships(NodeIds nodes, List<String> types, Job job) {
     return new Range(0, publicReader.countRelationships(nodes, types, job));
+  }
+
+  @Override
+  public Collection<String> typesBetween(List<String> labels, List<String> types, Job job) {
+    return Store.super.typesBetween(labels, types, job).stream()
+        .filter(type -> withReader(chosen -> chosen.mayJoin(labels, type, job)))
+        .toList();
   }
 
   @Override

@@ -118,6 +118,12 @@ final class KernelReader implements RelationshipReader {
     return new Range(Math.min(least, most), most);
   }
 
+  @Override
+  public boolean mayJoin(List<String> labels, String type, Job job) {
+    return !traversesAll(kernel.securityContext())
+        || countRelationships(labels, List.of(type), job).most() > 0;
+  }
+
   /**
    * Scans the whole store if that is at most a few times the selection, and else follows chains.
    */

@@ -22,6 +22,11 @@ interface RelationshipReader {
 
   Store.Range countRelationships(List<String> labels, List<String> types, Job job);
 
+  /** False if the database knows without a read that no such relationship joins two such nodes. */
+  default boolean mayJoin(List<String> labels, String type, Job job) {
+    return true;
+  }
+
   /** Visits each relationship between the nodes once; there are about {@code expected}. */
   void read(NodeIds nodes, Store.Filter filter, long expected, Visitor visitor, Job job);
 }

@@ -71,16 +71,25 @@ record SlotValues(Numbering numbering, NodeIds nodes, Clustering clustering, Job
     }
   }
 
-  private static final class Integers implements LongNodePropertyValues {
-    private final long[] values;
+  private abstract static class Counted implements NodePropertyValues {
+    private final int slots;
 
-    Integers(long[] values) {
-      this.values = values;
+    Counted(int slots) {
+      this.slots = slots;
     }
 
     @Override
-    public long nodeCount() {
-      return values.length;
+    public final long nodeCount() {
+      return slots;
+    }
+  }
+
+  private static final class Integers extends Counted implements LongNodePropertyValues {
+    private final long[] values;
+
+    Integers(long[] values) {
+      super(values.length);
+      this.values = values;
     }
 
     @Override
@@ -94,16 +103,12 @@ record SlotValues(Numbering numbering, NodeIds nodes, Clustering clustering, Job
     }
   }
 
-  private static final class Floats implements DoubleNodePropertyValues {
+  private static final class Floats extends Counted implements DoubleNodePropertyValues {
     private final double[] values;
 
     Floats(double[] values) {
+      super(values.length);
       this.values = values;
-    }
-
-    @Override
-    public long nodeCount() {
-      return values.length;
     }
 
     @Override
@@ -117,16 +122,12 @@ record SlotValues(Numbering numbering, NodeIds nodes, Clustering clustering, Job
     }
   }
 
-  private static final class Lists implements LongArrayNodePropertyValues {
+  private static final class Lists extends Counted implements LongArrayNodePropertyValues {
     private final long[] @Nullable [] values;
 
     Lists(long[] @Nullable [] values) {
+      super(values.length);
       this.values = values;
-    }
-
-    @Override
-    public long nodeCount() {
-      return values.length;
     }
 
     @Override

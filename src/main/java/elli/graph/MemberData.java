@@ -21,12 +21,6 @@ public record MemberData(
     return tokens.stream().anyMatch(each -> each.counts().length(member) > 0);
   }
 
-  /** The entries of its matrices. */
-  public long entryCount() {
-    return tokens.stream().mapToLong(each -> each.counts().entryCount()).sum()
-        + (repulsion == null ? 0 : repulsion.entryCount());
-  }
-
   /** This data on some of the members, which ascend. */
   MemberData restrictedTo(int[] members, Job job) {
     double[] all = weights;

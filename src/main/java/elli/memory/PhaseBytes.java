@@ -39,13 +39,13 @@ public record PhaseBytes(long reading, long computing, long writing, long result
   }
 
   /** What would lower the peak. */
-  public String advice(Demand demand) {
+  public String advice(Demand demand, Size size) {
     Sink sink = demand.sink();
     if (sink != null && sink.isCountedByNeo4j() && writing == peak()) {
       return sink.lastsUntilCommit()
           ? "set `batchSize` (say to 10000) to write in several transactions"
           : "lower `batchSize` or `writeConcurrency`";
     }
-    return reading == peak() ? "select a smaller graph" : demand.advice();
+    return computing == peak() ? demand.advice().apply(size) : Demand.SELECT_LESS;
   }
 }

@@ -9,7 +9,7 @@ public final class Reservation implements AutoCloseable {
   private final BooleanSupplier transaction;
   private final long earlierExhaustions;
   private volatile long reserved;
-  private volatile String advice = "select a smaller graph";
+  private volatile String advice = Demand.SELECT_LESS;
   private long counted;
   private boolean closed;
 

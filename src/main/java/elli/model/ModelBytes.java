@@ -3,7 +3,9 @@ package elli.model;
 import elli.dense.Block;
 import elli.eigen.Eigensolver;
 import elli.graph.Feature;
+import elli.graph.Graph;
 import elli.graph.Rows;
+import elli.graph.Tokens;
 import elli.kernel.Panel;
 import elli.search.Sample;
 import elli.search.Search;
@@ -29,7 +31,8 @@ public record ModelBytes(
     long entries,
     boolean weighted,
     int[] featureLengths,
-    TokenCount tokens) {
+    TokenCount tokens,
+    EdgeShape shape) {
   /** The k of a count that nothing limits. */
   private static final int UNLIMITED = Integer.MAX_VALUE;
 
@@ -38,6 +41,9 @@ public record ModelBytes(
   /** The sizes, volumes and propensities of a level and its terms. */
   private static final long PER_MEMBER = 64;
 
+  /** A member's place in a layer's matrix, and in its term. */
+  private static final long PER_LAYER = 36;
+
   /** The arrays of a walk or of a term that have a place for each connecting node. */
   private static final long PER_ITEM = 48;
 
@@ -45,31 +51,61 @@ public record ModelBytes(
     return members == nodes && featureLengths.length == 0 && tokens.entries() == 0;
   }
 
+  /** This with all relationship types as one. */
+  public ModelBytes addedUp() {
+    EdgeShape one = new EdgeShape(1, shape.pathsGoOn());
+    return new ModelBytes(members, nodes, entries, weighted, featureLengths, tokens, one);
+  }
+
+  /** The heap of the graph alone. */
+  public long graph() {
+    return Graph.bytes(nodes, entries, weighted) + shape.bytes(entries);
+  }
+
+  /** The most {@link Layer}s of one kind. */
+  private long layers() {
+    long frequent = (long) (entries / (Settings.FREQUENT_TYPE * Math.max(1, members)));
+    return Math.min(shape.types(), 1 + Math.min(Settings.MOST_TYPES, frequent));
+  }
+
+  /** The properties that are no columns of the table. */
+  private TokenCount itemised() {
+    return tokens.only(TokenCount.Held::isItems);
+  }
+
+  /** Those of them that make links and cosines, as {@link Properties#items} says. */
+  private TokenCount guiding() {
+    return itemised().only(each -> featureLengths.length == 0 || each.kind() == Tokens.Kind.WORDS);
+  }
+
   /** The connecting nodes, and the tokens that members share. */
   private long items() {
-    return nodes - members + tokens.distinct();
+    return layers() * (nodes - members) + itemised().values();
   }
 
   /** The most counts that the members reach. */
   private long reached() {
-    return Math.min(members * (nodes - members), Walk.maxEntries(entries));
+    return Math.min(
+        members * layers() * (nodes - members),
+        shape.pathsGoOn() ? Walk.maxEntries(entries) : entries / 2);
   }
 
+  /** The counts that guide a search. */
   private long counts() {
-    return reached() + tokens.entries();
+    return reached() + guiding().entries();
   }
 
   /** The entries of the links that the counts make. */
   private long rings() {
     // Connecting the members may take one link more for each.
-    long most = tokens.entries() == 0 ? Integer.MAX_VALUE : Rings.mostLinks(members) + 2;
+    long most = guiding().entries() == 0 ? Integer.MAX_VALUE : Rings.mostLinks(members) + 2;
     return Math.min(2 * counts(), most * members);
   }
 
   /** The length of each vector, and of all numbers and categories together. */
   private int[] lengths() {
     int numbers = (int) Arrays.stream(featureLengths).filter(length -> length == 1).count();
-    numbers += tokens.hasCategories() ? Table.categoryWidth(members) : 0;
+    numbers += (int) Math.min(tokens.axes(), Table.categoryWidth(members));
     return IntStream.concat(
             Arrays.stream(featureLengths).filter(length -> length > 1),
             IntStream.of(numbers).filter(length -> length > 0))
@@ -81,38 +117,43 @@ public record ModelBytes(
     return isPlain() ? 2 : (counts() > 0 ? 1 : 0) + lengths().length;
   }
 
+  /** Each layer's matrix and term, and the matrix of their sum. */
+  private long layered() {
+    return layers() == 1 ? 0 : layers() * PER_LAYER * members + Rows.bytes(0, 2 * entries);
+  }
+
   /** The terms with their data, once. */
   private long terms() {
     // The counts of several properties are also held side by side.
-    boolean areJoined = tokens.properties() + (reached() > 0 ? 1 : 0) > 1;
+    boolean areJoined = guiding().properties().size() + (reached() > 0 ? 1 : 0) > 1;
     return PER_MEMBER * members
         + (weighted ? Float.BYTES * entries : 0)
-        + (counts() > 0 ? PER_ITEM * items() : 0)
+        + layered()
+        + PER_ITEM * items()
         + Rows.bytes(0, reached() + rings() + (areJoined ? counts() : 0))
         + Float.BYTES * counts();
   }
 
-  /** The model. Features are held as they are and smoothed. */
+  /** The model. Features are held as they are and, where there are edges, smoothed. */
   public long held() {
-    return terms()
-        + 2
-            * Arrays.stream(lengths())
-                .mapToLong(length -> Feature.bytes(members, length + 2))
-                .sum();
+    long features =
+        Arrays.stream(lengths()).mapToLong(length -> Feature.bytes(members, length + 2)).sum();
+    return terms() + (entries > 0 ? 2 : 1) * features;
   }
 
   /** Building the model, and weighing one partition into up to k clusters. */
   public long judging(int k) {
     long smoothing =
-        featureLengths.length == 0 || entries == 0
+        lengths().length == 0 || entries == 0
             ? 0
             : 8 * entries + 4 * Block.bytes(members, Panel.WIDTH);
-    return smoothing + statistics(k) + 16 * reached() + 4 * tokens.entries();
+    long probing = layers() == 1 ? 0 : part() + searching(UNLIMITED);
+    return Math.max(probing, smoothing + statistics(k) + 16 * reached() + 4 * tokens.entries());
   }
 
   /** The members that are searched. The edges of a graph may take all. */
   private double searched(int k) {
-    return Sample.size(members, k == UNLIMITED ? 0 : k, entries > 0 ? 1 : tokens.sampleShare());
+    return Sample.size(members, k == UNLIMITED ? 0 : k, entries > 0 ? 1 : itemised().sampleShare());
   }
 
   private long statistics(int k) {
@@ -121,8 +162,10 @@ public record ModelBytes(
         k == UNLIMITED && searched(k) < members
             ? (int) (searched(k) / Settings.SAMPLE_PER_CLUSTER)
             : k;
-    long slots = Math.min(2 * reached(), (nodes - members) * most) + tokens.slots().applyAsLong(most);
-    return 48 * members + (ItemTerm.SLOT_BYTES + CosineTerm.SLOT_BYTES) * slots;
+    long walked = Math.min(2 * reached(), layers() * (nodes - members) * most);
+    return 48 * members
+        + ItemTerm.SLOT_BYTES * (walked + itemised().slots(most))
+        + CosineTerm.SLOT_BYTES * (walked + guiding().slots(most));
   }
 
   /** Step 1 for the items and the features of so many members. */
@@ -137,17 +180,25 @@ public record ModelBytes(
             .orElse(0));
   }
 
-  /** A search for up to k clusters. It may copy the terms, for a part of the members. */
+  /** A copy of the terms, for a part of the members. */
+  public long part() {
+    return terms() + tokens.bytes(members) + Integer.BYTES * (members == nodes ? entries : 0);
+  }
+
+  /** The levels and the statistics of a search. Layers are contracted apart and as their sum. */
+  private long searching(int k) {
+    long sketch = Product.bytes(items(), reached() + itemised().entries());
+    long links = Math.max(entries, rings()) + (layers() == 1 ? 0 : entries);
+    return Search.peakBytes(members, links, THREADS) + layered() + Math.max(sketch, statistics(k));
+  }
+
+  /** A search for up to k clusters, which may be that of a {@link #part}. */
   public long search(int k) {
-    long sketch = counts() == 0 ? 0 : Product.bytes(items(), counts());
-    long part = terms() + tokens.bytes(members) + Integer.BYTES * (members == nodes ? entries : 0);
-    long searching =
-        Search.peakBytes(members, Math.max(entries, rings()), THREADS)
-            + Math.max(sketch, statistics(k));
+    long searching = searching(k);
     if (searched(k) < members) {
-      searching = (long) (searched(k) / members * (part + searching)) + statistics(k);
+      searching = (long) (searched(k) / members * (part() + searching)) + statistics(k);
     }
-    return Math.max(judging(k), part + searching);
+    return Math.max(judging(k), part() + searching);
   }
 
   /** What the search for the lowest conductance holds beside that. */

@@ -60,11 +60,9 @@ final class Relationships {
 
   /** Whether paths go on from connecting nodes, and there are several types for some step. */
   private boolean mayMislead(Walk.Paths untyped) {
-    Graph graph = input.graph();
-    return graph.types().areSeparate()
+    return input.graph().types().areSeparate()
         && Arrays.stream(untyped.steps()).anyMatch(each -> Integer.bitCount(groups.maskOf(each)) > 1)
-        && IntStream.range(graph.offsets()[members.length], graph.entryCount())
-            .anyMatch(entry -> graph.targets()[entry] >= members.length);
+        && EdgeShape.of(input).pathsGoOn();
   }
 
   /**

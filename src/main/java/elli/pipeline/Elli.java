@@ -4,6 +4,7 @@ import elli.graph.Graph;
 import elli.graph.Groups;
 import elli.graph.PropertyGraph;
 import elli.model.Algorithm1;
+import elli.model.EdgeShape;
 import elli.model.ModelBytes;
 import elli.model.TokenCount;
 import elli.quality.Structure;
@@ -113,7 +114,7 @@ public final class Elli {
 
   /**
    * As {@link #peakBytes(long, long, boolean, Options)}, for {@link #clusterMembers}. The features
-   * themselves are not copied, and not counted.
+   * themselves are not copied, and not counted. The relationships are of one type.
    *
    * @param nodes the members and the connecting nodes
    */
@@ -125,7 +126,7 @@ public final class Elli {
       int[] featureLengths,
       Options options) {
     return Footprint.peakBytes(
-        new ModelBytes(members, nodes, entries, weighted, featureLengths, TokenCount.NONE),
+        new ModelBytes(members, nodes, entries, weighted, featureLengths, TokenCount.NONE, new EdgeShape(1, nodes > members)),
         options);
   }
 }

@@ -1,9 +1,7 @@
 package elli.pipeline;
 
-import elli.model.Contribution;
 import elli.graph.PropertyGraph;
 import elli.quality.Scores;
-import elli.quality.Structure;
 import elli.runtime.Job;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A clustering without the outliers. All members are clustered to find them, and the others once
  * more as if there were none. The scores stay those of the whole graph.
  */
-final class Screened implements Clustering {
+final class Screened implements Amended {
   private final Clustering inner;
   private final double[] outlierScores;
 
@@ -127,6 +125,11 @@ final class Screened implements Clustering {
   }
 
   @Override
+  public Clustering computed() {
+    return inner;
+  }
+
+  @Override
   public int nodeCount() {
     return places.length;
   }
@@ -148,19 +151,9 @@ final class Screened implements Clustering {
   }
 
   @Override
-  public int levelCount() {
-    return inner.levelCount();
-  }
-
-  @Override
   public @Nullable Long movedCount() {
     Long moved = inner.movedCount();
     return moved == null ? null : moved + movedOutliers;
-  }
-
-  @Override
-  public @Nullable Structure structure() {
-    return inner.structure();
   }
 
   @Override
@@ -214,40 +207,10 @@ final class Screened implements Clustering {
   }
 
   @Override
-  public @Nullable Double conductanceLowerBound() {
-    return inner.conductanceLowerBound();
-  }
-
-  @Override
-  public @Nullable Double gapRatio() {
-    return inner.gapRatio();
-  }
-
-  @Override
-  public List<Double> eigenvalues() {
-    return inner.eigenvalues();
-  }
-
-  @Override
-  public List<Contribution> contributions() {
-    return inner.contributions();
-  }
-
-  @Override
-  public boolean didConverge() {
-    return inner.didConverge();
-  }
-
-  @Override
   public List<String> warnings() {
     String own =
         Warnings.format(
             "Set aside %s that no cluster explains.", Warnings.count(outlierCount(), "outlier"));
     return Stream.concat(inner.warnings().stream(), Stream.of(own)).toList();
-  }
-
-  @Override
-  public Map<String, Object> diagnostics() {
-    return inner.diagnostics();
   }
 }

@@ -55,7 +55,7 @@ final class Evaluation {
             Keys.COMMUNITY_PROPERTY,
             groups,
             job,
-            bytes -> run.reserve(bytes, "select a smaller graph"));
+            bytes -> run.reserve(bytes, Demand.SELECT_LESS));
     ValueGroups labels =
         StoredClusters.of(
             paths == null ? groups : paths,
@@ -69,7 +69,7 @@ final class Evaluation {
             : null;
     if (Arrays.stream(labels.of()).anyMatch(label -> label < 0)) {
       // Leaving the unassigned nodes out takes one more copy.
-      run.reserve(Size.of(projection.graph()).graphBytes(), "select a smaller graph");
+      run.reserve(Size.of(projection.graph()).graphBytes(), Demand.SELECT_LESS);
     }
     Structure structure = Elli.structure(projection.graph(), labels.of(), job);
     return new EvaluateResult(projection.nodes().count(), scores, agreement, structure);

@@ -4,7 +4,6 @@ import elli.config.Config;
 import elli.config.Keys;
 import elli.config.ShapeKeys;
 import elli.dense.Block;
-import elli.graph.Graph;
 import elli.memory.Demand;
 import elli.model.Certainty;
 import elli.model.Communities;
@@ -93,7 +92,7 @@ public final class Modes {
     source.requireConnections(projection, job);
     Sink sink = demand.sink();
     Size size = Size.of(projection.graph());
-    LongConsumer reserve = bytes -> run.reserve(bytes, demand.advice());
+    LongConsumer reserve = bytes -> run.reserve(bytes, Demand.SELECT_LESS);
     options.lowestFreshId(sink == null ? 0 : sink.lowestFreshId());
     if (config.has(Keys.SEED_PROPERTY)) {
       Seeds seeds =
@@ -164,7 +163,7 @@ public final class Modes {
             resultBytes(nodes, clusters.applyAsLong(nodes), options)
                 + ClusterNodeBytes.writing(config, sink, clusterNodes.applyAsLong(nodes)),
         sink,
-        advice(options));
+        size -> advice(size, options));
   }
 
   private static long resultBytes(long nodes, long clusters, Options options) {
@@ -191,22 +190,18 @@ public final class Modes {
 
   public static Demand spectrumDemand(Config config) {
     Options options = Keys.spectrumOptions(config);
-    return new Demand(size -> solving(size, options), nodes -> 0, null, advice(options));
+    return new Demand(size -> solving(size, options), nodes -> 0, null, size -> advice(size, options));
   }
 
   /** The pipeline takes the graph over, so its copy is no addition. */
   private static long solving(Size size, Options options) {
-    return Footprint.peakBytes(size.model(), options)
-        - Graph.bytes(size.nodes(), size.entries(), size.weighted());
+    return Footprint.peakBytes(size.model(), options) - size.model().graph();
   }
 
-  private static String advice(Options options) {
-    if (!options.isAuto()) {
-      return "lower `k` or select a smaller graph";
+  private static String advice(Size size, Options options) {
+    if (!Footprint.growsWithK(size.model(), options)) {
+      return Demand.SELECT_LESS;
     }
-    // Only eigenvectors take memory for each cluster.
-    return options.objective() == Objective.PAPER || options.includeEmbedding()
-        ? "set a lower `maxK` or select a smaller graph"
-        : "select a smaller graph";
+    return (options.isAuto() ? "set a lower `maxK` or " : "lower `k` or ") + Demand.SELECT_LESS;
   }
 }

@@ -139,8 +139,9 @@ public final class Run {
     Projection projection = source.read(job, size -> planReading(source, demand, size));
     warnings.addAll(projection.warnings());
     inspect(demand, projection::nodes);
-    PhaseBytes phases = PhaseBytes.of(source, demand, Size.of(projection.graph()));
-    plan(phases.peakAfterReading(), phases.advice(demand));
+    Size read = Size.of(projection.graph());
+    PhaseBytes phases = PhaseBytes.of(source, demand, read);
+    plan(phases.peakAfterReading(), phases.advice(demand, read));
     if (sink != null) {
       sink.beforeComputing(projection, job);
     }
@@ -157,7 +158,7 @@ public final class Run {
 
   private void planReading(Source source, Demand demand, Size size) {
     PhaseBytes phases = PhaseBytes.of(source, demand, size);
-    plan(Math.max(planned, phases.peak()), phases.advice(demand));
+    plan(Math.max(planned, phases.peak()), phases.advice(demand, size));
   }
 
   /**
@@ -170,15 +171,15 @@ public final class Run {
 
   /** Stores the result in the demand's sink, if any, and keeps only the result's memory. */
   ClusteredNodes finish(ClusteredNodes clustered, Source source, Demand demand) {
-    PhaseBytes phases =
-        PhaseBytes.of(source, demand, new Size(clustered.nodes().count(), 0, false));
+    Size size = new Size(clustered.nodes().count(), 0, false);
+    PhaseBytes phases = PhaseBytes.of(source, demand, size);
     Sink sink = demand.sink();
     ClusteredNodes finished = clustered;
     if (sink != null && clustered.clustering().didConverge()) {
-      plan(phases.writing(), phases.advice(demand));
+      plan(phases.writing(), phases.advice(demand, size));
       finished = store(clustered, sink, phases);
     }
-    plan(phases.result(), demand.advice());
+    plan(phases.result(), Demand.SELECT_LESS);
     return finished;
   }
 

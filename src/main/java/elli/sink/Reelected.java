@@ -1,10 +1,9 @@
 package elli.sink;
 
-import elli.model.Contribution;
+import elli.pipeline.Amended;
 import elli.pipeline.Cluster;
 import elli.pipeline.Clustering;
 import elli.pipeline.Share;
-import elli.quality.Structure;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param replaced those clusters, by id
  */
-record Reelected(Clustering computed, Map<Long, Cluster> replaced) implements Clustering {
+record Reelected(Clustering computed, Map<Long, Cluster> replaced) implements Amended {
   @Override
   public List<Cluster> clusters() {
     return computed.clusters().stream().map(this::current).toList();
@@ -36,18 +35,8 @@ record Reelected(Clustering computed, Map<Long, Cluster> replaced) implements Cl
   }
 
   @Override
-  public int levelCount() {
-    return computed.levelCount();
-  }
-
-  @Override
   public long @Nullable [] path(int node) {
     return computed.path(node);
-  }
-
-  @Override
-  public @Nullable Structure structure() {
-    return computed.structure();
   }
 
   @Override
@@ -106,37 +95,7 @@ record Reelected(Clustering computed, Map<Long, Cluster> replaced) implements Cl
   }
 
   @Override
-  public @Nullable Double conductanceLowerBound() {
-    return computed.conductanceLowerBound();
-  }
-
-  @Override
-  public @Nullable Double gapRatio() {
-    return computed.gapRatio();
-  }
-
-  @Override
-  public List<Double> eigenvalues() {
-    return computed.eigenvalues();
-  }
-
-  @Override
-  public List<Contribution> contributions() {
-    return computed.contributions();
-  }
-
-  @Override
-  public boolean didConverge() {
-    return computed.didConverge();
-  }
-
-  @Override
   public List<String> warnings() {
     return computed.warnings();
-  }
-
-  @Override
-  public Map<String, Object> diagnostics() {
-    return computed.diagnostics();
   }
 }

@@ -22,11 +22,6 @@ interface Column {
     return 0;
   }
 
-  /** The tokens that it has taken. */
-  default long entryCount() {
-    return 0;
-  }
-
   /** Hands the values over, if they are telling. */
   Verdict finish(FeatureColumns.Values into, Job job);
 

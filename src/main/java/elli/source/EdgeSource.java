@@ -10,9 +10,11 @@ import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.graph.MemberData;
 import elli.graph.PropertyGraph;
+import elli.model.EdgeShape;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,8 +40,8 @@ abstract class EdgeSource extends StoredSource {
   /** Whether a weight other than 1 is expected or has been seen. */
   private boolean weighted;
 
-  /** Bounds on the members, on all nodes, and on the relationships between those. */
-  record Counts(Store.Range members, Store.Range nodes, Store.Range relationships) {}
+  /** Bounds on the members, on all nodes, and on the relationships between those, at their most varied. */
+  record Counts(Store.Range members, Store.Range nodes, Store.Range relationships, EdgeShape shape) {}
 
   EdgeSource(Store store, Config config, boolean weighted) {
     super(store, config);
@@ -124,8 +126,14 @@ abstract class EdgeSource extends StoredSource {
                 ? Store.Range.exactly(nodes)
                 : new Store.Range(Math.min(1, nodes), nodes - Math.min(nodes / 2, FEW_CONNECTING)),
             Store.Range.exactly(nodes),
-            Store.Range.exactly(config.get(Keys.RELATIONSHIP_COUNT))),
+            Store.Range.exactly(config.get(Keys.RELATIONSHIP_COUNT)),
+ new EdgeShape(plannedTypes(), through != null)),
         shape);
+  }
+
+  /** A graph that does not exist yet has the types that are named, or else one. */
+  private int plannedTypes() {
+    return Math.max(1, config.get(Keys.RELATIONSHIP_TYPES).size());
   }
 
   private Extent extent(Counts counts, FeatureColumns.Shape shape) {
@@ -141,19 +149,20 @@ abstract class EdgeSource extends StoredSource {
             weighted,
             members.least(),
             lengths,
-            shape.least(members.least())),
+            shape.least(members.least()), EdgeShape.SIMPLEST),
         new Size(
             nodes.most(),
             links.most(),
             weighted || summed,
             members.most(),
             lengths,
-            shape.most(members.most())));
+            shape.most(members.most()), counts.shape()));
   }
 
   @Override
   public long peakBytes(Size size) {
     return GraphBuilder.peakBytes(size.nodes(), size.relationships(), weighted)
+        + size.shape().bytes(size.entries())
         + NodeRoles.bytes(size)
         + size.featureBytes()
         + features.scratchBytes(size);
@@ -182,6 +191,8 @@ abstract class EdgeSource extends StoredSource {
     /** Collects the negative relationships, once there is one that repels. */
     private @Nullable GraphBuilder repelling;
 
+    private final Set<String> types = new HashSet<>();
+    private String lastType = "";
     private long tokens;
     private long count;
     private long negative;
@@ -254,6 +265,10 @@ abstract class EdgeSource extends StoredSource {
         weighted = true;
         reserve();
       }
+      if (!type.equals(lastType)) {
+        lastType = type;
+        types.add(type);
+      }
       if (weight < 0) {
         repelling = repelling == null ? newBuilder() : repelling;
         repelling.add(nodes.place(source), nodes.place(target), -weight);
@@ -293,7 +308,7 @@ abstract class EdgeSource extends StoredSource {
               weighted,
               nodes.members().count(),
               least.featureLengths(),
-              least.tokens().least(Math.max(tokens, least.tokens().entries()))));
+              least.tokens().atLeast(tokens), new EdgeShape(Math.max(1, types.size()), false)));
     }
   }
 }

@@ -31,17 +31,16 @@ final class FeatureColumns {
    * How much some nodes hold.
    *
    * @param lengths the numbers in each feature that has some
-   * @param tokens the categories, tags and words of a node, on average
-   * @param holding the properties that hold them
+   * @param tokens the properties that hold categories, tags or words
    * @param isComplete whether every property was found
    */
-  record Shape(List<Integer> lengths, double tokens, TokenCount holding, boolean isComplete) {
+  record Shape(List<Integer> lengths, List<TokenCount.Sampled> tokens, boolean isComplete) {
     TokenCount least(long members) {
-      return holding.least((long) (tokens * members));
+      return new TokenCount(tokens.stream().map(each -> each.least(members)).toList());
     }
 
     TokenCount most(long members) {
-      return holding.most((long) (tokens * members), members);
+      return new TokenCount(tokens.stream().map(each -> each.most(members)).toList());
     }
   }
 
@@ -77,20 +76,19 @@ final class FeatureColumns {
 
   Shape shape(NodeIds nodes, Job job) {
     List<Integer> lengths = new ArrayList<>();
-    double tokens = 0;
+    List<TokenCount.Sampled> tokens = new ArrayList<>();
     boolean isComplete = true;
-    boolean hasCategories = false;
     for (Property property : properties) {
       Column column = new Pass(nodes, property, share -> {}, bytes -> {}).read(job);
       isComplete &= column != null;
       if (column != null && column.length() > 0) {
         lengths.add(column.length());
       }
-      hasCategories |= column instanceof TokenColumn each && each.isCategory();
-      tokens += column == null ? 0 : (double) column.entryCount() / nodes.count();
+      if (column instanceof TokenColumn held) {
+        tokens.add(held.sampled());
+      }
     }
-    int holding = properties.size() - lengths.size();
-    return new Shape(lengths, tokens, TokenCount.in(holding, hasCategories), isComplete);
+    return new Shape(lengths, tokens, isComplete);
   }
 
   /** The heap that reading takes beside the features themselves, as far as it can be foreseen. */

@@ -3,6 +3,7 @@ package elli.source;
 import elli.config.Config;
 import elli.config.CypherValues;
 import elli.config.Keys;
+import elli.model.EdgeShape;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
 import java.util.AbstractList;
@@ -39,14 +40,15 @@ final class PairSource extends EdgeSource {
             selected.isEverything() && selected.filter().isOpen() ? pairs.size() : 0, pairs.size());
     if (through == null && !selected.isEverything()) {
       Store.Range members = selected.count(job);
-      return new Counts(members, members, links);
+      return new Counts(members, members, links, EdgeShape.SIMPLEST);
     }
     // The ends take a small part of what Neo4j already holds for the list itself.
     NodeRoles nodes = roles(job);
     return new Counts(
         Store.Range.exactly(nodes.members().count()),
         Store.Range.exactly(nodes.all().count()),
-        links);
+        links,
+ new EdgeShape(1, through != null));
   }
 
   @Override

@@ -2,6 +2,7 @@ package elli.source;
 
 import elli.config.Config;
 import elli.config.Keys;
+import elli.model.EdgeShape;
 import elli.runtime.Job;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +25,8 @@ final class RelationshipSource extends EdgeSource {
       return new Counts(
           members,
           Store.Range.exactly(all.count()),
-          sifted(store.countRelationships(all, filter.types(), job)));
+          sifted(store.countRelationships(all, filter.types(), job)),
+ shape(List.of(), job));
     }
     List<String> labels = selected.labels();
     Store.Range nodes = members;
@@ -40,7 +42,14 @@ final class RelationshipSource extends EdgeSource {
       NodeIds.checkCount(nodes.least());
     }
     return new Counts(
-        members, nodes, sifted(store.countRelationships(labels, filter.types(), job)));
+        members, nodes, sifted(store.countRelationships(labels, filter.types(), job)), shape(labels, job));
+  }
+
+  /** The most that the relationships between nodes of these labels can vary. */
+  private EdgeShape shape(List<String> labels, Job job) {
+    return new EdgeShape(
+        Math.max(1, store.typesBetween(labels, filter.types(), job).size()),
+        through != null && !store.typesBetween(through, filter.types(), job).isEmpty());
   }
 
   private Store.Range sifted(Store.Range stored) {

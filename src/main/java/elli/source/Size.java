@@ -3,6 +3,7 @@ package elli.source;
 import elli.graph.Feature;
 import elli.graph.Graph;
 import elli.graph.PropertyGraph;
+import elli.model.EdgeShape;
 import elli.model.ModelBytes;
 import elli.model.TokenCount;
 import java.util.List;
@@ -20,10 +21,11 @@ public record Size(
     boolean weighted,
     long members,
     List<Integer> featureLengths,
-    TokenCount tokens) {
+    TokenCount tokens,
+    EdgeShape shape) {
   /** A graph without connecting nodes or features. */
   public Size(long nodes, long relationships, boolean weighted) {
-    this(nodes, relationships, weighted, nodes, List.of(), TokenCount.NONE);
+    this(nodes, relationships, weighted, nodes, List.of(), TokenCount.NONE, EdgeShape.SIMPLEST);
   }
 
   public static Size of(PropertyGraph input) {
@@ -35,7 +37,8 @@ public record Size(
         graph.weights() != null,
         input.memberCount(),
         input.features().stream().map(Feature::length).toList(),
-        TokenCount.of(input.data()));
+        TokenCount.of(input.data()),
+        EdgeShape.of(input));
   }
 
   /** Entries in the graph's rows. */
@@ -43,9 +46,9 @@ public record Size(
     return 2 * relationships;
   }
 
-  /** The heap that the graph takes, with its kinds and features. */
+  /** The heap that the graph takes, with its types, kinds and features. */
   public long graphBytes() {
-    return Graph.bytes(nodes, entries(), weighted)
+    return model().graph()
         + Integer.BYTES * (nodes - members)
         + featureBytes();
   }
@@ -58,7 +61,7 @@ public record Size(
   /** The heap that its model takes. */
   public ModelBytes model() {
     int[] lengths = featureLengths.stream().mapToInt(Integer::intValue).toArray();
-    return new ModelBytes(members, nodes, entries(), weighted, lengths, tokens);
+    return new ModelBytes(members, nodes, entries(), weighted, lengths, tokens, shape);
   }
 
   /** The heap that weighing up to k given clusters takes: a copy of the graph, and its model. */

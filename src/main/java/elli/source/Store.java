@@ -4,6 +4,7 @@ import elli.config.CypherValues;
 import elli.config.Key;
 import elli.config.Keys;
 import elli.runtime.Job;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -94,6 +95,11 @@ public interface Store {
 
   /** Bounds on the relationships between the nodes. */
   Range countRelationships(NodeIds nodes, List<String> types, Job job);
+
+  /** Those of the types that may join two nodes with one of the labels, found without a read. */
+  default Collection<String> typesBetween(List<String> labels, List<String> types, Job job) {
+    return types.isEmpty() ? names(Token.RELATIONSHIP_TYPE) : types;
+  }
 
   /** The nodes that have one of the labels. */
   NodeIds nodes(List<String> labels, Job job);

@@ -6,6 +6,7 @@ import elli.config.Words;
 import elli.graph.Groups;
 import elli.graph.Rows;
 import elli.graph.Tokens;
+import elli.model.TokenCount;
 import elli.runtime.Job;
 import elli.search.Nats;
 import java.util.Arrays;
@@ -78,8 +79,12 @@ final class TokenColumn implements Column {
     }
   }
 
-  boolean isCategory() {
-    return kind == Tokens.Kind.CATEGORY;
+  /** What it holds, in place of {@link #finish}. */
+  TokenCount.Sampled sampled() {
+    skipTo(members);
+    int[] holders = rows.build(numbers.size()).columnLengths();
+    long singles = Arrays.stream(holders).filter(count -> count == 1).count();
+    return new TokenCount.Sampled(kind, members, entries, holders.length, singles);
   }
 
   private void hold(String token) {
@@ -93,11 +98,6 @@ final class TokenColumn implements Column {
     for (; next < member; next++) {
       rows.endRow();
     }
-  }
-
-  @Override
-  public long entryCount() {
-    return entries;
   }
 
   /** A value that only one member has is as good as missing. */

@@ -3,6 +3,7 @@ package elli.sink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import elli.pipeline.Clustering;
 import elli.database.DatabaseStore;
 import elli.runtime.Job;
 import elli.source.NodeIds;
@@ -93,6 +94,6 @@ class ClaimTest {
   @Test
   void aReelectedClusteringPassesOnEveryMethod() {
     assertThat(Reelected.class.getMethods())
-        .noneMatch(method -> method.getDeclaringClass().isInterface());
+        .noneMatch(method -> method.getDeclaringClass() == Clustering.class);
   }
 }

@@ -1,5 +1,6 @@
 package elli.tools.cli;
 
+import elli.memory.Demand;
 import elli.config.Config;
 import elli.graph.PropertyGraph;
 import elli.pipeline.Clustering;
@@ -119,7 +120,7 @@ final class Describer implements Monitor {
   }
 
   private void reserve(long bytes) {
-    run.reserve(bytes, "select a smaller graph");
+    run.reserve(bytes, Demand.SELECT_LESS);
   }
 
   private FetchedNodeData fetch(Job job) {

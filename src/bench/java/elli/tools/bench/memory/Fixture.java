@@ -29,8 +29,10 @@ enum Fixture {
   DENSE_SIMPLE(4000, 300, Trait.NO_PARALLELS),
   FRAGMENTED(4000, 300, Trait.FRAGMENTS),
   CONNECTED(30_000, 8, Trait.CONNECTING),
+  SHOP(30_000, 24, Trait.CONNECTING, Trait.TWO_SIDES),
   DESCRIBED(30_000, 8, Trait.PROPERTIES),
   TYPED(30_000, 16, Trait.TYPES),
+  LAYERED(20_000, 36, Trait.TYPES, Trait.DISSENT),
   FEW_HOLDERS(8000, 0, Trait.HOLDINGS),
   HOLDERS(60_000, 0, Trait.HOLDINGS);
 
@@ -43,10 +45,14 @@ enum Fixture {
     FRAGMENTS,
     /** Every fourth node has the label {@code VIA} in place of the graph's. */
     CONNECTING,
+    /** Every relationship leads from a member to one of those. */
+    TWO_SIDES,
     /** A dozen numbers and short strings on each node. */
     PROPERTIES,
     /** The relationships have one of three other types. */
     TYPES,
+    /** Each of those types has other blocks. */
+    DISSENT,
     /** The mixed properties and the {@code text} of {@link PlantedNodes}. */
     HOLDINGS
   }
@@ -88,8 +94,10 @@ enum Fixture {
         database,
         edges.size(),
         (transaction, index) -> {
-          Node source = transaction.getNodeByElementId(ids[edges.get(index)[0]]);
-          Node target = transaction.getNodeByElementId(ids[edges.get(index)[1]]);
+          int shift = traits.contains(Trait.DISSENT) ? index % 3 : 0;
+          int[] ends = edges.get(index);
+          Node source = transaction.getNodeByElementId(ids[(ends[0] + shift) % ids.length]);
+          Node target = transaction.getNodeByElementId(ids[(ends[1] + shift) % ids.length]);
           String type = traits.contains(Trait.TYPES) ? name() + index % 3 : name();
           source
               .createRelationshipTo(target, RelationshipType.withName(type))
@@ -127,7 +135,11 @@ enum Fixture {
     graph.forEachEdge(
         (source, target) -> {
           long pair = (long) Math.min(source, target) * total + Math.max(source, target);
-          if (!traits.contains(Trait.NO_PARALLELS) || joined.add(pair)) {
+          if (traits.contains(Trait.TWO_SIDES)) {
+            if ((source % 4 == 0) != (target % 4 == 0)) {
+              edges.add(target % 4 == 0 ? new int[] {source, target} : new int[] {target, source});
+            }
+          } else if (!traits.contains(Trait.NO_PARALLELS) || joined.add(pair)) {
             edges.add(new int[] {source, target});
           }
         });

@@ -1,6 +1,8 @@
 package elli.tools.bench.memory;
 
 import elli.gds.GdsProcedures;
+import elli.pipeline.Footprint;
+import elli.pipeline.Options;
 import elli.tools.bench.common.PeakHeap;
 import elli.tools.cli.EmbeddedDatabase;
 import elli.tools.data.PlantedNodes;
@@ -13,7 +15,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.gds.catalog.GraphProjectProc;
@@ -32,6 +36,8 @@ final class MemoryBenchmark {
   private static final double STEP = 0.03;
 
   private static final long POLL_NANOS = 100_000;
+
+  private static final Pattern LARGEST_K = Pattern.compile("k: (?:\\[\\d+, |'auto', maxK: )?(\\d+)");
 
   private static final String WEIGHTED = "relationshipWeightProperty: 'weight'";
 
@@ -65,7 +71,9 @@ final class MemoryBenchmark {
           new Case(Fixture.FEW_HOLDERS, "elli.stats", "k: 10, textProperties: 'text'"),
           new Case(Fixture.FEW_HOLDERS, "elli.stats", "k: 10, " + MIXED),
           new Case(Fixture.HOLDERS, "elli.stats", "k: 10, " + MIXED),
+          new Case(Fixture.SHOP, "elli.stats", "k: 8, through: 'VIA'"),
           new Case(Fixture.TYPED, "elli.stats", "k: 8"),
+          new Case(Fixture.LAYERED, "elli.stats", "k: 8"),
           new Case(Fixture.DENSE, "elli.evaluate", "communityProperty: 'block'"),
           new Case(Fixture.DENSE, "elli.stats", "k: 8, objective: 'paper'"),
           new Case(Fixture.DENSE, "elli.stats", "k: 8, aggregation: 'MAX'"),
@@ -104,9 +112,25 @@ final class MemoryBenchmark {
           new Case(Fixture.LARGE, "gds.elli.mutate", "k: 8, mutateProperty: 'c'"));
 
   private record Case(Fixture graph, String procedure, String keys) {
-    /** Whether the estimate must allow for a walk, a fresh run or a search that may not come. */
-    boolean isOnlyABound() {
-      return keys.matches(".*(through|keep|effort|communityProperty.*featureProperties):.*");
+    /** What the estimate must allow for, since no count rules it out, and this case lacks. */
+    @Nullable String spared() {
+      if (keys.contains("circle")) {
+        return "one-sided neighbours";
+      }
+      return switch (graph) {
+        case CONNECTED -> "paths that multiply";
+        case SIMPLE, DENSE_SIMPLE -> keys.contains("paper") ? null : "parallel relationships";
+        default -> null;
+      };
+    }
+
+    /** The most that the start of a default search takes, which depends on the clusters. */
+    long cheapStart(long nodes, long relationships) {
+      Matcher k = LARGEST_K.matcher(keys);
+      return k.find() && !keys.matches(".*(objective|includeEmbedding|through|Properties):.*")
+          ? Footprint.cheapStart(
+              nodes, 2 * relationships, Integer.parseInt(k.group(1)), Options.auto().build())
+          : 0;
     }
 
     String call(String suffix, Fixture on) {
@@ -167,7 +191,9 @@ final class MemoryBenchmark {
     long heap = PeakHeap.of(() -> counted.set(run(call, parameters)), (long) (STEP * estimate));
     long peak = Math.max(heap, counted.get());
     double ratio = (double) estimate / peak;
-    String remark = ratio < 1 ? ", too low" : ratio > 2 ? ", over twice" : "";
+    long start = next.cheapStart((long) row.getOrDefault("nodeCount", 0L), (long) row.getOrDefault("relationshipCount", 0L));
+    String spared = estimate - start <= 2 * peak ? "a large start" : next.spared();
+    String remark = ratio < 1 ? ", too low" : ratio <= 2 ? "" : spared == null ? ", over twice" : ", allows for " + spared;
     System.out.printf(
         Locale.ROOT,
         "| %s | %.1f | %.1f | %.1f | %.2f%s |%n",
@@ -177,7 +203,7 @@ final class MemoryBenchmark {
         counted.get() / MIB,
         ratio,
         remark);
-    return remark.isEmpty() || (ratio > 2 && next.isOnlyABound());
+    return ratio >= 1 && (ratio <= 2 || spared != null);
   }
 
   /**

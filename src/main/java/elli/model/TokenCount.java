@@ -74,7 +74,7 @@ public record TokenCount(List<Held> properties) {
           kind,
           all,
           shared,
-          isColumn(kind, values - singles) ? Math.min(shared, Table.MAX_VALUES) : 0,
+          isColumn(kind, values) ? Math.min(shared, Table.MAX_VALUES) : 0,
           k -> Math.min(2 * all, shared * k),
           1);
     }

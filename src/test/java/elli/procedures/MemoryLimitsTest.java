@@ -62,6 +62,59 @@ class MemoryLimitsTest {
   }
 
   @Test
+  void aRefusalAdvisesNoLowerKWhereThatSavesNothing() {
+    limit(ALL, ByteUnit.mebiBytes(10));
+
+    assertThat(cliques.error("elli.stats", "k", 6))
+        .contains("select a smaller graph")
+        .doesNotContain("`k`");
+  }
+
+  @Test
+  void anEstimateCountsTheTypesThatJoinTheSelectedNodes() {
+    database.query(
+        """
+        UNWIND range(1, 500) AS i
+        CREATE (a:OneType)-[:CALLS]->(:OneType)-[:CALLS]->(a)
+        CREATE (b:TwoTypes)-[:CALLS]->(:TwoTypes)-[:MAILS]->(b)
+        """);
+
+    long one = most("nodeLabels: 'OneType'");
+
+    assertThat(one).isEqualTo(most("nodeLabels: 'OneType', relationshipTypes: 'CALLS'"));
+    assertThat(most("nodeLabels: 'TwoTypes'")).isGreaterThan(one);
+  }
+
+  @Test
+  void pathsThatCannotGoOnAreNotEstimatedToMultiply() {
+    database.query(
+        """
+        UNWIND range(0, 299) AS i CREATE (item:Ware) WITH collect(item) AS items
+        UNWIND range(0, 999) AS i CREATE (buyer:Buyer) WITH buyer, i, items
+        UNWIND range(0, 9) AS j WITH buyer, items[(i + 7 * j) % 300] AS item
+        CREATE (buyer)-[:TAKES]->(item)
+        """);
+    String keys = "nodeLabels: 'Buyer', through: 'Ware', relationshipTypes: 'TAKES'";
+    long oneStep = most(keys);
+
+    database.query("MATCH (a:Ware) WITH a LIMIT 1 CREATE (a)-[:TAKES]->(:Ware)");
+
+    assertThat(oneStep).isLessThan(most(keys) / 5);
+  }
+
+  @Test
+  void aCategoryIsEstimatedByItsValues() {
+    database.query("UNWIND range(1, 3000) AS i CREATE (:Row {few: '' + i % 3, many: '' + i % 90})");
+
+    assertThat(most("nodeLabels: 'Row', featureProperties: 'few'"))
+        .isLessThan(most("nodeLabels: 'Row', featureProperties: 'many'"));
+  }
+
+  private static long most(String keys) {
+    return Calls.get(database.row("CALL elli.stats.estimate({k: 4, " + keys + "})"), "bytesMax");
+  }
+
+  @Test
   void aWriteThatDoesNotFitIsPointedToBatchesWhichDo() {
     Object[] keys = {"k", 2, "writeProperty", "c", "batchSize", null};
     long need = Calls.get(cliques.row("elli.write.estimate", keys), "bytesMin");

@@ -43,7 +43,7 @@ enum Fixture {
     NO_PARALLELS,
     /** Components that are set aside: pairs, and a path that only a large k keeps. */
     FRAGMENTS,
-    /** Every fourth node has the label {@code VIA} in place of the graph's. */
+    /** Every fourth node has {@code _VIA} at the end of its label. */
     CONNECTING,
     /** Every relationship leads from a member to one of those. */
     TWO_SIDES,
@@ -85,7 +85,7 @@ enum Fixture {
         ids.length,
         (transaction, index) -> {
           boolean connects = traits.contains(Trait.CONNECTING) && index % 4 == 0;
-          Node node = transaction.createNode(Label.label(connects ? "VIA" : name()));
+          Node node = transaction.createNode(Label.label(connects ? name() + "_VIA" : name()));
           describe(node, index, blocks[index % nodes], random);
           ids[index] = node.getElementId();
         });

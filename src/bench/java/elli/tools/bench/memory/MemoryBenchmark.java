@@ -135,7 +135,7 @@ final class MemoryBenchmark {
 
     String call(String suffix, Fixture on) {
       String arguments = procedure.startsWith("gds.") ? "'%s', {%s}" : "{nodeLabels: '%s', %s}";
-      return "CALL " + procedure + suffix + "(" + arguments.formatted(on, keys) + ")";
+      return "CALL " + procedure + suffix + "(" + arguments.formatted(on, keys.replace("VIA", on + "_VIA")) + ")";
     }
 
     @Override

@@ -189,6 +189,41 @@ record Exported(List<Node> nodes, List<Edge> edges) {
               + eachEdge(
                   e ->
                       ",,,,,,,%d,%d,%s,%s\n".formatted(e.source.id, e.target.id, e.type, e.weight));
+      case APOC_LINES, APOC_GROUPED, NODE_LINK, BROWSER_JSON -> json(export);
+      case BROWSER_PATHS ->
+          "p\n"
+              + eachEdge(
+                  e ->
+                      quoted(
+                              cypher(e.source, false)
+                                  + "-"
+                                  + cypher(e)
+                                  + "->"
+                                  + cypher(e.target, false))
+                          + "\n");
+      case SHELL_PLAIN ->
+          "a, r, b\n"
+              + eachEdge(
+                  e ->
+                      cypher(e.source, true)
+                          + ", "
+                          + cypher(e)
+                          + ", "
+                          + cypher(e.target, true)
+                          + "\n");
+      case SHELL_TABLE ->
+          "+---+\n| a | b | r |\n+---+\n"
+              + eachEdge(
+                  e ->
+                      "| %s | %s | %s |\n"
+                          .formatted(cypher(e.source, true), cypher(e.target, true), cypher(e)))
+              + "+---+\n\n9 rows\n";
+      default -> markup(export);
+    };
+  }
+
+  private String json(Export export) {
+    return switch (export) {
       case APOC_LINES ->
           eachNode(n -> JSON.toJson(apoc(n)) + "\n") + eachEdge(e -> JSON.toJson(apoc(e)) + "\n");
       case APOC_GROUPED ->
@@ -223,7 +258,7 @@ record Exported(List<Node> nodes, List<Edge> edges) {
                                       "weight",
                                       e.weight))
                           .toList()));
-      case BROWSER_JSON ->
+      default ->
           JSON.toJson(
               edges.stream()
                   .map(
@@ -244,35 +279,6 @@ record Exported(List<Node> nodes, List<Edge> edges) {
                                       Map.of("weight", e.weight)),
                               "b", browser(e.target)))
                   .toList());
-      case BROWSER_PATHS ->
-          "p\n"
-              + eachEdge(
-                  e ->
-                      quoted(
-                              cypher(e.source, false)
-                                  + "-"
-                                  + cypher(e)
-                                  + "->"
-                                  + cypher(e.target, false))
-                          + "\n");
-      case SHELL_PLAIN ->
-          "a, r, b\n"
-              + eachEdge(
-                  e ->
-                      cypher(e.source, true)
-                          + ", "
-                          + cypher(e)
-                          + ", "
-                          + cypher(e.target, true)
-                          + "\n");
-      case SHELL_TABLE ->
-          "+---+\n| a | b | r |\n+---+\n"
-              + eachEdge(
-                  e ->
-                      "| %s | %s | %s |\n"
-                          .formatted(cypher(e.source, true), cypher(e.target, true), cypher(e)))
-              + "+---+\n\n9 rows\n";
-      default -> markup(export);
     };
   }
 

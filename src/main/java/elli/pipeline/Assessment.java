@@ -3,6 +3,7 @@ package elli.pipeline;
 import elli.graph.Groups;
 import elli.graph.PropertyGraph;
 import elli.model.Certainty;
+import elli.model.Contribution;
 import elli.quality.Structure;
 import elli.runtime.Job;
 import java.util.Arrays;
@@ -44,6 +45,13 @@ public final class Assessment {
   public double[] evidence() {
     return Arrays.copyOf(
         labelled == null ? new double[0] : labelled.evidence(), Groups.count(labels));
+  }
+
+  /** As {@link Clustering#contributions()}. */
+  public List<Contribution> contributions() {
+    return labelled == null
+        ? List.of()
+        : labelled.model().contributions().apply(Groups.renumbered(labelled.labels()));
   }
 
   /** Judges all members. A copy is judged with its original, if both are in one cluster. */

@@ -3,7 +3,9 @@ package elli.report;
 import elli.config.Config;
 import elli.config.Keys;
 import elli.model.Certainty;
+import elli.model.Contribution;
 import elli.pipeline.Assessment;
+import elli.pipeline.Clustering;
 import elli.quality.Scores;
 import elli.runtime.Job;
 import elli.source.Size;
@@ -108,7 +110,11 @@ public final class Report {
     if (lists) {
       data.put("listing", Map.of("limit", Cast.MAX_MEMBERS, "perCluster", cast.listAll()));
     }
-    Sureness sureness = new Sureness(finest.communities(), putLevels(data), origin.found());
+    Assessment assessment = putLevels(data);
+    Clustering found = origin.found();
+    List<Contribution> shares = found == null ? assessment.contributions() : found.contributions();
+    data.put("contributions", shares.stream().map(this::row).toList());
+    Sureness sureness = new Sureness(finest.communities(), assessment, found);
     data.putAll(sureness.data(cast, lists ? NAMED_IF_LISTED : NAMED, job));
     IntUnaryOperator flows = member -> -1;
     Previous previous = subject.previous();
@@ -170,6 +176,11 @@ public final class Report {
       }
     }
     return clusters;
+  }
+
+  private List<Object> row(Contribution each) {
+    String kind = each.kind().name().toLowerCase(Locale.ROOT);
+    return List.of(texts.shortened(each.name()), kind, each.count(), (float) each.share());
   }
 
   private List<String> warnings(Communities communities) {

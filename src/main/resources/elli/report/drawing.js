@@ -186,7 +186,7 @@ function drawingNote() {
     centre && `Drawn here: ${centre.name}${discs.length > 1 ? `, and the ${plural(discs.length - 1, "cluster")} nearest to it` : ""}.`,
     !centre && discs.length < view.clusters.length && `Drawn here: the ${count(discs.length)} largest of ${count(view.clusters.length)} clusters. Open another to see it.`,
     `A circle's area follows its cluster's size${dots.length > 0 ? ", and each mark is a node" : ""}.`,
-    links.length === 0 ? "No link joins these clusters, so their places mean nothing." : `A line's width follows the weight between two clusters, up to ${amount(links[0].weight)}.`,
+    links.length === 0 ? discs.length > 1 && "No link joins these clusters, so their places mean nothing." : `A line's width follows the weight between two clusters, up to ${amount(links[0].weight)}.`,
     links.length > 0 && (selected ? "Only the open cluster's lines are drawn." : isCut && "Only the strongest are drawn: open a cluster for its own."),
     discs.length > 12 && "Zoom in for more names.",
   );

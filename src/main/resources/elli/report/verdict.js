@@ -56,25 +56,42 @@ function fillVerdict() {
   d3.select("#headline").text(headline);
   d3.select("#summary").text(sentence);
   d3.select("#notes").text("").selectAll("li").data(notesOn(view.level)).join("li").text(String);
-  const jumps = [moves && { key: "moves", words: `${plural(moves.moved, "node")} changed cluster` }, ...DOUBTS.filter(({ total }) => total > 0)].filter(Boolean);
+  const jumps = [
+    moves && ["moves", `${plural(moves.moved, "node")} changed cluster`],
+    ...DOUBTS.map(({ key, title, total }) => total > 0 && [key, `${title}: ${count(total)}`]),
+    data.contributions.length > 1 && ["contributions", "What drove the result"],
+  ];
   d3.select("#jumps")
     .selectAll("button")
-    .data(jumps)
+    .data(jumps.filter(Boolean))
     .join("button")
-    .text(({ title, total, words }) => `${title ? `${title}: ${count(total)}` : words} ↓`)
-    .on("click", (event, { key }) => focusOn(`#${key} h2`));
+    .text(([, words]) => `${words} ↓`)
+    .on("click", (event, [key]) => focusOn(`#${key} h2`));
   const figures = [
     ["Clusters", count(own.clusters)],
     ["Nodes", count(own.nodes)],
-    [own.byVectors ? "Links" : "Relationships", count(own.relationships)],
-    ["Modularity", own.modularity === undefined ? "–" : d3.format(".2f")(own.modularity)],
-  ];
+    own.relationships > 0 && [own.byVectors ? "Links" : "Relationships", count(own.relationships)],
+    own.modularity !== undefined && ["Modularity", d3.format(".2f")(own.modularity)],
+  ].filter(Boolean);
   const items = d3.select("#figures").text("").selectAll("div").data(figures).join("div");
   items.append("dt").text(([name]) => name);
   items.append("dd").text(([, value]) => value);
 }
 
+/** A single source of evidence has nothing to be compared with. */
+function showContributions() {
+  const list = d3.select("#contributions").property("hidden", data.contributions.length < 2).select("ol");
+  for (const [name, kind, number, share] of data.contributions) {
+    const entry = appendEntry(list, share);
+    const words = add(entry, "div");
+    add(words, "span", "caption", isolated(name));
+    add(words, "small", null, kind === "relationship" ? plural(number, kind) : `${kind} of ${plural(number, "node")}`);
+    add(entry, "span", null, percent(share));
+  }
+}
+
 function showVerdict() {
+  showContributions();
   document.title = isolated(data.title);
   d3.select("#title").text(isolated(data.title));
   watch(VIEW, fillVerdict);

@@ -9,12 +9,17 @@ import elli.graph.PropertyGraph;
 import elli.runtime.Job;
 import elli.source.ValueGroups;
 import elli.traits.ListedNodeData;
+import java.io.IOException;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.lang3.StringUtils;
 
 /** Reports of graphs whose clusters are known. */
@@ -28,6 +33,13 @@ public final class Pages {
   public static JsonObject data(String html) {
     String json = StringUtils.substringBetween(html, "type=\"application/json\">", "</script>");
     return JsonParser.parseString(json).getAsJsonObject();
+  }
+
+  /** The rows of a CSV text, by its header. */
+  public static List<Map<String, String>> rows(String csv) throws IOException {
+    try (CSVParser parser = CSVParser.parse(csv, CSVFormat.DEFAULT.builder().setHeader().get())) {
+      return parser.stream().map(CSVRecord::toMap).toList();
+    }
   }
 
   /**
@@ -86,15 +98,24 @@ public final class Pages {
     return new ValueGroups(of, LongStream.rangeClosed(0, last).<Object>mapToObj(id -> id).toList());
   }
 
-  static Config config(String title) {
-    return Config.parse(
-        Map.of("communityProperty", "topic", "nodeLabels", "Paper", "title", title),
-        ReportKeys.REPORT);
+  static Config config(Map<String, Object> keys) {
+    Map<String, Object> all = new HashMap<>(keys);
+    all.putAll(Map.of("communityProperty", "topic", "nodeLabels", "Paper"));
+    return Config.parse(all, ReportKeys.REPORT);
   }
 
   static String html(Subject subject, String title) {
+    return html(subject, Map.of("title", title));
+  }
+
+  /** The page with all members. */
+  static String listing(Subject subject) {
+    return html(subject, Map.of("listMembers", true));
+  }
+
+  static String html(Subject subject, Map<String, Object> keys) {
     try (Job job = Job.of(1)) {
-      return Report.html(subject, config(title), job, bytes -> {});
+      return Report.html(subject, config(keys), job, bytes -> {});
     }
   }
 }

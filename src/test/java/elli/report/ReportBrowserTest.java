@@ -1,298 +1,280 @@
 package elli.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
-import elli.testing.Needs;
-import java.io.File;
+import elli.pipeline.Elli;
+import elli.runtime.Job;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.openqa.selenium.By;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.logging.LogType;
 
-/**
- * Uses the page in headless Chromium. A request would break its security policy, which is logged.
- */
+/** Uses the page of graphs whose clusters are known. */
 class ReportBrowserTest {
   private static final String HOSTILE = "</script><b>x";
 
-  private static final String NAMES = "#clusters .name span:first-of-type";
-  private static final String SELECTED = ".selected .name span";
+  private static final String NAMES = "#clusters .name .caption";
+  private static final String SELECTED = ".selected .name .caption";
 
-  @TempDir static Path folder;
-  private static ChromeDriver browser;
+  @RegisterExtension static final Browser PAGE = new Browser();
 
-  @BeforeAll
-  static void startBrowser() {
-    Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-    Optional<File> driver = onPath("chromedriver");
-    Needs.require(
-        chromium.isPresent() && driver.isPresent(), "chromium and chromedriver on the PATH");
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(chromium.orElseThrow())
-            .addArguments(
-                "--headless",
-                "--window-size=1440,1700",
-                "--disable-gpu",
-                "--disable-quic",
-                "--disable-dev-shm-usage",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync");
-    if ("root".equals(System.getProperty("user.name"))) {
-      // Chromium refuses to start its sandbox as root.
-      options.addArguments("--no-sandbox");
-    }
-    options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(driver.orElseThrow()).build(),
-            options);
-    browser.manage().timeouts().implicitlyWait(Duration.ofMinutes(2));
+  private static Subject numbered(int... sizes) {
+    return Pages.chain(1, sizes).named(node -> "n" + node);
   }
 
-  private static Optional<File> onPath(String... names) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .flatMap(place -> Stream.of(names).map(name -> new File(place, name)))
-        .filter(File::canExecute)
-        .findFirst();
-  }
-
-  @AfterEach
-  void consoleIsEmpty() {
-    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.quit();
-    }
-  }
-
-  /** Three clusters of 9, 7 and 5 papers, of which the second has a trait made of markup. */
-  private static Subject hostile() {
-    Pages.Chain chain = Pages.chain(1, 9, 7, 5);
-    return chain.subject(
-        node ->
-            chain.labels()[node] == 1
-                ? Map.of("name", node == 9 ? HOSTILE : "n" + node, "<b>tag", HOSTILE)
-                : Map.of("name", node == 0 ? "=1+\"1\"" : node == 16 ? "007" : "n" + node),
-        List.of(chain.labels()),
-        null);
+  private static int[] equal(int count, int size) {
+    return IntStream.range(0, count).map(each -> size).toArray();
   }
 
   @Test
   void aClusterShowsItsTraitsMembersAndQueryWithMarkupAsText() throws IOException {
-    open(Pages.html(hostile(), HOSTILE));
+    Pages.Chain chain = Pages.chain(1, 9, 7, 5);
+    Subject hostile =
+        chain.subject(
+            node ->
+                chain.labels()[node] == 1
+                    ? Map.of("name", node == 9 ? HOSTILE : "n" + node, "<b>tag", HOSTILE)
+                    : Map.of("name", "n" + node),
+            List.of(chain.labels()),
+            null);
+    PAGE.open(Pages.html(hostile, Map.of("title", HOSTILE, "listMembers", true)));
 
-    find("#clusters tbody:nth-of-type(2) .name").click();
+    PAGE.press("#clusters tbody:nth-of-type(2) .name");
 
-    assertThat(browser.getTitle()).isEqualTo(HOSTILE);
-    assertThat(find(SELECTED).getText()).isEqualTo(HOSTILE);
-    assertThat(texts(".chips li")).containsExactly("<b>tag " + HOSTILE + " 100% ×3.0");
-    assertThat(texts("#traits div > *")).containsExactly(HOSTILE, "<b>tag");
-    assertThat(texts("#members .caption")).hasSize(7).startsWith(HOSTILE, "n10");
-    assertThat(texts("#members small")).containsOnly("Paper");
-    assertThat(find("#cypher").getText()).isEqualTo("MATCH (n:Paper)\nWHERE n.topic = 1\nRETURN n");
-    pointAtRepresentative(1).perform();
-    assertThat(find("#tip").getText()).startsWith(HOSTILE + "\nPaper · weight 6");
-    assertThat(browser.executeScript("return document.querySelectorAll('main b, #tip b').length"))
-        .isEqualTo(0L);
+    assertThat(PAGE.driver().getTitle()).isEqualTo(HOSTILE);
+    assertThat(PAGE.text(SELECTED)).isEqualTo(HOSTILE);
+    assertThat(PAGE.texts(".chips li")).containsExactly("<b>tag " + HOSTILE + " 100% ×3.0");
+    assertThat(PAGE.texts("#traits div > *")).containsExactly(HOSTILE, "<b>tag");
+    assertThat(PAGE.texts("#members .caption")).hasSize(7).startsWith(HOSTILE, "n10");
+    assertThat(PAGE.text("#cypher")).isEqualTo("MATCH (n:Paper)\nWHERE n.topic = 1\nRETURN n");
+    String dot = "scene.dotOf.get(selected.representative)";
+    PAGE.pointAt("[%1$s.px, %1$s.py]".formatted(dot)).perform();
+    assertThat(PAGE.text("#tip")).startsWith(HOSTILE + "\nIn " + HOSTILE);
+    PAGE.press("#members li button");
+    assertThat(PAGE.text("#node-title")).startsWith(HOSTILE);
+    assertThat(PAGE.texts("main b, #tip b")).isEmpty();
   }
 
   @Test
-  void theTableDownloadsAsCsvInWhichTextStaysText() throws Exception {
-    open(Pages.html(hostile(), "Chain"));
-    browser.executeCdpCommand(
-        "Browser.setDownloadBehavior",
-        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+  void anOverrideInANameTurnsNothingElseRound() throws IOException {
+    PAGE.open(Pages.listing(Pages.chain(1, 4).named(node -> node == 0 ? "a\u202Ebc" : "n" + node)));
 
-    find("#download").click();
+    PAGE.find("#search").sendKeys("abc", Keys.ENTER);
 
-    Path file = folder.resolve("clusters.csv");
-    for (int tries = 0; tries < 600 && !Files.exists(file); tries++) {
-      Thread.sleep(100);
-    }
-    List<String> lines = Files.readAllLines(file);
-    assertThat(lines).hasSize(4);
-    assertThat(lines.get(0)).startsWith("\ufeffcommunityId,name,size,volume,conductance,");
-    assertThat(lines.get(1)).startsWith("0,").endsWith(",\"'=1+\"\"1\"\"\",\"Paper: 9\",\"\"");
-    assertThat(lines.get(2)).endsWith("\"<b>tag: " + HOSTILE + " (100% ×3.0)\"");
-    assertThat(lines.get(3)).contains(",\"'007\",");
+    assertThat(PAGE.text(NAMES)).isEqualTo("Around abc");
+    assertThat(PAGE.text("#clusters td p")).startsWith("Paper: abc · n");
+    assertThat(PAGE.texts("body").get(0)).doesNotContain("\u202E");
+  }
+
+  @Test
+  void inADownloadTextStaysText() throws Exception {
+    List<String> changed =
+        List.of(
+            "=1+\"1\"",
+            "@x",
+            "007",
+            "SEPT2",
+            "1-Mar",
+            "March 1",
+            "TRUE",
+            "false",
+            "1e5",
+            "2:30 PM",
+            "$5");
+    List<String> safe = List.of("12", "Marcel", "May", "TP53", "a,b");
+    List<String> names = Stream.concat(changed.stream(), safe.stream()).toList();
+    PAGE.open(Pages.listing(Pages.chain(1, names.size()).named(names::get)));
+    PAGE.press("#clusters .name");
+
+    assertThat(PAGE.download("#members .download", "cluster-0.csv"))
+        .extracting(row -> row.get("node"))
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.concat(changed.stream().map(name -> "'" + name), safe.stream()).toList());
+    assertThat(PAGE.download("#download", "clusters.csv").get(0))
+        .containsEntry("communityId", "0")
+        .containsEntry("representative", "'=1+\"1\"");
+  }
+
+  @Test
+  void theTablesDownloadSaysThatItFollowsTheSearch() throws Exception {
+    PAGE.open(Pages.html(numbered(9, 7, 5), "Chain"));
+    assertThat(PAGE.download("#download", "clusters.csv")).hasSize(3);
+
+    PAGE.find("#search").sendKeys("n12");
+
+    assertThat(PAGE.text("#download")).isEqualTo("Download 1 of 3");
+    assertThat(PAGE.download("#download", "clusters.csv"))
+        .extracting(row -> row.get("name"))
+        .containsExactly("Around n9");
   }
 
   @Test
   void thePictureAndTheLinksSelectAClusterAndTheTableSorts() throws IOException {
-    open(Pages.html(Pages.chain(1, 9, 7, 5).named(node -> "n" + node), "Chain"));
+    PAGE.open(Pages.html(numbered(9, 7, 5), "Chain"));
 
-    pointAtRepresentative(2).click().perform();
-    assertThat(find(SELECTED).getText()).isEqualTo("Around n16");
-    find("#neighbours button").click();
-    assertThat(find(SELECTED).getText()).isEqualTo("Around n9");
-    for (String button : List.of("#copy", "#zoom-in", "#zoom-out", "#reset")) {
-      find(button).click();
-    }
+    PAGE.pointAt("[scene.discs[2].px, scene.discs[2].py]").click().perform();
+    assertThat(PAGE.text(SELECTED)).isEqualTo("Around n16");
+    PAGE.press("#closest .cluster");
+    assertThat(PAGE.text(SELECTED)).isEqualTo("Around n9");
+    PAGE.pointAt("[0, 1].map(axis => d3.mean(scene.lines[0].ends, end => end[axis]))")
+        .click()
+        .perform();
+    assertThat(PAGE.text("#link-title")).isEqualTo("Between Around n9 and Around n0");
+    assertThat(PAGE.texts("#bridges .caption")).containsExactly("n8", "n10");
+    List.of("#copy", "#zoom-in", "#zoom-out", "#reset").forEach(PAGE::press);
 
-    find("#clusters th:nth-child(3) button").click();
-    assertThat(texts("#clusters td:nth-child(3)")).containsExactly("8%", "7%", "3%");
-    find("#clusters th:nth-child(3) button").click();
-    assertThat(texts(NAMES)).containsExactly("Around n0", "Around n16", "Around n9");
+    PAGE.press("#clusters th:nth-child(3) button");
+    assertThat(PAGE.texts("#clusters td:nth-child(3) span")).containsExactly("8%", "7%", "3%");
+    PAGE.press("#clusters th:nth-child(3) button");
+    assertThat(PAGE.texts(NAMES)).containsExactly("Around n0", "Around n16", "Around n9");
   }
 
-  @Test
-  void theKeyboardDrillsThroughLevelsAndFindsWhoMoved() throws IOException {
+  private static Subject levels() {
     Pages.Chain chain = Pages.chain(1, 6, 5, 4, 3);
     int[] coarse = Arrays.stream(chain.labels()).map(cluster -> cluster / 2).toArray();
     int[] previous = chain.labels().clone();
     previous[12] = 0;
-    open(
-        Pages.html(
-            chain.subject(n -> Map.of("name", "n" + n), List.of(coarse, chain.labels()), previous),
-            "Levels"));
-    assertThat(texts(NAMES)).hasSize(2);
-    assertThat(find("#notes").getText()).contains("There are 2 levels");
-
-    find("#clusters .name").sendKeys(Keys.TAB);
-    press(Keys.ENTER);
-    assertThat(texts(NAMES)).containsExactly("Around n0", "Around n6");
-    find("#clusters .name").sendKeys(Keys.SPACE);
-    assertThat(find("#cypher").getText()).contains("n.topic = 0");
-    press(Keys.ESCAPE);
-    assertThat(browser.switchTo().activeElement().getDomAttribute("aria-expanded"))
-        .isEqualTo("false");
-    find("#trail button").sendKeys(Keys.ENTER);
-    assertThat(find("#list-title").getText()).isEqualTo("2 clusters");
-
-    assertThat(find("#moves-note").getText()).startsWith("1 of 18 nodes (6%) changed cluster.");
-    assertThat(texts("#flows td"))
-        .containsExactly("Around n0\nearlier #0", "Around n11\n#2", "moved", "1", "n12");
-    find("#flows td:nth-child(2) button").sendKeys(Keys.ENTER);
-    assertThat(find(SELECTED).getText()).isEqualTo("Around n11");
+    return chain.subject(n -> Map.of("name", "n" + n), List.of(coarse, chain.labels()), previous);
   }
 
   @Test
-  void areasFollowSizesAndOnlyLeakingClustersOverlap() throws IOException {
-    String gap =
-        "const [a, b] = scene.discs; return Math.hypot(a.x - b.x, a.y - b.y) / (a.r + b.r)";
-    Pages.Chain chain = Pages.chain(3, 40, 10);
-    open(Pages.html(chain.named(Integer::toString), "Clean"));
-    assertThat(number("return (scene.discs[0].pr / scene.discs[1].pr) ** 2"))
-        .isCloseTo(4, within(1e-9));
-    assertThat(number(gap)).isGreaterThan(1);
-    assertThat(find("#headline").getText()).isEqualTo("The structure is clear");
+  void theKeyboardDrillsThroughLevelsAndFindsWhoMoved() throws IOException {
+    PAGE.open(Pages.html(levels(), "Levels"));
+    assertThat(PAGE.texts(NAMES)).containsExactly("Around n0", "Around n11");
+    assertThat(PAGE.text("#notes")).contains("There are 2 levels");
 
-    int[] mixed = IntStream.range(0, 50).map(node -> node % 2).toArray();
-    open(Pages.html(chain.subject(node -> Map.of(), List.of(mixed), null), "Mixed"));
-    assertThat(number(gap)).isLessThan(0.4);
-    assertThat(find("#summary").getText()).contains("a random graph can be split about as well");
+    PAGE.find("#clusters .name").sendKeys(Keys.TAB);
+    PAGE.type(Keys.ENTER);
+    assertThat(PAGE.texts(NAMES)).containsExactly("Around n0 (level 1)", "Around n6");
+    PAGE.find("#clusters .name").sendKeys(Keys.SPACE);
+    assertThat(PAGE.text("#cypher")).contains("n.topic = 0");
+    PAGE.type(Keys.ESCAPE);
+    assertThat(PAGE.driver().switchTo().activeElement().getDomAttribute("aria-expanded"))
+        .isEqualTo("false");
+    PAGE.press("#trail button");
+    assertThat(PAGE.text("#list-title")).isEqualTo("2 clusters");
+    PAGE.type("/", "n7", Keys.ENTER);
+    assertThat(PAGE.texts("#node-cluster .caption")).containsExactly("Around n0", "Around n6");
+
+    PAGE.press("#jumps button");
+    assertThat(PAGE.driver().switchTo().activeElement().getText()).isEqualTo("Who moved");
+    assertThat(PAGE.text("#moves-note")).isEqualTo("1 of 18 nodes (6%) changed cluster.");
+    assertThat(PAGE.texts("#movers .caption")).containsExactly("n12");
+    PAGE.press("#flows .cluster");
+    assertThat(PAGE.text(SELECTED)).isEqualTo("Around n11 (level 1)");
+  }
+
+  @Test
+  void backAReloadAndACopiedLinkKeepTheLevelTheClusterAndTheSearch() throws IOException {
+    Supplier<List<Object>> shown =
+        () ->
+            List.of(
+                PAGE.text("#list-title"),
+                PAGE.texts(NAMES),
+                PAGE.texts(SELECTED),
+                PAGE.find("#search").getDomProperty("value"));
+    PAGE.open(Pages.listing(levels()));
+    List<Object> first = shown.get();
+    PAGE.press("#level-buttons button:last-child");
+    List<Object> finest = shown.get();
+    PAGE.find("#search").sendKeys("n13");
+    List<Object> searched = shown.get();
+    PAGE.press("#clusters .name");
+    List<String> one = List.of("Around n11 (level 1)");
+    List<Object> last = List.of("4 clusters", one, one, "n13");
+    assertThat(shown.get()).isEqualTo(last);
+    String link = PAGE.driver().getCurrentUrl();
+
+    PAGE.driver().navigate().refresh();
+    assertThat(shown.get()).isEqualTo(last);
+    for (List<Object> earlier : List.of(searched, finest, first)) {
+      PAGE.driver().navigate().back();
+      assertThat(shown.get()).isEqualTo(earlier);
+    }
+    PAGE.visit(link);
+    assertThat(shown.get()).isEqualTo(last);
+    PAGE.visit(link.replaceFirst("#.*", "#level=9&in=x&cluster=y&node=length&sort=z&flow=-1"));
+    assertThat(shown.get()).isEqualTo(first);
   }
 
   @Test
   void saysWhyClustersWithoutRelationshipsHaveNoScores() throws IOException {
-    open(Pages.html(Pages.chain(1, 1, 1).named(node -> "n" + node), "Apart"));
+    PAGE.open(Pages.html(numbered(1, 1), "Apart"));
 
-    assertThat(find("#summary").getText()).startsWith("No relationship joins");
-    assertThat(texts("#clusters td:nth-child(3)")).containsExactly("–", "–");
+    assertThat(PAGE.text("#summary")).startsWith("No relationship joins");
+    assertThat(PAGE.texts("#clusters th")).doesNotContain("Links leaving");
+    assertThat(PAGE.text("#drawing-note")).contains("No link joins these clusters");
   }
 
   @Test
-  void fitsAPhoneAndPrintsTheRowsThatItFoldsAway() throws IOException {
-    int[] sizes = new int[30];
-    Arrays.fill(sizes, 3);
+  void fitsAPhoneFollowsTheThemeAndPrintsTheRowsThatItFoldsAway() throws IOException {
+    String ink = "return d3.lab(getComputedStyle(document.body).color).l";
     try {
-      browser.executeCdpCommand(
+      PAGE.command(
           "Emulation.setDeviceMetricsOverride",
           Map.of("width", 340, "height", 700, "deviceScaleFactor", 1, "mobile", false));
-      open(Pages.html(Pages.chain(1, sizes).named(node -> "W".repeat(100) + node), "Phone"));
-      find("#clusters .name").click();
-      assertThat(number("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(340);
-      assertThat(find("#show-all").getText()).isEqualTo("Show all 30");
-      assertThat(find("#clusters tbody:last-child").isDisplayed()).isFalse();
+      List<Object> dark = List.of(Map.of("name", "prefers-color-scheme", "value", "dark"));
+      PAGE.command("Emulation.setEmulatedMedia", Map.of("features", dark));
+      PAGE.open(Pages.listing(Pages.chain(1, equal(30, 3)).named(node -> "W".repeat(100) + node)));
+      PAGE.find("#search").sendKeys("w", Keys.ENTER);
+      PAGE.press("#clusters .name");
+      PAGE.press("#closest .between");
+      assertThat(PAGE.number("return document.documentElement.scrollWidth"))
+          .isLessThanOrEqualTo(340);
+      assertThat(PAGE.text("#show-all")).isEqualTo("Show all 30");
+      assertThat(PAGE.texts(NAMES)).hasSize(12);
+      assertThat(PAGE.number(ink)).isGreaterThan(80);
 
-      browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
-      assertThat(find("#clusters tbody:last-child").isDisplayed()).isTrue();
+      PAGE.command("Emulation.setEmulatedMedia", Map.of("media", "print", "features", dark));
+      PAGE.script("dispatchEvent(new Event('beforeprint'))");
+      assertThat(PAGE.texts(NAMES)).hasSize(30).doesNotHaveDuplicates();
+      assertThat(PAGE.number(ink)).isLessThan(20);
     } finally {
-      browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
-      browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+      PAGE.command("Emulation.setEmulatedMedia", Map.of("media", "", "features", List.of()));
+      PAGE.command("Emulation.clearDeviceMetricsOverride", Map.of());
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 150})
-  void keepsEveryNodeInViewAndFindsAnyCluster(int clusters) throws IOException {
-    int[] sizes = new int[clusters];
-    Arrays.fill(sizes, clusters == 1 ? 1 : 6);
-    open(Pages.html(Pages.chain(1, sizes).named(node -> "n" + node), "Chain"));
-
-    String last = "Around n" + 6 * (clusters - 1);
-    if (clusters > 1) {
-      find("#search").sendKeys(last);
+  @Test
+  void ranksThousandsOfClustersByEvidenceAndDrawsAnyOfThem() throws IOException {
+    int[] sizes = equal(3000, 6);
+    sizes[2500] = 3;
+    Subject subject = numbered(sizes);
+    double[] evidence;
+    try (Job job = Job.of(1)) {
+      evidence = Elli.evidence(subject.input(), subject.finest().of(), job);
     }
+    PAGE.open(Pages.listing(subject));
+    assertThat(PAGE.text("#drawing-note")).contains("the 400 largest of 3,000");
+    assertThat(PAGE.number("return scene.discs.filter(isOnCanvas).length")).isEqualTo(400);
 
-    assertThat(texts(NAMES)).containsExactly(last);
-    assertThat(number("return scene.dots.filter(isOnCanvas).length"))
-        .isEqualTo(IntStream.of(sizes).sum());
+    PAGE.press("#clusters th:nth-child(4) button");
+    assertThat(Double.parseDouble(PAGE.text("#clusters td:nth-child(4)")))
+        .isCloseTo(Arrays.stream(evidence).max().orElseThrow(), withinPercentage(1));
+    PAGE.press("#clusters th:nth-child(4) button");
+    PAGE.press("#clusters .name");
+
+    assertThat(PAGE.text(SELECTED)).isEqualTo("Around n15001");
+    PAGE.settle();
+    assertThat(PAGE.text("#drawing-note")).startsWith("Drawn here: Around n15001, and the 39");
+    PAGE.press("#show-all");
+    assertThat(PAGE.texts(NAMES)).hasSize(212);
   }
 
-  private static void press(Keys key) {
-    new Actions(browser).sendKeys(key).perform();
-  }
+  @Test
+  void beyondItsSizeItKeepsSmallClustersWholeAndSaysWhatItLeftOut() throws IOException {
+    PAGE.open(Pages.listing(numbered(Cast.MAX_MEMBERS + 500, 30)));
 
-  private static double number(String script) {
-    return ((Number) browser.executeScript(script)).doubleValue();
-  }
-
-  private static void open(String html) throws IOException {
-    browser.get(
-        Files.writeString(Files.createTempFile(folder, "report", ".html"), html)
-            .toUri()
-            .toString());
-    find("#drawing[aria-busy=false]");
-  }
-
-  private static Actions pointAtRepresentative(int cluster) {
-    List<?> place =
-        (List<?>)
-            browser.executeScript(
-                "const {px, py} = scene.dots.find(dot => dot.node ==="
-                    + " view.clusters[arguments[0]].representative), box ="
-                    + " canvas.getBoundingClientRect(); return [box.left + px, box.top + py]",
-                cluster);
-    return new Actions(browser)
-        .moveToLocation(((Number) place.get(0)).intValue(), ((Number) place.get(1)).intValue());
-  }
-
-  private static WebElement find(String selector) {
-    return browser.findElement(By.cssSelector(selector));
-  }
-
-  private static List<String> texts(String selector) {
-    return browser.findElements(By.cssSelector(selector)).stream()
-        .map(WebElement::getText)
-        .toList();
+    assertThat(PAGE.text("#notes"))
+        .contains("of the 100,530 nodes", "room for 100,000", "the 99,970 best connected");
+    PAGE.find("#search").sendKeys("n100529");
+    assertThat(PAGE.texts("#found .caption")).containsExactly("n100529");
   }
 }

@@ -116,7 +116,7 @@ class ReportTest {
         };
     Subject subject = Pages.chain(1, 4, 4).named(Integer::toString);
     try (Job job = Job.of(1, stopped)) {
-      assertThatThrownBy(() -> Report.html(subject, Pages.config("Chain"), job, bytes -> {}))
+      assertThatThrownBy(() -> Report.html(subject, Pages.config(Map.of()), job, bytes -> {}))
           .isInstanceOf(CancellationException.class);
     }
   }

@@ -43,6 +43,7 @@ final class Claims {
     List<Claim> all =
         phrases.stream()
             .filter(Phrase::isReadable)
+            .filter(phrase -> phrases.stream().noneMatch(phrase::elaborates))
             .sorted(Comparator.comparing(phrase -> !phrase.wasClusteredOn()))
             // A property often repeats what a relationship says.
             .filter(phrase -> said.add(List.of(phrase.words(), phrase.information())))

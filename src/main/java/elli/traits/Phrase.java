@@ -83,6 +83,11 @@ record Phrase(
     return topic + " " + words;
   }
 
+  /** Whether it only adds a bracket to what the other says, as a namesake's caption does. */
+  boolean elaborates(Phrase other) {
+    return information == other.information && words.startsWith(other.words + " (");
+  }
+
   boolean isAlternativeTo(Phrase other) {
     return trait.key().equals(other.trait.key())
         && (neighbor == null) == (other.neighbor == null)

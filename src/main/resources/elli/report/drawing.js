@@ -89,20 +89,21 @@ function claim(taken, places, half, height) {
   return place ?? null;
 }
 
-/** A name in up to two lines. One that has to be cut gets its id. */
-function labelOf({ name, id }, length) {
+/** A name in up to {@code room} lines. One that has to be cut gets its id. */
+function labelOf({ name, id }, length, room) {
   const [first, ...rest] = [...name].length > 14 ? name.split(" · ") : [name];
-  const lines = [first, rest.join(" · ")].filter(Boolean).map((line) => isolated(shorten(line, length)));
+  const lines = [first, rest.join(" · ")].filter(Boolean).slice(0, room).map((line) => isolated(shorten(line, length)));
   return lines.join(" · ") === name ? lines : lines.with(-1, `${lines.at(-1)} ${idOf(shorten(id, 8))}`);
 }
 
 /** Names the clusters that have room, the largest first. */
 function paintNames(theme, taken) {
   const inSight = scene.discs.filter((disc) => !isDimmed(disc.cluster) && isOnCanvas(disc));
-  const named = d3.sort(inSight, (disc) => disc.cluster !== selected).slice(0, inSight.length > 40 ? Math.ceil(canvas.clientWidth / 70) : 40);
+  const isCrowded = inSight.length > 40;
+  const named = d3.sort(inSight, (disc) => disc.cluster !== selected).slice(0, isCrowded ? Math.ceil(canvas.clientWidth / 70) : 40);
   pen.font = `600 11px ${theme.font}`;
   for (const { cluster, px, py, pr } of named) {
-    const lines = labelOf(cluster, canvas.clientWidth < 450 ? 18 : 24);
+    const lines = labelOf(cluster, isCrowded || canvas.clientWidth < 450 ? 18 : 24, isCrowded ? 1 : 2);
     const [half, height] = [d3.max(lines, (line) => pen.measureText(line).width) / 2 + 5, 13 * lines.length + 5];
     const [below, beside] = [pr + height / 2 + 2, pr + half + 2];
     const outside = [[px, py + below], [px, py - below], [px + beside, py], [px - beside, py]];

@@ -20,7 +20,7 @@ const nodes = data.nodes.map(([caption, rank, weight, label, connects, key, conf
   words: null,
 }));
 const members = nodes.filter((node) => !node.connects);
-const byWeight = (some) => some.toSorted((a, b) => b.weight - a.weight);
+const byWeight = (some) => some.toSorted((a, b) => b.weight - a.weight || b.confidence - a.confidence);
 
 /** A property often repeats what a relationship says. The two then share a line. */
 function traitsOf(rows) {

@@ -104,6 +104,14 @@ class NamingTest {
   }
 
   @Test
+  void aNameSaysNothingTwice() {
+    add(50, i -> Map.of("area", "Georgia (Country:GE)", "land", "Georgia"));
+    add(50, i -> Map.of("area", "Peru", "land", "Peru"));
+
+    assertThat(names(i -> i / 50)).containsExactly("Georgia", "Peru");
+  }
+
+  @Test
   void aTextGivesItsTellingWordsAndNoFillers() {
     keys = keys.clusteredOn(List.of(), List.of("body"));
     add(100, i -> Map.of("body", "why is there a " + (i < 45 ? "fee" : i < 90 ? "charge" : "sum")));

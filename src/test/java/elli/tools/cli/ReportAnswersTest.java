@@ -221,6 +221,7 @@ class ReportAnswersTest {
     assertThat(saved).hasSameSizeAs(names(isMember));
     for (Map<String, String> row : saved) {
       Map<String, String> expected = result.rows.get(row.get("node"));
+      assertThat(expected).as("%s in %s", row, result.rows.keySet()).isNotNull();
       assertThat(row.get("cluster")).isEqualTo(expected.get("cluster"));
       assertThat(Double.parseDouble(row.get("confidence")))
           .isCloseTo(Double.parseDouble(expected.get("confidence")), within(1e-3));

@@ -1,6 +1,6 @@
 // Lists as files.
 
-const DATE_WORDS = /jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t(ember)?)?|oct(ober)?|nov(ember)?|dec(ember)?|[ap]m?\b|[etz]/gi;
+const DATE_WORDS = /jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t(ember)?)?|oct(ober)?|nov(ember)?|dec(ember)?|[ap]m?\b|(?<=\d)([et](?=[+-]?\d)|z$)/gi;
 
 /** Whether a spreadsheet would run the text as a formula, or turn it into a truth value, a number or a date. */
 function wouldChange(text) {

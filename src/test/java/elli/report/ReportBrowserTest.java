@@ -88,7 +88,7 @@ class ReportBrowserTest {
             "1e5",
             "2:30 PM",
             "$5");
-    List<String> safe = List.of("12", "Marcel", "May", "TP53", "a,b");
+    List<String> safe = List.of("12", "Marcel", "May", "TP53", "T1", "E12", "a,b");
     List<String> names = Stream.concat(changed.stream(), safe.stream()).toList();
     PAGE.open(Pages.listing(Pages.chain(1, names.size()).named(names::get)));
     PAGE.press("#clusters .name");

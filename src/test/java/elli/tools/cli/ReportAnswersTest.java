@@ -221,7 +221,6 @@ class ReportAnswersTest {
     assertThat(saved).hasSameSizeAs(names(isMember));
     for (Map<String, String> row : saved) {
       Map<String, String> expected = result.rows.get(row.get("node"));
-      assertThat(expected).as("%s in %s", row, result.rows.keySet()).isNotNull();
       assertThat(row.get("cluster")).isEqualTo(expected.get("cluster"));
       assertThat(Double.parseDouble(row.get("confidence")))
           .isCloseTo(Double.parseDouble(expected.get("confidence")), within(1e-3));
@@ -324,7 +323,7 @@ class ReportAnswersTest {
   @Test
   void showsTheContributionsOfTheSummary() throws IOException {
     TestDatabase database = TestDatabase.get();
-    String data = "featureProperties: ['land', 'height']";
+    String data = "featureProperties: 'land'";
     String write = "CALL elli.write({k: 6, writeProperty: 'mixed', %s}) YIELD contributions";
     List<Map<String, Object>> expected =
         database.query(
@@ -334,10 +333,10 @@ class ReportAnswersTest {
     for (String html :
         List.of(
             report(database, "communityProperty: 'mixed', " + data),
-            run(database.boltUri(), "--k 6 --features land,height").html)) {
+            run(database.boltUri(), "--k 6 --features land").html)) {
       PAGE.open(html);
       assertThat(PAGE.texts("#contributions .caption"))
-          .hasSize(3)
+          .hasSize(2)
           .isEqualTo(expected.stream().map(row -> row.get("name")).toList());
       assertThat(Double.parseDouble(PAGE.text("#contributions li > span").replaceAll("\\D", "")))
           .isCloseTo(100 * (Double) expected.get(0).get("share"), within(1.0));

@@ -13,7 +13,7 @@ function verdict(totals) {
   const inside = totals.inside === undefined ? "" : `${percent(totals.inside)} of the links stay inside a cluster; by chance, ${percent(totals.insideByChance)} would. `;
   return {
     clear: ["clear", "The structure is clear", `${inside}The clusters stand well apart.`],
-    weak: ["weak", "The structure is weak", `${inside}The clusters run into each other: read them as tendencies, not as separate groups.`],
+    weak: ["weak", "The structure is weak", `${inside}The evidence for the clusters is weak: read them as tendencies, not as separate groups.`],
     none: ["none", "The structure is too weak to tell from chance", `${inside}Yet a random graph can be split about as well: do not rely on these clusters.`],
   }[totals.structure];
 }

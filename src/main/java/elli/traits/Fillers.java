@@ -13,7 +13,8 @@ final class Fillers {
           it's its just may me might more most much must my no not of on one or other our out please \
           she should so some such than that the their them then there these they this those to too \
           up us very was wasn't we were what what's when where which while who why will with won't \
-          would you your"""
+          would you your\
+          """
               .split(" "));
 
   /** In any language such words are short, and common whatever the topic. */

@@ -115,7 +115,8 @@ public final class Browser implements BeforeAllCallback, AfterEachCallback, Afte
   public void settle() {
     browser.executeAsyncScript(
         "const done = arguments[0]; (function look() {"
-            + " document.querySelector('#drawing[aria-busy=false]') ? done() : setTimeout(look, 5) })()");
+            + " document.querySelector('#drawing[aria-busy=false]') ? done() : setTimeout(look, 5)"
+            + " })()");
   }
 
   public WebElement find(String selector) {

@@ -67,7 +67,9 @@ class NamingTest {
   @ParameterizedTest
   @ValueSource(ints = {100, 5000})
   void aNameThatFitsMoreNodesElsewhereSaysWhichPartItIs(int size) {
-    add(size, i -> Map.of("name", i == 0 ? "Bethel" : "n" + i, "country", "US", "continent", "America"));
+    add(
+        size,
+        i -> Map.of("name", i == 0 ? "Bethel" : "n" + i, "country", "US", "continent", "America"));
     add(3 * size, i -> Map.of("country", i % 3 < 2 ? "US" : "MX", "continent", "America"));
     add(20 * size, i -> Map.of("country", "c" + i % 50, "continent", "Europe"));
 

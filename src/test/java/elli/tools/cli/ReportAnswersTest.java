@@ -253,9 +253,9 @@ class ReportAnswersTest {
                 + " [`${from.cluster.id} ${to.cluster.id}`, width]))");
     Map<String, Number> gaps =
         PAGE.script(
-            "return Object.fromEntries(d3.cross(scene.discs, scene.discs)"
-                + ".filter(([a, b]) => a.cluster.id < b.cluster.id).map(([a, b]) =>"
-                + " [`${a.cluster.id} ${b.cluster.id}`, Math.hypot(a.px - b.px, a.py - b.py) - a.pr - b.pr]))");
+            "return Object.fromEntries(d3.cross(scene.discs, scene.discs).filter(([a, b]) =>"
+                + " a.cluster.id < b.cluster.id).map(([a, b]) => [`${a.cluster.id}"
+                + " ${b.cluster.id}`, Math.hypot(a.px - b.px, a.py - b.py) - a.pr - b.pr]))");
 
     assertThat(widths).containsOnlyKeys(weights.keySet());
     String heaviest = weights.keySet().stream().max(Comparator.comparing(weights::get)).get();

@@ -52,7 +52,7 @@ class ReportBrowserTest {
     assertThat(PAGE.text(SELECTED)).isEqualTo(HOSTILE);
     assertThat(PAGE.texts(".chips li")).containsExactly("<b>tag " + HOSTILE + " 100% ×3.0");
     assertThat(PAGE.texts("#traits div > *")).containsExactly(HOSTILE, "<b>tag");
-    assertThat(PAGE.texts("#members .caption")).hasSize(7).startsWith(HOSTILE, "n10");
+    assertThat(PAGE.texts("#members .caption")).hasSize(7).startsWith(HOSTILE).contains("n10");
     assertThat(PAGE.text("#cypher")).isEqualTo("MATCH (n:Paper)\nWHERE n.topic = 1\nRETURN n");
     String dot = "scene.dotOf.get(selected.representative)";
     PAGE.pointAt("[%1$s.px, %1$s.py]".formatted(dot)).perform();

@@ -1,8 +1,8 @@
 package elli.tools.cli;
 
-import elli.memory.Demand;
 import elli.config.Config;
 import elli.graph.PropertyGraph;
+import elli.memory.Demand;
 import elli.pipeline.Clustering;
 import elli.report.Origin;
 import elli.report.Previous;

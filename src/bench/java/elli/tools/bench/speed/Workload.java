@@ -1,5 +1,6 @@
 package elli.tools.bench.speed;
 
+import elli.tools.bench.corpus.LabelledSet;
 import elli.graph.Components;
 import elli.graph.Graph;
 import elli.neighbors.NearestNeighbors;
@@ -27,7 +28,11 @@ enum Workload {
   COM_DBLP(16),
   MDUAL(12),
   WALMART(11),
-  PLANTED_400K(25);
+  PLANTED_400K(25),
+  PUBMED(3),
+  COAUTHOR_CS(15),
+  GITHUB(2),
+  INTERNET_AS(176);
 
   /** The graphs of the race with ARPACK. */
   static final List<Workload> EIGENSOLVES =
@@ -75,6 +80,9 @@ enum Workload {
         PublishedGraph all = PublishedGraph.read(folder);
         yield new PublishedGraph(all.nodeCount(), all.edges(), List.of()).prepared().toGraph();
       }
+      case PUBMED -> ofCorpus(published, "graphs", job);
+      case COAUTHOR_CS -> ofCorpus(published, "attributed", job);
+      case GITHUB, INTERNET_AS -> ofCorpus(published, "corpus/graphs", job);
       case PLANTED -> planted(1_000_000, 20, k).toGraph(job);
       case CA_CONDMAT, COM_DBLP ->
           PublishedGraph.read(
@@ -82,6 +90,11 @@ enum Workload {
               .prepared()
               .toGraph();
     };
+  }
+
+  private Graph ofCorpus(Path published, String parent, Job job) {
+    Path folder = published.resolveSibling(parent).resolve(title());
+    return LabelledSet.ofGraph(require(folder, "It lies beside --graphs."), job).input().graph();
   }
 
   private static Path require(Path path, String advice) {

@@ -1,4 +1,4 @@
-"""Times a peer on a graph file: peer.py eigsh|leiden|sklearn FILE K RUNS. Prints one line of JSON."""
+"""Times a peer on a graph file: peer.py eigsh|leiden|plm|sklearn FILE K RUNS. Prints one line of JSON."""
 
 import json
 import sys
@@ -54,6 +54,24 @@ def leiden(graph: sparse.csr_matrix, runs: int) -> dict:
     }
 
 
+def plm(graph: sparse.csr_matrix, runs: int) -> dict:
+    import networkit
+
+    upper = sparse.triu(graph).tocoo()
+    network = networkit.Graph(graph.shape[0], weighted=not (upper.data == 1).all())
+    network.addEdges((upper.data, (upper.row.astype(np.uint64), upper.col.astype(np.uint64))))
+    seconds = []
+    while len(seconds) < runs and sum(seconds) < 10:
+        began = time.perf_counter()
+        networkit.community.PLM(network).run()
+        seconds.append(time.perf_counter() - began)
+    return {
+        "figures": {"seconds": min(seconds)},
+        "eigenvalues": [],
+        "version": "NetworKit " + networkit.__version__,
+    }
+
+
 def spectral_clustering(graph: sparse.csr_matrix, k: int) -> dict:
     import sklearn
     from sklearn.cluster import SpectralClustering
@@ -73,5 +91,7 @@ if __name__ == "__main__":
         print(json.dumps(arpack(read(path), int(k), int(runs))))
     elif peer == "leiden":
         print(json.dumps(leiden(read(path), int(runs))))
+    elif peer == "plm":
+        print(json.dumps(plm(read(path), int(runs))))
     else:
         print(json.dumps(spectral_clustering(read(path), int(k))))

@@ -46,7 +46,7 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
   /** The most nodes of one, for k clusters. */
   public static long mostEmbedded(int k) {
     return Math.max(
-        (long) (Settings.EMBEDDING_WORK / (1 + k / 16.0) / 6),
+        (long) (Settings.WORK / (1 + k / 16.0) / 6),
         (long) Math.min(10_000, Settings.COARSE_EMBEDDING_WORK / k / k));
   }
 
@@ -213,7 +213,7 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
   /** ELLI on all members, if the effort pays for it. One that did not converge comes alone. */
   public List<Start> starts(int k) {
     boolean isCheap =
-        effort == Effort.NORMAL && model.level().work() * (1 + k / 16.0) <= Settings.EMBEDDING_WORK;
+        effort == Effort.NORMAL && model.level().work() * (1 + k / 16.0) <= Settings.WORK;
     if (k > Algorithm1.MAX_K || !(embedsWhole || isCheap)) {
       return List.of();
     }

@@ -19,13 +19,13 @@ final class Bridges {
    */
   private record Ties(int partner, double share) {}
 
-  /** Only on graphs small enough for challengers, since every cluster is cut on trial. */
+  /** Only on small graphs, since every cluster is cut on trial. */
   static int[] mended(Problem problem, int[] found) {
     Level level = problem.level();
     if (!level.wantsConnected()
         || problem.k() < 3
         || !problem.limits().equals(SizeLimits.NONE)
-        || Search.rounds(level, Settings.WORK) == 0) {
+        || !level.isSmall()) {
       return found;
     }
     int[] labels = found.clone();

@@ -19,40 +19,48 @@ final class Cells {
   /** Each point's cell, of at most so many. The points have one panel. */
   static int[] of(Block points, int count, Job job) {
     Block sample = new Block((int) Math.min(points.rows(), (long) SAMPLE_PER_CELL * count), WIDTH);
+    double[] scales = new double[sample.rows()];
     for (int row = 0; row < sample.rows(); row++) {
-      sample.setRow(row, points.row((int) ((long) row * points.rows() / sample.rows())));
+      double[] point = points.row((int) ((long) row * points.rows() / sample.rows()));
+      sample.setRow(row, point);
+      scales[row] = scale(point);
     }
     int[] labels = Voronoi.ofDirections(sample, count, job);
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      int[] next = nearest(sample, centres(sample, labels, count), job);
+      int[] next = nearest(sample, centres(sample, scales, labels, count), job);
       if (Arrays.equals(next, labels)) {
         break;
       }
       labels = next;
     }
-    return Groups.renumbered(nearest(points, centres(sample, labels, count), job));
+    return Groups.renumbered(nearest(points, centres(sample, scales, labels, count), job));
   }
 
-  /** The direction of each cell, as a matrix with a column for each. */
-  private static double[][] centres(Block points, int[] labels, int count) {
-    double[][] centres = new double[WIDTH][count];
+  /** The direction of each cell. */
+  private static double[][] centres(Block points, double[] scales, int[] labels, int count) {
+    double[][] centres = new double[count][WIDTH];
+    double[] panel = points.panel(0);
     for (int row = 0; row < labels.length; row++) {
-      double[] point = points.row(row);
-      double length = Math.sqrt(Arrays.stream(point).map(x -> x * x).sum());
-      for (int lane = 0; lane < WIDTH && length > 0; lane++) {
-        centres[lane][labels[row]] += point[lane] / length;
+      for (int lane = 0; lane < WIDTH; lane++) {
+        centres[labels[row]][lane] += scales[row] * panel[Panel.doubleIndex(row) + lane];
       }
     }
-    for (int cell = 0; cell < count; cell++) {
-      double square = 0;
-      for (double[] lane : centres) {
-        square += lane[cell] * lane[cell];
-      }
-      for (int lane = 0; lane < WIDTH && square > 0; lane++) {
-        centres[lane][cell] /= Math.sqrt(square);
+    for (double[] centre : centres) {
+      double scale = scale(centre);
+      for (int lane = 0; lane < WIDTH; lane++) {
+        centre[lane] *= scale;
       }
     }
     return centres;
+  }
+
+  /** What brings a point to unit length, or 0. */
+  private static double scale(double[] point) {
+    double square = 0;
+    for (double coordinate : point) {
+      square += coordinate * coordinate;
+    }
+    return square > 0 ? 1 / Math.sqrt(square) : 0;
   }
 
   private static int[] nearest(Block points, double[][] centres, Job job) {
@@ -62,18 +70,21 @@ final class Cells {
         labels.length,
         Shuffle.PIECE,
         (from, to, worker) -> {
-          double[] products = new double[centres[0].length];
           for (int row = from; row < to; row++) {
-            Arrays.fill(products, 0);
-            for (int lane = 0; lane < WIDTH; lane++) {
-              double value = panel[Panel.doubleIndex(row) + lane];
-              double[] along = centres[lane];
-              for (int cell = 0; cell < products.length; cell++) {
-                products[cell] += value * along[cell];
+            int at = Panel.doubleIndex(row);
+            double highest = Double.NEGATIVE_INFINITY;
+            for (int cell = 0; cell < centres.length; cell++) {
+              double[] centre = centres[cell];
+              double even = 0;
+              double odd = 0;
+              for (int lane = 0; lane < WIDTH; lane += 2) {
+                even += panel[at + lane] * centre[lane];
+                odd += panel[at + lane + 1] * centre[lane + 1];
               }
-            }
-            for (int cell = 1; cell < products.length; cell++) {
-              labels[row] = products[cell] > products[labels[row]] ? cell : labels[row];
+              if (even + odd > highest) {
+                highest = even + odd;
+                labels[row] = cell;
+              }
             }
           }
         });

@@ -86,6 +86,11 @@ public record Level(
     return scope == Scope.LINKED;
   }
 
+  /** Whether coarsening, which goes by short cycles of links, may be blind to the clusters. */
+  boolean needsSketch() {
+    return !isGraph() || ShortCycles.areFew(links);
+  }
+
   /** Whether each cluster is to be in one piece. */
   boolean wantsConnected() {
     return isGraph() && terms.stream().allMatch(Term::isDescription);
@@ -98,6 +103,11 @@ public record Level(
       work += term.work();
     }
     return terms.isEmpty() ? work + links.entryCount() : work;
+  }
+
+  /** Whether searching each cluster once more takes only a moment. */
+  boolean isSmall() {
+    return work() <= Settings.WORK;
   }
 
   boolean isLarge() {

@@ -20,9 +20,6 @@ public final class Resumption {
   /** Every change lowers the cost, so the end comes long before this bound. */
   private static final int MAX_ROUNDS = 30;
 
-  /** Data is small if it gets so many rounds of challengers. */
-  private static final int SMALL_ROUNDS = 4;
-
   private final Problem problem;
   private final Level level;
 
@@ -123,8 +120,7 @@ public final class Resumption {
    * small data it trusts that the search has made the splits that are clear.
    */
   public int[] settle(int[] found) {
-    boolean seeksSplits = Search.rounds(level, Settings.WORK) >= SMALL_ROUNDS;
-    return byComponent(found, (part, labels) -> part.settleJoined(labels, seeksSplits));
+    return byComponent(found, (part, labels) -> part.settleJoined(labels, level.isSmall()));
   }
 
   /** As {@link #complete}, and then lets single members move. No clusters merge or split. */
@@ -138,7 +134,8 @@ public final class Resumption {
     int[] labels = Groups.renumbered(problem.isFree() ? Resizing.meet(problem, start) : start);
     for (int round = 0; round < MAX_ROUNDS && (problem.isFree() || problem.k() > 1); round++) {
       // Merges come first, or moves would draw a border through clusters that have grown together.
-      List<Merges.Merge> merges = grownTogether(labels);
+      // Under a given k a merge needs a split.
+      List<Merges.Merge> merges = problem.isFree() || seeksSplits ? grownTogether(labels) : List.of();
       int[] next = merges.isEmpty() ? labels : regrouped(labels, merges);
       next = Arrays.equals(next, labels) ? moved(labels) : next;
       if (Arrays.equals(next, labels) && problem.isFree() && seeksSplits) {

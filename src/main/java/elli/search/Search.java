@@ -96,6 +96,11 @@ public final class Search {
 
   /** Tries the search's own starts: coarsening, and each term's sketch. */
   public Search fromScratch(@Nullable CoarseStart rival) {
+    return fromScratch(rival, level.needsSketch());
+  }
+
+  /** {@code isBlind} says whether coarsening may miss the clusters. */
+  Search fromScratch(@Nullable CoarseStart rival, boolean isBlind) {
     if (isTrivial()) {
       int[] only = problem.k() > 1 ? Groups.singletons(problem.k()) : new int[level.nodeCount()];
       champion = new Candidate(only, 0, 0);
@@ -108,7 +113,6 @@ public final class Search {
             : level.terms().stream()
                 .<Attempt>map(term -> cycles -> cycles.fromSketch(term))
                 .toList();
-    boolean isBlind = !level.isGraph() || ShortCycles.areFew(level.links());
     List<Attempt> attempts = new ArrayList<>(isBlind ? sketches : List.of());
     // On a large graph without short cycles, coarsening is slow as well.
     boolean isVain =

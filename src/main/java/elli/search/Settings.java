@@ -179,10 +179,13 @@ public final class Settings {
 
   // The search.
 
-  /** A search has a round of challengers for each time that its data fits into this work. */
-  public static final double WORK = 5e5;
+  /**
+   * A search has a round of challengers for each time that its data fits into this work. All members
+   * are embedded if their work, times the panels of k vectors, fits into it.
+   */
+  public static final double WORK = 1.5e5;
 
-  /** The same for the lowest conductance. */
+  /** The work for the rounds of the lowest conductance. */
   public static final double CONDUCTANCE_WORK = 4e6;
 
   public static final int MAX_ROUNDS = 30;
@@ -190,10 +193,7 @@ public final class Settings {
   /** The rounds of {@code effort: 'strong'}, as a multiple of the usual ones. */
   public static final int STRONG = 10;
 
-  /** All members are embedded if their work, times the panels of k vectors, is at most this. */
-  public static final double EMBEDDING_WORK = 3e5;
-
-  /** A coarse level is if its nodes times k squared, plus its entries times k, are at most this. */
+  /** A coarse level is embedded if its nodes times k squared, plus its entries times k, are at most this. */
   public static final double COARSE_EMBEDDING_WORK = 1e7;
 
   /** That level has this many nodes for each cluster. */

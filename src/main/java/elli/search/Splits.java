@@ -46,6 +46,10 @@ public final class Splits {
   private final Problem problem;
   private final long seed;
   private final int[] labels;
+
+  /** A part has few short cycles merely by being small, so the whole is asked. */
+  private final boolean needsSketch;
+
   private int count;
   private int unpaid;
 
@@ -56,6 +60,7 @@ public final class Splits {
   Splits(Problem problem, int[] start, long seed) {
     this.problem = problem;
     this.seed = seed;
+    needsSketch = problem.level().needsSketch();
     labels = start.clone();
     count = Groups.count(start);
   }
@@ -117,7 +122,7 @@ public final class Splits {
     int least = (int) Math.max(1, fits ? smallest : part.size() / 2);
     Problem halves = new Problem(part, 2, new SizeLimits(least, Integer.MAX_VALUE), problem.job());
     int[] sides =
-        Sample.search(halves, (each, some) -> new Search(each, seed).fromScratch(null).labels());
+        Sample.search(halves, (each, some) -> new Search(each, seed).fromScratch(null, needsSketch && each.level().needsSketch()).labels());
     return new Split(
         nodes,
         part,

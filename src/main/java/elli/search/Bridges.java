@@ -25,7 +25,7 @@ final class Bridges {
     if (!level.wantsConnected()
         || problem.k() < 3
         || !problem.limits().equals(SizeLimits.NONE)
-        || !level.isSmall()) {
+        || level.isLarge()) {
       return found;
     }
     int[] labels = found.clone();

@@ -59,6 +59,9 @@ public final class Clusters {
             ? problem.limits()
             : problem.limits().widened((int) (Arrays.stream(level.sizes()).max().orElse(0) / 2));
     fit();
+    if (!problem.isFree() && level.isGraph()) {
+      prior.limitPriceTo(saving());
+    }
   }
 
   /** Lets moves empty a cluster, and lets coarse nodes open the empty ones. */

@@ -117,6 +117,12 @@ final class Cycles {
     return from(new Splits(problem, labels, random.nextLong()).splitAll());
   }
 
+  /** As {@link #divide}, with only the splits that have evidence. Null if none has. */
+  @Nullable Clusters dividePaid(int[] labels) {
+    int[] more = new Splits(problem, labels, random.nextLong()).splitPaid();
+    return Groups.count(more) > Groups.count(labels) ? from(more) : null;
+  }
+
   /**
    * Starts trial clusters from the most promising nodes of some coarse levels, lets them take shape
    * beside the others, and then merges away the weakest of all.

@@ -36,9 +36,6 @@ public record Level(
   /** What visiting a node costs beyond its entries, counted in entries. */
   static final int NODE_WORK = 6;
 
-  /** From this work on, reading a level takes milliseconds, and is worth sharing among threads. */
-  private static final int LARGE_WORK = 1 << 20;
-
   /** A finest level. A member about which nothing is known pays for no label. */
   public static Level of(List<Term> terms, Rows links, double[] sizes) {
     Scope scope = terms.stream().map(Term::scope).max(Scope::compareTo).orElse(Scope.LINKED);
@@ -86,11 +83,6 @@ public record Level(
     return scope == Scope.LINKED;
   }
 
-  /** Whether coarsening, which goes by short cycles of links, may be blind to the clusters. */
-  boolean needsSketch() {
-    return !isGraph() || ShortCycles.areFew(links);
-  }
-
   /** Whether each cluster is to be in one piece. */
   boolean wantsConnected() {
     return isGraph() && terms.stream().allMatch(Term::isDescription);
@@ -105,13 +97,9 @@ public record Level(
     return terms.isEmpty() ? work + links.entryCount() : work;
   }
 
-  /** Whether searching each cluster once more takes only a moment. */
-  boolean isSmall() {
-    return work() <= Settings.WORK;
-  }
-
+  /** Whether it is worth sharing among threads, and too large for trying everything. */
   boolean isLarge() {
-    return work() >= LARGE_WORK;
+    return work() > Settings.WORK;
   }
 
   /** Labels for the parts of the clusters that links hold together. */

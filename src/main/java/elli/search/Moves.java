@@ -11,7 +11,7 @@ final class Moves {
   private final Level level;
   private final double inertia;
   private final int[] order;
-  private final boolean[] isStale;
+  private boolean[] isStale;
   private IntPredicate mayMove = node -> true;
 
   /** A node moves only for a gain above {@code inertia}. */
@@ -49,18 +49,21 @@ final class Moves {
     return hasMoved;
   }
 
+  /** On a large level, the neighbours of a node that moves wait for the next screening. */
   private int sweep() {
+    boolean[] due = isStale;
     if (level.isLarge()) {
       screen();
+      isStale = new boolean[due.length];
     }
     Offers offers = clusters.offers(0);
     Rows links = level.links();
     int moved = 0;
     int asked = 0;
     for (int node : order) {
-      if (isStale[node]) {
+      if (due[node]) {
         clusters.job().checkStop(asked++);
-        isStale[node] = false;
+        due[node] = false;
         if (isTempted(node, offers)) {
           clusters.move(node, offers.best());
           moved++;

@@ -21,6 +21,9 @@ final class Prior implements Statistics {
   private int count;
   private double weight = Settings.SHAPING_PRICE;
 
+  /** The share of their price that labels cost at most. */
+  private double affordable = 1;
+
   /** The nats that a unit of {@link #entropy} costs, beside the labels. */
   private double entropyPrice;
 
@@ -47,6 +50,15 @@ final class Prior implements Statistics {
   /** Positive evidence, divided by the entropy to the power of the fair return. */
   double discounted(double evidence) {
     return evidence / StrictMath.pow(entropy(), fairReturn());
+  }
+
+  /**
+   * Under a given k, moves pay for labels at most the fair share of what these return. At the full
+   * price, faint clusters would drain into one, and never form again.
+   */
+  void limitPriceTo(double saving) {
+    double price = price();
+    affordable = price > 0 ? Math.max(0, Math.min(1, fairReturn() * saving / price)) : 1;
   }
 
   /** Makes moves raise the {@link #discounted} evidence, to first order. */
@@ -88,7 +100,7 @@ final class Prior implements Statistics {
     for (int offer = 0; offer < offers.size() && population > 0; offer++) {
       int cluster = offers.cluster(offer);
       double others = Math.max(0, populations[cluster] - (offer == 0 ? own : 0));
-      double nats = weight * logRising(1 + others, own);
+      double nats = affordable * weight * logRising(1 + others, own);
       if (offer == 0 ? isAlone : nodeCounts[cluster] == 0) {
         int without = isAlone ? count - 1 : count;
         nats -= weight * (ofCount(without + 1) - ofCount(without));

@@ -96,11 +96,10 @@ public final class Search {
 
   /** Tries the search's own starts: coarsening, and each term's sketch. */
   public Search fromScratch(@Nullable CoarseStart rival) {
-    return fromScratch(rival, level.needsSketch());
+    return fromScratch(rival, Starts.of(level));
   }
 
-  /** {@code isBlind} says whether coarsening may miss the clusters. */
-  Search fromScratch(@Nullable CoarseStart rival, boolean isBlind) {
+  Search fromScratch(@Nullable CoarseStart rival, Starts starts) {
     if (isTrivial()) {
       int[] only = problem.k() > 1 ? Groups.singletons(problem.k()) : new int[level.nodeCount()];
       champion = new Candidate(only, 0, 0);
@@ -113,11 +112,8 @@ public final class Search {
             : level.terms().stream()
                 .<Attempt>map(term -> cycles -> cycles.fromSketch(term))
                 .toList();
-    List<Attempt> attempts = new ArrayList<>(isBlind ? sketches : List.of());
-    // On a large graph without short cycles, coarsening is slow as well.
-    boolean isVain =
-        level.scope() == Scope.ANY || (level.isGraph() && level.isLarge() && !attempts.isEmpty());
-    if (level.links().entryCount() > 0 && !isVain) {
+    List<Attempt> attempts = new ArrayList<>(starts == Starts.COARSENING ? List.of() : sketches);
+    if (level.links().entryCount() > 0 && (starts != Starts.SKETCHES || attempts.isEmpty())) {
       attempts.add(0, coarsening);
     }
     int[] cells = problem.isFree() ? null : Crossing.cells(level, problem.job());
@@ -129,10 +125,10 @@ public final class Search {
       attempt(List.of(level.links().entryCount() > 0 ? coarsening : cycles -> cycles.from(even())));
     }
     // Where most cells of a sketch stay apart, each may hide several clusters.
-    for (int before = 0; problem.isFree() && isBlind && isGrowing(before); ) {
+    for (int before = 0; problem.isFree() && starts != Starts.COARSENING && isGrowing(before); ) {
       int[] best = labels();
       before = Groups.count(best);
-      attempt(List.of(cycles -> cycles.divide(best)));
+      attempt(List.of(cycles -> level.isGraph() ? cycles.dividePaid(best) : cycles.divide(best)));
     }
     return this;
   }

@@ -181,12 +181,16 @@ public final class Settings {
 
   /**
    * A search has a round of challengers for each time that its data fits into this work. All members
-   * are embedded if their work, times the panels of k vectors, fits into it.
+   * are embedded if their work, times the panels of k vectors, fits into it. Larger data is shared
+   * among the threads.
    */
   public static final double WORK = 1.5e5;
 
   /** The work for the rounds of the lowest conductance. */
   public static final double CONDUCTANCE_WORK = 4e6;
+
+  /** Below this work, a graph with few short cycles is both sketched and coarsened. */
+  public static final double TWO_STARTS_WORK = 1e6;
 
   public static final int MAX_ROUNDS = 30;
 

@@ -46,10 +46,7 @@ public final class Splits {
   private final Problem problem;
   private final long seed;
   private final int[] labels;
-
-  /** A part has few short cycles merely by being small, so the whole is asked. */
-  private final boolean needsSketch;
-
+  private final Starts starts;
   private int count;
   private int unpaid;
 
@@ -60,7 +57,7 @@ public final class Splits {
   Splits(Problem problem, int[] start, long seed) {
     this.problem = problem;
     this.seed = seed;
-    needsSketch = problem.level().needsSketch();
+    starts = Starts.of(problem.level());
     labels = start.clone();
     count = Groups.count(start);
   }
@@ -73,6 +70,14 @@ public final class Splits {
   /** Makes all of those. */
   int[] splitAll() {
     list().forEach(split -> split.apply(labels, count++));
+    return labels;
+  }
+
+  /** Makes those that have evidence. */
+  int[] splitPaid() {
+    list().stream()
+        .filter(split -> split.evidence > 0)
+        .forEach(split -> split.apply(labels, count++));
     return labels;
   }
 
@@ -122,7 +127,7 @@ public final class Splits {
     int least = (int) Math.max(1, fits ? smallest : part.size() / 2);
     Problem halves = new Problem(part, 2, new SizeLimits(least, Integer.MAX_VALUE), problem.job());
     int[] sides =
-        Sample.search(halves, (each, some) -> new Search(each, seed).fromScratch(null, needsSketch && each.level().needsSketch()).labels());
+        Sample.search(halves, (each, some) -> new Search(each, seed).fromScratch(null, starts.ofPart(each.level())).labels());
     return new Split(
         nodes,
         part,

@@ -51,7 +51,7 @@ public final class Clusters {
     skipsSettled = level.isFinest() && level.isLarge() && level.wantsConnected();
     terms = new Statistics[level.terms().size()];
     Arrays.setAll(terms, i -> level.terms().get(i).open(labels, capacity, problem.job()));
-    prior = new Prior(level, labels, capacity);
+    prior = new Prior(level, labels, capacity, problem.k() == Problem.FEW);
     offers = new PerThread<>(problem.job(), () -> new Offers(labels, capacity));
     // Coarse nodes cannot meet the limits exactly, so these are widened by half of the largest.
     limits =
@@ -59,7 +59,7 @@ public final class Clusters {
             ? problem.limits()
             : problem.limits().widened((int) (Arrays.stream(level.sizes()).max().orElse(0) / 2));
     fit();
-    if (!problem.isFree() && level.isGraph()) {
+    if (!problem.isFree() && level.isGraph() && problem.level().isLarge()) {
       prior.limitPriceTo(saving());
     }
   }

@@ -45,6 +45,10 @@ public record FreeCount(int rounds, Job job) {
   private int[] joined(Level level, double margin) {
     Problem problem = Problem.free(level.observed(), job);
     int[] labels = new Search(problem).fromScratch(null).improve(rounds).labels();
+    boolean hasEveryScale = hasEveryScale(problem, labels);
+    if (hasEveryScale) {
+      labels = new Search(problem.withK(Problem.FEW)).fromScratch(null).labels();
+    }
     labels = supported(problem, Crossing.orFiner(problem, labels));
     if (Groups.count(labels) == 1) {
       return labels;
@@ -58,7 +62,8 @@ public record FreeCount(int rounds, Job job) {
     labels = Borders.allowed(problem, labels);
     if (level.witnesses() != null) {
       Problem guided = Problem.free(level, job).withK(Groups.count(labels));
-      labels = new Search(guided).from(List.of(labels)).improve(0).labels();
+      Search search = new Search(guided).from(List.of(labels));
+      labels = (hasEveryScale ? search.fromScratch(null) : search).improve(0).labels();
     }
     if (isClean && Groups.count(labels) > 1) {
       return within(level, labels, margin);
@@ -66,6 +71,23 @@ public record FreeCount(int rounds, Job job) {
     return level.scope() == Term.Scope.SHARED && rounds > 0
         ? withCleanSplits(problem, labels)
         : labels;
+  }
+
+  /**
+   * Whether most members of a graph with features are in clusters that would pay for a split. Linked
+   * members are alike, so links and features then bear each other out down to any neighbourhood.
+   */
+  private static boolean hasEveryScale(Problem problem, int[] labels) {
+    Level level = problem.level();
+    if (level.scope() != Term.Scope.ANY
+        || level.terms().stream().allMatch(term -> term.links() == null)
+        || Groups.count(labels) <= Settings.FEWEST_CELLS) {
+      return false;
+    }
+    List<Splits.Split> splits = new Splits(problem, labels).list();
+    double divisible =
+        splits.stream().filter(split -> split.evidence() > 0).mapToDouble(Splits.Split::size).sum();
+    return divisible > level.size() / 2;
   }
 
   /** Beyond graphs nothing holds a cluster together, so one may be two that hardly touch. */

@@ -18,6 +18,7 @@ final class Prior implements Statistics {
   private final int[] nodeCounts;
   private final double population;
   private final double mass;
+  private final double thrift;
   private int count;
   private double weight = Settings.SHAPING_PRICE;
 
@@ -27,7 +28,8 @@ final class Prior implements Statistics {
   /** The nats that a unit of {@link #entropy} costs, beside the labels. */
   private double entropyPrice;
 
-  Prior(Level level, int[] labels, int capacity) {
+  Prior(Level level, int[] labels, int capacity, boolean prefersFew) {
+    thrift = prefersFew ? Settings.THRIFT : 0;
     this.level = level;
     nodeMasses = level.scope() == Term.Scope.ANY ? level.populations() : level.volumes();
     populations = Groups.sums(labels, capacity, level.populations());
@@ -47,14 +49,15 @@ final class Prior implements Statistics {
     return level.isGraph() ? Settings.FAIR_RETURN : Settings.FAIR_RETURN_OF_MIXTURES;
   }
 
-  /** Positive evidence, divided by the entropy to the power of the fair return. */
+  /** Positive evidence, divided by the entropy to the power of the fair return, and for thrift. */
   double discounted(double evidence) {
-    return evidence / StrictMath.pow(entropy(), fairReturn());
+    double entropy = entropy();
+    return evidence / StrictMath.pow(entropy, fairReturn()) / StrictMath.exp(thrift * entropy * entropy);
   }
 
   /**
-   * Under a given k, moves pay for labels at most the fair share of what these return. At the full
-   * price, faint clusters would drain into one, and never form again.
+   * Makes moves pay for labels at most the fair share of what these return. At the full price, faint
+   * clusters drain into one, and a large graph gets no challenger that would form them again.
    */
   void limitPriceTo(double saving) {
     double price = price();
@@ -64,7 +67,8 @@ final class Prior implements Statistics {
   /** Makes moves raise the {@link #discounted} evidence, to first order. */
   void demandReturnOn(double evidence) {
     double entropy = entropy();
-    entropyPrice = evidence > 0 && entropy > 0 ? fairReturn() * evidence / entropy : 0;
+    double share = fairReturn() + 2 * thrift * entropy * entropy;
+    entropyPrice = evidence > 0 && entropy > 0 ? share * evidence / entropy : 0;
   }
 
   /**

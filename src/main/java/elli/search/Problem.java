@@ -12,13 +12,16 @@ public record Problem(Level level, int k, SizeLimits limits, Job job) {
   /** As many clusters as the data has. */
   public static final int FREE = 0;
 
+  /** As {@link #FREE}, where the data has groups at every scale and cannot choose among them. */
+  static final int FEW = -1;
+
   /** Any clusters of any size. */
   public static Problem free(Level level, Job job) {
     return new Problem(level, FREE, SizeLimits.NONE, job);
   }
 
   public boolean isFree() {
-    return k == FREE;
+    return k == FREE || k == FEW;
   }
 
   /** This problem under the terms whose nats are evidence. */

@@ -16,6 +16,9 @@ public final class Settings {
   /** The same beyond graphs. Items and features gain from ever finer clusters. */
   public static final double FAIR_RETURN_OF_MIXTURES = 0.6;
 
+  /** Where the data has groups at every scale, evidence is divided by exp(this × entropy²). */
+  public static final double THRIFT = 0.05;
+
   /** Odds of 20 to 1: what a member must gain to leave its earlier cluster, or a gap to be one. */
   public static final double CLEAR_NATS = 3;
 

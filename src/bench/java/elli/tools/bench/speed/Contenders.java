@@ -35,19 +35,6 @@ record Contenders(String python, Path folder) {
             Integer.toString(k)));
   }
 
-  /** The default of another release, whose jar hides this one's classes from {@link Runner}. */
-  Measurement release(Path jar, List<String> jvmOptions, Path graph, int k) throws IOException {
-    List<String> command =
-        Children.java(
-            jar + File.pathSeparator + System.getProperty("java.class.path"),
-            jvmOptions,
-            Runner.class.getName(),
-            Runner.Mode.FILE_DEFAULT.name(),
-            graph.toString(),
-            Integer.toString(k));
-    return parse(run(command, jar.toString(), UNLIMITED).orElseThrow());
-  }
-
   /** Runs a class of this class path to its end, and returns what it printed. */
   List<String> java(List<String> jvmOptions, String... mainAndArguments) throws IOException {
     List<String> command = Children.java(jvmOptions, mainAndArguments);
@@ -60,6 +47,10 @@ record Contenders(String python, Path folder) {
 
   Measurement leiden(Path graph) throws IOException {
     return peer("leiden", graph, 0, UNLIMITED).orElseThrow();
+  }
+
+  Measurement plm(Path graph) throws IOException {
+    return peer("plm", graph, 0, UNLIMITED).orElseThrow();
   }
 
   /** Empty if it did not finish in time. */

@@ -24,7 +24,6 @@ public final class SpeedCommand implements Callable<Integer> {
     IGRAPH,
     FAST,
     THREADS,
-    RELEASE,
     ARPACK,
     PRODUCT,
     LEIDEN,
@@ -43,7 +42,7 @@ public final class SpeedCommand implements Callable<Integer> {
       names = "--parts",
       split = ",",
       description =
-          "Any of igraph, fast, threads, release, arpack, product, leiden, bolt, similarity,"
+          "Any of igraph, fast, threads, arpack, product, leiden, bolt, similarity,"
               + " customers, nodes, links, scale, traits. Default: all.")
   private List<Part> parts = List.of(Part.values());
 
@@ -60,9 +59,6 @@ public final class SpeedCommand implements Callable<Integer> {
       description = "The folder with ca-condmat and com-dblp. Default: ../shared/graphs.")
   private Path graphs = Checkout.HOME.resolve("../shared/graphs");
 
-  @Option(names = "--earlier-jar", description = "For release, the elli.jar of an earlier release.")
-  private @Nullable Path earlierJar;
-
   @Option(
       names = "--walmart",
       description = "The folder of the graph for similarity. Default: ../shared/typed/walmart.")
@@ -75,7 +71,7 @@ public final class SpeedCommand implements Callable<Integer> {
 
   @Option(
       names = "--python",
-      description = "A Python with SciPy, scikit-learn and igraph. Default: ${DEFAULT-VALUE}.")
+      description = "A Python with SciPy, scikit-learn, igraph and NetworKit. Default: ${DEFAULT-VALUE}.")
   private String python = "python3";
 
   @Option(
@@ -97,10 +93,9 @@ public final class SpeedCommand implements Callable<Integer> {
     ArpackRace race = new ArpackRace(contenders, workloads, graphs, folder, out);
     for (Part part : parts) {
       switch (part) {
-        case IGRAPH -> new FastRace(contenders, graphs, folder, out).run();
-        case FAST -> new FastRace(contenders, graphs, folder, out).growth();
-        case THREADS -> new FastRace(contenders, graphs, folder, out).threads();
-        case RELEASE -> new ReleaseRace(contenders, graphs, folder, out).run(earlierJar);
+        case IGRAPH -> new GraphRace(contenders, graphs, folder, out).run();
+        case FAST -> new GraphRace(contenders, graphs, folder, out).growth();
+        case THREADS -> new GraphRace(contenders, graphs, folder, out).threads();
         case ARPACK -> race.run(Duration.ofSeconds(sklearnSeconds));
         case PRODUCT -> race.product();
         case LEIDEN -> new LeidenRace(contenders, folder, out).run();

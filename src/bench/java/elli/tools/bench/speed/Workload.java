@@ -31,6 +31,7 @@ enum Workload {
   PLANTED_400K(25),
   PUBMED(3),
   COAUTHOR_CS(15),
+  DBLP_CITATION(4),
   GITHUB(2),
   INTERNET_AS(176);
 
@@ -81,7 +82,7 @@ enum Workload {
         yield new PublishedGraph(all.nodeCount(), all.edges(), List.of()).prepared().toGraph();
       }
       case PUBMED -> ofCorpus(published, "graphs", job);
-      case COAUTHOR_CS -> ofCorpus(published, "attributed", job);
+      case COAUTHOR_CS, DBLP_CITATION -> ofCorpus(published, "attributed", job);
       case GITHUB, INTERNET_AS -> ofCorpus(published, "corpus/graphs", job);
       case PLANTED -> planted(1_000_000, 20, k).toGraph(job);
       case CA_CONDMAT, COM_DBLP ->

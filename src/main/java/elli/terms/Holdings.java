@@ -1,5 +1,6 @@
 package elli.terms;
 
+import elli.kernel.Prefetch;
 import elli.graph.Rows;
 import elli.runtime.Job;
 import elli.search.Offers;
@@ -13,6 +14,9 @@ import java.util.Arrays;
 final class Holdings {
   /** The heap that a slot takes. */
   static final int SLOT_BYTES = 16;
+
+  /** Fewer slots stay in the cache. */
+  private static final int UNCACHED = 1 << 15;
 
   final double[] sums;
 
@@ -136,12 +140,17 @@ final class Holdings {
    */
   double[] products(int node, double[] bySlot, Offers offers) {
     double[] products = offers.zeros();
+    prefetch(node, bySlot);
     for (int at = rows.start(node), end = rows.end(node); at < end; at++) {
       int item = rows.columns()[at];
       double value = rows.value(at);
       int first = start(item);
       int last = end(item);
-      if (last - first <= 2 * offers.size()) {
+      if (last - first == capacity && capacity <= 2 * offers.size()) {
+        for (int cluster = 0; cluster < capacity; cluster++) {
+          products[cluster] += value * bySlot[first + cluster];
+        }
+      } else if (last - first <= 2 * offers.size()) {
         for (int slot = first; slot < last; slot++) {
           products[clusters[slot]] += value * bySlot[slot];
         }
@@ -153,6 +162,19 @@ final class Holdings {
       }
     }
     return products;
+  }
+
+  /** In a loop of their own, the slots of a node's items wait for memory side by side. */
+  private void prefetch(int node, double[] bySlot) {
+    if (bySlot.length < UNCACHED) {
+      return;
+    }
+    double sum = 0;
+    for (int at = rows.start(node), end = rows.end(node); at < end; at++) {
+      int item = rows.columns()[at];
+      sum += bySlot[start(item)] + bySlot[end(item) - 1] + sums[start(item)] + sums[end(item) - 1];
+    }
+    Prefetch.keep(Float.floatToRawIntBits((float) sum));
   }
 
   /** Shows each slot of an item whose cluster may be on offer. */

@@ -96,6 +96,13 @@ public record Doubt(Leaks leaks, double temperature, @Nullable Cloud cloud, bool
 
   /** A member that only has features also belongs where they fit about as well. */
   private static @Nullable Homes byChances(int[] clusters, double[] chances) {
+    double second = 0;
+    for (int i = 1; i < chances.length; i++) {
+      second = Math.max(second, chances[i]);
+    }
+    if (second < Settings.SECOND_CHANCE) {
+      return null;
+    }
     int[] places =
         IntStream.range(0, clusters.length)
             .filter(i -> i == 0 || chances[i] >= Settings.SECOND_CHANCE)
@@ -103,9 +110,7 @@ public record Doubt(Leaks leaks, double temperature, @Nullable Cloud cloud, bool
             .sorted(Comparator.comparingDouble(i -> i == 0 ? -1 : -chances[i]))
             .mapToInt(Integer::intValue)
             .toArray();
-    return places.length == 1
-        ? null
-        : Homes.of(
+    return Homes.of(
             Groups.pick(clusters, places),
             Arrays.stream(places).mapToDouble(i -> chances[i]).toArray());
   }

@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  */
 public record Leaks(
     double[] volumes, double[] insides, double volume, double insideShare, double correlation) {
+  private static final int[] NO_CLUSTERS = {};
+
   /**
    * A member's links, and the totals that include them.
    *
@@ -82,9 +84,17 @@ public record Leaks(
    * @param weights the member's to each cluster
    */
   int[] furtherHomes(Member member, Tally weights) {
-    return IntStream.range(0, weights.size())
+    // Most members have none, and setting up a stream takes longer than judging them.
+    int first = 0;
+    while (first < weights.size() && !isHome(member, weights.key(first), weights)) {
+      first++;
+    }
+    if (first == weights.size()) {
+      return NO_CLUSTERS;
+    }
+    return IntStream.range(first, weights.size())
         .map(weights::key)
-        .filter(cluster -> cluster != member.cluster && isHome(member, cluster, weights))
+        .filter(cluster -> isHome(member, cluster, weights))
         .boxed()
         .sorted(Comparator.comparingDouble(cluster -> -weights.sum(cluster)))
         .limit(Settings.MOST_MEMBERSHIPS - 1)
@@ -96,7 +106,7 @@ public record Leaks(
   private boolean isHome(Member member, int cluster, Tally weights) {
     double share = weights.sum(cluster) / member.degree;
     double found = share * member.count;
-    if (found < Settings.FEWEST_TIES) {
+    if (cluster == member.cluster || found < Settings.FEWEST_TIES) {
       return false;
     }
     double outside = member.volume - member.clusterVolume;

@@ -1,6 +1,8 @@
 package elli.tools.bench.properties;
 
 import elli.graph.PropertyGraph;
+import elli.model.Certainty;
+import elli.model.Model;
 import elli.neighbors.Metric;
 import elli.neighbors.NearestNeighbors;
 import elli.neighbors.SearchMethod;
@@ -15,6 +17,8 @@ import elli.tools.bench.common.Table;
 import elli.tools.data.LabelledGraph;
 import elli.tools.data.PlantedMembers;
 import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
@@ -26,7 +30,7 @@ record Calibration(Path output, PrintWriter out, Job job) {
   private static final int MEMBERS = 4000;
   private static final int TIMED_MEMBERS = 100_000;
   private static final int BINS = 10;
-  private static final int REPEATS = 3;
+  private static final int ROUNDS = 3;
 
   /** What is planted. Its noise runs from easy to faint. */
   private enum Kind {
@@ -104,28 +108,41 @@ record Calibration(Path output, PrintWriter out, Job job) {
     return Arrays.stream(new double[] {right, sure, error}).map(x -> x / nodes.length).toArray();
   }
 
-  /** The columns are computed while the clusters are scored, so only that stage is compared. */
+  /** In this thread's processor time, so the job must have no other. */
   void time() {
     Table table =
         new Table(output, "confidence-time", out, "data", "seconds", "for the columns", "share");
     for (Kind kind : Kind.values()) {
-      LabelledGraph graph = kind.of(TIMED_MEMBERS, 10, kind.noises[0]);
-      double[] least = new double[3];
-      Arrays.fill(least, Double.POSITIVE_INFINITY);
-      for (int round = 0; round < 2 * REPEATS; round++) {
-        long start = System.nanoTime();
-        long before = scoringMillis();
-        cluster(kind, input(kind, graph), 10, round % 2 == 1);
-        least[round % 2] = Math.min(least[round % 2], (scoringMillis() - before) / 1e3);
-        least[2] = round % 2 == 1 ? least[2] : Math.min(least[2], (System.nanoTime() - start) / 1e9);
+      double[] seconds = seconds(kind, TIMED_MEMBERS);
+      for (int round = 1; round < ROUNDS; round++) {
+        double[] again = seconds(kind, TIMED_MEMBERS);
+        Arrays.setAll(seconds, at -> Math.min(seconds[at], again[at]));
       }
-      double added = least[1] - least[0];
       table.add(
-          kind, Table.format(least[2], 2), Table.format(added, 2), Table.format(added / least[2], 2));
+          kind,
+          Table.format(seconds[0], 2),
+          Table.format(seconds[1], 2),
+          Table.format(seconds[1] / seconds[0], 2));
     }
   }
 
-  private long scoringMillis() {
-    return job.stageMillis().getOrDefault("scoring", 0L);
+  /** Those of clustering without the columns, and those of the columns. */
+  private double[] seconds(Kind kind, int members) {
+    LabelledGraph graph = kind.of(members, 10, kind.noises[0]);
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+    long start = clock.getCurrentThreadCpuTime();
+    PropertyGraph input = input(kind, graph);
+    Clustering result = cluster(kind, input, 10, false);
+    long clustering = clock.getCurrentThreadCpuTime() - start;
+    int[] labels =
+        IntStream.range(0, members)
+            .mapToObj(result::clusterOf)
+            .mapToInt(cluster -> cluster == null ? 0 : Math.toIntExact(cluster.id()))
+            .toArray();
+    double[] ones = Arrays.stream(labels).mapToDouble(label -> 1).toArray();
+    Model model = Model.of(input, ones, false, null, kind == Kind.VECTORS, job);
+    start = clock.getCurrentThreadCpuTime();
+    Certainty.of(model, labels);
+    return new double[] {clustering / 1e9, (clock.getCurrentThreadCpuTime() - start) / 1e9};
   }
 }

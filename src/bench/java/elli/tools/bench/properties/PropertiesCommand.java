@@ -58,12 +58,13 @@ public final class PropertiesCommand implements Callable<Integer> {
           "--members must be at least " + MIN_MEMBERS + ", but is " + members + ".");
     }
     PrintWriter out = spec.commandLine().getOut();
-    try (Job job = Job.of(concurrency)) {
+    try (Job job = Job.of(concurrency);
+        Job alone = Job.of(1)) {
       for (String part : parts) {
         switch (part) {
           case "growth" -> Growth.run(members, concurrency, output, out);
           case "confidence" -> new Calibration(output, out, job).run();
-          case "columns" -> new Calibration(output, out, job).time();
+          case "columns" -> new Calibration(output, out, alone).time();
           case "noise" -> new PublishedTables(data, output, out, job).noise();
           default -> new PublishedTables(data, output, out, job).nights();
         }

@@ -187,7 +187,8 @@ final class KernelReader implements RelationshipReader {
         .relationshipTypesGetAllTokens()
         .forEachRemaining(
             type -> {
-              byType.addAll(Collections.nCopies(Math.max(0, type.id() + 1 - byType.size()), others));
+              byType.addAll(
+                  Collections.nCopies(Math.max(0, type.id() + 1 - byType.size()), others));
               byType.set(type.id(), weighing(weights.of(type.name())));
             });
     RelationshipSelection outgoing =

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param advice how it could take less for such a graph, to end a sentence of a refusal
  */
 public record Demand(
-    ToLongFunction<Size> computing, LongUnaryOperator result, @Nullable Sink sink, Function<Size, String> advice) {
+    ToLongFunction<Size> computing,
+    LongUnaryOperator result,
+    @Nullable Sink sink,
+    Function<Size, String> advice) {
   /** The advice that always holds. */
   public static final String SELECT_LESS = "select a smaller graph";
 

@@ -111,7 +111,7 @@ public record Doubt(Leaks leaks, double temperature, @Nullable Cloud cloud, bool
             .mapToInt(Integer::intValue)
             .toArray();
     return Homes.of(
-            Groups.pick(clusters, places),
-            Arrays.stream(places).mapToDouble(i -> chances[i]).toArray());
+        Groups.pick(clusters, places),
+        Arrays.stream(places).mapToDouble(i -> chances[i]).toArray());
   }
 }

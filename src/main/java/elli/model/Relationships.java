@@ -1,17 +1,16 @@
 package elli.model;
 
-import elli.terms.Rings;
 import elli.graph.EdgeTypes;
 import elli.graph.Graph;
 import elli.graph.Groups;
 import elli.graph.PropertyGraph;
 import elli.graph.Rows;
-import elli.graph.Tally;
 import elli.runtime.Job;
 import elli.search.Term;
 import elli.terms.EdgeTerm;
 import elli.terms.ItemTerm;
 import elli.terms.Items;
+import elli.terms.Rings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +39,8 @@ final class Relationships {
     this(input, edges, TypeGroups.of(input.graph(), input.memberCount()), ofVectors, job);
   }
 
-  private Relationships(PropertyGraph input, Rows edges, TypeGroups groups, boolean ofVectors, Job job) {
+  private Relationships(
+      PropertyGraph input, Rows edges, TypeGroups groups, boolean ofVectors, Job job) {
     this.input = input;
     this.edges = edges;
     this.ofVectors = ofVectors;
@@ -61,7 +61,8 @@ final class Relationships {
   /** Whether paths go on from connecting nodes, and there are several types for some step. */
   private boolean mayMislead(Walk.Paths untyped) {
     return input.graph().types().areSeparate()
-        && Arrays.stream(untyped.steps()).anyMatch(each -> Integer.bitCount(groups.maskOf(each)) > 1)
+        && Arrays.stream(untyped.steps())
+            .anyMatch(each -> Integer.bitCount(groups.maskOf(each)) > 1)
         && EdgeShape.of(input).pathsGoOn();
   }
 
@@ -71,7 +72,8 @@ final class Relationships {
    */
   private int silentGroups() {
     Graph graph = input.graph();
-    Relationships all = new Relationships(PropertyGraph.of(graph), Rows.of(graph, job), groups, false, job);
+    Relationships all =
+        new Relationships(PropertyGraph.of(graph), Rows.of(graph, job), groups, false, job);
     return new Layering(all, job).silent();
   }
 
@@ -98,7 +100,8 @@ final class Relationships {
 
   /** A layer for each kind, with all its types added up. */
   List<Layer> addedUp() {
-    return filled(IntStream.range(0, masks.length).mapToObj(at -> layer(at - 1, masks[at])).toList());
+    return filled(
+        IntStream.range(0, masks.length).mapToObj(at -> layer(at - 1, masks[at])).toList());
   }
 
   /** A layer for each kind and each group of types. */
@@ -182,7 +185,11 @@ final class Relationships {
         input.kindCount() == 1 && from.items().areNodes()
             ? from.counts()
             : from.counts().select(members, item -> nodes[item], count, job);
-    return Items.shared(from.items().areNodes() || Integer.bitCount(mask) == 1 ? counts : counts.withoutRepeats(job), job);
+    return Items.shared(
+        from.items().areNodes() || Integer.bitCount(mask) == 1
+            ? counts
+            : counts.withoutRepeats(job),
+        job);
   }
 
   /** The counts of the layers that have items, side by side. */
@@ -194,7 +201,8 @@ final class Relationships {
   /** A term for each kind of item. A node is another item in each layer of its kind. */
   List<ItemTerm> itemTerms(List<Layer> layers) {
     List<ItemTerm> terms = new ArrayList<>();
-    for (int kind : layers.stream().mapToInt(Layer::kind).filter(k -> k >= 0).distinct().toArray()) {
+    for (int kind :
+        layers.stream().mapToInt(Layer::kind).filter(k -> k >= 0).distinct().toArray()) {
       Rows counts = items(layers.stream().filter(layer -> layer.kind() == kind).toList());
       terms.add(Objects.requireNonNull(ItemTerm.of(counts, paths.importances()[kind], job)));
     }
@@ -233,6 +241,8 @@ final class Relationships {
   /** Which members belong together in the layers, as far as pairs can tell. */
   Rows links(List<Layer> layers) {
     Rows items = items(layers);
-    return items.entryCount() == 0 ? edges(layers) : Rings.links(items, Integer.MAX_VALUE, edges(layers), job);
+    return items.entryCount() == 0
+        ? edges(layers)
+        : Rings.links(items, Integer.MAX_VALUE, edges(layers), job);
   }
 }

@@ -12,7 +12,9 @@ import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The categories, tags and words of all members, and their negative edges, as far as memory goes. */
+/**
+ * The categories, tags and words of all members, and their negative edges, as far as memory goes.
+ */
 public record TokenCount(List<Held> properties) {
   public static final TokenCount NONE = new TokenCount(List.of());
 

@@ -126,7 +126,14 @@ public final class Elli {
       int[] featureLengths,
       Options options) {
     return Footprint.peakBytes(
-        new ModelBytes(members, nodes, entries, weighted, featureLengths, TokenCount.NONE, new EdgeShape(1, nodes > members)),
+        new ModelBytes(
+            members,
+            nodes,
+            entries,
+            weighted,
+            featureLengths,
+            TokenCount.NONE,
+            new EdgeShape(1, nodes > members)),
         options);
   }
 }

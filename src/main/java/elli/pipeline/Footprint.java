@@ -80,7 +80,9 @@ public final class Footprint {
     }
     if (options.includeConfidence() || options.outliers() == Outliers.SET_ASIDE) {
       stage =
-          Math.max(stage, model.judging(clusters) + Certainty.WORK_BYTES_PER_MEMBER * model.members())
+          Math.max(
+                  stage,
+                  model.judging(clusters) + Certainty.WORK_BYTES_PER_MEMBER * model.members())
               + Certainty.BYTES_PER_MEMBER * model.members();
     }
     if (options.outliers() == Outliers.SET_ASIDE) {

@@ -10,7 +10,6 @@ import elli.model.Communities;
 import elli.pipeline.Clustering;
 import elli.pipeline.Elli;
 import elli.pipeline.Footprint;
-import elli.pipeline.Objective;
 import elli.pipeline.Options;
 import elli.pipeline.Outliers;
 import elli.pipeline.SpectrumRow;
@@ -190,7 +189,8 @@ public final class Modes {
 
   public static Demand spectrumDemand(Config config) {
     Options options = Keys.spectrumOptions(config);
-    return new Demand(size -> solving(size, options), nodes -> 0, null, size -> advice(size, options));
+    return new Demand(
+        size -> solving(size, options), nodes -> 0, null, size -> advice(size, options));
   }
 
   /** The pipeline takes the graph over, so its copy is no addition. */

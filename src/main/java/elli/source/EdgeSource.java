@@ -40,8 +40,12 @@ abstract class EdgeSource extends StoredSource {
   /** Whether a weight other than 1 is expected or has been seen. */
   private boolean weighted;
 
-  /** Bounds on the members, on all nodes, and on the relationships between those, at their most varied. */
-  record Counts(Store.Range members, Store.Range nodes, Store.Range relationships, EdgeShape shape) {}
+  /**
+   * Bounds on the members, on all nodes, and on the relationships between those, at their most
+   * varied.
+   */
+  record Counts(
+      Store.Range members, Store.Range nodes, Store.Range relationships, EdgeShape shape) {}
 
   EdgeSource(Store store, Config config, boolean weighted) {
     super(store, config);
@@ -127,7 +131,7 @@ abstract class EdgeSource extends StoredSource {
                 : new Store.Range(Math.min(1, nodes), nodes - Math.min(nodes / 2, FEW_CONNECTING)),
             Store.Range.exactly(nodes),
             Store.Range.exactly(config.get(Keys.RELATIONSHIP_COUNT)),
- new EdgeShape(plannedTypes(), through != null)),
+            new EdgeShape(plannedTypes(), through != null)),
         shape);
   }
 
@@ -149,14 +153,16 @@ abstract class EdgeSource extends StoredSource {
             weighted,
             members.least(),
             lengths,
-            shape.least(members.least()), EdgeShape.SIMPLEST),
+            shape.least(members.least()),
+            EdgeShape.SIMPLEST),
         new Size(
             nodes.most(),
             links.most(),
             weighted || summed,
             members.most(),
             lengths,
-            shape.most(members.most()), counts.shape()));
+            shape.most(members.most()),
+            counts.shape()));
   }
 
   @Override
@@ -308,7 +314,8 @@ abstract class EdgeSource extends StoredSource {
               weighted,
               nodes.members().count(),
               least.featureLengths(),
-              least.tokens().atLeast(tokens), new EdgeShape(Math.max(1, types.size()), false)));
+              least.tokens().atLeast(tokens),
+              new EdgeShape(Math.max(1, types.size()), false)));
     }
   }
 }

@@ -48,7 +48,7 @@ final class PairSource extends EdgeSource {
         Store.Range.exactly(nodes.members().count()),
         Store.Range.exactly(nodes.all().count()),
         links,
- new EdgeShape(1, through != null));
+        new EdgeShape(1, through != null));
   }
 
   @Override

@@ -26,7 +26,7 @@ final class RelationshipSource extends EdgeSource {
           members,
           Store.Range.exactly(all.count()),
           sifted(store.countRelationships(all, filter.types(), job)),
- shape(List.of(), job));
+          shape(List.of(), job));
     }
     List<String> labels = selected.labels();
     Store.Range nodes = members;
@@ -42,7 +42,10 @@ final class RelationshipSource extends EdgeSource {
       NodeIds.checkCount(nodes.least());
     }
     return new Counts(
-        members, nodes, sifted(store.countRelationships(labels, filter.types(), job)), shape(labels, job));
+        members,
+        nodes,
+        sifted(store.countRelationships(labels, filter.types(), job)),
+        shape(labels, job));
   }
 
   /** The most that the relationships between nodes of these labels can vary. */

@@ -48,9 +48,7 @@ public record Size(
 
   /** The heap that the graph takes, with its types, kinds and features. */
   public long graphBytes() {
-    return model().graph()
-        + Integer.BYTES * (nodes - members)
-        + featureBytes();
+    return model().graph() + Integer.BYTES * (nodes - members) + featureBytes();
   }
 
   long featureBytes() {

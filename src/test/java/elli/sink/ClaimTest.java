@@ -3,8 +3,8 @@ package elli.sink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import elli.pipeline.Clustering;
 import elli.database.DatabaseStore;
+import elli.pipeline.Clustering;
 import elli.runtime.Job;
 import elli.source.NodeIds;
 import elli.source.Store;

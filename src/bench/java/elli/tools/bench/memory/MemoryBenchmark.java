@@ -37,7 +37,8 @@ final class MemoryBenchmark {
 
   private static final long POLL_NANOS = 100_000;
 
-  private static final Pattern LARGEST_K = Pattern.compile("k: (?:\\[\\d+, |'auto', maxK: )?(\\d+)");
+  private static final Pattern LARGEST_K =
+      Pattern.compile("k: (?:\\[\\d+, |'auto', maxK: )?(\\d+)");
 
   private static final String WEIGHTED = "relationshipWeightProperty: 'weight'";
 
@@ -135,7 +136,12 @@ final class MemoryBenchmark {
 
     String call(String suffix, Fixture on) {
       String arguments = procedure.startsWith("gds.") ? "'%s', {%s}" : "{nodeLabels: '%s', %s}";
-      return "CALL " + procedure + suffix + "(" + arguments.formatted(on, keys.replace("VIA", on + "_VIA")) + ")";
+      return "CALL "
+          + procedure
+          + suffix
+          + "("
+          + arguments.formatted(on, keys.replace("VIA", on + "_VIA"))
+          + ")";
     }
 
     @Override
@@ -191,9 +197,15 @@ final class MemoryBenchmark {
     long heap = PeakHeap.of(() -> counted.set(run(call, parameters)), (long) (STEP * estimate));
     long peak = Math.max(heap, counted.get());
     double ratio = (double) estimate / peak;
-    long start = next.cheapStart((long) row.getOrDefault("nodeCount", 0L), (long) row.getOrDefault("relationshipCount", 0L));
+    long start =
+        next.cheapStart(
+            (long) row.getOrDefault("nodeCount", 0L),
+            (long) row.getOrDefault("relationshipCount", 0L));
     String spared = estimate - start <= 2 * peak ? "a large start" : next.spared();
-    String remark = ratio < 1 ? ", too low" : ratio <= 2 ? "" : spared == null ? ", over twice" : ", allows for " + spared;
+    String remark =
+        ratio < 1
+            ? ", too low"
+            : ratio <= 2 ? "" : spared == null ? ", over twice" : ", allows for " + spared;
     System.out.printf(
         Locale.ROOT,
         "| %s | %.1f | %.1f | %.1f | %.2f%s |%n",

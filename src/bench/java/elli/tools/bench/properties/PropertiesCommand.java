@@ -17,16 +17,20 @@ import picocli.CommandLine.Spec;
 /** {@code ./elli bench properties}. */
 @Command(
     name = "properties",
-    description = "Measures property graphs under noise, nightly changes and growth, and confidence.")
+    description =
+        "Measures property graphs under noise, nightly changes and growth, and confidence.")
 public final class PropertiesCommand implements Callable<Integer> {
-  private static final List<String> PARTS = List.of("noise", "nights", "growth", "confidence", "columns");
+  private static final List<String> PARTS =
+      List.of("noise", "nights", "growth", "confidence", "columns");
 
   /** The smallest graph has a fiftieth of this, and still needs a few members for each cluster. */
   private static final int MIN_MEMBERS = 10_000;
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "PART", description = "Any of noise, nights, growth, confidence and columns. Default: all.")
+  @Parameters(
+      paramLabel = "PART",
+      description = "Any of noise, nights, growth, confidence and columns. Default: all.")
   private List<String> parts = PARTS;
 
   @Option(

@@ -1,5 +1,6 @@
 package elli.model;
 
+import elli.graph.Subset;
 import java.util.function.Function;
 import elli.graph.Feature;
 import elli.graph.Groups;
@@ -177,7 +178,21 @@ public record Model(
     if (clusters.standOut() || areComponents(labels)) {
       return Structure.CLEAR;
     }
-    return clusters.evidence() > 0 ? Structure.WEAK : Structure.NONE;
+    return clusters.evidence() > 0 || partsLargestComponent(labels)
+        ? Structure.WEAK
+        : Structure.NONE;
+  }
+
+  /** Tiny components save less than their labels cost, which must not hide what the rest has. */
+  private boolean partsLargestComponent(int[] labels) {
+    int[] components = level.components(job);
+    int largest = Groups.byFalling(level.sizesOf(components))[0];
+    Subset members = Subset.of(labels.length, member -> components[member] == largest);
+    int[] own = Groups.renumbered(members.pick(labels));
+    return !members.isAll()
+        && Groups.count(own) > 1
+        && Clusters.of(Problem.free(level.observed().restrict(members, job), job), own).evidence()
+            > 0;
   }
 
   /** Whether most members are in small closed groups, which no label has to be stated for. */

@@ -168,6 +168,10 @@ class DefaultCountTest {
     Found found = both.cluster("nodeLabels", "Entity");
     assertThat(found.mixes()).hasSizeGreaterThan(3);
     assertThat(found.structure()).isIn("weak", "clear");
+    Found weighted =
+        both.cluster(
+            "nodeLabels", "Entity", "relationshipTypes", "RELATED", "relationshipWeightProperty", "weight");
+    assertThat(weighted.structure()).isIn("weak", "clear");
   }
 
   @Test

@@ -185,11 +185,11 @@ public record ModelBytes(
     return terms() + tokens.bytes(members) + Integer.BYTES * (members == nodes ? entries : 0);
   }
 
-  /** The levels and the statistics of a search. Layers are contracted apart and as their sum. */
+  /** The levels, a sketch and the statistics of a search. Layers are contracted apart and as their sum. */
   private long searching(int k) {
     long sketch = Product.bytes(items(), reached() + itemised().entries());
     long links = Math.max(entries, rings()) + (layers() == 1 ? 0 : entries);
-    return Search.peakBytes(members, links, THREADS) + layered() + Math.max(sketch, statistics(k));
+    return Search.peakBytes(members, links, THREADS) + layered() + sketch + statistics(k);
   }
 
   /** A search for up to k clusters, which may be that of a {@link #part}. */

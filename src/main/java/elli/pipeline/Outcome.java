@@ -9,6 +9,7 @@ import elli.search.Problem;
 import elli.search.SizeLimits;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which members went into which clusters.
@@ -39,15 +40,35 @@ record Outcome(
       return of(selector.select(before), new int[] {before}, options, algorithm1, job);
     }
     int most = Math.max(options.k(), options.keep() == Keep.ALL ? before : 0);
-    if (before == most) {
-      // An earlier run may have been held to this count, and then its clusters stay.
-      Outcome held = of(selector.select(most), new int[] {most}, options, algorithm1, job);
-      if (Arrays.equals(
-          Groups.renumbered(held.top()),
-          Groups.renumbered(earlierTop(held.selection, options).labels()))) {
-        return held;
-      }
+    Outcome held = before == most ? unchanged(selector, most, options, algorithm1, job) : null;
+    if (held != null) {
+      return held;
     }
+    Free free = free(selector, most, options, algorithm1, job);
+    if (free.fitting != null) {
+      return free.fitting;
+    }
+    Outcome fewer = of(selector.select(free.k), new int[] {free.k}, options, algorithm1, job);
+    return new Outcome(fewer.selection, fewer.model, fewer.levels, Convergence.EXACT, free.count);
+  }
+
+  /** An earlier run may have been held to this count, and then its clusters stay. Else null. */
+  private static @Nullable Outcome unchanged(
+      Selector selector, int k, Options options, Algorithm1 algorithm1, Job job) {
+    Outcome held = of(selector.select(k), new int[] {k}, options, algorithm1, job);
+    int[] earlier = earlierTop(held.selection, options).labels();
+    return Arrays.equals(Groups.renumbered(held.top()), Groups.renumbered(earlier)) ? held : null;
+  }
+
+  /**
+   * The clusters that the data has, and the most that are allowed.
+   *
+   * @param fitting null if they are too many, so that its graph is not held during the next run
+   */
+  private record Free(int count, int k, @Nullable Outcome fitting) {}
+
+  private static Free free(
+      Selector selector, int most, Options options, Algorithm1 algorithm1, Job job) {
     Outcome free =
         of(selector.select(Problem.FREE), new int[] {Problem.FREE}, options, algorithm1, job);
     int count = free.topCount();
@@ -56,11 +77,7 @@ record Outcome(
         options.hierarchy()
             ? most
             : Math.max(most, options.limits().fewestClusters(free.selection.load()));
-    if (count <= k) {
-      return free;
-    }
-    free = of(selector.select(k), new int[] {k}, options, algorithm1, job);
-    return new Outcome(free.selection, free.model, free.levels, Convergence.EXACT, count);
+    return new Free(count, k, count <= k ? free : null);
   }
 
   /** The earlier level whose count is that of {@code k}. */

@@ -26,15 +26,11 @@ final class RelationshipSource extends EdgeSource {
           members,
           Store.Range.exactly(all.count()),
           sifted(store.countRelationships(all, filter.types(), job)),
-          shape(List.of(), job));
+          shape(labels(), job));
     }
-    List<String> labels = selected.labels();
+    List<String> labels = labels();
     Store.Range nodes = members;
     if (through != null) {
-      labels =
-          through.isEmpty()
-              ? through
-              : Stream.concat(labels.stream(), through.stream()).distinct().toList();
       Store.Range both = store.countNodes(labels, job);
       nodes =
           new Store.Range(
@@ -46,6 +42,17 @@ final class RelationshipSource extends EdgeSource {
         nodes,
         sifted(store.countRelationships(labels, filter.types(), job)),
         shape(labels, job));
+  }
+
+  /** Those of the members and of the connecting nodes; empty for all. */
+  private List<String> labels() {
+    List<String> own = selected.labels();
+    if (through == null || own.isEmpty()) {
+      return own;
+    }
+    return through.isEmpty()
+        ? through
+        : Stream.concat(own.stream(), through.stream()).distinct().toList();
   }
 
   /** The most that the relationships between nodes of these labels can vary. */

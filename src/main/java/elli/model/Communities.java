@@ -60,9 +60,10 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
 
   /** The rounds of challengers that each search gets. */
   public int rounds() {
-    // Other data than a graph is not coarsened, and only a challenger moves whole groups of it.
     int usual =
-        Math.max(model.input().isPlain() ? 0 : 1, Search.rounds(model.level(), Settings.WORK));
+        model.input().isPlain()
+            ? Search.rounds(model.level(), Settings.WORK)
+            : Math.max(1, Search.rounds(model.level(), Settings.MIXTURE_WORK));
     return switch (effort) {
       case FAST -> 0;
       case NORMAL -> usual;

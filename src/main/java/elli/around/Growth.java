@@ -14,17 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Grows a set from some sources, by the node that is most tied to it, and finds the size at which
- * it is a group: where the share of its weight that stays inside peaks. It reads the set and a part
+ * it is a group: where the share of a node's weight that stays inside peaks. It reads the set and a part
  * of its border, so the time follows from the group and not from the graph.
  */
 public final class Growth {
   /** A tie to a source counts so many times, which keeps the group around the sources. */
   private static final double SOURCE_TIE = 3;
-
-  /**
-   * The share inside grows with any set, so it is divided by the size's logarithm to this power.
-   */
-  private static final double SIZE_POWER = 0.8;
 
   /** A group keeps this share of its edges inside, beyond those that any connected set has. */
   private static final double LEAST_CLOSURE = 0.2;
@@ -55,6 +50,7 @@ public final class Growth {
     final long node;
     @Nullable Edges edges;
     boolean isIn;
+    boolean isSource;
 
     /** The weight and the number of the set's edges to it. */
     double tie;
@@ -97,7 +93,11 @@ public final class Growth {
   private final List<Spot> set = new ArrayList<>();
   private int members;
   private double volume;
-  private double inside;
+
+  /** The sum of the shares of their weight that stay inside: over the set, and over the sources. */
+  private double shares;
+
+  private double sourceShares;
   private double entries;
   private double insideEntries;
 
@@ -138,13 +138,16 @@ public final class Growth {
     return !best.isClosed && border.isEmpty() ? last.size : best.size;
   }
 
+  /**
+   * The mean share grows with any set, so it is divided by the size's logarithm. And a set that
+   * lacks most of the sources' neighbours is somebody else's group.
+   */
   private Peak peak() {
     double tree = 2.0 * (set.size() - sources);
-    double share = volume > 0 ? inside / volume : 0;
     return new Peak(
         set.size(),
-        share / StrictMath.pow(Nats.log(set.size() + 1.0), SIZE_POWER),
-        members > 1 && inside > 0 && insideEntries - tree >= LEAST_CLOSURE * (entries - tree));
+        shares / set.size() * Math.sqrt(sourceShares) / Nats.log(set.size() + 1.0),
+        members > 1 && shares > 0 && insideEntries - tree >= LEAST_CLOSURE * (entries - tree));
   }
 
   /** Adds the best node of the border, unless there is none or the set has {@code most} members. */
@@ -185,12 +188,12 @@ public final class Growth {
 
   private void add(Spot spot) {
     Edges edges = edges(spot);
-    double factor = set.size() < sources ? SOURCE_TIE : 1;
+    spot.isSource = set.size() < sources;
+    double factor = spot.isSource ? SOURCE_TIE : 1;
     spot.isIn = true;
     set.add(spot);
     members += edges.isMember() ? 1 : 0;
     volume += edges.degree();
-    inside += spot.tie;
     insideEntries += spot.tieCount;
     double listed = 0;
     for (int at = 0; at < edges.ends().length; at++) {
@@ -198,7 +201,8 @@ public final class Growth {
       double weight = edges.weights()[at];
       listed += weight;
       if (other.isIn) {
-        inside += weight;
+        keepInside(spot, weight);
+        keepInside(other, weight);
         insideEntries++;
       } else {
         other.tie += weight;
@@ -208,6 +212,12 @@ public final class Growth {
       }
     }
     entries += listed > 0 ? edges.ends().length * (edges.degree() / listed) : 0;
+  }
+
+  private void keepInside(Spot end, double weight) {
+    double share = weight / Math.max(weight, edges(end).degree());
+    shares += share;
+    sourceShares += end.isSource ? share : 0;
   }
 
   /**

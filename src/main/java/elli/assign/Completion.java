@@ -27,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Places all members that have no cluster among those that have, of which there may be few. */
 public final class Completion {
-  /** What embeddings' directions count for, beside their nearest neighbours. */
-  private static final double DIRECTIONS = 0.5;
-
   private final PropertyGraph whole;
   private final Excerpt tied;
   private final Model model;
@@ -119,7 +116,7 @@ public final class Completion {
       return level;
     }
     List<Term> terms = new ArrayList<>(level.terms());
-    terms.add(new DirectionTerm(directions, DIRECTIONS));
+    terms.add(new DirectionTerm(directions, 1));
     return Level.of(terms, level.links(), level.sizes());
   }
 

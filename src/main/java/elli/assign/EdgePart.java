@@ -1,8 +1,9 @@
 package elli.assign;
 
-import elli.graph.Graph;
 import elli.graph.Rows;
 import elli.model.Tempering;
+import elli.model.Trails;
+import elli.search.Settings;
 import elli.source.Link;
 import elli.terms.EdgeRates;
 import elli.terms.EdgeTerm;
@@ -19,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The edges between members. Each group of relationship types has rates of its own. */
 final class EdgePart implements Part {
-  /** How far a type that does not follow the clusters still counts as a link. */
-  private static final double LEAST_CLARITY = 0.01;
-
   /**
    * The edges of one group.
    *
@@ -64,7 +62,7 @@ final class EdgePart implements Part {
     layers = new Layer[types.count()];
     Rows sum = Rows.empty(basis.members());
     for (int group = 0; group < layers.length; group++) {
-      Rows raw = edges(basis, group);
+      Rows raw = Trails.edges(basis.input, types.groups(), group, basis.job);
       Rows edges = ofVectors ? raw : Tempering.of(raw, basis.job);
       EdgeTerm term = EdgeTerm.of(edges, importance, basis.job);
       if (term != null) {
@@ -72,7 +70,7 @@ final class EdgePart implements Part {
         double clarity =
             layers.length == 1
                 ? 1
-                : Math.min(1, Math.max(LEAST_CLARITY, rates.separation())) / edges.mean();
+                : Math.min(1, Math.max(Settings.SILENT_WEIGHT, rates.separation())) / edges.mean();
         layers[group] =
             new Layer(
                 rates,
@@ -88,22 +86,6 @@ final class EdgePart implements Part {
             ? 1
             : 2 * Rings.rarity(basis.members(), 2) / sum.mean();
     links.accept(sum);
-  }
-
-  private Rows edges(Basis basis, int group) {
-    Graph graph = basis.input.graph();
-    int count = basis.members();
-    boolean[] isWanted = new boolean[types.groups().length];
-    for (int type = 0; type < isWanted.length; type++) {
-      isWanted[type] = types.groups()[type] == group;
-    }
-    return new Rows(Arrays.copyOf(graph.offsets(), count + 1), graph.targets(), null, count)
-        .filtered(
-            (row, entry) ->
-                graph.targets()[entry] < count
-                    ? graph.types().share(entry, isWanted) * graph.weight(entry) / unit
-                    : 0,
-            basis.job);
   }
 
   private static Map<Long, Double> hubs(Rows edges, Basis basis) {

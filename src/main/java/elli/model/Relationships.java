@@ -147,7 +147,7 @@ final class Relationships {
     if (kind != Layer.DIRECT) {
       return new Layer(kind, mask, items(kind, isAll ? paths : typed(), isAll ? -1 : mask), 1);
     }
-    Rows rows = isAll ? edges : edges(groups.types(mask));
+    Rows rows = isAll ? edges : groups.edges(input, mask, job).withoutEqualValues();
     return new Layer(kind, mask, ofVectors ? rows : Tempering.of(rows, job), 1);
   }
 
@@ -156,20 +156,6 @@ final class Relationships {
       typed = Walk.of(input, groups, 0, job);
     }
     return typed;
-  }
-
-  private Rows edges(boolean[] isWanted) {
-    Graph graph = input.graph();
-    int count = members.length;
-    double unit = graph.heaviest();
-    return new Rows(Arrays.copyOf(graph.offsets(), count + 1), graph.targets(), null, count)
-        .filtered(
-            (row, entry) ->
-                graph.targets()[entry] < count
-                    ? graph.types().share(entry, isWanted) * graph.weight(entry) / unit
-                    : 0,
-            job)
-        .withoutEqualValues();
   }
 
   private Rows items(int kind, Walk.Paths from, int mask) {

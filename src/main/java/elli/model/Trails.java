@@ -47,6 +47,11 @@ public final class Trails {
         .of();
   }
 
+  /** The edges between members that one of those groups has. */
+  public static Rows edges(PropertyGraph input, int[] groups, int group, Job job) {
+    return new TypeGroups(groups, Groups.count(groups)).edges(input, 1 << group, job);
+  }
+
   public static Leads leads(PropertyGraph input, Job job) {
     return Walk.leads(input, job);
   }

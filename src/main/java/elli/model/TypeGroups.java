@@ -3,6 +3,9 @@ package elli.model;
 import elli.graph.EdgeTypes;
 import elli.graph.Graph;
 import elli.graph.Groups;
+import elli.graph.PropertyGraph;
+import elli.graph.Rows;
+import elli.runtime.Job;
 import elli.search.Settings;
 import java.util.Arrays;
 
@@ -47,6 +50,21 @@ record TypeGroups(int[] of, int count) {
       mask |= byType[type] > 0 ? 1 << of[type] : 0;
     }
     return mask;
+  }
+
+  /** The edges between members that these groups have, in units of the graph's heaviest edge. */
+  Rows edges(PropertyGraph input, int mask, Job job) {
+    Graph graph = input.graph();
+    int members = input.memberCount();
+    boolean[] isWanted = types(mask);
+    double unit = graph.heaviest();
+    return new Rows(Arrays.copyOf(graph.offsets(), members + 1), graph.targets(), null, members)
+        .filtered(
+            (row, entry) ->
+                graph.targets()[entry] < members
+                    ? graph.types().share(entry, isWanted) * graph.weight(entry) / unit
+                    : 0,
+            job);
   }
 
   /** For each type, whether its group is in the mask. */

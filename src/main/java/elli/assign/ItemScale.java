@@ -7,8 +7,12 @@ import elli.terms.ItemTerm;
 import elli.terms.Items;
 import elli.terms.Rings;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +33,22 @@ record ItemScale(
   /** A remembered count that leaves under this share of the target's own is all the target's. */
   private static final double REMNANT = 0.1;
 
+  /** An item that more clusters hold counts for all, but offers only its largest holders. */
+  private static final int MOST_OFFERS = 64;
+
   /**
    * One of the target's items.
    *
    * @param holdings its {@code row} has the count of each cluster
    * @param isRemembered whether that includes the target's own, if the survey has the target
    */
-  record Held(double count, Rows holdings, int row, boolean isRemembered) {}
+  record Held(double count, Rows holdings, int row, boolean isRemembered) {
+    /** The count in an entry of the row, less the target's if that is its {@code own} cluster's. */
+    double ofOthers(int entry, int own) {
+      double held = holdings.value(entry);
+      return holdings.columns()[entry] != own ? held : held > (1 + REMNANT) * count ? held - count : 0;
+    }
+  }
 
   /** Counts that have been fitted to the clusters, to be chosen from. */
   record Fit(
@@ -106,31 +119,51 @@ record ItemScale(
 
   /** False if nobody else has the item. */
   private boolean score(Held item, int own, Ballot ballot) {
+    int[] clusters = item.holdings.columns();
     int start = item.holdings.start(item.row);
-    double[] held = new double[item.holdings.length(item.row)];
-    double others = 0;
-    for (int at = 0; at < held.length; at++) {
-      held[at] = item.holdings.value(start + at);
-      if (item.holdings.columns()[start + at] == own) {
-        held[at] = held[at] > (1 + REMNANT) * item.count ? held[at] - item.count : 0;
-      }
-      others += held[at];
+    int end = item.holdings.end(item.row);
+    IntToDoubleFunction held = at -> item.ofOthers(at, own);
+    double others = IntStream.range(start, end).mapToDouble(held).sum();
+    if (others == 0) {
+      return false;
     }
-    double weight = links ? Rings.rarity(members, Math.min(members, 1 + others / meanCount)) : 0;
-    for (int at = 0; at < held.length; at++) {
-      int cluster = item.holdings.columns()[start + at];
-      if (held[at] > 0) {
-        ballot.offer(
-            cluster,
+    IntToDoubleFunction nats =
+        at ->
             rates == null
-                ? importance * held[at] / others
+                ? importance * held.applyAsDouble(at) / others
                 : rates.ofItem(
-                    scale * item.count, scale * held[at], scale * (others + item.count)));
-        ballot.lead(cluster, 2 * weight * held[at] / others);
+                    scale * item.count,
+                    scale * held.applyAsDouble(at),
+                    scale * (others + item.count));
+    double weight = links ? Rings.rarity(members, Math.min(members, 1 + others / meanCount)) : 0;
+    boolean isWide = end - start > MOST_OFFERS;
+    for (int at : isWide ? largest(start, end, held) : IntStream.range(start, end).toArray()) {
+      if (held.applyAsDouble(at) > 0) {
+        ballot.offer(clusters[at], isWide ? 0 : nats.applyAsDouble(at));
+        ballot.lead(clusters[at], 2 * weight * held.applyAsDouble(at) / others);
       }
     }
-    ballot.link(others > 0 ? 2 : 0, weight);
-    return others > 0;
+    if (isWide) {
+      ballot.score(
+          cluster -> {
+            int at = Arrays.binarySearch(clusters, start, end, cluster);
+            return at < 0 ? 0 : nats.applyAsDouble(at);
+          });
+    }
+    ballot.link(2, weight);
+    return true;
+  }
+
+  private static int[] largest(int start, int end, IntToDoubleFunction held) {
+    PriorityQueue<Integer> best = new PriorityQueue<>(Comparator.comparingDouble(held::applyAsDouble));
+    IntStream.range(start, start + MOST_OFFERS).forEach(best::add);
+    for (int at = start + MOST_OFFERS; at < end; at++) {
+      if (held.applyAsDouble(at) > held.applyAsDouble(best.element())) {
+        best.remove();
+        best.add(at);
+      }
+    }
+    return best.stream().mapToInt(Integer::intValue).toArray();
   }
 
   long bytes() {

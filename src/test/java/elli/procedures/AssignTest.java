@@ -168,6 +168,19 @@ class AssignTest {
         .containsExactly(Map.of("same", true));
   }
 
+  /** Of the 100 clusters that have seen the advert, the last has seen it most. */
+  @Test
+  void anItemThatAllClustersHoldSpeaksForItsLargestHolder() {
+    String create =
+        """
+        CREATE (advert:Advert) WITH advert UNWIND range(0, 499) AS i
+        CREATE (s:Shopper)-[:GLANCED]->(other:Advert) SET s[$key] = i / 5
+        FOREACH (_ IN CASE WHEN i % 5 = 0 OR i >= 495 THEN [1] END | CREATE (s)-[:GLANCED]->(advert))
+        WITH DISTINCT advert CREATE (n:Shopper)-[:GLANCED]->(advert) WITH n AS some""";
+
+    assertThat(assign(create, "through: 'Advert'", IDS)).containsExactly(Map.of("id", 99L));
+  }
+
   @Test
   void aVectorIndexGivesTheNeighboursOfAScan() {
     set("s.g");

@@ -125,6 +125,26 @@ abstract class ServerChecks {
         .allMatch(row -> row.get("communityId").equals(row.get("node").get("b")));
   }
 
+  /** Remembering rests on Neo4j's internal API. Old centres give the other tier. */
+  @Test
+  void answersForOneNodeAndRemembersTheClusters() {
+    server.query("UNWIND range(0, 39) AS i CREATE (:Payer {i: i, tier: i % 2, paid: i % 2 + i / 400.0})");
+    String assign =
+        """
+        MATCH (p:Payer {i: 0}) CALL elli.assign({targetNodes: p, nodeLabels: 'Payer',
+          featureProperties: 'paid', communityProperty: 'tier'}) YIELD communityId RETURN communityId""";
+    assertThat(value(assign).asInt()).isZero();
+    server.query("MATCH (p:Payer) SET p.paid = 1.1 - p.paid");
+    assertThat(value(assign).asInt()).isOne();
+    server.query("MATCH (p:Payer) DELETE p");
+
+    assertThat(
+            server.query(
+                "MATCH (n:Small {index: 0}) CALL elli.around({sourceNodes: n, nodeLabels: 'Small',"
+                    + " maxClusterSize: 5, topK: 9}) YIELD node RETURN node"))
+        .hasSize(9);
+  }
+
   @Test
   void refusesInItsOwnWords() {
     assertThatThrownBy(() -> server.query("CALL elli.stats({k: 2, nodeLabel: 'Small'})"))

@@ -14,12 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Grows a set from some sources, by the node that is most tied to it, and finds the size at which
- * it is a group: where the share of a node's weight that stays inside peaks. It reads the set and a part
- * of its border, so the time follows from the group and not from the graph.
+ * it is a group: where the share of a node's weight that stays inside peaks. It reads the set and a
+ * part of its border, so the time follows from the group and not from the graph.
  */
 public final class Growth {
   /** A tie to a source counts so many times, which keeps the group around the sources. */
   private static final double SOURCE_TIE = 3;
+
+  /** Added to a set's size, or its logarithm rises so fast that a small ring ends halfway. */
+  private static final double SIZE_OFFSET = 3;
 
   /** A group keeps this share of its edges inside, beyond those that any connected set has. */
   private static final double LEAST_CLOSURE = 0.2;
@@ -146,7 +149,7 @@ public final class Growth {
     double tree = 2.0 * (set.size() - sources);
     return new Peak(
         set.size(),
-        shares / set.size() * Math.sqrt(sourceShares) / Nats.log(set.size() + 1.0),
+        shares / set.size() * Math.sqrt(sourceShares) / Nats.log(set.size() + SIZE_OFFSET),
         members > 1 && shares > 0 && insideEntries - tree >= LEAST_CLOSURE * (entries - tree));
   }
 

@@ -46,7 +46,9 @@ record ItemScale(
     /** The count in an entry of the row, less the target's if that is its {@code own} cluster's. */
     double ofOthers(int entry, int own) {
       double held = holdings.value(entry);
-      return holdings.columns()[entry] != own ? held : held > (1 + REMNANT) * count ? held - count : 0;
+      return holdings.columns()[entry] != own
+          ? held
+          : held > (1 + REMNANT) * count ? held - count : 0;
     }
   }
 
@@ -155,7 +157,8 @@ record ItemScale(
   }
 
   private static int[] largest(int start, int end, IntToDoubleFunction held) {
-    PriorityQueue<Integer> best = new PriorityQueue<>(Comparator.comparingDouble(held::applyAsDouble));
+    PriorityQueue<Integer> best =
+        new PriorityQueue<>(Comparator.comparingDouble(held::applyAsDouble));
     IntStream.range(start, start + MOST_OFFERS).forEach(best::add);
     for (int at = start + MOST_OFFERS; at < end; at++) {
       if (held.applyAsDouble(at) > held.applyAsDouble(best.element())) {

@@ -10,8 +10,8 @@ import elli.search.Settings;
 import java.util.Arrays;
 
 /**
- * The relationship types as far as the data can tell what each says: every frequent type is a group,
- * and all others are one. A set of groups is a mask of bits.
+ * The relationship types as far as the data can tell what each says: every frequent type is a
+ * group, and all others are one. A set of groups is a mask of bits.
  *
  * @param of each type's group
  */

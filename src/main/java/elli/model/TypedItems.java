@@ -1,8 +1,8 @@
 package elli.model;
 
-import java.util.Arrays;
 import elli.graph.EdgeTypes;
 import elli.graph.Graph;
+import java.util.Arrays;
 
 /** Numbers the items of a walk: a connecting node is one for each group of types that it has. */
 final class TypedItems {
@@ -17,9 +17,13 @@ final class TypedItems {
     for (int node = 0; node < masks.length; node++) {
       int own = node;
       EdgeTypes.Visitor marking = (type, share) -> masks[own] |= 1 << groups.of()[type];
-      for (int at = graph.offsets()[members + node]; at < graph.offsets()[members + node + 1]; at++) {
+      for (int at = graph.offsets()[members + node];
+          at < graph.offsets()[members + node + 1];
+          at++) {
         graph.types().forEach(at, marking);
       }
+      // A node without relationships is an item too, so that there are no fewer items than nodes.
+      masks[node] = Math.max(1, masks[node]);
       firsts[node + 1] = firsts[node] + Integer.bitCount(masks[node]);
     }
     nodes = new int[firsts[masks.length]];

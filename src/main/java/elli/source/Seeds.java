@@ -84,9 +84,9 @@ public record Seeds(long[][] levels, BitSet representatives, @Nullable BitSet pi
     if (holder != null) {
       throw new ElliException(
           ("No selected node has an id in `%s`, so `keep: 'all'` has no cluster to assign them to."
-                  + " %s has one, but is not selected. Select the nodes that have ids too, place single nodes"
-                  + " with `elli.assign`, or use `keep: 'most'` if this is the first run on a separate group, such as a new"
-                  + " tenant.")
+               + " %s has one, but is not selected. Select the nodes that have ids too, place"
+               + " single nodes with `elli.assign`, or use `keep: 'most'` if this is the first run"
+               + " on a separate group, such as a new tenant.")
               .formatted(property, store.describe(holder.nodeId())));
     }
   }

@@ -27,7 +27,8 @@ class AroundTest {
     return """
     MATCH (s:%1$s) WHERE s.index IN [%2$s] WITH collect(s) AS sources
     CALL elli.around({sourceNodes: sources, nodeLabels: '%1$s' %3$s}) YIELD node, score, member
-    RETURN node.index AS index, score, member"""
+    RETURN node.index AS index, score, member\
+    """
         .formatted(label, sources, keys);
   }
 
@@ -83,6 +84,19 @@ class AroundTest {
     assertThat(group("8", ", through: 'Device'")).isEqualTo(range(6, 12));
   }
 
+  @Test
+  void aSmallSparseRingIsFoundWhole() {
+    database.query(
+        """
+        UNWIND [[0, 1], [0, 1, 2], [1, 2], [0, 2, 3], [3, 4, 5], [3, 4, 5], [4, 5]] AS devices
+        WITH collect(devices) AS all UNWIND range(0, 6) AS i CREATE (a:%s {index: 100 + i})
+        FOREACH (name IN all[i] | MERGE (d:Device {name: name}) CREATE (a)-[:USED]->(d))
+        """
+            .formatted(label));
+
+    assertThat(group("100", ", through: 'Device'")).isEqualTo(range(100, 104));
+  }
+
   /** A call that read the whole graph would stumble over this weight. */
   @Test
   void itReadsOnlyTheSurroundings() {
@@ -111,7 +125,6 @@ class AroundTest {
         "1|, nodeFilter: {`*`: {index: {from: 2}}}|which is not selected"
       })
   void badInputIsNamed(String sources, String keys, String cause) {
-    assertThat(database.error(query(sources, keys)))
-        .contains(cause);
+    assertThat(database.error(query(sources, keys))).contains(cause);
   }
 }

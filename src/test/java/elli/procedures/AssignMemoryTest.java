@@ -44,8 +44,12 @@ class AssignMemoryTest {
         """
         MATCH (s:Shopper) WHERE s.i < 4 WITH s ORDER BY s.i
         CALL elli.assign({targetNodes: s, nodeLabels: 'Shopper', featureProperties: 'spend',
-          featureWeight: 1, communityProperty: $key, maxAge: $age}) YIELD communityId RETURN communityId""";
-    return transaction.execute(query, Map.of("key", property, "age", maxAge)).columnAs("communityId").stream()
+          featureWeight: 1, communityProperty: $key, maxAge: $age}) YIELD communityId RETURN communityId\
+        """;
+    return transaction
+        .execute(query, Map.of("key", property, "age", maxAge))
+        .columnAs("communityId")
+        .stream()
         .toList();
   }
 
@@ -58,7 +62,8 @@ class AssignMemoryTest {
   private List<Object> stored() {
     return Calls.get(
         database.row(
-            "MATCH (s:Shopper) WHERE s.i < 4 WITH s ORDER BY s.i RETURN collect(s[$key]) AS ids", key),
+            "MATCH (s:Shopper) WHERE s.i < 4 WITH s ORDER BY s.i RETURN collect(s[$key]) AS ids",
+            key),
         "ids");
   }
 
@@ -137,13 +142,15 @@ class AssignMemoryTest {
   @Test
   void nothingIsShownToAUserWhoMayReadLess() {
     database.query(
-        "UNWIND range(1, 20) AS i CREATE (:Shopper:Secret {spend: 4.0, %s: 0})".formatted(property));
+        "UNWIND range(1, 20) AS i CREATE (:Shopper:Secret {spend: 4.0, %s: 0})"
+            .formatted(property));
     String query =
         """
         MATCH (s:Shopper {i: 0})
         CALL elli.assign({targetNodes: s, nodeLabels: 'Shopper', featureProperties: 'spend',
           communityProperty: '%s', maxAge: $age}) YIELD confidence, outlierScore
-        RETURN confidence, outlierScore"""
+        RETURN confidence, outlierScore\
+        """
             .formatted(property);
     int secret;
     try (Transaction all = database.service().beginTx()) {

@@ -72,12 +72,14 @@ class AssignTest {
     String remove =
         """
         MATCH (s:Shopper) WHERE s.i < 40 SET s.written = s[$key] REMOVE s[$key]
-        RETURN collect(elementId(s)) AS some""";
+        RETURN collect(elementId(s)) AS some\
+        """;
     parameters.putAll(database.row(remove, Map.of("key", property)));
     String query =
         """
         WITH $configuration AS c CALL elli.assign(c{.*, targetNodes: %s}) YIELD node, communityId
-        RETURN count(*) AS rows, sum(toInteger(communityId = node.written)) AS same""";
+        RETURN count(*) AS rows, sum(toInteger(communityId = node.written)) AS same\
+        """;
 
     for (String targets : List.of("$some", "null")) {
       Map<String, Object> row = database.row(query.formatted(targets), parameters);
@@ -97,11 +99,13 @@ class AssignTest {
         FOREACH (o IN [(s)-[:KNOWS]-(o) | o] | CREATE (n)-[:KNOWS]->(o))
         FOREACH (w IN [(s)-[:BOUGHT]->(w) | w] |
           CREATE (w)<-[:BOUGHT]-(n)-[:FILLED]->(:Cart)-[:HOLDS]->(w))
-        WITH n AS some""";
+        WITH n AS some\
+        """;
     String end =
         """
         communityId, confidence, memberships, outlierScore RETURN communityId,
-        confidence > 0.8 AS sure, memberships[0].communityId AS home, outlierScore > 0.5 AS odd""";
+        confidence > 0.8 AS sure, memberships[0].communityId AS home, outlierScore > 0.5 AS odd\
+        """;
 
     assertThat(assign(create, keys, end))
         .containsExactly(
@@ -112,10 +116,15 @@ class AssignTest {
   @MethodSource("kindsOfData")
   void threeExamplesOfEachClassTellTheRest(String keys) {
     set("CASE WHEN s.i < 12 THEN s.g END");
-    String end = "node, communityId RETURN avg(CASE communityId WHEN node.g THEN 1.0 ELSE 0.0 END) AS right";
+    String end =
+        "node, communityId RETURN avg(CASE communityId WHEN node.g THEN 1.0 ELSE 0.0 END) AS right";
 
-    for (String start : List.of("WITH null AS some", "MATCH (s:Shopper) WHERE s.i >= 200 WITH collect(s) AS some")) {
-      assertThat((Double) assign(start, keys, end).get(0).get("right")).as(start).isGreaterThan(0.9);
+    for (String start :
+        List.of(
+            "WITH null AS some", "MATCH (s:Shopper) WHERE s.i >= 200 WITH collect(s) AS some")) {
+      assertThat((Double) assign(start, keys, end).get(0).get("right"))
+          .as(start)
+          .isGreaterThan(0.9);
     }
   }
 
@@ -138,7 +147,8 @@ class AssignTest {
         CREATE (n:Shopper) WITH n MATCH (s:Shopper) WHERE s.i < 40
         FOREACH (_ IN CASE WHEN s.g = 1 AND s.i < 12 THEN [1] END | CREATE (n)-[:KNOWS]->(s))
         FOREACH (_ IN CASE WHEN s.g = 2 THEN [1] END | CREATE (n)-[:MET]->(s))
-        WITH DISTINCT n AS some""";
+        WITH DISTINCT n AS some\
+        """;
 
     assertThat(assign(create, "separateTypes: " + separate, IDS))
         .containsExactly(Map.of("id", expected));
@@ -152,7 +162,8 @@ class AssignTest {
         """
         MATCH (s:Shopper {i: 3})
         CREATE (s)-[:KNOWS]->(a:Shopper {i: -1})-[:KNOWS]->(b:Shopper {i: -2}), (c:Shopper {i: -3})
-        WITH %s AS some""";
+        WITH %s AS some\
+        """;
 
     assertThat(assign(create.formatted(targets), FRIENDS, IDS))
         .extracting(row -> row.get("id"))
@@ -164,7 +175,11 @@ class AssignTest {
   void theClustersMayBeAnyToolsValues(String value) {
     set(value);
 
-    assertThat(assign(FIRST, FRIENDS, "node, communityId RETURN DISTINCT communityId = node[$key] AS same"))
+    assertThat(
+            assign(
+                FIRST,
+                FRIENDS,
+                "node, communityId RETURN DISTINCT communityId = node[$key] AS same"))
         .containsExactly(Map.of("same", true));
   }
 
@@ -176,9 +191,22 @@ class AssignTest {
         CREATE (advert:Advert) WITH advert UNWIND range(0, 499) AS i
         CREATE (s:Shopper)-[:GLANCED]->(other:Advert) SET s[$key] = i / 5
         FOREACH (_ IN CASE WHEN i % 5 = 0 OR i >= 495 THEN [1] END | CREATE (s)-[:GLANCED]->(advert))
-        WITH DISTINCT advert CREATE (n:Shopper)-[:GLANCED]->(advert) WITH n AS some""";
+        WITH DISTINCT advert CREATE (n:Shopper)-[:GLANCED]->(advert) WITH n AS some\
+        """;
 
     assertThat(assign(create, "through: 'Advert'", IDS)).containsExactly(Map.of("id", 99L));
+  }
+
+  @Test
+  void connectingNodesThatNoClusterReachesChangeNothing() {
+    set("s.g");
+    String create =
+        """
+        UNWIND range(1, 200) AS i CREATE (:Ware) WITH count(*) AS done
+        MATCH (s:Shopper {i: 2}) CREATE (s)-[:BOUGHT]->(:Ware) WITH s AS some\
+        """;
+
+    assertThat(assign(create, "through: 'Ware', maxAge: 0", IDS)).containsExactly(Map.of("id", 2L));
   }
 
   @Test
@@ -206,7 +234,8 @@ class AssignTest {
     assertThat(
             database.error(
                 "MATCH (s:Shopper {i: 0}) CALL elli.stream({nodes: s, through: 'Ware', keep: 'all',"
-                    + " seedProperty: $key}) YIELD node RETURN node", Map.of("key", property)))
+                    + " seedProperty: $key}) YIELD node RETURN node",
+                Map.of("key", property)))
         .contains("`elli.assign`");
   }
 

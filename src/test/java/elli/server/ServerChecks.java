@@ -128,11 +128,13 @@ abstract class ServerChecks {
   /** Remembering rests on Neo4j's internal API. Old centres give the other tier. */
   @Test
   void answersForOneNodeAndRemembersTheClusters() {
-    server.query("UNWIND range(0, 39) AS i CREATE (:Payer {i: i, tier: i % 2, paid: i % 2 + i / 400.0})");
+    server.query(
+        "UNWIND range(0, 39) AS i CREATE (:Payer {i: i, tier: i % 2, paid: i % 2 + i / 400.0})");
     String assign =
         """
         MATCH (p:Payer {i: 0}) CALL elli.assign({targetNodes: p, nodeLabels: 'Payer',
-          featureProperties: 'paid', communityProperty: 'tier'}) YIELD communityId RETURN communityId""";
+          featureProperties: 'paid', communityProperty: 'tier'}) YIELD communityId RETURN communityId\
+        """;
     assertThat(value(assign).asInt()).isZero();
     server.query("MATCH (p:Payer) SET p.paid = 1.1 - p.paid");
     assertThat(value(assign).asInt()).isOne();

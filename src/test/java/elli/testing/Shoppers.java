@@ -28,7 +28,8 @@ public final class Shoppers {
       int group = i % GROUPS;
       double[] vector = random.doubles(8, -0.2, 0.2).toArray();
       vector[group]++;
-      Map<String, Object> own = new HashMap<>(Map.of("i", (long) i, "g", (long) group, "vector", vector));
+      Map<String, Object> own =
+          new HashMap<>(Map.of("i", (long) i, "g", (long) group, "vector", vector));
       own.put("spend", 10 * group + random.nextGaussian());
       own.put("plan", "plan " + alike(group, 1, GROUPS, random).get(0));
       own.put(

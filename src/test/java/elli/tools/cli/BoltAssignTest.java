@@ -21,7 +21,8 @@ class BoltAssignTest {
         MATCH (s:Shopper) WHERE s.i < 4
         CALL elli.assign({targetNodes: s, nodeLabels: 'Shopper', featureProperties: 'spend',
           featureWeight: 1, communityProperty: '%s'}) YIELD communityId
-        RETURN max(communityId) AS highest"""
+        RETURN max(communityId) AS highest\
+        """
             .formatted(property);
     assertThat(database.row(assign)).containsEntry("highest", 3L);
 

@@ -116,7 +116,7 @@ final class Accounts implements AutoCloseable {
     if (hasVectors) {
       database.query(
           ("CREATE VECTOR INDEX FOR (a:Account) ON a.vector OPTIONS {indexConfig:"
-               + " {`vector.dimensions`: %d, `vector.similarity_function`: 'cosine'}}")
+                  + " {`vector.dimensions`: %d, `vector.similarity_function`: 'cosine'}}")
               .formatted(VECTOR_LENGTH),
           Map.of());
       database.query("CALL db.awaitIndexes(7200)", Map.of());

@@ -189,7 +189,7 @@ class AssignTest {
     String create =
         """
         CREATE (advert:Advert) WITH advert UNWIND range(0, 499) AS i
-        CREATE (s:Shopper)-[:GLANCED]->(other:Advert) SET s[$key] = i / 5
+        MERGE (own:Advert {i: i / 5}) CREATE (s:Shopper)-[:GLANCED]->(own) SET s[$key] = i / 5
         FOREACH (_ IN CASE WHEN i % 5 = 0 OR i >= 495 THEN [1] END | CREATE (s)-[:GLANCED]->(advert))
         WITH DISTINCT advert CREATE (n:Shopper)-[:GLANCED]->(advert) WITH n AS some\
         """;

@@ -185,7 +185,10 @@ public record ModelBytes(
     return terms() + tokens.bytes(members) + Integer.BYTES * (members == nodes ? entries : 0);
   }
 
-  /** The levels, a sketch and the statistics of a search. Layers are contracted apart and as their sum. */
+  /**
+   * The levels, a sketch and the statistics of a search. Layers are contracted apart and as their
+   * sum.
+   */
   private long searching(int k) {
     long sketch = Product.bytes(items(), reached() + itemised().entries());
     long links = Math.max(entries, rings()) + (layers() == 1 ? 0 : entries);

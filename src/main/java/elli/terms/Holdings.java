@@ -101,7 +101,7 @@ final class Holdings {
   }
 
   private static int home(int cluster, int size) {
-    return (int) (Integer.toUnsignedLong(cluster * 0x9E3779B9) * size >>> Integer.SIZE);
+    return (int) ((Integer.toUnsignedLong(cluster * 0x9E3779B9) * size) >>> Integer.SIZE);
   }
 
   /** The slot of a cluster, which gains a holder. It may take over one that has lost its last. */

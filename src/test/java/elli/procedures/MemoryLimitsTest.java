@@ -44,7 +44,8 @@ class MemoryLimitsTest {
     WatchedProcedures.Hook hook = WatchedProcedures.at("projection", 1, () -> {});
     limit(ALL, ByteUnit.mebiBytes(64));
 
-    QueryExecutionException failure = failure("test.write", "k", 300, "writeProperty", "c");
+    QueryExecutionException failure =
+        failure("test.write", "k", 300, "effort", "strong", "writeProperty", "c");
 
     assertThat(failure.getStatusCode()).isEqualTo("Neo.ClientError.Procedure.ProcedureCallFailed");
     assertThat(failure.getMessage())

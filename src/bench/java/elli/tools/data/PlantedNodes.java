@@ -16,7 +16,15 @@ public final class PlantedNodes {
   /** The keys of {@link #mixed}. */
   public static final List<String> MIXED =
       List.of(
-          "spend", "visits", "age", "since", "plan", "city", "channel", "paperless", "tags",
+          "spend",
+          "visits",
+          "age",
+          "since",
+          "plan",
+          "city",
+          "channel",
+          "paperless",
+          "tags",
           "home");
 
   private static final int WORDS_PER_TEXT = 50;

@@ -99,7 +99,7 @@ public record Level(
 
   /** Whether it is worth sharing among threads, and too large for trying everything. */
   boolean isLarge() {
-    return work() > (isGraph() ? Settings.WORK : Settings.LARGE_MIXTURE);
+    return work() > Settings.WORK;
   }
 
   /** Labels for the parts of the clusters that links hold together. */

@@ -120,8 +120,7 @@ public final class Resumption {
    * small data it trusts that the search has made the splits that are clear.
    */
   public int[] settle(int[] found) {
-    boolean seeksSplits = level.work() <= Settings.WORK;
-    return byComponent(found, (part, labels) -> part.settleJoined(labels, seeksSplits));
+    return byComponent(found, (part, labels) -> part.settleJoined(labels, !level.isLarge()));
   }
 
   /** As {@link #complete}, and then lets single members move. No clusters merge or split. */

@@ -184,16 +184,13 @@ public final class Settings {
 
   /**
    * A search has a round of challengers for each time that its data fits into this work. All members
-   * are embedded if their work, times the panels of k vectors, fits into it. A larger graph is shared
+   * are embedded if their work, times the panels of k vectors, fits into it. Larger data is shared
    * among the threads.
    */
   public static final double WORK = 1.5e5;
 
   /** The work for the rounds beyond plain graphs, where only a challenger moves whole groups. */
   public static final double MIXTURE_WORK = 5e5;
-
-  /** Such data is shared among the threads from this work on. Screening slows its first sweeps. */
-  public static final double LARGE_MIXTURE = 1 << 20;
 
   /** The work for the rounds of the lowest conductance. */
   public static final double CONDUCTANCE_WORK = 4e6;

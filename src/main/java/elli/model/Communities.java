@@ -40,14 +40,18 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
   /** The most coordinates of an embedding where the count is free. */
   public static final int MAX_FREELY_EMBEDDED = 50;
 
-  /** The most entries of a graph that is embedded because that is cheap. */
-  public static final long MOST_EMBEDDED_ENTRIES = 2_000_000;
+  /** The most work of a level that is embedded because that is cheap, and so its most entries. */
+  public static long cheapWork(int k) {
+    return (long) (Settings.WORK / (1 + k / 16.0));
+  }
 
-  /** The most nodes of one, for k clusters. */
+  /** The most nodes of one. */
   public static long mostEmbedded(int k) {
-    return Math.max(
-        (long) (Settings.WORK / (1 + k / 16.0) / 6),
-        (long) Math.min(10_000, Settings.COARSE_EMBEDDING_WORK / k / k));
+    return cheapWork(k) / (Level.NODE_WORK + 1);
+  }
+
+  private static boolean isCheap(Level level, int k) {
+    return level.work() <= cheapWork(k) && level.nodeCount() <= mostEmbedded(k);
   }
 
   private Job job() {
@@ -192,9 +196,7 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
   /** Algorithm 1 on a coarse level, where that takes only a moment. */
   private @Nullable Start coarseStart(Level level, int k) {
     Rows links = level.links();
-    if (((long) level.nodeCount() * k + links.entryCount()) * k > Settings.COARSE_EMBEDDING_WORK
-        || level.nodeCount() > mostEmbedded(k)
-        || links.entryCount() > MOST_EMBEDDED_ENTRIES
+    if (!isCheap(level, k)
         || Arrays.stream(level.volumes()).anyMatch(volume -> volume == 0)) {
       return null;
     }
@@ -213,9 +215,7 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
 
   /** ELLI on all members, if the effort pays for it. One that did not converge comes alone. */
   public List<Start> starts(int k) {
-    boolean isCheap =
-        effort == Effort.NORMAL && model.level().work() * (1 + k / 16.0) <= Settings.WORK;
-    if (k > Algorithm1.MAX_K || !(embedsWhole || isCheap)) {
+    if (k > Algorithm1.MAX_K || !(embedsWhole || (effort == Effort.NORMAL && isCheap(model.level(), k)))) {
       return List.of();
     }
     List<Start> starts = new ArrayList<>();

@@ -109,9 +109,9 @@ public final class Footprint {
    * Algorithm 1 on a copy of some level of a graph, which a search takes only if that is cheap. No
    * count tells beforehand how large that level is.
    */
-  public static long cheapStart(long nodes, long entries, int k, Options options) {
+  private static long cheapStart(long nodes, long entries, int k, Options options) {
     long rows = Math.min(nodes, Communities.mostEmbedded(k));
-    long copied = Math.min(entries, Communities.MOST_EMBEDDED_ENTRIES);
+    long copied = Math.min(entries, Communities.cheapWork(k));
     return Graph.bytes(rows, copied, true) + ofGraph(rows, copied, k, options);
   }
 

@@ -183,8 +183,7 @@ public final class Settings {
   // The search.
 
   /**
-   * A search has a round of challengers for each time that its data fits into this work. All members
-   * are embedded if their work, times the panels of k vectors, fits into it. Larger data is shared
+   * A search has a round of challengers for each time that its data fits into this work. A level is embedded if its work, times the panels of k vectors, fits into it. Larger data is shared
    * among the threads.
    */
   public static final double WORK = 1.5e5;
@@ -203,10 +202,7 @@ public final class Settings {
   /** The rounds of {@code effort: 'strong'}, as a multiple of the usual ones. */
   public static final int STRONG = 10;
 
-  /** A coarse level is embedded if its nodes times k squared, plus its entries times k, are at most this. */
-  public static final double COARSE_EMBEDDING_WORK = 1e7;
-
-  /** That level has this many nodes for each cluster. */
+  /** A coarse level that is embedded has this many nodes for each cluster. */
   public static final int EMBEDDED_PER_CLUSTER = 8;
 
   /** A {@link Sample} has so many members at least. */

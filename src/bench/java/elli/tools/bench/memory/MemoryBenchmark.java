@@ -37,9 +37,6 @@ final class MemoryBenchmark {
 
   private static final long POLL_NANOS = 100_000;
 
-  private static final Pattern LARGEST_K =
-      Pattern.compile("k: (?:\\[\\d+, |'auto', maxK: )?(\\d+)");
-
   private static final String WEIGHTED = "relationshipWeightProperty: 'weight'";
 
   private static final String ID_ALONE =
@@ -125,15 +122,6 @@ final class MemoryBenchmark {
       };
     }
 
-    /** The most that the start of a default search takes, which depends on the clusters. */
-    long cheapStart(long nodes, long relationships) {
-      Matcher k = LARGEST_K.matcher(keys);
-      return k.find() && !keys.matches(".*(objective|includeEmbedding|through|Properties):.*")
-          ? Footprint.cheapStart(
-              nodes, 2 * relationships, Integer.parseInt(k.group(1)), Options.auto().build())
-          : 0;
-    }
-
     String call(String suffix, Fixture on) {
       String arguments = procedure.startsWith("gds.") ? "'%s', {%s}" : "{nodeLabels: '%s', %s}";
       return "CALL "
@@ -197,11 +185,7 @@ final class MemoryBenchmark {
     long heap = PeakHeap.of(() -> counted.set(run(call, parameters)), (long) (STEP * estimate));
     long peak = Math.max(heap, counted.get());
     double ratio = (double) estimate / peak;
-    long start =
-        next.cheapStart(
-            (long) row.getOrDefault("nodeCount", 0L),
-            (long) row.getOrDefault("relationshipCount", 0L));
-    String spared = estimate - start <= 2 * peak ? "a large start" : next.spared();
+    String spared = next.spared();
     String remark =
         ratio < 1
             ? ", too low"

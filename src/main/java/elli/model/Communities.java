@@ -1,5 +1,6 @@
 package elli.model;
 
+import elli.kernel.Panel;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.graph.Groups;
@@ -45,9 +46,9 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
     return (long) (Settings.WORK / (1 + k / 16.0));
   }
 
-  /** The most nodes of one. */
+  /** The most nodes of one. Each takes a row of a panel. */
   public static long mostEmbedded(int k) {
-    return cheapWork(k) / (Level.NODE_WORK + 1);
+    return cheapWork(k) / Panel.WIDTH;
   }
 
   private static boolean isCheap(Level level, int k) {

@@ -99,15 +99,7 @@ public record Model(
       asRead.add(new CloudTerm(points.values()));
     }
     Level observed = Level.of(asRead, guide, sizes);
-    List<Directions> features = own.directions();
-    if (blend.damping() > 0) {
-      Smoothing smoothing = new Smoothing(edges, items, job);
-      features =
-          features.stream()
-              .map(each -> smoothing.of(each, blend.damping()))
-              .filter(Objects::nonNull)
-              .toList();
-    }
+    List<Directions> features = smoothed(own.directions(), blend.damping(), edges, items, job);
     Level level = observed;
     if (blend.damping() > 0 || counts.entryCount() > 0 || own.table() != null) {
       List<Term> terms = terms(blend, voices, repulsion, Settings.ITEM_SHARE, own);
@@ -133,6 +125,18 @@ public record Model(
         blend.weight(),
         labels -> credits.of(input, labels, job),
         job);
+  }
+
+  private static List<Directions> smoothed(
+      List<Directions> features, double damping, Rows edges, Rows items, Job job) {
+    if (damping == 0) {
+      return features;
+    }
+    Smoothing smoothing = new Smoothing(edges, items, job);
+    return features.stream()
+        .map(each -> smoothing.of(each, damping))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** The edges between members. */

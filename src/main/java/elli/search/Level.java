@@ -34,7 +34,7 @@ public record Level(
     double[] populations,
     boolean isFinest) {
   /** What visiting a node costs beyond its entries, counted in entries. */
-  public static final int NODE_WORK = 6;
+  static final int NODE_WORK = 6;
 
   /** A finest level. A member about which nothing is known pays for no label. */
   public static Level of(List<Term> terms, Rows links, double[] sizes) {

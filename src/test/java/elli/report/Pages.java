@@ -1,5 +1,7 @@
 package elli.report;
 
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import de.siegmar.fastcsv.reader.CsvReader;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import elli.config.Config;
@@ -17,9 +19,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.lang3.StringUtils;
 
 /** Reports of graphs whose clusters are known. */
@@ -37,8 +36,8 @@ public final class Pages {
 
   /** The rows of a CSV text, by its header. */
   public static List<Map<String, String>> rows(String csv) throws IOException {
-    try (CSVParser parser = CSVParser.parse(csv, CSVFormat.DEFAULT.builder().setHeader().get())) {
-      return parser.stream().map(CSVRecord::toMap).toList();
+    try (CsvReader<NamedCsvRecord> parser = CsvReader.builder().ofNamedCsvRecord(csv)) {
+      return parser.stream().map(NamedCsvRecord::getFieldsAsMap).toList();
     }
   }
 

@@ -112,11 +112,15 @@ final class MemoryBenchmark {
   private record Case(Fixture graph, String procedure, String keys) {
     /** What the estimate must allow for, since no count rules it out, and this case lacks. */
     @Nullable String spared() {
-      if (keys.contains("circle")) {
+      if (keys.contains("neighbors")) {
         return "one-sided neighbours";
+      }
+      if (keys.contains("keep")) {
+        return "nodes without ids";
       }
       return switch (graph) {
         case CONNECTED -> "paths that multiply";
+        case TYPED -> "types that dissent";
         case SIMPLE, DENSE_SIMPLE -> keys.contains("paper") ? null : "parallel relationships";
         default -> null;
       };

@@ -257,7 +257,10 @@ final class CatalogStore implements Store {
               job,
               (source, target, weight) ->
                   visitor.visit(
-                      nodes.indexOf(slots.id(source)), nodes.indexOf(slots.id(target)), weight, type.name()));
+                      nodes.indexOf(slots.id(source)),
+                      nodes.indexOf(slots.id(target)),
+                      weight,
+                      type.name()));
     }
   }
 

@@ -118,7 +118,9 @@ public final class Graph {
 
   /** This graph with its relationship types added up, as {@code separateTypes: false} asks. */
   public Graph withTypesAddedUp(Job job) {
-    return types.count() == 1 ? this : new Graph(offsets, targets, weights, loops, types.addedUp(), job);
+    return types.count() == 1
+        ? this
+        : new Graph(offsets, targets, weights, loops, types.addedUp(), job);
   }
 
   /** The largest weight of an edge that is no loop; 1 if there is none. */
@@ -191,6 +193,12 @@ public final class Graph {
             }
           }
         });
-    return new Graph(starts, keptTargets, copiesWeights ? keptWeights : weights, keptLoops, types.with(codes == null ? null : keptCodes), job);
+    return new Graph(
+        starts,
+        keptTargets,
+        copiesWeights ? keptWeights : weights,
+        keptLoops,
+        types.with(codes == null ? null : keptCodes),
+        job);
   }
 }

@@ -139,7 +139,10 @@ public final class GraphBuilder {
       job.checkStop();
       for (int i = 0; i < chunk.size; i++) {
         rows.put(
-            chunk.ends[2 * i], chunk.ends[2 * i + 1], chunk.weights == null ? 1 : chunk.weights[i], ranks[chunk.types == null ? 0 : chunk.types[i]]);
+            chunk.ends[2 * i],
+            chunk.ends[2 * i + 1],
+            chunk.weights == null ? 1 : chunk.weights[i],
+            ranks[chunk.types == null ? 0 : chunk.types[i]]);
       }
     }
     chunks.clear();

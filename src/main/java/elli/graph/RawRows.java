@@ -1,8 +1,8 @@
 package elli.graph;
 
-import java.util.stream.IntStream;
 import elli.runtime.Job;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +97,8 @@ final class RawRows {
   }
 
   /** Moves the row's distinct entries down to {@code start}, and returns its loop's weight. */
-  private double compact(int row, int start, double @Nullable [] merged, Aggregation aggregation, Rows.Builder mixes) {
+  private double compact(
+      int row, int start, double @Nullable [] merged, Aggregation aggregation, Rows.Builder mixes) {
     double loop = 0;
     int at = start;
     int entry = offsets[row];

@@ -1,6 +1,5 @@
 package elli.graph;
 
-import java.util.stream.IntStream;
 import elli.kernel.Prefetch;
 import elli.kernel.SparseRows;
 import elli.runtime.Job;
@@ -8,6 +7,7 @@ import elli.runtime.PerThread;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

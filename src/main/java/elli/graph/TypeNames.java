@@ -1,9 +1,9 @@
 package elli.graph;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers relationship types as they come, and counts them. */
@@ -41,7 +41,8 @@ final class TypeNames {
   /** The types by their ranks, still without entries. */
   EdgeTypes types() {
     List<String> names = sorted();
-    long[] sorted = names.stream().mapToLong(name -> counts[numbers.getOrDefault(name, 0)]).toArray();
+    long[] sorted =
+        names.stream().mapToLong(name -> counts[numbers.getOrDefault(name, 0)]).toArray();
     return new EdgeTypes(names, sorted, null, Rows.empty(0), true);
   }
 }

@@ -1,11 +1,11 @@
 package elli.model;
 
-import elli.kernel.Panel;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;
 import elli.graph.Groups;
 import elli.graph.Rows;
 import elli.graph.Subset;
+import elli.kernel.Panel;
 import elli.runtime.Job;
 import elli.search.Clusters;
 import elli.search.FixedCount;
@@ -197,8 +197,7 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
   /** Algorithm 1 on a coarse level, where that takes only a moment. */
   private @Nullable Start coarseStart(Level level, int k) {
     Rows links = level.links();
-    if (!isCheap(level, k)
-        || Arrays.stream(level.volumes()).anyMatch(volume -> volume == 0)) {
+    if (!isCheap(level, k) || Arrays.stream(level.volumes()).anyMatch(volume -> volume == 0)) {
       return null;
     }
     GraphBuilder builder = new GraphBuilder(level.nodeCount());
@@ -216,7 +215,8 @@ public record Communities(Model model, Algorithm1 algorithm1, Effort effort, boo
 
   /** ELLI on all members, if the effort pays for it. One that did not converge comes alone. */
   public List<Start> starts(int k) {
-    if (k > Algorithm1.MAX_K || !(embedsWhole || (effort == Effort.NORMAL && isCheap(model.level(), k)))) {
+    if (k > Algorithm1.MAX_K
+        || !(embedsWhole || (effort == Effort.NORMAL && isCheap(model.level(), k)))) {
       return List.of();
     }
     List<Start> starts = new ArrayList<>();

@@ -65,14 +65,18 @@ record Contributions(
     List<Source> sources = new ArrayList<>();
     Rows repulsion = input.data().repulsion();
     Feature points = input.properties().points();
-    int spoken = (int) Math.min(terms.size(), layers.stream().filter(Layer::isDirect).count() + kinds().length);
+    int spoken =
+        (int)
+            Math.min(
+                terms.size(), layers.stream().filter(Layer::isDirect).count() + kinds().length);
     if (points != null) {
       sources.add(new Source(points.name(), Kind.FEATURE, holders(points), () -> 1));
     } else if (types.count() > 1) {
       double[] nats = terms.isEmpty() ? new double[types.count()] : byType(input, labels, job);
       for (int type = 0; type < nats.length; type++) {
         double own = nats[type];
-        sources.add(new Source(name(types, type), Kind.RELATIONSHIP, types.counts()[type], () -> own));
+        sources.add(
+            new Source(name(types, type), Kind.RELATIONSHIP, types.counts()[type], () -> own));
       }
     } else if (input.graph().entryCount() > 0) {
       long count = types.names().isEmpty() ? input.graph().entryCount() / 2 : types.counts()[0];
@@ -92,7 +96,11 @@ record Contributions(
   }
 
   private int[] kinds() {
-    return layers.stream().filter(each -> !each.isDirect()).mapToInt(Layer::kind).distinct().toArray();
+    return layers.stream()
+        .filter(each -> !each.isDirect())
+        .mapToInt(Layer::kind)
+        .distinct()
+        .toArray();
   }
 
   private double[] byType(PropertyGraph input, int[] labels, Job job) {
@@ -167,10 +175,13 @@ record Contributions(
   private double nats(List<Feature> features, List<Tokens> tokens, int[] labels, Job job) {
     return importance == 0
         ? 0
-        : nats(Properties.of(labels.length, features, tokens, job).observed(importance), labels, job);
+        : nats(
+            Properties.of(labels.length, features, tokens, job).observed(importance), labels, job);
   }
 
   private static long holders(Feature feature) {
-    return IntStream.range(0, feature.values().length).filter(v -> feature.values()[v] != null).count();
+    return IntStream.range(0, feature.values().length)
+        .filter(v -> feature.values()[v] != null)
+        .count();
   }
 }

@@ -1,24 +1,23 @@
 package elli.model;
 
-import elli.search.Nats;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import elli.search.Statistics;
-import elli.search.Term;
 import elli.graph.Groups;
 import elli.graph.Rows;
 import elli.graph.Subset;
 import elli.runtime.Job;
 import elli.search.Clusters;
 import elli.search.Level;
+import elli.search.Nats;
 import elli.search.Problem;
 import elli.search.Search;
 import elli.search.Settings;
+import elli.search.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds out by quick searches what each relationship type says. Types that say the same are added
@@ -57,7 +56,9 @@ record Layering(Relationships relationships, Job job) {
       return relationships.pooled(layers);
     }
     boolean mayPool = speaking.stream().map(Layer::kind).distinct().count() < speaking.size();
-    return mayPool ? pools(speaking, speaking.size() < layers.size() ? together(speaking) : all) : speaking;
+    return mayPool
+        ? pools(speaking, speaking.size() < layers.size() ? together(speaking) : all)
+        : speaking;
   }
 
   /** The groups of types that say nothing, as a mask. */
@@ -97,7 +98,8 @@ record Layering(Relationships relationships, Job job) {
   private Probe probe(List<Layer> layers, int k) {
     Level level = level(layers);
     Subset touched = Subset.of(level.nodeCount(), member -> level.volumes()[member] > 0);
-    Problem problem = Problem.free(level.restrict(touched, job), job).withK(Math.min(k, touched.size()));
+    Problem problem =
+        Problem.free(level.restrict(touched, job), job).withK(Math.min(k, touched.size()));
     int[] found = new Search(problem).fromScratch(null).labels();
     Clusters clusters = Clusters.of(problem, found);
     int[] labels = new int[level.nodeCount()];
@@ -106,14 +108,19 @@ record Layering(Relationships relationships, Job job) {
     return new Probe(layers, labels, clusters.evidence(), clusters.separation());
   }
 
-  /** Adds up the layers of one kind as far as that loses next to nothing under a probe's clusters. */
+  /**
+   * Adds up the layers of one kind as far as that loses next to nothing under a probe's clusters.
+   */
   private List<Layer> pools(List<Layer> layers, Probe probe) {
     if (!probe.speaks()) {
       return layers;
     }
     // Types may agree on a few large clusters, and differ inside them.
     boolean isCoarse = Groups.count(probe.labels) < Settings.FEWEST_CELLS;
-    int[] labels = Arrays.stream(isCoarse ? probe(probe.layers, Settings.FEWEST_CELLS).labels : probe.labels).map(label -> Math.max(0, label)).toArray();
+    int[] labels =
+        Arrays.stream(isCoarse ? probe(probe.layers, Settings.FEWEST_CELLS).labels : probe.labels)
+            .map(label -> Math.max(0, label))
+            .toArray();
     List<Layer> pools = new ArrayList<>();
     for (Layer layer : layers) {
       int at = 0;
@@ -163,7 +170,9 @@ record Layering(Relationships relationships, Job job) {
 
   /** What a term saves at most by fitting a rate to each cluster, in all trials of the types. */
   private double byChance(int[] labels) {
-    return Groups.count(labels) / 2.0 + Settings.CLEAR_NATS + 2 * Nats.log(relationships.groups().count());
+    return Groups.count(labels) / 2.0
+        + Settings.CLEAR_NATS
+        + 2 * Nats.log(relationships.groups().count());
   }
 
   /** The layers that speak, or that nothing can judge, with their clarity. Empty if none speaks. */
@@ -222,8 +231,8 @@ record Layering(Relationships relationships, Job job) {
   }
 
   /**
-   * How well a layer follows clusters that were found without it; 0 if no more than by chance. It is
-   * not judged by clusters that lack most of its relationships' ends.
+   * How well a layer follows clusters that were found without it; 0 if no more than by chance. It
+   * is not judged by clusters that lack most of its relationships' ends.
    */
   private double clarity(Layer layer, int[] labels) {
     Subset known = Subset.of(labels.length, member -> labels[member] >= 0);
@@ -234,6 +243,8 @@ record Layering(Relationships relationships, Job job) {
     if (clusters.saving() > byChance(own)) {
       return Math.max(Settings.SILENT_WEIGHT, clusters.separation());
     }
-    return Settings.JUDGED_SHARE * whole.links().entryCount() > level.links().entryCount() ? UNJUDGED : 0;
+    return Settings.JUDGED_SHARE * whole.links().entryCount() > level.links().entryCount()
+        ? UNJUDGED
+        : 0;
   }
 }

@@ -1,16 +1,14 @@
 package elli.model;
 
-import elli.graph.Subset;
-import java.util.function.Function;
 import elli.graph.Feature;
 import elli.graph.Groups;
 import elli.graph.PropertyGraph;
 import elli.graph.Rows;
+import elli.graph.Subset;
 import elli.quality.Structure;
 import elli.runtime.Job;
 import elli.search.Clusters;
 import elli.search.Level;
-import elli.search.Nats;
 import elli.search.Offers;
 import elli.search.Problem;
 import elli.search.Settings;
@@ -18,7 +16,6 @@ import elli.search.Term;
 import elli.terms.CloudTerm;
 import elli.terms.CosineTerm;
 import elli.terms.Directions;
-import elli.terms.EdgeTerm;
 import elli.terms.ItemTerm;
 import elli.terms.Items;
 import elli.terms.RepulsionTerm;
@@ -28,7 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +77,8 @@ public record Model(
     edges = voices.edges();
     Rows items = voices.items();
     List<ItemTerm> kinds = voices.kinds();
-    Rows links = items.entryCount() == 0 ? edges : Rings.links(items, Integer.MAX_VALUE, edges, job);
+    Rows links =
+        items.entryCount() == 0 ? edges : Rings.links(items, Integer.MAX_VALUE, edges, job);
     Properties own = Properties.of(input, job);
     Blend blend = Blend.of(featureWeight, own, items, links, job);
     Rows held = blend.features() > 0 ? own.items() : Rows.empty(members);
@@ -93,7 +91,8 @@ public record Model(
             : blend.weight() < 1 ? links : direct;
     List<Term> asRead = terms(blend.unsmoothed(), voices, repulsion, 1, own);
     Contributions credits =
-        new Contributions(all.groups(), voices.layers(), all.steps(), List.copyOf(asRead), blend.features());
+        new Contributions(
+            all.groups(), voices.layers(), all.steps(), List.copyOf(asRead), blend.features());
     asRead.addAll(blend.features() > 0 ? own.observed(blend.features()) : List.of());
     if (points != null) {
       asRead.add(new CloudTerm(points.values()));
@@ -111,8 +110,7 @@ public record Model(
       if (!kinds.isEmpty() && blend.items() > 0) {
         double mass = kinds.stream().mapToDouble(ItemTerm::mass).sum() / members;
         terms.add(
-            new CosineTerm(
-                voices.unitVectors(job), Settings.COSINE_NATS * blend.items() * mass));
+            new CosineTerm(voices.unitVectors(job), Settings.COSINE_NATS * blend.items() * mass));
       }
       level = Level.of(terms, guide, sizes).witnessedBy(asRead);
     }
@@ -150,16 +148,11 @@ public record Model(
   }
 
   private static List<Term> terms(
-      Blend blend,
-      Voices voices,
-      @Nullable Rows repulsion,
-      double share,
-      Properties features) {
+      Blend blend, Voices voices, @Nullable Rows repulsion, double share, Properties features) {
     List<ItemTerm> kinds = voices.kinds();
     List<Term> terms = new ArrayList<>();
     if (blend.edges() > 0) {
-      boolean isAlone =
-          features.isEmpty() || blend.features() == 0 || blend.damping() > 0;
+      boolean isAlone = features.isEmpty() || blend.features() == 0 || blend.damping() > 0;
       terms.addAll(voices.all().edgeTerms(voices.layers(), blend.edges(), isAlone));
       kinds.forEach(kind -> terms.add(kind.times(share * blend.items())));
       Optional.ofNullable(repulsion)

@@ -1,6 +1,5 @@
 package elli.model;
 
-
 import elli.graph.Groups;
 import elli.graph.Rows;
 import elli.runtime.Job;

@@ -1,6 +1,5 @@
 package elli.model;
 
-import java.util.Arrays;
 import elli.graph.Components;
 import elli.graph.Rows;
 import elli.runtime.Job;
@@ -8,6 +7,7 @@ import elli.search.Settings;
 import elli.terms.ItemTerm;
 import elli.terms.Items;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -18,12 +18,19 @@ import java.util.List;
  * @param items the others, side by side
  * @param kinds a term for each kind of those
  */
-record Voices(Relationships all, boolean areSeparate, List<Layer> layers, Rows edges, Rows items, List<ItemTerm> kinds) {
+record Voices(
+    Relationships all,
+    boolean areSeparate,
+    List<Layer> layers,
+    Rows edges,
+    Rows items,
+    List<ItemTerm> kinds) {
   static Voices of(Relationships all, boolean separatesTypes, Job job) {
     boolean areSeparate = separatesTypes && all.groups().count() > 1;
     List<Layer> layers = areSeparate ? new Layering(all, job).layers() : all.addedUp();
     layers = all.isWhole(layers) ? layers : withBridges(all, layers, job);
-    return new Voices(all, areSeparate, layers, all.edges(layers), all.items(layers), all.itemTerms(layers));
+    return new Voices(
+        all, areSeparate, layers, all.edges(layers), all.items(layers), all.itemTerms(layers));
   }
 
   /** Silent types still join what nothing else does, by edges too light to outvote another. */
@@ -58,7 +65,8 @@ record Voices(Relationships all, boolean areSeparate, List<Layer> layers, Rows e
         Items.sideBySide(
             items.rowCount(), parts.stream().map(part -> Items.unitVectors(part, job)).toList());
     double[] lengths = new double[items.rowCount()];
-    Arrays.setAll(lengths, v -> Math.sqrt(parts.stream().filter(part -> part.length(v) > 0).count()));
+    Arrays.setAll(
+        lengths, v -> Math.sqrt(parts.stream().filter(part -> part.length(v) > 0).count()));
     return joined.reweighted((member, entry) -> joined.value(entry) / lengths[member], job);
   }
 }

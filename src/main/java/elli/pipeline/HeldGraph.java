@@ -1,7 +1,7 @@
 package elli.pipeline;
 
-import elli.graph.EdgeTypes;
 import elli.graph.Components;
+import elli.graph.EdgeTypes;
 import elli.graph.Graph;
 import elli.runtime.Job;
 import java.util.Arrays;
@@ -97,7 +97,9 @@ final class HeldGraph {
           });
     }
     selected =
-        new Part(IntStream.range(0, n).toArray(), new Graph(offsets, targets, weights, loops, types.with(codes), job));
+        new Part(
+            IntStream.range(0, n).toArray(),
+            new Graph(offsets, targets, weights, loops, types.with(codes), job));
     rest = empty();
   }
 }

@@ -1,11 +1,11 @@
 package elli.pipeline;
 
-import elli.model.Contribution;
 import elli.eigen.Convergence;
 import elli.graph.Groups;
 import elli.graph.NodeProperties;
 import elli.grouping.Partition;
 import elli.model.Certainty;
+import elli.model.Contribution;
 import elli.model.Fit;
 import elli.model.Model;
 import elli.model.Start;

@@ -74,8 +74,9 @@ public record FreeCount(int rounds, Job job) {
   }
 
   /**
-   * Whether most members of a graph with features are in clusters that would pay for a split. Linked
-   * members are alike, so links and features then bear each other out down to any neighbourhood.
+   * Whether most members of a graph with features are in clusters that would pay for a split.
+   * Linked members are alike, so links and features then bear each other out down to any
+   * neighbourhood.
    */
   private static boolean hasEveryScale(Problem problem, int[] labels) {
     Level level = problem.level();

@@ -52,12 +52,14 @@ final class Prior implements Statistics {
   /** Positive evidence, divided by the entropy to the power of the fair return, and for thrift. */
   double discounted(double evidence) {
     double entropy = entropy();
-    return evidence / StrictMath.pow(entropy, fairReturn()) / StrictMath.exp(thrift * entropy * entropy);
+    return evidence
+        / StrictMath.pow(entropy, fairReturn())
+        / StrictMath.exp(thrift * entropy * entropy);
   }
 
   /**
-   * Makes moves pay for labels at most the fair share of what these return. At the full price, faint
-   * clusters drain into one, and a large graph gets no challenger that would form them again.
+   * Makes moves pay for labels at most the fair share of what these return. At the full price,
+   * faint clusters drain into one, and a large graph gets no challenger that would form them again.
    */
   void limitPriceTo(double saving) {
     double price = price();

@@ -135,7 +135,8 @@ public final class Resumption {
     for (int round = 0; round < MAX_ROUNDS && (problem.isFree() || problem.k() > 1); round++) {
       // Merges come first, or moves would draw a border through clusters that have grown together.
       // Under a given k a merge needs a split.
-      List<Merges.Merge> merges = problem.isFree() || seeksSplits ? grownTogether(labels) : List.of();
+      List<Merges.Merge> merges =
+          problem.isFree() || seeksSplits ? grownTogether(labels) : List.of();
       int[] next = merges.isEmpty() ? labels : regrouped(labels, merges);
       next = Arrays.equals(next, labels) ? moved(labels) : next;
       if (Arrays.equals(next, labels) && problem.isFree() && seeksSplits) {

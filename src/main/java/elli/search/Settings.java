@@ -75,7 +75,9 @@ public final class Settings {
 
   // Relationship types.
 
-  /** A type is judged by itself if a member has at least so many of its relationships on average. */
+  /**
+   * A type is judged by itself if a member has at least so many of its relationships on average.
+   */
   public static final double FREQUENT_TYPE = 0.5;
 
   /** The most types that are. */
@@ -183,8 +185,9 @@ public final class Settings {
   // The search.
 
   /**
-   * A search has a round of challengers for each time that its data fits into this work. A level is embedded if its work, times the panels of k vectors, fits into it. Larger data is shared
-   * among the threads.
+   * A search has a round of challengers for each time that its data fits into this work. A level is
+   * embedded if its work, times the panels of k vectors, fits into it. Larger data is shared among
+   * the threads.
    */
   public static final double WORK = 1.5e5;
 

@@ -127,7 +127,10 @@ public final class Splits {
     int least = (int) Math.max(1, fits ? smallest : part.size() / 2);
     Problem halves = new Problem(part, 2, new SizeLimits(least, Integer.MAX_VALUE), problem.job());
     int[] sides =
-        Sample.search(halves, (each, some) -> new Search(each, seed).fromScratch(null, starts.ofPart(each.level())).labels());
+        Sample.search(
+            halves,
+            (each, some) ->
+                new Search(each, seed).fromScratch(null, starts.ofPart(each.level())).labels());
     return new Split(
         nodes,
         part,

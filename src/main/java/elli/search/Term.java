@@ -1,7 +1,7 @@
 package elli.search;
 
-import elli.graph.Rows;
 import elli.dense.Block;
+import elli.graph.Rows;
 import elli.runtime.Job;
 import org.jspecify.annotations.Nullable;
 

@@ -27,7 +27,11 @@ public final class Weights {
    * @param sieve which of them are read at all
    */
   public record Rule(
-      String type, @Nullable String property, @Nullable Double absent, NegativeWeights negative, Sieve sieve) {
+      String type,
+      @Nullable String property,
+      @Nullable Double absent,
+      NegativeWeights negative,
+      Sieve sieve) {
     private Rule forType(String other) {
       return new Rule(other, property, absent, negative, sieve);
     }

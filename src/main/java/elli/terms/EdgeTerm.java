@@ -107,7 +107,13 @@ public final class EdgeTerm implements Term {
   private EdgeTerm withBlocks(boolean hasBlocks) {
     Whole other =
         new Whole(
-            whole.importance, whole.nats, whole.weight, whole.density, whole.nodes, whole.mean, hasBlocks);
+            whole.importance,
+            whole.nats,
+            whole.weight,
+            whole.density,
+            whole.nodes,
+            whole.mean,
+            hasBlocks);
     return new EdgeTerm(other, inside, volumes, propensities, squares);
   }
 

@@ -1,7 +1,7 @@
 package elli.terms;
 
-import elli.kernel.Prefetch;
 import elli.graph.Rows;
+import elli.kernel.Prefetch;
 import elli.runtime.Job;
 import elli.search.Offers;
 import java.util.Arrays;

@@ -96,7 +96,8 @@ class ProjectionKindsTest {
         "MATCH (a:Own), (b:Own) WHERE toInteger(abs(sin(a.index * 241 + b.index)) * 1e6) % 9 = 0"
             + " CREATE (a)-[:NOISE]->(b)");
     graph.project("{LINK: {orientation: 'UNDIRECTED'}, NOISE: {}}");
-    String shares = " YIELD contributions RETURN [c IN contributions | [c.name, c.share]] AS shares";
+    String shares =
+        " YIELD contributions RETURN [c IN contributions | [c.name, c.share]] AS shares";
 
     assertAgrees("separateTypes: true", "nodeLabels: $label");
     assertThat(graph.row("CALL gds.elli.stats($name, {k: 4})" + shares).get("shares"))

@@ -44,7 +44,12 @@ record DrawnTypes(Graph graph, int k, int[] truth, List<String> noise) {
 
   /** Each node starts so many relationships, nearly all to the groups on its own side. */
   private static void link(
-      GraphBuilder builder, int[] truth, String type, int degree, IntUnaryOperator side, SplittableRandom random) {
+      GraphBuilder builder,
+      int[] truth,
+      String type,
+      int degree,
+      IntUnaryOperator side,
+      SplittableRandom random) {
     for (int node = 0; node < truth.length; node++) {
       for (int made = 0; made < degree; ) {
         int other = random.nextInt(truth.length);

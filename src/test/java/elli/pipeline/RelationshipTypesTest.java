@@ -87,7 +87,8 @@ class RelationshipTypesTest {
     Options options = Options.clusters(3).build();
     try (Job job = Job.of(1)) {
       Runs.assertSame(
-          Runs.run(graph.withTypesAddedUp(job), options), Runs.run(typed(graph, () -> ""), options));
+          Runs.run(graph.withTypesAddedUp(job), options),
+          Runs.run(typed(graph, () -> ""), options));
     }
   }
 

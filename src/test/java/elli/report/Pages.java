@@ -1,9 +1,9 @@
 package elli.report;
 
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import de.siegmar.fastcsv.reader.CsvReader;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import elli.config.Config;
 import elli.graph.Graph;
 import elli.graph.GraphBuilder;

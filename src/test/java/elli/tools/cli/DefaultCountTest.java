@@ -170,7 +170,12 @@ class DefaultCountTest {
     assertThat(found.structure()).isIn("weak", "clear");
     Found weighted =
         both.cluster(
-            "nodeLabels", "Entity", "relationshipTypes", "RELATED", "relationshipWeightProperty", "weight");
+            "nodeLabels",
+            "Entity",
+            "relationshipTypes",
+            "RELATED",
+            "relationshipWeightProperty",
+            "weight");
     assertThat(weighted.structure()).isIn("weak", "clear");
   }
 

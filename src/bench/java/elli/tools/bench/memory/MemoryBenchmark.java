@@ -1,8 +1,6 @@
 package elli.tools.bench.memory;
 
 import elli.gds.GdsProcedures;
-import elli.pipeline.Footprint;
-import elli.pipeline.Options;
 import elli.tools.bench.common.PeakHeap;
 import elli.tools.cli.EmbeddedDatabase;
 import elli.tools.data.PlantedNodes;
@@ -15,7 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.GraphDatabaseSettings;

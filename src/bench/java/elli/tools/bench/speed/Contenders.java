@@ -3,7 +3,6 @@ package elli.tools.bench.speed;
 import com.google.gson.Gson;
 import elli.runtime.ElliException;
 import elli.tools.bench.common.Children;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** The default against igraph's Leiden and {@code 'fast'} against NetworKit's PLM, by graph. */
 record GraphRace(Contenders contenders, Path graphs, Path folder, PrintWriter out) {

@@ -48,7 +48,8 @@ final class Runner {
             case FILE_TIME -> time(GraphFile.read(Path.of(graph), job), k, Runner::paper);
             case FILE_FAST -> time(GraphFile.read(Path.of(graph), job), k, Runner::fast);
             case FILE_DEFAULT -> time(GraphFile.read(Path.of(graph), job), k, Runner::defaults);
-            case FILE_AUTO -> time(GraphFile.read(Path.of(graph), job), k, any -> Options.auto().build());
+            case FILE_AUTO ->
+                time(GraphFile.read(Path.of(graph), job), k, any -> Options.auto().build());
             case FILE_PRODUCT ->
                 figures(Bandwidth.measure(GraphFile.read(Path.of(graph), job), job));
             case PLANTED_TIME -> time(planted(graph, k).toGraph(job), k, Runner::paper);

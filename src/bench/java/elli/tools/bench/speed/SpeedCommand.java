@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -71,7 +70,8 @@ public final class SpeedCommand implements Callable<Integer> {
 
   @Option(
       names = "--python",
-      description = "A Python with SciPy, scikit-learn, igraph and NetworKit. Default: ${DEFAULT-VALUE}.")
+      description =
+          "A Python with SciPy, scikit-learn, igraph and NetworKit. Default: ${DEFAULT-VALUE}.")
   private String python = "python3";
 
   @Option(

@@ -1,11 +1,11 @@
 package elli.tools.bench.speed;
 
-import elli.tools.bench.corpus.LabelledSet;
 import elli.graph.Components;
 import elli.graph.Graph;
 import elli.neighbors.NearestNeighbors;
 import elli.runtime.ElliException;
 import elli.runtime.Job;
+import elli.tools.bench.corpus.LabelledSet;
 import elli.tools.bench.paper.Images;
 import elli.tools.data.MetisGraph;
 import elli.tools.data.PlantedGraph;

@@ -9,6 +9,13 @@ public final class Packaged {
 
   public static void main(String[] arguments) {
     PrintWriter err = Commands.standardError();
+    // When the heap is full, any thread may fail. The command's own says so, in plain words.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          if (!(failure instanceof OutOfMemoryError)) {
+            failure.printStackTrace(err);
+          }
+        });
     if (arguments.length > 0 && List.of("demo", "serve", "bench").contains(arguments[0])) {
       err.println(
           "elli: "

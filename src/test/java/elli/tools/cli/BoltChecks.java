@@ -192,6 +192,10 @@ abstract class BoltChecks {
 
     assertThat(run.exitCode()).as(run.err()).isZero();
     var found = Pages.data(Files.readString(folder.resolve("page.html")));
+    // Only stored clusters can be queried.
+    for (var cluster : expected.getAsJsonArray("clusters")) {
+      assertThat(cluster.getAsJsonObject().remove("cypher")).isNotNull();
+    }
     for (String part : List.of("clusters", "totals", "nodes")) {
       assertThat(found.get(part)).as(part).isNotNull().isEqualTo(expected.get(part));
     }

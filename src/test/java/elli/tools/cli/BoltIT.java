@@ -129,13 +129,14 @@ class BoltIT extends BoltChecks {
 
   @Test
   void memoryThatTheDriverLacksIsNoRefusalOfTheServer() throws Exception {
-    server.query("CREATE (:Wide {v: [i IN range(1, 2000000) | 0.5]})-[:NEAR]->(:Wide)");
+    // The list alone exceeds the heap. Many small values would keep the collector busy for minutes.
+    server.query("CREATE (:Wide {v: [i IN range(1, 8500000) | true]})-[:NEAR]->(:Wide)");
 
     Finished run =
         PackageIT.run(
             PackageIT.unpack(folder.resolve("small tools")),
             folder,
-            Map.of("NEO4J_PASSWORD", PASSWORD, "ELLI_JAVA_OPTS", "-Xmx40m"),
+            Map.of("NEO4J_PASSWORD", PASSWORD, "ELLI_JAVA_OPTS", "-Xmx32m"),
             ("cluster " + routed() + " --labels Wide --k 1 --features v").split(" "));
 
     assertFails(run, 1, "own Java ran out of memory");

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +37,11 @@ public final class Links {
    */
   public record Link(
       Object source, Object target, double weight, double lift, List<Integer> bridges) {}
+
+  @FunctionalInterface
+  private interface Crossing {
+    void accept(int source, int target);
+  }
 
   private final Communities communities;
   private final Graph graph;
@@ -104,7 +108,7 @@ public final class Links {
   }
 
   /** Visits the two clusters of each edge that crosses, the lower first. */
-  private void forCrossings(BiConsumer<Integer, Integer> visitor) {
+  private void forCrossings(Crossing visitor) {
     for (int node = 0; node < clusterOf.length; node++) {
       checkStop(node);
       int own = clusterOf[node];

@@ -115,7 +115,12 @@ final class MemoryBenchmark {
       if (keys.contains("keep")) {
         return "nodes without ids";
       }
+      if (keys.contains("[8, 64]")) {
+        return "an embedded start at each level";
+      }
       return switch (graph) {
+        case DENSE, FRAGMENTED ->
+            procedure.startsWith("gds.") || keys.contains("MAX") ? "slow coarsening" : null;
         case CONNECTED -> "paths that multiply";
         case TYPED -> "types that dissent";
         case SIMPLE, DENSE_SIMPLE -> keys.contains("paper") ? null : "parallel relationships";

@@ -172,17 +172,20 @@ public record Model(
       return Structure.NONE;
     }
     Clusters clusters = Clusters.of(Problem.free(level.observed(), job), labels);
-    if (clusters.standOut() || areComponents(labels)) {
+    if (clusters.standOut()) {
       return Structure.CLEAR;
     }
-    return clusters.evidence() > 0 || partsLargestComponent(labels)
+    int[] components = level.components(job);
+    if (areComponents(labels, components)) {
+      return Structure.CLEAR;
+    }
+    return clusters.evidence() > 0 || partsLargestComponent(labels, components)
         ? Structure.WEAK
         : Structure.NONE;
   }
 
   /** Tiny components save less than their labels cost, which must not hide what the rest has. */
-  private boolean partsLargestComponent(int[] labels) {
-    int[] components = level.components(job);
+  private boolean partsLargestComponent(int[] labels, int[] components) {
     int largest = Groups.byFalling(level.sizesOf(components))[0];
     Subset members = Subset.of(labels.length, member -> components[member] == largest);
     int[] own = Groups.renumbered(members.pick(labels));
@@ -193,8 +196,7 @@ public record Model(
   }
 
   /** Whether most members are in small closed groups, which no label has to be stated for. */
-  private boolean areComponents(int[] labels) {
-    int[] components = level.components(job);
+  private static boolean areComponents(int[] labels, int[] components) {
     int[] both = Groups.intersection(labels, components);
     int[] sizes = Groups.sizes(both, Groups.count(both));
     int[] clusterSizes = Groups.sizes(labels, Groups.count(labels));

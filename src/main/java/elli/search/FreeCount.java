@@ -85,9 +85,8 @@ public record FreeCount(int rounds, Job job) {
         || Groups.count(labels) <= Settings.FEWEST_CELLS) {
       return false;
     }
-    List<Splits.Split> splits = new Splits(problem, labels).list();
     double divisible =
-        splits.stream().filter(split -> split.evidence() > 0).mapToDouble(Splits.Split::size).sum();
+        new Splits(problem, labels).paid().stream().mapToDouble(Splits.Split::size).sum();
     return divisible > level.size() / 2;
   }
 

@@ -73,11 +73,14 @@ public final class Splits {
     return labels;
   }
 
-  /** Makes those that have evidence. */
+  /** Those that have evidence. */
+  List<Split> paid() {
+    return list().stream().filter(split -> split.evidence > 0).toList();
+  }
+
+  /** Makes only those. */
   int[] splitPaid() {
-    list().stream()
-        .filter(split -> split.evidence > 0)
-        .forEach(split -> split.apply(labels, count++));
+    paid().forEach(split -> split.apply(labels, count++));
     return labels;
   }
 

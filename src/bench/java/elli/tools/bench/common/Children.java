@@ -11,16 +11,10 @@ public final class Children {
 
   /** The command that runs a class of this class path on this Java. */
   public static List<String> java(List<String> jvmOptions, String... mainAndArguments) {
-    return java(System.getProperty("java.class.path"), jvmOptions, mainAndArguments);
-  }
-
-  /** The same on another class path. */
-  public static List<String> java(
-      String classPath, List<String> jvmOptions, String... mainAndArguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", classPath));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(List.of(mainAndArguments));
     return command;
   }
